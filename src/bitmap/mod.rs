@@ -1,0 +1,105 @@
+//! Images in memory, and PNG files of them.
+
+mod encode;
+
+use std::path::Path;
+
+use crate::{Error, Result, file, limits};
+
+/// A picture of 8-bit RGBA pixels, not premultiplied, row by row from the top left.
+///
+/// It converts to and from [`image::RgbaImage`].
+#[derive(Clone, PartialEq, Eq)]
+pub struct Image {
+    width: u32,
+    height: u32,
+    pixels: Vec<u8>,
+}
+
+impl Image {
+    /// The image with these pixels, four bytes each.
+    ///
+    /// # Errors
+    /// A side is zero or past the [`limits`], or the number of bytes does not fit the size.
+    pub fn from_rgba(width: u32, height: u32, pixels: Vec<u8>) -> Result<Self> {
+        limits::check_image(width.into(), height.into())?;
+        if pixels.is_empty() || pixels.len() != 4 * width as usize * height as usize {
+            return Err(Error::input(format!(
+                "{} bytes do not make an RGBA image of {width} × {height} pixels",
+                pixels.len()
+            )));
+        }
+        Ok(Self { width, height, pixels })
+    }
+
+    /// The image that a rasteriser drew.
+    pub(crate) fn from_premultiplied(width: u32, height: u32, mut pixels: Vec<u8>) -> Result<Self> {
+        unpremultiply(&mut pixels);
+        Self::from_rgba(width, height, pixels)
+    }
+
+    /// The number of pixels in a row.
+    pub fn width(&self) -> u32 {
+        self.width
+    }
+
+    /// The number of rows.
+    pub fn height(&self) -> u32 {
+        self.height
+    }
+
+    /// The red, green, blue and alpha of one pixel, or `None` outside the image.
+    pub fn pixel(&self, x: u32, y: u32) -> Option<[u8; 4]> {
+        (x < self.width && y < self.height)
+            .then(|| self.pixels.as_chunks().0[y as usize * self.width as usize + x as usize])
+    }
+
+    /// All the pixels, four bytes each.
+    pub fn as_rgba(&self) -> &[u8] {
+        &self.pixels
+    }
+
+    /// The bytes of a PNG file, the same on every machine.
+    pub fn to_png(&self) -> Vec<u8> {
+        encode::png(self)
+    }
+
+    /// Writes a PNG file, whole or not at all.
+    ///
+    /// # Errors
+    /// The file cannot be written.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+        file::write(path.as_ref(), &self.to_png())
+    }
+}
+
+pub(crate) fn unpremultiply(pixels: &mut [u8]) {
+    for [red, green, blue, alpha] in pixels.as_chunks_mut().0 {
+        if *alpha != 0 && *alpha != 255 {
+            let alpha = u32::from(*alpha);
+            for channel in [red, green, blue] {
+                *channel = ((u32::from(*channel) * 255 + alpha / 2) / alpha).min(255) as u8;
+            }
+        }
+    }
+}
+
+impl std::fmt::Debug for Image {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.debug_struct("Image").field("width", &self.width).field("height", &self.height).finish_non_exhaustive()
+    }
+}
+
+impl TryFrom<image::RgbaImage> for Image {
+    type Error = Error;
+
+    fn try_from(image: image::RgbaImage) -> Result<Self> {
+        Self::from_rgba(image.width(), image.height(), image.into_raw())
+    }
+}
+
+impl From<Image> for image::RgbaImage {
+    fn from(image: Image) -> Self {
+        Self::from_raw(image.width, image.height, image.pixels).unwrap_or_default()
+    }
+}

@@ -1,0 +1,1 @@
+//! Holding a folder of sources against its goldens.

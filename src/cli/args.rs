@@ -1,0 +1,84 @@
+//! Flags made from the library's options, and options read back from flags.
+
+use std::ffi::OsStr;
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValue, TypedValueParser};
+use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint};
+
+use crate::Result;
+use crate::options::{Key, Kind, Options};
+
+/// A flag for each option of `T`, listed in the help under `heading`.
+pub(super) fn flags<T: Options>(heading: &'static str) -> impl Iterator<Item = Arg> {
+    T::KEYS.iter().map(move |key| flag(key).help_heading(heading))
+}
+
+fn flag(key: &Key) -> Arg {
+    let arg = Arg::new(key.name()).long(key.name()).help(key.help().trim_end_matches('.').to_owned());
+    let (item, action) = match key.kind {
+        Kind::Switch => return arg.action(ArgAction::SetTrue),
+        Kind::List(item) => (*item, ArgAction::Append),
+        kind => (kind, ArgAction::Set),
+    };
+    let arg = arg.action(action).value_name(key.hint);
+    match item {
+        Kind::Choice(names) => arg.value_parser(Offered(names)),
+        Kind::Path => arg.value_hint(ValueHint::AnyPath),
+        // `-1,2` and `-1/6` are values too, though clap does not take them for negative numbers.
+        Kind::Number | Kind::Integer | Kind::NumberOrText | Kind::Numbers(_) => arg.allow_hyphen_values(true),
+        _ => arg,
+    }
+}
+
+/// Shows the choices in help and completions, but leaves judging a value to the library.
+#[derive(Clone)]
+struct Offered(&'static [&'static str]);
+
+impl TypedValueParser for Offered {
+    type Value = String;
+
+    fn parse_ref(&self, _: &Command, _: Option<&Arg>, value: &OsStr) -> Result<String, clap::Error> {
+        Ok(value.to_string_lossy().into_owned())
+    }
+
+    fn possible_values(&self) -> Option<Box<dyn Iterator<Item = PossibleValue> + '_>> {
+        Some(Box::new(self.0.iter().map(|&name| PossibleValue::new(name))))
+    }
+}
+
+/// The options of `T` that were given as flags. A command may offer only some of them.
+pub(super) fn read<T: Options>(matches: &ArgMatches) -> Result<T> {
+    let mut options = T::default();
+    for key in T::KEYS {
+        let name = key.name();
+        if key.kind == Kind::Switch {
+            if let Ok(Some(true)) = matches.try_get_one::<bool>(&name) {
+                options.set(&name, "true")?;
+            }
+        } else if let Ok(Some(values)) = matches.try_get_many::<String>(&name) {
+            values.into_iter().try_for_each(|value| options.set(&name, value))?;
+        }
+    }
+    Ok(options)
+}
+
+/// An argument that names a file or a folder.
+pub(super) fn path(id: &'static str, hint: &'static str, help: &'static str) -> Arg {
+    Arg::new(id).value_name(hint).value_parser(clap::value_parser!(PathBuf)).help(help)
+}
+
+/// A flag that takes no value.
+pub(super) fn switch(name: &'static str, help: &'static str) -> Arg {
+    Arg::new(name).long(name).action(ArgAction::SetTrue).help(help)
+}
+
+/// The `-o` flag.
+pub(super) fn output(help: &'static str) -> Arg {
+    path("output", "FILE", help).short('o').long("output")
+}
+
+/// The closing part of a command's help.
+pub(super) fn examples(lines: &[&str]) -> String {
+    lines.iter().fold("Examples:".to_owned(), |text, line| format!("{text}\n  {line}"))
+}

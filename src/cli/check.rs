@@ -1,0 +1,14 @@
+//! `fairline check`.
+
+use clap::{ArgMatches, Command};
+
+use super::Status;
+use crate::{Result, Warnings};
+
+pub(super) fn command() -> Command {
+    Command::new("check").hide(true)
+}
+
+pub(super) fn run(_: &ArgMatches, _: &mut Warnings) -> Result<Status> {
+    Ok(Status::Failed)
+}

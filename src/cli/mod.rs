@@ -1,0 +1,71 @@
+//! The command line: a file for each command, which parses, calls the library and prints.
+
+mod args;
+mod check;
+mod diff;
+mod font;
+mod output;
+mod progress;
+mod report;
+mod text;
+
+use std::process::ExitCode;
+
+use clap::{Arg, ArgMatches, Command};
+
+use crate::{Result, Warnings};
+
+/// How a command ended, short of an error that stopped it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Status {
+    Done = 0,
+    /// A comparison failed.
+    Differs = 1,
+    /// Some input was bad, and has been reported.
+    Failed = 2,
+}
+
+/// A command's definition, and the function that runs it.
+type Subcommand = (fn() -> Command, fn(&ArgMatches, &mut Warnings) -> Result<Status>);
+
+const COMMANDS: &[Subcommand] =
+    &[(text::command, text::run), (font::command, font::run), (diff::command, diff::run), (check::command, check::run)];
+
+/// The whole interface, from which come parsing, help, completions and the man page.
+fn command() -> Command {
+    let threads = Arg::new("threads")
+        .long("threads")
+        .value_name("N")
+        .value_parser(clap::value_parser!(u16).range(1..=1024))
+        .global(true)
+        .help_heading("General")
+        .help("How many threads to use; it never changes the result. Default: one for each core");
+    Command::new("fairline")
+        .version(env!("CARGO_PKG_VERSION"))
+        .about("Splines, paths and font outlines as cubic Béziers: convert, measure, draw and test them")
+        .subcommand_required(true)
+        .arg_required_else_help(true)
+        .max_term_width(110)
+        .arg(threads)
+        .subcommands(COMMANDS.iter().map(|(define, _)| define()))
+}
+
+/// Runs the command that the process's arguments name.
+pub fn main() -> ExitCode {
+    let matches = command().get_matches();
+    if let Some(&threads) = matches.get_one::<u16>("threads") {
+        // This fails only if the pool exists already, and then any number of threads gives the same result.
+        let _ = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global();
+    }
+    let chosen = matches.subcommand().and_then(|(name, matches)| {
+        Some((COMMANDS.iter().find(|(define, _)| define().get_name() == name)?.1, matches))
+    });
+    let mut warnings = Warnings::new();
+    let outcome = chosen.map_or(Ok(Status::Failed), |(run, matches)| run(matches, &mut warnings));
+    report::warnings(&warnings);
+    let status = outcome.unwrap_or_else(|error| {
+        report::error(&error);
+        Status::Failed
+    });
+    ExitCode::from(status as u8)
+}

@@ -1,0 +1,201 @@
+//! Numbers as text: no exponents, no `-0`, and no more decimals than are wanted.
+
+use std::io::Write;
+
+use super::{Bounds, Vector};
+use crate::options::{Kind, Setting};
+use crate::{Error, Result, limits};
+
+/// How many decimals to write.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Digits {
+    /// At most this many.
+    Decimals(u32),
+    /// As many as it takes to read back the same `f64`.
+    Full,
+}
+
+impl From<u32> for Digits {
+    fn from(decimals: u32) -> Self {
+        Self::Decimals(decimals)
+    }
+}
+
+impl Setting for Digits {
+    const KIND: Kind = Kind::NumberOrText;
+
+    fn parse(text: &str) -> Result<Self> {
+        match text.trim() {
+            "full" => Ok(Self::Full),
+            text => match text.parse() {
+                Ok(decimals) if decimals <= limits::DIGITS => Ok(Self::Decimals(decimals)),
+                _ => Err(Error::usage(format!(
+                    "`{text}` is neither `full` nor a whole number of at most {}",
+                    limits::DIGITS
+                ))),
+            },
+        }
+    }
+}
+
+/// Every power of ten that a double holds exactly.
+const POWERS: [f64; 23] = {
+    let mut powers = [1.0; 23];
+    let mut index = 1;
+    while index < powers.len() {
+        powers[index] = powers[index - 1] * 10.0;
+        index += 1;
+    }
+    powers
+};
+
+impl Digits {
+    /// The fewest decimals whose rounding error is under `error`.
+    pub(crate) fn keeping(error: f64) -> Self {
+        let decimals = libm::log10(0.5 / error).floor() + 1.0;
+        if decimals <= f64::from(limits::DIGITS) { Self::Decimals(decimals.max(0.0) as u32) } else { Self::Full }
+    }
+
+    /// The default for each axis: an error under a millionth of its extent, and under `most`.
+    pub(crate) fn for_axes<const D: usize>(bounds: Option<Bounds<D>>, most: f64) -> [Self; D] {
+        bounds.map_or(Vector::ZERO, Bounds::size).0.map(|extent| Self::keeping((1e-6 * extent).min(most)))
+    }
+
+    /// The greatest error that rounding makes.
+    pub(crate) fn error(self) -> f64 {
+        match self {
+            Self::Decimals(decimals) => 0.5 * libm::pow(10.0, -f64::from(decimals)),
+            Self::Full => 0.0,
+        }
+    }
+
+    /// The number that reading back the text of `value` gives.
+    pub(crate) fn round(self, value: f64) -> f64 {
+        self.text(value).parse().unwrap_or(value)
+    }
+
+    pub(crate) fn text(self, value: f64) -> String {
+        let mut bytes = Vec::new();
+        self.write(value, &mut bytes);
+        into_string(bytes)
+    }
+
+    /// Appends the finite `value` to `out`.
+    #[inline]
+    pub(crate) fn write(self, value: f64, out: &mut Vec<u8>) {
+        if let Self::Decimals(decimals) = self
+            && let Some(power) = POWERS.get(decimals as usize)
+            && let scaled = (value * power).abs()
+            && scaled < 1e14
+        {
+            write_scaled(value < 0.0, (scaled + 0.5) as u64, decimals as usize, out);
+        } else {
+            self.write_slowly(value, out);
+        }
+    }
+
+    fn write_slowly(self, value: f64, out: &mut Vec<u8>) {
+        let start = out.len();
+        // Adding zero turns −0 into 0. Writing to a vector cannot fail.
+        let _ = write!(out, "{}", value + 0.0);
+        let written =
+            out[start..].iter().position(|&byte| byte == b'.').map_or(0, |point| out.len() - start - point - 1);
+        if let Self::Decimals(decimals) = self
+            && written > decimals as usize
+        {
+            let text = format!("{value:.*}", decimals as usize);
+            let text = if decimals > 0 { text.trim_end_matches('0').trim_end_matches('.') } else { &text };
+            out.truncate(start);
+            out.extend_from_slice(if text == "-0" { "0" } else { text }.as_bytes());
+        }
+    }
+}
+
+/// Appends `units` × 10^−`decimals`.
+#[inline]
+fn write_scaled(negative: bool, mut units: u64, mut decimals: usize, out: &mut Vec<u8>) {
+    if negative && units > 0 {
+        out.push(b'-');
+    }
+    while decimals > 0 && units.is_multiple_of(10) {
+        units /= 10;
+        decimals -= 1;
+    }
+    let (mut text, mut start) = ([b'.'; 24], 24);
+    let point = if decimals > 0 { text.len() - 1 - decimals } else { text.len() };
+    while units > 0 || start >= point {
+        start -= 1;
+        if start != point {
+            text[start] = b'0' + (units % 10) as u8;
+            units /= 10;
+        }
+    }
+    out.extend_from_slice(&text[start..]);
+}
+
+/// Appends `value` at full precision, in a form that every JSON reader takes for the same double.
+pub(crate) fn write_json(value: f64, out: &mut Vec<u8>) {
+    Digits::Full.write(value, out);
+    // Some readers keep a long integer exact, and its shortest digits are not the double's exact value.
+    if value.abs() >= 9e15 {
+        out.extend_from_slice(b".0");
+    }
+}
+
+/// Appends `values` as a JSON array.
+pub(crate) fn write_json_array(values: &[f64], out: &mut Vec<u8>) {
+    out.push(b'[');
+    for (index, &value) in values.iter().enumerate() {
+        if index > 0 {
+            out.push(b',');
+        }
+        write_json(value, out);
+    }
+    out.push(b']');
+}
+
+/// The text that this module's functions wrote.
+pub(crate) fn into_string(bytes: Vec<u8>) -> String {
+    String::from_utf8(bytes).unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_have_no_exponent_negative_zero_or_trailing_zero() {
+        let cases = [
+            (-0.0004, 3, "0"),
+            (-0.0, 30, "0"),
+            (1.5, 3, "1.5"),
+            (-0.05, 2, "-0.05"),
+            (99.9996, 3, "100"),
+            (120.0, 0, "120"),
+            (1e21, 2, "1000000000000000000000"),
+            (1.26e-24, 25, "0.0000000000000000000000013"),
+            (3e-22, 22, "0.0000000000000000000003"),
+        ];
+        for (value, decimals, text) in cases {
+            assert_eq!(Digits::Decimals(decimals).text(value), text);
+        }
+    }
+
+    #[test]
+    fn rounding_stays_within_half_a_unit_and_full_digits_round_trip() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for _ in 0..20_000 {
+            let value = (random.f64() - 0.5) * 10f64.powi(random.i32(-30..30));
+            let decimals = random.u32(0..30);
+            let text = Digits::Decimals(decimals).text(value);
+            assert!(text.split('.').nth(1).map_or(0, str::len) <= decimals as usize, "{text}");
+            assert!(
+                (text.parse::<f64>().unwrap() - value).abs()
+                    <= 0.5 * 10f64.powi(-(decimals as i32)) + value.abs() * 4e-16,
+                "{value} as {text}"
+            );
+            assert_eq!(Digits::Full.round(value), value);
+        }
+    }
+}

@@ -1,0 +1,3 @@
+//! Figure files.
+
+pub mod glyph;

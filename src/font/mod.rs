@@ -1,0 +1,1 @@
+//! Font files, shaping and glyph outlines.

@@ -1,0 +1,1 @@
+//! Comparing images, and keeping goldens.

@@ -1,0 +1,47 @@
+//! Splines, paths and font outlines as cubic Béziers.
+
+// The full build reports dead code. Smaller ones leave some shared helpers unused.
+#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports, unused_macros))]
+
+#[cfg(feature = "bitmap")]
+mod bitmap;
+#[cfg(all(feature = "figure", feature = "golden"))]
+pub mod check;
+#[cfg(feature = "cli")]
+#[doc(hidden)]
+pub mod cli;
+pub mod curve;
+mod error;
+#[cfg(feature = "figure")]
+pub mod figure;
+#[cfg(any(feature = "bitmap", feature = "font"))]
+mod file;
+pub mod flatten;
+#[cfg(feature = "font")]
+pub mod font;
+pub mod formula;
+#[cfg(feature = "golden")]
+pub mod golden;
+pub mod limits;
+pub mod measure;
+#[cfg(feature = "mesh")]
+pub mod mesh;
+mod options;
+mod parallel;
+pub mod scene;
+#[cfg(feature = "shape")]
+pub mod shape;
+#[cfg(feature = "figure")]
+pub mod source;
+pub mod spline;
+pub mod svg;
+#[cfg(feature = "table")]
+pub mod table;
+
+pub use kurbo;
+
+#[cfg(feature = "bitmap")]
+pub use bitmap::Image;
+pub use curve::{Cubic, Curve, FillRule, Vector};
+pub use error::{Error, ErrorKind, Place, Result, Warning, Warnings};
+pub use scene::Color;

@@ -1,0 +1,5 @@
+//! The `fairline` command.
+
+fn main() -> std::process::ExitCode {
+    fairline::cli::main()
+}

@@ -1,0 +1,1 @@
+//! Triangles for fills and strokes.

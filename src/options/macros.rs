@@ -1,0 +1,132 @@
+//! The two declarations: a struct of options, and an enum of named choices.
+
+/// Declares a struct whose fields are all optional, with a setter and a [`Key`](super::Key) for each.
+///
+/// A field is `name: Type = "HINT"`, and `name[into]` gives its setter an `impl Into<Type>`. Its doc comment is also
+/// its `--help`, so it states the default and holds no Rust links. Values are checked where they are used, so that
+/// setters cannot fail.
+macro_rules! options {
+    (
+        $(#[$attribute:meta])*
+        $visibility:vis struct $name:ident {
+            $($(#[doc = $doc:literal])+ $field:ident $([$into:ident])?: $type:ty = $hint:literal),* $(,)?
+        }
+    ) => {
+        $(#[$attribute])*
+        #[derive(Clone, Debug, Default, PartialEq)]
+        $visibility struct $name {
+            $(pub(crate) $field: Option<$type>,)*
+        }
+
+        impl $name {
+            /// Every option at its default.
+            pub fn new() -> Self {
+                Self::default()
+            }
+
+            $($crate::options::setter!($(#[doc = $doc])+ $field $([$into])?: $type);)*
+        }
+
+        impl $crate::options::Options for $name {
+            const KEYS: &'static [$crate::options::Key] = &[$($crate::options::Key {
+                field: stringify!($field),
+                hint: $hint,
+                doc: concat!($($doc),+),
+                kind: <$type as $crate::options::Setting>::KIND,
+            }),*];
+
+            fn set(&mut self, name: &str, text: &str) -> $crate::Result<()> {
+                match name.replace('-', "_").as_str() {
+                    $(stringify!($field) => $crate::options::store(&mut self.$field, name, text),)*
+                    _ => Err($crate::Error::usage(format!("there is no option `{name}`"))),
+                }
+            }
+
+            fn given(&self) -> Vec<String> {
+                let set = [$(self.$field.is_some()),*];
+                Self::KEYS.iter().zip(set).filter(|(_, set)| *set).map(|(key, _)| key.name()).collect()
+            }
+
+            fn or(self, defaults: &Self) -> Self {
+                Self { $($field: self.$field.or_else(|| Clone::clone(&defaults.$field)),)* }
+            }
+        }
+    };
+}
+
+macro_rules! setter {
+    ($(#[$doc:meta])+ $field:ident [into]: $type:ty) => {
+        $(#[$doc])+
+        #[must_use]
+        pub fn $field(mut self, value: impl Into<$type>) -> Self {
+            self.$field = Some(value.into());
+            self
+        }
+    };
+    ($(#[$doc:meta])+ $field:ident: $type:ty) => {
+        $(#[$doc])+
+        #[must_use]
+        pub fn $field(mut self, value: $type) -> Self {
+            self.$field = Some(value);
+            self
+        }
+    };
+}
+
+/// Declares an enum whose variants have names, as `Variant = "name"`. The first is the default.
+macro_rules! choices {
+    (
+        $(#[$attribute:meta])*
+        $visibility:vis enum $name:ident {
+            $(#[$first_doc:meta])* $first:ident = $first_text:literal
+            $(, $(#[$doc:meta])* $variant:ident = $text:literal)* $(,)?
+        }
+    ) => {
+        $(#[$attribute])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+        #[non_exhaustive]
+        $visibility enum $name {
+            $(#[$first_doc])*
+            #[default]
+            $first,
+            $($(#[$doc])* $variant,)*
+        }
+
+        impl $name {
+            /// Every choice. Later releases may add to them.
+            pub const ALL: &'static [Self] = &[Self::$first, $(Self::$variant),*];
+
+            /// The name that the command line and files use.
+            pub fn name(self) -> &'static str {
+                match self {
+                    Self::$first => $first_text,
+                    $(Self::$variant => $text,)*
+                }
+            }
+        }
+
+        impl $crate::options::Setting for $name {
+            const KIND: $crate::options::Kind = $crate::options::Kind::Choice(&[$first_text, $($text),*]);
+
+            fn parse(text: &str) -> $crate::Result<Self> {
+                Self::KIND.choose(text).map(|index| Self::ALL[index])
+            }
+        }
+
+        impl std::str::FromStr for $name {
+            type Err = $crate::Error;
+
+            fn from_str(text: &str) -> $crate::Result<Self> {
+                $crate::options::Setting::parse(text)
+            }
+        }
+
+        impl std::fmt::Display for $name {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+                f.pad(self.name())
+            }
+        }
+    };
+}
+
+pub(crate) use {choices, options, setter};

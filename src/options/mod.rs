@@ -1,0 +1,126 @@
+//! One definition for each option, which serves as the flag, the figure key and the Rust setter.
+//!
+//! [`options!`] declares a struct of options. From its [`Key`]s the command line makes flags and help, and figure
+//! files make keys, their schema and their reference. Both hand values over as text, to [`Options::set`].
+
+mod macros;
+mod setting;
+
+pub(crate) use macros::{choices, options, setter};
+pub(crate) use setting::{Kind, Setting, finite, positive, within};
+
+use crate::{Error, Result};
+
+/// What the outside world sees of one option.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Key {
+    pub field: &'static str,
+    /// The stand-in for the value in help, such as `COL`.
+    pub hint: &'static str,
+    pub doc: &'static str,
+    pub kind: Kind,
+}
+
+impl Key {
+    /// The flag without its dashes, which is also the figure key.
+    pub fn name(&self) -> String {
+        self.field.replace('_', "-")
+    }
+
+    /// The doc comment as one line.
+    pub fn help(&self) -> String {
+        self.doc.split_whitespace().collect::<Vec<_>>().join(" ")
+    }
+}
+
+/// A struct declared with [`options!`].
+pub(crate) trait Options: Default {
+    const KEYS: &'static [Key];
+
+    /// Sets the option called `name` from its text. A list grows with each call.
+    fn set(&mut self, name: &str, text: &str) -> Result<()>;
+
+    /// The names of the options that have been set.
+    fn given(&self) -> Vec<String>;
+
+    /// These options, with those of `defaults` wherever none is set.
+    fn or(self, defaults: &Self) -> Self;
+
+    /// Refuses every option that is set but not `allowed`. `subject` is what it does not apply to.
+    fn allow_only(&self, allowed: &[&str], subject: &str) -> Result<()> {
+        let Some(name) = self.given().into_iter().find(|name| !allowed.contains(&name.as_str())) else { return Ok(()) };
+        let error = Error::usage(format!("`--{name}` does not apply to {subject}"));
+        Err(match allowed {
+            [] => error.with_help("leave it out"),
+            _ => error.with_help(format!(
+                "leave it out; {subject} takes {}",
+                crate::error::listed(allowed.iter().map(|name| format!("--{name}")))
+            )),
+        })
+    }
+}
+
+/// Parses the text of the option `name` into its slot.
+pub(crate) fn store<T: Setting>(slot: &mut Option<T>, name: &str, text: &str) -> Result<()> {
+    let value = T::parse(text).map_err(|error| {
+        let named = Error::usage(format!("bad value for `--{name}`: {}", error.message()));
+        error.help().map_or(named.clone(), |help| named.with_help(help))
+    })?;
+    *slot = Some(match slot.take() {
+        Some(earlier) => earlier.followed_by(value),
+        None => value,
+    });
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    choices! {
+        /// A side.
+        pub enum Side {
+            /// Left.
+            Left = "left",
+            /// Right.
+            Right = "right",
+        }
+    }
+
+    options! {
+        /// A sample.
+        pub struct Sample {
+            /// How wide.
+            line_width: f64 = "W",
+            /// Which sides.
+            sides[into]: Vec<Side> = "SIDE",
+        }
+    }
+
+    #[test]
+    fn text_and_setters_give_the_same_options() {
+        let mut parsed = Sample::default();
+        for (name, text) in [("line-width", "-1.5"), ("sides", "left, right"), ("sides", "left")] {
+            parsed.set(name, text).unwrap();
+        }
+        assert_eq!(parsed, Sample::new().line_width(-1.5).sides([Side::Left, Side::Right, Side::Left]));
+        assert_eq!(parsed.given(), ["line-width", "sides"]);
+    }
+
+    #[test]
+    fn a_bad_value_names_its_option_and_the_choices() {
+        let error = Sample::default().set("sides", "lfet").unwrap_err();
+        assert!(error.message().contains("`--sides`"));
+        assert!(error.help().unwrap().contains("did you mean `left`"));
+    }
+
+    #[test]
+    fn an_option_that_does_not_apply_is_refused() {
+        let options = Sample::new().line_width(1.0);
+        assert!(options.allow_only(&["line-width"], "this").is_ok());
+        assert_eq!(
+            options.allow_only(&["sides"], "this").unwrap_err().message(),
+            "`--line-width` does not apply to this"
+        );
+    }
+}

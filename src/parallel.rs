@@ -1,0 +1,20 @@
+//! Work shared over all cores when the `parallel` feature is on. Results keep their order either way.
+
+use std::ops::Range;
+
+#[cfg(feature = "parallel")]
+use rayon::prelude::*;
+
+/// Applies `work` to each item. A single item never starts the thread pool.
+pub(crate) fn map<T: Send, R: Send>(items: Vec<T>, work: impl Fn(T) -> R + Send + Sync) -> Vec<R> {
+    #[cfg(feature = "parallel")]
+    if items.len() > 1 {
+        return items.into_par_iter().map(work).collect();
+    }
+    items.into_iter().map(work).collect()
+}
+
+/// Cuts `0..count` into ranges of `size`. The cuts do not depend on the number of threads, so neither do results.
+pub(crate) fn chunks(count: usize, size: usize) -> Vec<Range<usize>> {
+    (0..count).step_by(size).map(|start| start..count.min(start + size)).collect()
+}

@@ -1,0 +1,5 @@
+//! What to paint: shapes, styles and groups, in order. Plain data.
+
+mod color;
+
+pub use color::Color;

@@ -1,0 +1,3 @@
+//! Any input, recognised by content.
+
+mod recognise;

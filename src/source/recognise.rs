@@ -1,0 +1,1 @@
+//! Telling what an input is from its content.

@@ -1,0 +1,1 @@
+//! Points to curves, with a file for each basis.

@@ -1,0 +1,1 @@
+//! SVG documents as curves or pixels.

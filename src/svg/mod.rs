@@ -1,0 +1,7 @@
+//! Scenes as SVG, and SVG documents as curves or pixels.
+
+#[cfg(feature = "svg")]
+mod document;
+
+#[cfg(feature = "svg")]
+pub use document::*;

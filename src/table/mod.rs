@@ -1,0 +1,1 @@
+//! Point tables: bytes to columns of numbers.
