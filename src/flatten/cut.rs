@@ -1,0 +1,108 @@
+//! Cutting cubics as planned, proving each piece, and subdividing those that fail.
+
+use super::plan::{LANES, Plan};
+use super::proof::{Terms, hull_is_flat};
+use crate::curve::{Cubic, Tolerance, Vector};
+
+/// Halving this often leaves a piece smaller than the rounding of its coordinates.
+const DEEPEST: u32 = 64;
+
+/// Flattens cubics one at a time, into a vector that the caller keeps.
+#[derive(Clone, Copy)]
+pub(crate) struct Flattener<const D: usize = 2> {
+    /// For each axis, one over the tolerance.
+    scale: Vector<D>,
+}
+
+impl<const D: usize> Flattener<D> {
+    /// The tolerance must be well above the rounding of the coordinates, as [`Accuracy`](crate::curve::Accuracy) ensures.
+    pub fn new(tolerance: Tolerance<D>) -> Self {
+        Self { scale: tolerance.stretch / tolerance.distance }
+    }
+
+    #[inline(always)]
+    pub(super) fn plan(&self, cubic: &Cubic<D>) -> Plan {
+        Plan::new(&Terms::of(cubic, self.scale))
+    }
+
+    /// Appends the end of each chord of `cubic`.
+    #[inline]
+    pub fn chords(&self, cubic: &Cubic<D>, out: &mut Vec<Vector<D>>) {
+        if cubic.is_line() { out.push(cubic.end()) } else { self.planned_chords(cubic, &self.plan(cubic), out) }
+    }
+
+    #[inline(always)]
+    pub(super) fn planned_chords(&self, cubic: &Cubic<D>, plan: &Plan, out: &mut Vec<Vector<D>>) {
+        let [start, linear, square, cube] = cubic.to_power();
+        cut(&Terms::of(cubic, self.scale), plan, |t| start + ((cube * t + square) * t + linear) * t, out);
+        // Horner's rule is not exact at t = 1.
+        if let Some(last) = out.last_mut() {
+            *last = cubic.end();
+        }
+    }
+
+    /// The values of t at which the chords of `cubic` end.
+    pub fn cuts(&self, cubic: &Cubic<D>) -> Vec<f64> {
+        let mut cuts = Vec::new();
+        cut(&Terms::of(cubic, self.scale), &self.plan(cubic), |t| t, &mut cuts);
+        cuts
+    }
+}
+
+/// Appends `at(t)` for the end of each proved piece.
+#[inline(always)]
+fn cut<const D: usize, T: Copy>(terms: &Terms<D>, plan: &Plan, at: impl Fn(f64) -> T + Copy, out: &mut Vec<T>) {
+    let (mut done, mut reached) = (0, 0.0);
+    while done < plan.chords() {
+        let count = LANES.min((plan.chords() - done) as usize);
+        let ends = plan.cuts(done);
+        let starts: [f64; LANES] = std::array::from_fn(|lane| if lane == 0 { reached } else { ends[lane - 1] });
+        let mut failed = 0u32;
+        for lane in 0..LANES {
+            failed |= u32::from(!terms.proves(starts[lane], ends[lane])) << lane;
+        }
+        failed &= (1 << count) - 1;
+        let results: [T; LANES] = std::array::from_fn(|lane| at(ends[lane]));
+        if failed == 0 {
+            // Copying all lanes and dropping the spare ones is quicker than copying a varying number.
+            out.extend_from_slice(&results);
+            out.truncate(out.len() - (LANES - count));
+        } else {
+            for lane in 0..count {
+                if failed & (1 << lane) != 0 {
+                    subdivide(terms, starts[lane], ends[lane], 0, &mut |t| out.push(at(t)));
+                }
+                out.push(results[lane]);
+            }
+        }
+        (done, reached) = (done + LANES as u32, ends[LANES - 1]);
+    }
+}
+
+/// Reports, in order, the cuts that a piece needs inside it, given that its proof failed.
+fn subdivide<const D: usize>(terms: &Terms<D>, from: f64, to: f64, depth: u32, report: &mut impl FnMut(f64)) {
+    let middle = (from + to) * 0.5;
+    // A near miss, by far the most common failure, is mended by halving.
+    if terms.proves(from, middle) && terms.proves(middle, to) {
+        return report(middle);
+    }
+    let piece = terms.piece(from, to);
+    if depth == DEEPEST || hull_is_flat(&piece) {
+        return;
+    }
+    let cut = tip(&piece).filter(|_| depth < 3).map_or(middle, |tip| from + (to - from) * tip);
+    if !terms.proves(from, cut) {
+        subdivide(terms, from, cut, depth + 1, report);
+    }
+    report(cut);
+    if !terms.proves(cut, to) {
+        subdivide(terms, cut, to, depth + 1, report);
+    }
+}
+
+/// Where a piece doubles back along the longest side of its control polygon, if it does.
+fn tip<const D: usize>(piece: &Cubic<D>) -> Option<f64> {
+    let along = piece.sides().into_iter().max_by(|a, b| a.dot(*a).total_cmp(&b.dot(*b)))?;
+    let shadow = Cubic { points: piece.points.map(|point| Vector([point.dot(along)])) };
+    shadow.extrema(0).find(|t| (1e-6..1.0 - 1e-6).contains(t))
+}

@@ -1,0 +1,79 @@
+//! Where to cut a cubic, so that few chords do.
+//!
+//! The fewest chords number about ∫√|κ| ds / √(8·tolerance). The integrand is sampled at even steps of t, and the cuts
+//! go at equal shares of the sum. Single precision will do: a poor plan costs chords, never accuracy.
+
+use super::proof::Terms;
+
+/// How many pieces are cut and proved at once.
+pub(super) const LANES: usize = 8;
+/// How many steps of t the integrand is sampled at.
+const STEPS: usize = 16;
+/// A few chords more than the estimate are cheaper than the proofs that would fail without them.
+const SPARE: f32 = 1.035;
+
+/// The chords that each step of t needs.
+#[derive(Clone, Copy)]
+pub(super) struct Plan {
+    /// The chords needed before each step.
+    before: [f32; STEPS],
+    /// One over the chords needed within each step.
+    sparseness: [f32; STEPS],
+    total: f32,
+}
+
+impl Plan {
+    pub const NONE: Self = Self { before: [0.0; STEPS], sparseness: [0.0; STEPS], total: 0.0 };
+
+    #[inline(always)]
+    pub fn new<const D: usize>(terms: &Terms<D>) -> Self {
+        // Scaled down so that fourth powers of the largest sizes stay within single precision.
+        const SCALE: f64 = 1.0 / (1u64 << 24) as f64;
+        const TO_CHORDS: f32 = 4096.0 * SPARE / (2.0 * STEPS as f32);
+        let [linear, square, cube] = terms.0.map(|term| term.0.map(|value| (value * SCALE) as f32));
+        let mut needs = [0.0; STEPS];
+        for (step, need) in needs.iter_mut().enumerate() {
+            let t = (step as f32 + 0.5) / STEPS as f32;
+            let bend: [f32; D] = std::array::from_fn(|i| square[i] + 3.0 * cube[i] * t);
+            let velocity: [f32; D] = std::array::from_fn(|i| linear[i] + (square[i] + bend[i]) * t);
+            let (mut turning, mut speed) = (0.0, f32::MIN_POSITIVE);
+            for i in 0..D {
+                speed += velocity[i] * velocity[i];
+                for j in 0..i {
+                    let minor = velocity[i] * bend[j] - velocity[j] * bend[i];
+                    turning += minor * minor;
+                }
+            }
+            *need = (turning / speed).sqrt().sqrt() * TO_CHORDS + 1e-6;
+        }
+        let mut plan = Self { sparseness: needs.map(f32::recip), ..Self::NONE };
+        for (before, need) in plan.before.iter_mut().zip(needs) {
+            *before = plan.total;
+            plan.total += need;
+        }
+        plan
+    }
+
+    /// How many chords to cut.
+    #[inline(always)]
+    pub fn chords(&self) -> u32 {
+        (self.total as u32).min(1 << 24) + 1
+    }
+
+    /// The values of t at which the pieces from `first` on end. The last piece, and any lanes past it, end at 1.
+    #[inline(always)]
+    pub fn cuts(&self, first: u32) -> [f64; LANES] {
+        let chords = self.chords() as f32;
+        let ends: [f32; LANES] = std::array::from_fn(|lane| (first + 1) as f32 + lane as f32);
+        let shares = ends.map(|end| end * (self.total / chords));
+        let mut steps = [0.0; LANES];
+        for (before, sparseness) in self.before.into_iter().zip(self.sparseness) {
+            for (passed, share) in steps.iter_mut().zip(shares) {
+                let part = (share - before) * sparseness;
+                let part = if part > 0.0 { part } else { 0.0 };
+                *passed += if part < 1.0 { part } else { 1.0 };
+            }
+        }
+        std::array::from_fn(|lane| f64::from(if ends[lane] < chords { steps[lane] / STEPS as f32 } else { 1.0 }))
+    }
+}
