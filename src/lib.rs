@@ -28,6 +28,8 @@ pub mod measure;
 pub mod mesh;
 mod options;
 mod parallel;
+#[cfg(feature = "raster")]
+pub mod raster;
 pub mod scene;
 #[cfg(feature = "shape")]
 pub mod shape;
@@ -44,4 +46,4 @@ pub use kurbo;
 pub use bitmap::Image;
 pub use curve::{Cubic, Curve, FillRule, Vector};
 pub use error::{Error, ErrorKind, Place, Result, Warning, Warnings};
-pub use scene::Color;
+pub use scene::{Color, Scene, Style};

@@ -50,6 +50,8 @@ pub const NESTING: usize = 64;
 pub const IMAGE_SIDE: usize = 32_768;
 /// The most pixels in an image.
 pub const IMAGE_PIXELS: usize = 268_435_456;
+/// The widest stroke, in pixels.
+pub const STROKE_WIDTH: f64 = 32_768.0;
 /// The most dashes in one stroke.
 pub const DASHES: usize = 1_000_000;
 

@@ -1,5 +1,237 @@
 //! What to paint: shapes, styles and groups, in order. Plain data.
 
 mod color;
+mod mapping;
+mod style;
+mod theme;
+pub(crate) mod visible;
+
+use std::borrow::Cow;
+
+use kurbo::Rect;
 
 pub use color::Color;
+pub use mapping::Aspect;
+pub(crate) use mapping::Mapping;
+pub(crate) use style::Paint;
+pub use style::Style;
+pub(crate) use theme::Palette;
+pub use theme::Theme;
+
+use crate::curve::{Bounds, Curve, Subpath, Vector};
+use crate::{Error, Result, limits};
+
+/// A picture yet to be drawn: curves with their styles, painted in order.
+///
+/// `render` turns it into pixels and [`Scene::to_svg`] into a document. As in SVG, y points down unless
+/// [`Scene::y_up`] is set.
+///
+/// ```
+/// use fairline::{Color, Curve, Scene, Style};
+///
+/// let leaf = Curve::from_svg_path("M0 0Q10 -8 20 0Q10 8 0 0Z")?;
+/// let scene = Scene::fit(200, 100).fill(&leaf, Style::new().fill(Color::rgb(0, 158, 115)));
+/// assert!(scene.to_svg()?.contains(r##"fill="#009e73""##));
+/// # Ok::<(), fairline::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+#[must_use]
+pub struct Scene {
+    pub(crate) width: u32,
+    pub(crate) height: u32,
+    frame: Frame,
+    y_up: bool,
+    pub(crate) theme: Theme,
+    background: Option<Color>,
+    pub(crate) title: Option<String>,
+    pub(crate) alt: Option<String>,
+    pub(crate) items: Vec<Item>,
+}
+
+/// How the curves' coordinates become pixels.
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Frame {
+    Pixels,
+    Fit(Aspect),
+    View(Rect),
+}
+
+/// One thing in a scene.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Item {
+    pub curve: Curve,
+    /// A colour that is not set paints nothing.
+    pub style: Style,
+    /// The words that the curve is the outline of, for readers who cannot see it.
+    pub text: Option<String>,
+    /// The pixels outside which nothing is painted. Neighbours with the same clip form a group.
+    pub clip: Option<Rect>,
+}
+
+impl Item {
+    pub fn new(curve: impl Into<Curve>, style: Style) -> Self {
+        Self { curve: curve.into(), style, text: None, clip: None }
+    }
+
+    /// The outline of `text`, filled.
+    pub fn text(outline: Curve, text: &str, color: Color) -> Self {
+        Self { text: Some(text.to_owned()), ..Self::new(outline, Style::new().fill(color)) }
+    }
+
+    /// Round dots, `size` pixels across.
+    pub fn dots(centres: impl IntoIterator<Item = Vector>, color: Color, size: f64) -> Self {
+        let dots: Curve = centres.into_iter().filter_map(|centre| Subpath::polyline([centre], false)).collect();
+        Self::new(dots, Style::line(color, size))
+    }
+
+    /// The item `factor` times as large, its pen too.
+    fn magnified(mut self, factor: f64) -> Self {
+        let style = &mut self.style;
+        style.stroke_width = Some(style.stroke_width.unwrap_or(Style::WIDTH));
+        let lengths = style.dash.iter_mut().flatten().chain(&mut style.dash_offset).chain(&mut style.stroke_width);
+        lengths.for_each(|length| *length *= factor);
+        Self {
+            curve: self.curve.map(|point| point * factor),
+            clip: self.clip.map(|clip| clip.scale_from_origin(factor)),
+            ..self
+        }
+    }
+}
+
+impl Scene {
+    /// An empty picture whose coordinates are its pixels.
+    pub fn new(width: u32, height: u32) -> Self {
+        Self {
+            width,
+            height,
+            frame: Frame::Pixels,
+            y_up: false,
+            theme: Theme::Light,
+            background: None,
+            title: None,
+            alt: None,
+            items: Vec::new(),
+        }
+    }
+
+    /// An empty picture that scales whatever is added to fit, with a margin, and keeps its shape.
+    pub fn fit(width: u32, height: u32) -> Self {
+        Self::new(width, height).aspect(Aspect::Equal)
+    }
+
+    /// Fits the content to the picture in this way.
+    pub fn aspect(self, aspect: Aspect) -> Self {
+        Self { frame: Frame::Fit(aspect), ..self }
+    }
+
+    /// Maps exactly this rectangle of the curves' coordinates onto the whole picture.
+    pub fn view(self, view: Rect) -> Self {
+        Self { frame: Frame::View(view), ..self }
+    }
+
+    /// Makes y point up, as in a chart.
+    pub fn y_up(self, y_up: bool) -> Self {
+        Self { y_up, ..self }
+    }
+
+    /// Sets the colours that the background, and curves added from now on, have by default.
+    pub fn theme(self, theme: Theme) -> Self {
+        Self { theme, ..self }
+    }
+
+    /// Sets the colour behind everything. [`Color::NONE`] leaves the picture clear.
+    pub fn background(self, color: Color) -> Self {
+        Self { background: Some(color), ..self }
+    }
+
+    /// Names the picture, in an SVG's `<title>`.
+    pub fn title(self, title: impl Into<String>) -> Self {
+        Self { title: Some(title.into()), ..self }
+    }
+
+    /// Describes the picture for readers who cannot see it, in an SVG's `<desc>`.
+    pub fn alt(self, alt: impl Into<String>) -> Self {
+        Self { alt: Some(alt.into()), ..self }
+    }
+
+    /// Draws `curve` as a line, in the theme's first colour unless `style` has another. It is filled if `style` says so.
+    pub fn stroke(self, curve: &Curve, mut style: Style) -> Self {
+        style.stroke.get_or_insert(self.theme.palette().series(0));
+        self.with(Item::new(curve.clone(), style))
+    }
+
+    /// Fills `curve`, in the theme's first colour unless `style` has another. It is stroked if `style` says so.
+    pub fn fill(self, curve: &Curve, mut style: Style) -> Self {
+        style.fill.get_or_insert(self.theme.palette().series(0));
+        self.with(Item::new(curve.clone(), style))
+    }
+
+    pub(crate) fn with(mut self, item: Item) -> Self {
+        self.items.push(item);
+        self
+    }
+
+    /// The width and the height, in pixels.
+    pub fn size(&self) -> (u32, u32) {
+        (self.width, self.height)
+    }
+
+    pub(crate) fn paper(&self) -> Color {
+        self.background.unwrap_or(self.theme.palette().paper)
+    }
+
+    pub(crate) fn area(&self) -> Rect {
+        Rect::new(0.0, 0.0, self.width.into(), self.height.into())
+    }
+
+    /// The same picture with `factor` times as many pixels each way.
+    pub(crate) fn magnified(self, factor: f64) -> Result<Self> {
+        if factor == 1.0 {
+            return Ok(self);
+        }
+        let [width, height] = [self.width, self.height].map(|side| (f64::from(side) * factor).round().max(1.0));
+        limits::check_image(width, height)?;
+        let items = self.in_pixels()?.iter().map(|item| item.clone().magnified(factor)).collect();
+        Ok(Self { width: width as u32, height: height as u32, frame: Frame::Pixels, y_up: false, items, ..self })
+    }
+
+    /// The items with their coordinates in pixels, once the size proves sound.
+    pub(crate) fn in_pixels(&self) -> Result<Cow<'_, [Item]>> {
+        if self.width == 0 || self.height == 0 {
+            return Err(Error::usage(format!("a picture of {} × {} has no pixels", self.width, self.height))
+                .with_help("each side must be at least 1"));
+        }
+        limits::check_image(self.width.into(), self.height.into())?;
+        let area = self.area();
+        let mapping = match self.frame {
+            Frame::Pixels if !self.y_up => return Ok(Cow::Borrowed(&self.items)),
+            Frame::Pixels => Mapping::view(area, area, true)?,
+            Frame::View(view) => Mapping::view(view, area, self.y_up)?,
+            Frame::Fit(aspect) => {
+                let content = self.items.iter().filter_map(|item| item.curve.bounds()).reduce(Bounds::union);
+                let reach = self
+                    .items
+                    .iter()
+                    .try_fold(0.0, |most: f64, item| item.style.paint().map(|paint| most.max(paint.reach())))?;
+                content.map_or(Mapping::IDENTITY, |content| {
+                    Mapping::fit(content, area.inset(-margin(area, reach)), aspect, self.y_up)
+                })
+            }
+        };
+        let mapped = |item: &Item| {
+            Ok(Item {
+                curve: item.curve.mapped(|point| mapping.apply(point))?,
+                style: item.style.clone(),
+                text: item.text.clone(),
+                clip: item.clip,
+            })
+        };
+        self.items.iter().map(mapped).collect()
+    }
+}
+
+/// The room left round a fitted drawing whose ink lies up to `reach` from its curves.
+pub(crate) fn margin(area: Rect, reach: f64) -> f64 {
+    let side = area.size().min_side();
+    (0.05 * side + reach).min(0.4 * side)
+}

@@ -2,6 +2,7 @@
 
 #[cfg(feature = "svg")]
 mod document;
+pub(crate) mod write;
 
 #[cfg(feature = "svg")]
 pub use document::*;

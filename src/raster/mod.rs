@@ -1,0 +1,74 @@
+//! Scenes as pixels.
+//!
+//! Curves are cut to the view, dashed, stroked and flattened here, all in double precision. An engine is then given
+//! only polygons and a colour, so both draw the same geometry. Start at [`Scene::render`].
+
+mod clip;
+mod dash;
+mod dense;
+mod exact;
+mod polygons;
+mod skia;
+mod stroke;
+
+use crate::options::{choices, options, within};
+use crate::{Image, Result, Scene};
+
+/// How far the polygons may stray from the true ink, in pixels.
+pub(crate) const TOLERANCE: f64 = 0.02;
+
+choices! {
+    /// The rasteriser that fills the polygons.
+    pub enum Engine {
+        /// vello_cpu, which computes the exact share of each pixel that is covered.
+        Exact = "exact",
+        /// tiny-skia, which samples each pixel, and gives the look of resvg.
+        TinySkia = "tiny-skia",
+    }
+}
+
+options! {
+    /// How a [`Scene`] becomes pixels.
+    pub struct RasterOptions {
+        /// The rasteriser, for everything but SVG documents. Default: exact.
+        engine: Engine = "ENGINE",
+        /// How far ink may stray from its true place, in pixels. Default: 0.02, or ⅛ in a series denser than the pixels.
+        tolerance: f64 = "PX",
+    }
+}
+
+impl Scene {
+    /// Draws the scene. The pixels are the same on every machine.
+    ///
+    /// ```
+    /// use fairline::{Color, Curve, Scene, Style};
+    ///
+    /// let square = Curve::from_svg_path("M1 1H3.5V3H1Z")?;
+    /// let image = Scene::new(4, 4).background(Color::NONE).fill(&square, Style::new().fill(Color::BLACK)).render()?;
+    /// assert_eq!(image.pixel(3, 1), Some([0, 0, 0, 128])); // half covered
+    /// # Ok::<(), fairline::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// A style has a value out of range, or the picture is past one of the [`limits`](crate::limits).
+    pub fn render(&self) -> Result<Image> {
+        self.render_with(&RasterOptions::default())
+    }
+
+    /// Draws the scene with a chosen engine or tolerance.
+    ///
+    /// # Errors
+    /// As for [`Scene::render`].
+    pub fn render_with(&self, options: &RasterOptions) -> Result<Image> {
+        let tolerance = options.tolerance.map(|tolerance| within("tolerance", tolerance, 1e-6..=1e6)).transpose()?;
+        let layers = polygons::layers(&self.in_pixels()?, self.area(), tolerance)?;
+        let mut pixels = vec![0; 4 * self.width as usize * self.height as usize];
+        // The limit on a side keeps it within 16 bits.
+        let size = (self.width as u16, self.height as u16);
+        match options.engine.unwrap_or_default() {
+            Engine::Exact => exact::paint(&layers, self.paper(), size, &mut pixels, vello_cpu::Level::new()),
+            Engine::TinySkia => skia::paint(&layers, self.paper(), size, &mut pixels),
+        }
+        Image::from_premultiplied(self.width, self.height, pixels)
+    }
+}

@@ -1,0 +1,94 @@
+//! How a curve is painted.
+
+use kurbo::{Cap, Join, Stroke};
+
+use super::Color;
+use crate::curve::FillRule;
+use crate::options::{finite, options, within};
+use crate::{Result, limits};
+
+options! {
+    /// The paint and the pen. Widths and dashes are in pixels, however the curve is scaled.
+    ///
+    /// ```
+    /// use fairline::{Color, Style};
+    ///
+    /// let dotted = Style::new().stroke(Color::BLACK).stroke_width(3.0).dash([0.0, 6.0]);
+    /// assert_ne!(dotted, Style::default());
+    /// ```
+    pub struct Style {
+        /// The colour of the line: a CSS colour, or `none`. Default: one from the theme.
+        stroke: Color = "COLOUR",
+        /// The width of the line, in pixels. Default: 2.
+        stroke_width: f64 = "PX",
+        /// The colour of the inside: a CSS colour, or `none`. Default: none, but text is filled.
+        fill: Color = "COLOUR",
+        /// What counts as inside. Default: nonzero.
+        fill_rule: FillRule = "RULE",
+        /// How a line ends. Default: round.
+        cap: Cap = "CAP",
+        /// How a line turns a corner. Default: round.
+        join: Join = "JOIN",
+        /// The longest miter, in line widths; a longer one is bevelled. Default: 4.
+        miter_limit: f64 = "RATIO",
+        /// The lengths of dashes and gaps in turn, in pixels, such as `6,4`. Default: a solid line.
+        dash[into]: Vec<f64> = "ON,OFF",
+        /// How far into the dash pattern the line starts, in pixels. Default: 0.
+        dash_offset: f64 = "PX",
+        /// From 0 (clear) to 1, for the line and the inside alike. Default: 1.
+        opacity: f64 = "A",
+    }
+}
+
+/// A [`Style`] with every default settled and every value checked.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Paint {
+    pub fill: Color,
+    pub fill_rule: FillRule,
+    pub stroke: Color,
+    /// Its dash pattern is empty, or has an even count and a sum above zero.
+    pub pen: Stroke,
+}
+
+impl Style {
+    /// The default width of a line.
+    pub(crate) const WIDTH: f64 = 2.0;
+
+    /// A solid line.
+    pub(crate) fn line(color: Color, width: f64) -> Self {
+        Self::new().stroke(color).stroke_width(width)
+    }
+
+    /// Colours that are not set paint nothing.
+    pub(crate) fn paint(&self) -> Result<Paint> {
+        let opacity = within("opacity", self.opacity.unwrap_or(1.0), 0.0..=1.0)?;
+        let faded = |color: Option<Color>| {
+            color.map_or(Color::NONE, |color| color.with_alpha((f64::from(color.alpha()) * opacity).round() as u8))
+        };
+        let width = within("stroke-width", self.stroke_width.unwrap_or(Self::WIDTH), 0.0..=limits::STROKE_WIDTH)?;
+
+        let mut dashes = self.dash.clone().unwrap_or_default();
+        dashes.iter().try_for_each(|&length| within("dash", length, 0.0..=1e15).map(drop))?;
+        if dashes.iter().all(|&length| length == 0.0) {
+            dashes.clear();
+        } else if dashes.len() % 2 == 1 {
+            dashes.extend_from_within(..);
+        }
+        let pen = Stroke::new(width)
+            .with_caps(self.cap.unwrap_or(Cap::Round))
+            .with_join(self.join.unwrap_or(Join::Round))
+            .with_miter_limit(within("miter-limit", self.miter_limit.unwrap_or(4.0), 1.0..=1000.0)?)
+            .with_dashes(finite("dash-offset", self.dash_offset.unwrap_or(0.0))?, dashes);
+        let stroke = if width > 0.0 { faded(self.stroke) } else { Color::NONE };
+        Ok(Paint { fill: faded(self.fill), fill_rule: self.fill_rule.unwrap_or_default(), stroke, pen })
+    }
+}
+
+impl Paint {
+    /// How far from the curve the ink can lie.
+    pub fn reach(&self) -> f64 {
+        let corner = if self.pen.join == Join::Miter { self.pen.miter_limit } else { 1.0 };
+        let end = if self.pen.start_cap == Cap::Square { std::f64::consts::SQRT_2 } else { 1.0 };
+        if self.stroke.is_visible() { self.pen.width / 2.0 * corner.max(end) } else { 0.0 }
+    }
+}

@@ -1,0 +1,103 @@
+//! Cutting a curve down to what a view shows, in double precision, before anything rounds it.
+
+use std::borrow::Cow;
+
+use kurbo::Stroke;
+
+use crate::curve::{Bounds, Cubic, Curve, Subpath, Vector};
+use crate::flatten::{Part, cull};
+use crate::{Result, limits};
+
+/// An unbroken stretch of a subpath.
+#[derive(Clone, Debug)]
+pub(crate) struct Stretch<'a> {
+    pub subpath: Cow<'a, Subpath>,
+    /// How far into the dash pattern it starts.
+    pub offset: f64,
+}
+
+/// Whether `subpath` needs no cutting, as none of it is far outside `view`.
+pub(crate) fn is_near(subpath: &Subpath, view: Bounds) -> bool {
+    let near = view.inflated(view.size().magnitude());
+    subpath.points.iter().all(|&point| near.holds(Bounds::at(point)))
+}
+
+/// A subpath that winds round each point of `view` as this one does, but has no curve far outside it.
+pub(crate) fn for_filling(subpath: &Subpath, view: Bounds) -> Cow<'_, Subpath> {
+    if is_near(subpath, view) {
+        return Cow::Borrowed(subpath);
+    }
+    // A hidden piece lies beyond one side of the view, and still does when its ends are pulled in.
+    let near = view.inflated(view.size().magnitude());
+    let pulled_in = |point: Vector| point.zip(near.min, f64::max).zip(near.max, f64::min);
+    let mut cut = Subpath::starting_at(pulled_in(subpath.start()));
+    for cubic in subpath.segments().chain([Cubic::line(subpath.end(), subpath.start())]) {
+        cull(cubic, view, &mut |part| match part {
+            Part::Shown(piece) => cut.push(piece),
+            Part::Hidden(piece) if pulled_in(piece.end()) != cut.end() => cut.line_to(pulled_in(piece.end())),
+            Part::Hidden(_) => {}
+        });
+    }
+    cut.close();
+    Cow::Owned(cut)
+}
+
+/// The stretches of a subpath that may touch `view`.
+pub(crate) fn for_stroking(subpath: &Subpath, view: Bounds) -> Vec<Cow<'_, Subpath>> {
+    if is_near(subpath, view) {
+        return vec![Cow::Borrowed(subpath)];
+    }
+    let pieces = stretches(subpath, view, false).into_iter().map(|stretch| stretch.subpath.into_owned()).collect();
+    rejoined(pieces, subpath).into_iter().map(Cow::Owned).collect()
+}
+
+/// For each subpath, the stretches that may touch `view`, with how far into the pen's dash pattern each starts.
+pub(crate) fn for_dashing<'a>(curve: &'a Curve, pen: &Stroke, view: Bounds) -> Result<Vec<Vec<Stretch<'a>>>> {
+    let period: f64 = pen.dash_pattern.iter().sum();
+    let mut all: Vec<_> = curve.subpaths().iter().map(|subpath| stretches(subpath, view, true)).collect();
+    let length: f64 =
+        all.iter().flatten().flat_map(|stretch| stretch.subpath.segments()).map(|cubic| cubic.length()).sum();
+    let count = length / period * (pen.dash_pattern.len() / 2) as f64;
+    limits::check("dashes", count, limits::DASHES)
+        .map_err(|error| error.with_help("make `--dash` longer: it is in pixels"))?;
+    all.iter_mut().flatten().for_each(|stretch| stretch.offset = (stretch.offset + pen.dash_offset).rem_euclid(period));
+    Ok(all)
+}
+
+/// The offsets are lengths along the subpath if `measuring`, and otherwise zero.
+fn stretches(subpath: &Subpath, view: Bounds, measuring: bool) -> Vec<Stretch<'_>> {
+    if is_near(subpath, view) {
+        return vec![Stretch { subpath: Cow::Borrowed(subpath), offset: 0.0 }];
+    }
+    let (mut stretches, mut offset, mut broken) = (Vec::<Stretch>::new(), 0.0, true);
+    for cubic in subpath.segments() {
+        cull(cubic, view, &mut |part| {
+            let (Part::Shown(piece) | Part::Hidden(piece)) = part;
+            let shown = matches!(part, Part::Shown(_));
+            if shown && broken {
+                stretches.push(Stretch { subpath: Cow::Owned(Subpath::starting_at(piece.start())), offset });
+            }
+            if let Some(last) = stretches.last_mut().filter(|_| shown) {
+                last.subpath.to_mut().push(piece);
+            }
+            broken = !shown;
+            offset += if measuring { piece.length() } else { 0.0 };
+        });
+    }
+    stretches
+}
+
+/// Pieces of `whole`, with the last and the first made one where they meet at the start of a loop, which has a join.
+pub(crate) fn rejoined(mut pieces: Vec<Subpath>, whole: &Subpath) -> Vec<Subpath> {
+    let meet =
+        |first: &Subpath, last: &Subpath| whole.closed && first.start() == whole.start() && last.end() == whole.start();
+    match &mut pieces[..] {
+        [only] if meet(only, only) => only.closed = true,
+        [first, .., last] if meet(first, last) => {
+            first.segments().for_each(|cubic| last.push(cubic));
+            pieces.swap_remove(0);
+        }
+        _ => {}
+    }
+    pieces
+}
