@@ -1,0 +1,122 @@
+//! Which columns are read, and how doubts about a table are settled.
+
+use crate::Result;
+use crate::options::{Kind, Setting, choices, options};
+
+options! {
+    /// How to read a table. A column is chosen by its name, in any case, or by its number from 1.
+    pub struct TableOptions {
+        /// The column of x, by name or by number from 1. Default: `x`, `lon`, or the first of numbers or dates.
+        x[into]: String = "COL",
+        /// The column of y. Default: `y`, `lat`, or the next of numbers or dates.
+        y[into]: String = "COL",
+        /// The column of z. Default: `z`, or the third where there is no header.
+        z[into]: String = "COL",
+        /// The columns of all coordinates, up to 8, with commas between them.
+        columns[into]: ColumnList = "A,B,…",
+        /// Makes a series for each value in this column.
+        group[into]: String = "COL",
+        /// Takes the knots from this column, which must rise strictly. `x` makes y a function of x.
+        time[into]: String = "COL",
+        /// What a row with a missing value does: start a new subpath, be left out, or be refused. Default: break.
+        gaps: Gaps = "HOW",
+        /// The order of day, month and year in dates such as 01/02/2024. Default: the one that fits the whole column.
+        date_order: DateOrder = "ORDER",
+        /// The decimal mark. The other one then parts thousands. Default: the one that the table shows.
+        decimal: Decimal = "MARK",
+        /// What stands between columns. Default: the one that the table shows.
+        separator: Separator = "NAME",
+        /// Whether the first row names the columns. Default: yes if it holds words above numbers.
+        header: Header = "YES|NO",
+    }
+}
+
+choices! {
+    /// What a row with a missing value does.
+    pub enum Gaps {
+        /// It ends the subpath, and the next row starts another.
+        Break = "break",
+        /// It is left out, and its neighbours are joined.
+        Skip = "skip",
+        /// It is an error.
+        Error = "error",
+    }
+}
+
+choices! {
+    /// The order of the parts of a date that is written in figures.
+    pub enum DateOrder {
+        /// Day, month, year.
+        Dmy = "dmy",
+        /// Month, day, year.
+        Mdy = "mdy",
+        /// Year, month, day.
+        Ymd = "ymd",
+    }
+}
+
+choices! {
+    /// The mark between the whole part of a number and its decimals.
+    pub enum Decimal {
+        /// As in 1,234.5.
+        Point = "point",
+        /// As in 1.234,5.
+        Comma = "comma",
+    }
+}
+
+choices! {
+    /// What stands between the columns of a table.
+    pub enum Separator {
+        /// `,`
+        Comma = "comma",
+        /// `;`
+        Semicolon = "semicolon",
+        /// A tab.
+        Tab = "tab",
+        /// `|`
+        Bar = "bar",
+        /// Any number of spaces and tabs, as between aligned columns.
+        Space = "space",
+        /// Commas within points and spaces between them, as in `1,2 3,4`.
+        Pairs = "pairs",
+    }
+}
+
+choices! {
+    /// Whether the first row of a table names its columns.
+    pub enum Header {
+        /// It does, even if the names are numbers.
+        Yes = "yes",
+        /// It is data.
+        No = "no",
+    }
+}
+
+/// The columns of all coordinates, in order.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct ColumnList(pub(super) Vec<String>);
+
+impl<S: Into<String>, const N: usize> From<[S; N]> for ColumnList {
+    fn from(names: [S; N]) -> Self {
+        Self(names.map(Into::into).into())
+    }
+}
+
+impl<S: Into<String>> From<Vec<S>> for ColumnList {
+    fn from(names: Vec<S>) -> Self {
+        Self(names.into_iter().map(Into::into).collect())
+    }
+}
+
+impl Setting for ColumnList {
+    const KIND: Kind = Kind::List(&Kind::Text);
+
+    fn parse(text: &str) -> Result<Self> {
+        Ok(Self(text.split(',').map(|name| name.trim().to_owned()).collect()))
+    }
+
+    fn followed_by(self, later: Self) -> Self {
+        Self(self.0.followed_by(later.0))
+    }
+}
