@@ -1,1 +1,38 @@
-//! Font files, shaping and glyph outlines.
+//! Text and glyphs as outlines.
+//!
+//! [`Text::shape`] turns a string into a [`Curve`](crate::Curve), with kerning, ligatures, marks, right-to-left scripts
+//! and fallback fonts. DejaVu Sans is built in, so it needs no files and gives the same result everywhere.
+//!
+//! ```
+//! use fairline::Warnings;
+//! use fairline::font::{Text, TextOptions};
+//!
+//! let text = Text::shape("office", &TextOptions::new().size(48.0), &mut Warnings::new())?;
+//! assert_eq!(text.glyphs().len(), 4); // "ffi" is one ligature
+//! println!("{}", text.curve().to_svg_path());
+//! # Ok::<(), fairline::Error>(())
+//! ```
+//!
+//! A [`Font`] can also be looked into, one [`Glyph`] at a time.
+
+mod charmap;
+mod container;
+mod face;
+mod glyph;
+mod installed;
+mod limits;
+mod options;
+mod runs;
+mod setting;
+mod shaper;
+mod text;
+mod variation;
+
+pub(crate) use container::unpack;
+pub(crate) use face::Builtin;
+pub use face::{Font, Metrics};
+pub use glyph::{Glyph, Node, NodeKind};
+pub use options::{Align, Direction, Fonts, Missing, TextOptions};
+pub use setting::{Feature, Variation};
+pub use text::{PlacedGlyph, Text};
+pub use variation::{Axis, Instance};

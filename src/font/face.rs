@@ -1,0 +1,269 @@
+//! One face of a font file, at one place in its design space.
+
+use std::borrow::Cow;
+use std::fmt;
+use std::path::{Path, PathBuf};
+use std::sync::{Arc, OnceLock};
+
+use skrifa::font::Blob;
+use skrifa::font::name::{GlyphName, NameId};
+use skrifa::raw::{FontRef, TableProvider};
+
+use super::container::{check_face, damaged, face_count, unpack};
+use crate::error::listed;
+use crate::{Error, Result, file};
+
+/// A font: TrueType or OpenType, static or variable. Clones share their data.
+///
+/// ```
+/// let font = fairline::font::Font::builtin();
+/// assert_eq!(font.name(), "DejaVu Sans");
+/// assert_eq!(font.glyph("O")?.curve().subpaths().len(), 2);
+/// # Ok::<(), fairline::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Font {
+    pub(super) model: skrifa::Font,
+    face: Arc<Face>,
+}
+
+/// What all variations of a face share.
+struct Face {
+    bytes: Blob,
+    index: u32,
+    path: Option<PathBuf>,
+    /// Read in one pass when first needed, since finding one name walks all those before it.
+    glyph_names: OnceLock<Vec<GlyphName>>,
+}
+
+/// The faces of the built-in family, DejaVu Sans.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Builtin {
+    Regular,
+    Oblique,
+    Bold,
+    BoldOblique,
+}
+
+impl Builtin {
+    pub const ALL: [Self; 4] = [Self::Regular, Self::Oblique, Self::Bold, Self::BoldOblique];
+
+    pub fn name(self) -> &'static str {
+        ["DejaVu Sans", "DejaVu Sans Oblique", "DejaVu Sans Bold", "DejaVu Sans Bold Oblique"][self as usize]
+    }
+
+    pub fn bytes(self) -> &'static [u8] {
+        use dejavu::sans::{bold, bold_oblique, oblique, regular};
+        [regular, oblique, bold, bold_oblique][self as usize]()
+    }
+
+    /// The face as a font. It is read in place, once for the whole process.
+    pub fn font(self) -> Font {
+        static FONTS: [OnceLock<Font>; 4] = [const { OnceLock::new() }; 4];
+        let read = || Font::new(self.bytes().into(), 0, None).expect("the built-in fonts are sound");
+        FONTS[self as usize].get_or_init(read).clone()
+    }
+}
+
+/// The heights of a font's lines above the baseline, in font units.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Metrics {
+    /// How many font units make an em.
+    pub units_per_em: f64,
+    /// The top of a line of text.
+    pub ascender: f64,
+    /// The bottom of a line of text, which is negative.
+    pub descender: f64,
+    /// The room between the bottom of one line and the top of the next.
+    pub line_gap: f64,
+    /// The height of "x": as the font states it, or else as measured.
+    pub x_height: Option<f64>,
+    /// The height of "H": as the font states it, or else as measured.
+    pub cap_height: Option<f64>,
+}
+
+impl Font {
+    /// DejaVu Sans, which is part of the library.
+    pub fn builtin() -> Self {
+        Builtin::Regular.font()
+    }
+
+    /// The font in `bytes`: TrueType, OpenType, WOFF or WOFF2, or the first face of a collection.
+    ///
+    /// # Errors
+    /// The bytes are no font, are cut short, or would unpack to more than
+    /// [`limits::FONT_BYTES`](crate::limits::FONT_BYTES).
+    pub fn from_bytes(bytes: impl Into<Vec<u8>>) -> Result<Self> {
+        Self::new(plain(bytes.into())?, 0, None)
+    }
+
+    /// The font in the file at `path`.
+    ///
+    /// # Errors
+    /// The file cannot be read, or as for [`Self::from_bytes`].
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        let path = path.as_ref();
+        let font = plain(file::read(path)?).and_then(|bytes| Self::new(bytes, 0, Some(path.to_owned())));
+        font.map_err(|error| error.in_file(path.display()))
+    }
+
+    fn new(bytes: Blob, index: u32, path: Option<PathBuf>) -> Result<Self> {
+        check_face(&bytes, index)?;
+        let model = skrifa::Font::new(bytes.clone(), index).ok_or_else(|| damaged("its tables cannot be read"))?;
+        if model.tables().head().is_err() || model.num_glyphs() == 0 {
+            return Err(damaged("it has no `head` table, or no glyphs"));
+        }
+        let stated = model.metrics().raw_units_per_em;
+        if stated != model.units_per_em() {
+            return Err(damaged(&format!("it has {stated} units per em, and only 16 to 16384 are allowed")));
+        }
+        Ok(Self { model, face: Arc::new(Face { bytes, index, path, glyph_names: OnceLock::new() }) })
+    }
+
+    /// How many faces the font's file holds: one, unless it is a collection.
+    pub fn face_count(&self) -> u32 {
+        face_count(&self.face.bytes)
+    }
+
+    /// Which face of its file this is, counted from 0.
+    pub fn face_index(&self) -> u32 {
+        self.face.index
+    }
+
+    /// The face at `index`, counted from 0, of the same file.
+    ///
+    /// # Errors
+    /// There is no such face, or it is damaged.
+    pub fn face(&self, index: u32) -> Result<Self> {
+        if index == self.face.index {
+            return Ok(self.clone());
+        }
+        let read = |index| Self::new(self.face.bytes.clone(), index, self.face.path.clone());
+        if index < self.face_count() {
+            return read(index).map_err(|error| self.blame(error));
+        }
+        let faces = (0..self.face_count().min(256)).filter_map(|at| Some(format!("{at}: {}", read(at).ok()?.name())));
+        let help = format!("faces are counted from 0, and this font has {}", listed(faces));
+        Err(self.blame(Error::usage(format!("there is no face {index}")).with_help(help)))
+    }
+
+    /// The file that the font was read from, if any.
+    pub fn path(&self) -> Option<&Path> {
+        self.face.path.as_deref()
+    }
+
+    /// The full name, such as "DejaVu Sans Bold".
+    pub fn name(&self) -> String {
+        let names = [NameId::FULL_NAME, NameId::FAMILY_NAME, NameId::POSTSCRIPT_NAME];
+        names.into_iter().find_map(|id| self.string(id)).unwrap_or_else(|| "unnamed font".to_owned())
+    }
+
+    /// What messages and results call the font: its file, or else its name.
+    pub(crate) fn label(&self) -> String {
+        self.path().map_or_else(|| self.name(), |path| path.display().to_string())
+    }
+
+    /// Names the font's file in `error`.
+    pub(super) fn blame(&self, error: Error) -> Error {
+        match self.path() {
+            Some(path) => error.in_file(path.display()),
+            None => error,
+        }
+    }
+
+    /// An entry of the naming table, in English if possible, and safe to print on one line.
+    pub(super) fn string(&self, id: NameId) -> Option<String> {
+        let name = self.model.names().get(id)?.english_or_first()?.name();
+        let text: String = name.chars().map(|letter| if letter.is_control() { ' ' } else { letter }).collect();
+        Some(text.split_whitespace().collect::<Vec<_>>().join(" ")).filter(|text| !text.is_empty())
+    }
+
+    /// How many glyphs there are. Their ids count from 0.
+    pub fn glyph_count(&self) -> u32 {
+        self.model.num_glyphs()
+    }
+
+    /// The names of all glyphs, by id. One that the font does not name is `gid` and its id.
+    pub(super) fn glyph_names(&self) -> &[GlyphName] {
+        self.face.glyph_names.get_or_init(|| self.model.glyph_names().map(|(_, name)| name).collect())
+    }
+
+    pub(super) fn glyph_name(&self, id: u32) -> &str {
+        self.glyph_names().get(id as usize).map_or("", GlyphName::as_str)
+    }
+
+    pub(super) fn units_per_em(&self) -> f64 {
+        self.model.units_per_em().into()
+    }
+
+    /// The ascender, descender and line gap.
+    pub(super) fn line(&self) -> [f64; 3] {
+        match self.model.metrics().h_line().filter(|line| line.ascender > line.descender) {
+            Some(line) => [line.ascender, line.descender, line.line_gap].map(|height| height.to_f64()),
+            None => [0.8, -0.2, 0.2].map(|share| share * self.units_per_em()),
+        }
+    }
+
+    /// The heights of the font's lines.
+    pub fn metrics(&self) -> Metrics {
+        let stated = self.model.metrics();
+        let [ascender, descender, line_gap] = self.line();
+        let height = |stated: Option<f64>, letter| {
+            let measured = || Some(self.glyph_at(self.glyph_id(letter)?).ok()?.curve().bounds()?.max.y());
+            stated.filter(|&height| height > 0.0).or_else(measured)
+        };
+        Metrics {
+            units_per_em: self.units_per_em(),
+            ascender,
+            descender,
+            line_gap,
+            x_height: height(stated.x_height.map(|height| height.to_f64()), 'x'),
+            cap_height: height(stated.cap_height.map(|height| height.to_f64()), 'H'),
+        }
+    }
+
+    /// Whether the face says that its outlines are PostScript's.
+    pub(super) fn is_postscript(&self) -> bool {
+        FontRef::from_index(&self.face.bytes, self.face.index)
+            .is_ok_and(|face| face.table_directory().sfnt_version().to_be_bytes() == *b"OTTO")
+    }
+
+    /// Whether `other` is a clone of this font, which is quicker to tell than whether they are equal.
+    pub(super) fn is(&self, other: &Self) -> bool {
+        Arc::ptr_eq(&self.face, &other.face) && self.model.normalized_coords() == other.model.normalized_coords()
+    }
+
+    /// The same face, read through another `model` of it.
+    pub(super) fn with_model(&self, model: skrifa::Font) -> Self {
+        Self { model, face: self.face.clone() }
+    }
+}
+
+fn plain(bytes: Vec<u8>) -> Result<Blob> {
+    Ok(match unpack(&bytes)? {
+        Cow::Owned(unpacked) => unpacked.into(),
+        Cow::Borrowed(_) => bytes.into(),
+    })
+}
+
+impl Default for Font {
+    fn default() -> Self {
+        Self::builtin()
+    }
+}
+
+/// Fonts are equal when they are the same face of the same bytes, at the same variation.
+impl PartialEq for Font {
+    fn eq(&self, other: &Self) -> bool {
+        let (ours, theirs) = (&self.face, &other.face);
+        let same_place = self.model.normalized_coords() == other.model.normalized_coords();
+        self.is(other) || (same_place && ours.index == theirs.index && *ours.bytes == *theirs.bytes)
+    }
+}
+
+impl fmt::Debug for Font {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Font").field(&self.label()).finish()
+    }
+}

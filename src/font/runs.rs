@@ -1,0 +1,98 @@
+//! Cutting a line into runs that a shaper can take: each of one direction, one script and one font.
+
+use std::ops::Range;
+
+use harfrust::Script;
+use unicode_bidi::{BidiInfo, Level, ParagraphBidiInfo};
+use unicode_segmentation::UnicodeSegmentation;
+
+use super::Direction;
+use crate::Result;
+
+/// A stretch of a line.
+#[derive(Clone, Debug)]
+pub(super) struct Run {
+    /// Its bytes within the line.
+    pub range: Range<usize>,
+    pub level: Level,
+    pub script: Option<Script>,
+    /// The index of its font.
+    pub font: usize,
+}
+
+/// The lines of `text`, each with the byte at which it starts. They end at any of Unicode's line and paragraph breaks.
+pub(super) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    let is_break = |letter| matches!(letter, '\n'..='\r' | '\u{1C}'..='\u{1E}' | '\u{85}' | '\u{2028}' | '\u{2029}');
+    let mut next = 0;
+    text.split_inclusive(is_break).filter_map(move |line| {
+        let start = next;
+        next += line.len();
+        let ends_a_pair = line == "\n" && text[..start].ends_with('\r');
+        (!ends_a_pair).then(|| (start, line.trim_end_matches(is_break)))
+    })
+}
+
+/// The runs of `line` from left to right, and whether the line as a whole runs right to left.
+///
+/// `choose` gives the fonts for the cluster at a range of the line: one for all of it, or one for each of its parts.
+pub(super) fn split(
+    line: &str,
+    direction: Direction,
+    mut choose: impl FnMut(Range<usize>, &mut dyn FnMut(Range<usize>, usize)) -> Result<()>,
+) -> Result<(Vec<Run>, bool)> {
+    let base = match direction {
+        Direction::Auto => None,
+        Direction::Ltr => Some(Level::ltr()),
+        Direction::Rtl => Some(Level::rtl()),
+    };
+    if line.is_empty() {
+        return Ok((Vec::new(), direction == Direction::Rtl));
+    }
+    let bidi = ParagraphBidiInfo::new(line, base);
+    let levels = bidi.reordered_levels(0..line.len());
+
+    let mut runs: Vec<Run> = Vec::new();
+    let mut scripts = Scripts { current: script_of(line), open: Vec::new() };
+    for (start, cluster) in line.grapheme_indices(true) {
+        let (level, script) = (levels[start], scripts.next(cluster));
+        choose(start..start + cluster.len(), &mut |range, font| match runs.last_mut() {
+            Some(run) if (run.level, run.script, run.font) == (level, script, font) => run.range.end = range.end,
+            _ => runs.push(Run { range, level, script, font }),
+        })?;
+    }
+    let order = BidiInfo::reorder_visual(&runs.iter().map(|run| run.level).collect::<Vec<_>>());
+    Ok((order.into_iter().map(|index| runs[index].clone()).collect(), bidi.paragraph_level.is_rtl()))
+}
+
+/// The script of the first character of `text` that has one of its own.
+fn script_of(text: &str) -> Option<Script> {
+    let shared = [Script::COMMON, Script::INHERITED, Script::UNKNOWN];
+    text.chars().map(|letter| harfrust::unicode::script(letter.into())).find(|script| !shared.contains(script))
+}
+
+/// Gives digits, spaces and punctuation the script before them, and a closing bracket that of its opening one.
+struct Scripts {
+    current: Option<Script>,
+    /// For each open bracket, the one that would close it and the script outside it.
+    open: Vec<(&'static str, Option<Script>)>,
+}
+
+impl Scripts {
+    fn next(&mut self, cluster: &str) -> Option<Script> {
+        const BRACKETS: [(&str, &str); 5] = [("(", ")"), ("[", "]"), ("{", "}"), ("«", "»"), ("“", "”")];
+        if let Some((_, closing)) = BRACKETS.into_iter().find(|(opening, _)| *opening == cluster) {
+            self.open.push((closing, self.current));
+        } else if let Some((_, outside)) = self.open.pop_if(|(closing, _)| *closing == cluster) {
+            self.current = outside;
+        } else {
+            self.current = script_of(cluster).or(self.current);
+        }
+        self.current
+    }
+}
+
+/// Whether the letters of `script` join, so that room between them would break the word.
+pub(super) fn is_cursive(script: Script) -> bool {
+    use Script as S;
+    [S::ARABIC, S::SYRIAC, S::MONGOLIAN, S::NKO, S::MANDAIC, S::PHAGS_PA, S::HANIFI_ROHINGYA].contains(&script)
+}
