@@ -1,0 +1,45 @@
+//! Akima's cubic (1970), and its modification by Moler and Ioniţă (2019).
+//!
+//! The slope at a point is a mean of the secants beside it, each weighted by how much the data bend on the other side.
+//! So a straight run stays straight up to its end. The modified weights add the size of the secants, which keeps a flat
+//! run flat even where it meets another straight one.
+
+use crate::Vector;
+use crate::curve::Subpath;
+use crate::spline::Basis;
+use crate::spline::run::Run;
+use crate::spline::typed::basis;
+
+basis! {
+    /// A function of x, or of time, that does not ring around an outlier: SciPy's `Akima1DInterpolator`.
+    Akima.through()
+}
+
+basis! {
+    /// [`Akima`], modified so that it does not overshoot beside a flat run.
+    Makima.through()
+}
+
+/// Weights below this share of the largest are rounding noise, as SciPy has it.
+const NEGLIGIBLE: f64 = 1e-9;
+
+pub(in crate::spline) fn draw<const D: usize>(run: &Run<D>, subpath: &mut Subpath<D>) {
+    // Two more secants beyond each end continue the parabola there.
+    let beyond = |k: usize| {
+        let (end, inner) = run.end_spans(k);
+        [-1.0, -2.0].map(|t| run.secant(end).lerp(run.secant(inner.unwrap_or(end)), t))
+    };
+    let inner = (0..run.spans).map(|span| run.secant(span));
+    let secants: Vec<Vector<D>> = beyond(0).into_iter().rev().chain(inner).chain(beyond(run.spans)).collect();
+
+    let size_share = if run.options.chosen_basis() == Basis::Makima { 0.5 } else { 0.0 };
+    let bend = |k: usize| secants[k].zip(secants[k + 1], |a, b| (b - a).abs() + size_share * (a + b).abs());
+    let largest = (0..run.count()).fold(Vector::ZERO, |most, k| most.zip(bend(k) + bend(k + 2), f64::max));
+    run.draw_smooth(subpath, |k| {
+        let (behind, ahead) = (bend(k), bend(k + 2));
+        Vector::from_fn(|axis| {
+            let (before, after, total) = (secants[k + 1][axis], secants[k + 2][axis], behind[axis] + ahead[axis]);
+            before + (after - before) * if total > NEGLIGIBLE * largest[axis] { behind[axis] / total } else { 0.5 }
+        })
+    });
+}

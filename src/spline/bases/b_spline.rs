@@ -1,0 +1,134 @@
+//! B-splines of any degree and knots, and their rational form, NURBS.
+//!
+//! Over each knot interval, a spline of degree p is a polynomial of p + 1 control points. Inserting both ends of the
+//! interval p times (Boehm) turns those into its Bézier points.
+
+use std::iter::repeat_n;
+
+use crate::curve::Accuracy;
+use crate::spline::knots::{Nodes, too_few};
+use crate::spline::piece::Piece;
+use crate::spline::typed::basis;
+use crate::spline::{Converted, Ends, approximate};
+use crate::{Error, Result, limits};
+
+basis! {
+    /// The B-spline: it stays inside its control polygon, and at degree p it has p − 1 continuous derivatives.
+    BSpline.controlled_by(closed, degree, ends, knots, tolerance)
+}
+
+basis! {
+    /// A [`BSpline`] whose points have [weights](crate::spline::Points::weights), so that it can be any conic.
+    ///
+    /// ```
+    /// use fairline::spline::{Nurbs, Points};
+    ///
+    /// let points = Points::new([[1.0, 0.0], [1.0, 1.0], [0.0, 1.0]]).weights([1.0, 0.5f64.sqrt(), 1.0]);
+    /// let quarter_circle = Nurbs::new().degree(2).tolerance(1e-6).controlled_by(points)?;
+    /// assert!(quarter_circle.segments().all(|cubic| (cubic.point(0.5).length() - 1.0).abs() <= 1e-6));
+    /// # Ok::<(), fairline::Error>(())
+    /// ```
+    Nurbs.controlled_by(closed, degree, ends, knots, tolerance)
+}
+
+pub(in crate::spline) fn convert<const D: usize>(nodes: &Nodes<D>, accuracy: Accuracy) -> Result<Converted<D>> {
+    let options = nodes.options;
+    let degree = options.chosen_degree(nodes.count())?;
+    let order = control_order(nodes, degree)?;
+    let count = order.len();
+    if count <= degree {
+        return Err(too_few(&format!("a B-spline of degree {degree}"), degree + 1, count)
+            .with_help(format!("add points, or use `--degree {}`", count - 1)));
+    }
+    let is_clamped = !nodes.closed && options.chosen_ends() == Some(Ends::Clamped);
+    let knot = |k: usize| match &options.knots {
+        Some(knots) => knots[k],
+        None if is_clamped => k.clamp(degree, count) as f64,
+        None => k as f64,
+    };
+    if let Some(knots) = &options.knots {
+        check_knots(knots, count, degree)?;
+    }
+
+    let intervals: Vec<usize> = (degree..count).filter(|&k| knot(k) < knot(k + 1)).collect();
+    let piece = |index: usize| {
+        let k = intervals[index];
+        let mut piece = Piece::new(order[k - degree..=k].iter().map(|&point| nodes.points.weighted(point)));
+        insert_ends(&mut piece, |offset| knot(k + 1 - degree + offset));
+        Piece { span: knot(k + 1) - knot(k), is_detached: knot(k - degree) == knot(k), ..piece }
+    };
+    let mut converted = approximate::convert(intervals.len(), degree, piece, accuracy)?;
+    if nodes.closed && !converted.close_if_met() {
+        return Err(Error::input(
+            "with these `--knots` the curve does not end where it starts, so it cannot be closed",
+        )
+        .with_help("leave out `--knots` for a smooth loop, or leave out `--closed`"));
+    }
+    Ok(converted)
+}
+
+/// The indices of the control points. A corner is a point repeated until the curve reaches it, and a loop runs on
+/// through its first points again.
+fn control_order<const D: usize>(nodes: &Nodes<D>, degree: usize) -> Result<Vec<usize>> {
+    let (count, corners, has_knots) = (nodes.count(), &nodes.points.corners, nodes.options.knots.is_some());
+    if let Some(corner) = corners.iter().position(|&corner| corner && has_knots) {
+        return Err(Error::usage("corners do not apply with `--knots`")
+            .with_help("repeat a knot as many times as the degree to make one")
+            .at_point(corner));
+    }
+    let copies = |k: usize| {
+        let is_end = !nodes.closed && (k == 0 || k + 1 == count);
+        let is_repeated = match nodes.options.chosen_ends() {
+            Some(Ends::Repeat) if is_end => true,
+            Some(Ends::Clamped) if is_end => false,
+            _ => corners.get(k) == Some(&true),
+        };
+        if is_repeated { degree } else { 1 }
+    };
+    limits::check("cubics", (0..count).map(|k| copies(k) as f64).sum(), limits::SEGMENTS)?;
+    let mut order: Vec<usize> = (0..count).flat_map(|k| repeat_n(k, copies(k))).collect();
+    if nodes.closed && !has_knots {
+        (0..degree).for_each(|k| order.push(order[k]));
+    }
+    Ok(order)
+}
+
+fn check_knots(knots: &[f64], count: usize, degree: usize) -> Result<()> {
+    let wanted = count + degree + 1;
+    if knots.len() != wanted {
+        return Err(Error::usage(format!("`--knots` has {} numbers, but needs {wanted}", knots.len()))
+            .with_help(format!("give one for each of the {count} points, plus the degree ({degree}), plus one")));
+    }
+    if let Some(pair) = knots.windows(2).find(|pair| pair[1] < pair[0]) {
+        return Err(Error::usage(format!("`--knots` must not fall, but they go from {} to {}", pair[0], pair[1]))
+            .with_help("put them in rising order; a knot may be repeated"));
+    }
+    if knots[degree] == knots[count] {
+        return Err(Error::usage("`--knots` leave the curve no interval to run over").with_help(format!(
+            "it runs from knot {} to knot {}, counting from 1, so those must differ",
+            degree + 1,
+            count + 1
+        )));
+    }
+    if knots[wanted - 1] - knots[0] > 1e300 {
+        return Err(Error::limit("`--knots` are too far apart: the limit is 1e300"));
+    }
+    Ok(())
+}
+
+/// Turns p + 1 B-spline points into Bézier points. Of the 2p knots that shape them, the middle two bound the interval.
+fn insert_ends<const D: usize>(piece: &mut Piece<D>, knot: impl Fn(usize) -> f64) {
+    let (p, points) = (piece.degree(), &mut piece.controls);
+    let (from, to) = (knot(p - 1), knot(p));
+    for level in 1..p {
+        for k in 0..p - level {
+            let low = knot(k + level - 1);
+            points[k] = points[k].lerp(points[k + 1], (from - low) / (knot(k + p) - low));
+        }
+    }
+    for level in 1..p {
+        for k in (level + 1..=p).rev() {
+            points[k] = points[k - 1].lerp(points[k], (to - from) / (knot(p + k - level) - from));
+        }
+    }
+}

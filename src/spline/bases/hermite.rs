@@ -1,0 +1,22 @@
+//! Hermite splines: each span is the cubic with the given points and velocities at its ends.
+
+use crate::curve::Subpath;
+use crate::spline::run::Run;
+use crate::spline::typed::basis;
+
+basis! {
+    /// The cubic Hermite spline, through points that have [tangents](crate::spline::Points::tangents).
+    ///
+    /// ```
+    /// use fairline::spline::{Hermite, Points};
+    ///
+    /// let points = Points::new([[0.0, 0.0], [6.0, 0.0]]).tangents([[0.0, 3.0], [0.0, -3.0]]);
+    /// assert_eq!(Hermite::new().through(points)?.to_svg_path(), "M0 0C0 1 6 1 6 0");
+    /// # Ok::<(), fairline::Error>(())
+    /// ```
+    Hermite.through(closed)
+}
+
+pub(in crate::spline) fn draw<const D: usize>(run: &Run<D>, subpath: &mut Subpath<D>) {
+    run.draw_smooth(subpath, |k| run.nodes.velocity(run.points.tangents[run.node(k)]));
+}

@@ -1,0 +1,41 @@
+//! The C² cubic spline: of all curves through the points at their knots, the one that accelerates least.
+//!
+//! With gaps a and b before and after a point, and secants s and s′ over them, the second derivatives agree there when
+//! the velocities v satisfy b·v(k−1) + 2(a + b)·v(k) + a·v(k+1) = 3(b·s + a·s′). Each end adds one more equation.
+
+use crate::curve::Subpath;
+use crate::spline::Ends;
+use crate::spline::run::Run;
+use crate::spline::tridiagonal::{Row, solve};
+use crate::spline::typed::basis;
+
+basis! {
+    /// The C² cubic spline, with natural, not-a-knot or clamped ends. Closed, it is periodic.
+    Natural.through(closed, alpha, ends, start_tangent, end_tangent)
+}
+
+pub(in crate::spline) fn draw<const D: usize>(run: &Run<D>, subpath: &mut Subpath<D>) {
+    let velocities = solve(run.count(), run.closed, |k| match run.around(k) {
+        (Some(before), Some(after)) => {
+            let (a, b) = (run.share(before, after), run.share(after, before));
+            Row { before: b, at: 2.0, after: a, equals: (run.secant(before) * b + run.secant(after) * a) * 3.0 }
+        }
+        _ => end_row(run, k),
+    });
+    run.draw_smooth(subpath, |k| velocities[k]);
+}
+
+fn end_row<const D: usize>(run: &Run<D>, k: usize) -> Row<D> {
+    let (end, inner) = run.end_spans(k);
+    let (at, next, equals) = match (run.given_tangent(k), inner.filter(|_| run.options.ends == Some(Ends::NotAKnot))) {
+        (Some(velocity), _) => (1.0, 0.0, velocity),
+        (None, None) => (2.0, 1.0, run.secant(end) * 3.0),
+        // Both ends would ask the same of the one inner point, so three points get their parabola.
+        (None, Some(_)) if run.spans == 2 => (1.0, 1.0, run.secant(end) * 2.0),
+        (None, Some(inner)) => {
+            let (a, b) = (run.share(end, inner), run.share(inner, end));
+            (b, 1.0, run.secant(end) * ((a + 2.0) * b) + run.secant(inner) * (a * a))
+        }
+    };
+    if k == 0 { Row { before: 0.0, at, after: next, equals } } else { Row { before: next, at, after: 0.0, equals } }
+}

@@ -1,0 +1,195 @@
+//! Points made ready for a basis: checked, with repeats merged and knots spaced.
+
+use std::borrow::Cow;
+
+use super::{Basis, Points, Role, SplineOptions};
+use crate::{Error, Result, Vector};
+
+/// Points that suit their options.
+pub(super) struct Nodes<'a, const D: usize> {
+    pub points: Cow<'a, Points<D>>,
+    pub options: &'a SplineOptions,
+    pub closed: bool,
+    /// Whether x moves evenly with the time.
+    pub time_x: bool,
+    /// Whether the knots are times, and not made from distances.
+    pub timed: bool,
+    /// The gap between the knots at the ends of each span. Empty when all are 1.
+    pub gaps: Vec<f64>,
+    /// The index in the input of each node. Empty when none was merged.
+    pub sources: Vec<usize>,
+}
+
+impl<'a, const D: usize> Nodes<'a, D> {
+    pub fn new(points: &'a Points<D>, options: &'a SplineOptions) -> Result<Self> {
+        const { assert!(D > 0, "a spline needs at least one dimension") };
+        check(points, options)?;
+        let time_x = points.time_x || options.time_is_x(points);
+        let mut nodes = Self {
+            points: Cow::Borrowed(points),
+            options,
+            closed: options.is_closed(),
+            time_x,
+            timed: time_x || !points.times.is_empty(),
+            gaps: Vec::new(),
+            sources: Vec::new(),
+        };
+        if nodes.timed {
+            nodes.gaps = nodes.time_gaps()?;
+        }
+        if options.chosen_basis().role() == Role::Through {
+            nodes.merge_repeats();
+        }
+        if !nodes.timed {
+            nodes.gaps = nodes.distance_gaps();
+        }
+        Ok(nodes)
+    }
+
+    pub fn count(&self) -> usize {
+        self.points.positions.len()
+    }
+
+    /// The gap between the knots of `span`.
+    #[inline]
+    pub fn gap(&self, span: usize) -> f64 {
+        self.gaps.get(span).copied().unwrap_or(1.0)
+    }
+
+    /// A tangent as a velocity. Where x is the time, it moves at 1.
+    pub fn velocity(&self, tangent: Vector<D>) -> Vector<D> {
+        if self.options.time_is_x(&self.points) { tangent / tangent[0] } else { tangent }
+    }
+
+    fn time_gaps(&self) -> Result<Vec<f64>> {
+        let Points { positions, times, .. } = &*self.points;
+        if self.options.alpha.is_some() {
+            return Err(
+                Error::usage("`--alpha` does not apply with `--time`: both space the knots").with_help("leave one out")
+            );
+        }
+        if self.closed && self.time_x {
+            return Err(Error::usage("`--closed` does not apply with `--time x`: a function of x cannot be a loop")
+                .with_help("leave one out"));
+        }
+        if self.closed && positions.first() != positions.last() {
+            return Err(Error::input("a loop with `--time` must say when it is back at its start")
+                .with_help("repeat the first point at the end, with that time")
+                .at_point(positions.len() - 1));
+        }
+        let time = |index: usize| times.get(index).copied().unwrap_or(positions[index][0]);
+        let gaps: Vec<f64> = (1..positions.len()).map(|index| time(index) - time(index - 1)).collect();
+        let Some(span) = gaps.iter().position(|&gap| !(gap > 0.0 && gap <= 1e300)) else { return Ok(gaps) };
+
+        let (from, to) = (time(span), time(span + 1));
+        if to > from {
+            return Err(Error::limit("two times are too far apart: the limit is 1e300").at_point(span + 1));
+        }
+        let fault =
+            if to == from { format!("it stays at {from}") } else { format!("it goes from {from} back to {to}") };
+        let error = if self.time_x {
+            let asker = match self.options.defaults_to_time_x() {
+                true => self.options.chosen_basis().subject(),
+                false => "`--time x`".to_owned(),
+            };
+            Error::input(format!("{asker} needs x to rise, but {fault}")).with_help(
+                "sort the rows by x and keep one for each, or use `--basis catmull-rom` without `--time`, which may turn back",
+            )
+        } else {
+            Error::input(format!("`--time` needs the time to rise, but {fault}"))
+                .with_help("sort the rows by time, and keep one for each")
+        };
+        Err(error.at_point(span + 1))
+    }
+
+    /// Keeps the first of each run of equal points. It is a corner if any of them is.
+    fn merge_repeats(&mut self) {
+        let positions = &self.points.positions;
+        let merges = !self.timed && self.options.chosen_basis() != Basis::Hermite;
+        let is_repeat = |index: usize| merges && index > 0 && positions[index] == positions[index - 1];
+        let returns = self.closed && positions.len() > 1 && positions.first() == positions.last();
+        if !returns && !(1..positions.len()).any(is_repeat) {
+            return;
+        }
+        self.sources = (0..positions.len()).filter(|&index| !is_repeat(index)).collect();
+        let end = if returns && self.sources.len() > 1 { self.sources.pop() } else { None };
+        let mut merged = self.points.select(&self.sources);
+        let mut node = 0;
+        for (index, &corner) in self.points.corners.iter().enumerate() {
+            node += usize::from(self.sources.get(node + 1) == Some(&index));
+            merged.corners[if end.is_some_and(|end| index >= end) { 0 } else { node }] |= corner;
+        }
+        self.points = Cow::Owned(merged);
+    }
+
+    fn distance_gaps(&self) -> Vec<f64> {
+        let (positions, alpha) = (&self.points.positions, self.options.chosen_alpha());
+        if alpha == 0.0 {
+            return Vec::new();
+        }
+        let mut gaps = Vec::with_capacity(positions.len());
+        gaps.extend(positions.windows(2).map(|pair| power(pair[0].distance(pair[1]), alpha)));
+        if self.closed {
+            gaps.push(power(positions[positions.len() - 1].distance(positions[0]), alpha));
+        }
+        gaps
+    }
+}
+
+/// `base` to a power, quickly for those that α usually is.
+#[inline]
+pub(super) fn power(base: f64, exponent: f64) -> f64 {
+    match exponent {
+        0.0 => 1.0,
+        0.5 => base.sqrt(),
+        1.0 => base,
+        _ => libm::pow(base, exponent),
+    }
+}
+
+impl SplineOptions {
+    /// Whether the times are the x coordinates themselves.
+    pub(super) fn time_is_x<const D: usize>(&self, points: &Points<D>) -> bool {
+        points.times.is_empty() && (points.time_x || self.defaults_to_time_x())
+    }
+}
+
+/// Refuses options and points that do not suit each other.
+pub(super) fn check<const D: usize>(points: &Points<D>, options: &SplineOptions) -> Result<()> {
+    let basis = options.chosen_basis();
+    options.check()?;
+    points.check(basis)?;
+    if basis == Basis::Hobby {
+        super::bases::hobby::check(points, options)?;
+    }
+    let doubled = [
+        ("tension", options.tension, &points.tensions),
+        ("continuity", options.continuity, &points.continuities),
+        ("bias", options.bias, &points.biases),
+    ];
+    if let Some((name, ..)) = doubled.iter().find(|(_, option, column)| option.is_some() && !column.is_empty()) {
+        return Err(Error::usage(format!("`--{name}` does not apply where each point has its own {name}"))
+            .with_help("leave out the option or the column"));
+    }
+    let backwards = |x: f64| options.time_is_x(points) && x <= 0.0;
+    let forwards = "a function of x has a slope: write the tangent as 1,SLOPE";
+    for (name, tangent) in options.end_tangents() {
+        let Some(tangent) = tangent else { continue };
+        if tangent.len() != points.dimensions {
+            let (wanted, given) = (points.dimensions, tangent.len());
+            return Err(Error::usage(format!("`--{name}` needs {wanted} numbers, one for each axis, not {given}")));
+        }
+        if backwards(tangent[0]) {
+            return Err(Error::usage(format!("`--{name}` must point towards rising x")).with_help(forwards));
+        }
+    }
+    match points.tangents.iter().position(|tangent| backwards(tangent[0])) {
+        Some(index) => Err(Error::input("a tangent must point towards rising x").with_help(forwards).at_point(index)),
+        None => Ok(()),
+    }
+}
+
+/// The error for a basis that has `count` points but needs `least`, for the reason that `subject` names.
+pub(super) fn too_few(subject: &str, least: usize, count: usize) -> Error {
+    Error::input(format!("{subject} needs at least {least} points, but there are {count}"))
+}
