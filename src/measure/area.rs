@@ -1,0 +1,31 @@
+//! Signed area, exactly, by Green's theorem.
+
+use crate::Curve;
+use crate::curve::Subpath;
+
+impl Subpath {
+    /// The area enclosed: positive when the subpath turns from +x towards +y. An open one is closed by a line, as a
+    /// fill closes it.
+    pub fn area(&self) -> f64 {
+        // Each segment adds the triangle on its chord and the bulge beyond it. Both come from differences of points.
+        let twice = self.segments().map(|cubic| {
+            let [_, first, second, chord] = cubic.points.map(|point| point - cubic.start());
+            let bulge = 0.3 * (first.cross(second + chord) + 2.0 * second.cross(chord));
+            (cubic.start() - self.start()).cross(chord) + if cubic.is_line() { 0.0 } else { bulge }
+        });
+        twice.sum::<f64>() / 2.0
+    }
+}
+
+impl Curve {
+    /// The sum of the signed [areas](Subpath::area) of the subpaths, so that a hole which runs the other way is left out.
+    ///
+    /// ```
+    /// let frame = fairline::Curve::from_svg_path("M0 0 H4 V4 H0 Z M1 1 V3 H3 V1 Z")?;
+    /// assert_eq!(frame.area(), 12.0);
+    /// # Ok::<(), fairline::Error>(())
+    /// ```
+    pub fn area(&self) -> f64 {
+        self.subpaths.iter().map(Subpath::area).sum()
+    }
+}

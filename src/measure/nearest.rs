@@ -1,0 +1,61 @@
+//! How near one cubic is to a point, or to another cubic.
+
+use crate::{Cubic, Vector};
+
+impl<const D: usize> Cubic<D> {
+    /// The t of the point nearest to `point`, and the distance to it.
+    pub(crate) fn nearest(&self, point: Vector<D>) -> (f64, f64) {
+        let local = self.map(|control| control - point);
+        let mut best = (0.0, local.start().length());
+        let mut consider = |t: f64| {
+            let distance = local.point(t).length();
+            if distance < best.1 {
+                best = (t, distance);
+            }
+        };
+        consider(1.0);
+        if self.is_line() {
+            consider(local.slide(0.0, Vector::ZERO));
+        } else {
+            // The distance is least at an end or where p·p′, a quintic, is zero.
+            let scale = local.hull_bounds().magnitude();
+            let power = local.to_power().map(|coefficient| coefficient / scale);
+            let mut quintic = [0.0; 6];
+            for (i, j) in (0..4).flat_map(|i| (1..4).map(move |j| (i, j))) {
+                quintic[i + j - 1] += j as f64 * power[i].dot(power[j]);
+            }
+            for root in polycool::Quintic::new(quintic).roots_between(0.0, 1.0, 1e-15) {
+                consider(root);
+                // Where the speed is low, the quintic has lost digits that the curve still has.
+                consider(local.slide(local.slide(root, Vector::ZERO), Vector::ZERO));
+            }
+        }
+        best
+    }
+
+    /// One step from `t` towards the foot of `point`, along the tangent and never past an end.
+    #[inline]
+    pub(crate) fn slide(&self, t: f64, point: Vector<D>) -> f64 {
+        let velocity = self.velocity(t);
+        let speed = velocity.length();
+        let step = (point - self.point(t)).dot(velocity / speed) / speed;
+        if step.is_finite() { (t + step).clamp(0.0, 1.0) } else { t }
+    }
+
+    /// How far a control point is from the chord at most. The curve and the chord are within that of each other.
+    pub(crate) fn bulge(&self) -> f64 {
+        let [start, first, second, end] = self.points;
+        first.distance_to_segment(start, end).max(second.distance_to_segment(start, end))
+    }
+
+    /// A distance within which every point of this cubic has a point of `other`.
+    ///
+    /// It is the lesser of two bounds: the hull of the difference, which is zero for equal cubics, and the way by
+    /// the other's chord, which is zero for straight ones at any speed.
+    pub(crate) fn reach(&self, other: &Self) -> f64 {
+        let farthest = |distance: &dyn Fn(usize) -> f64| (0..4).map(distance).fold(0.0, f64::max);
+        let in_step = farthest(&|index| self.points[index].distance(other.points[index]));
+        let by_chord = farthest(&|index| self.points[index].distance_to_segment(other.start(), other.end()));
+        in_step.min(by_chord + other.bulge())
+    }
+}

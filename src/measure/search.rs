@@ -1,0 +1,69 @@
+//! Finding places on a curve: the nearest to a point, and those at a given x.
+
+use super::{Measure, NOISE, Sample, Spot};
+use crate::{Cubic, Vector};
+
+impl<const D: usize> Measure<'_, D> {
+    /// The place on the curve that is nearest to `point`.
+    ///
+    /// ```
+    /// let curve = fairline::Curve::from_svg_path("M0 0 H12 V12")?;
+    /// assert_eq!(curve.measure().nearest([15.0, 6.0]).unwrap().s, 18.0);
+    /// # Ok::<(), fairline::Error>(())
+    /// ```
+    pub fn nearest(&self, point: impl Into<Vector<D>>) -> Option<Sample<D>> {
+        let point = Some(point.into()).filter(|point| point.0.iter().all(|value| value.is_finite()))?;
+        let foot = self.tree().nearest(point, 0.0)?;
+        Some(self.sample(self.spot(foot.index, foot.t)))
+    }
+
+    /// Every place where the first coordinate is `x`, in order along the curve.
+    ///
+    /// A place on a joint counts once. A segment that lies along that `x` gives its two ends.
+    pub fn at_x(&self, x: f64) -> Vec<Sample<D>> {
+        let slack = NOISE * x.abs();
+        let mut found = Vec::new();
+        for index in self.tree().select(|bounds| D > 0 && bounds.min[0] - slack <= x && x <= bounds.max[0] + slack) {
+            let spot = self.spot(index, 0.0);
+            let (cubic, subpath) = (self.cubic(spot), &self.curve.subpaths[spot.subpath]);
+            // Each joint belongs to the segment that leaves it, and each segment of no length to its neighbour.
+            let is_last = spot.segment + 1 == subpath.segment_count();
+            let owns_end = is_last && (!subpath.closed || self.subpath_length(spot.subpath) == 0.0);
+            let owned = |&t: &f64| if t == 1.0 { owns_end } else { !cubic.is_point() };
+            for t in parameters_at_x(&cubic, x, slack).into_iter().filter(owned) {
+                let mut sample = self.sample(Spot { t, ..spot });
+                sample.point[0] = x;
+                found.push(sample);
+            }
+        }
+        found
+    }
+}
+
+/// The values of t at which `cubic` is at `x`. An end or a turning point counts if it is within `slack`.
+fn parameters_at_x<const D: usize>(cubic: &Cubic<D>, x: f64, slack: f64) -> Vec<f64> {
+    let local = Cubic { points: cubic.points.map(|point| Vector([point[0] - x])) };
+    let gap = |t: f64| Some(local.point(t)[0]).filter(|gap| gap.abs() > slack).unwrap_or(0.0);
+    let (mut found, mut from) = (Vec::from_iter((gap(0.0) == 0.0).then_some(0.0)), 0.0);
+    // Between turning points x only rises or falls, so there is one crossing at most.
+    for to in local.extrema(0).chain([1.0]) {
+        if gap(to) == 0.0 {
+            // A turning point beside an end that is at x too is the same place.
+            if to == 1.0 && from > 0.0 && gap(from) == 0.0 && found.last() == Some(&from) {
+                found.pop();
+            }
+            if to == 1.0 || gap(from) != 0.0 {
+                found.push(to);
+            }
+        } else if gap(from) != 0.0 && (gap(from) < 0.0) != (gap(to) < 0.0) {
+            let (mut low, mut high) = (from, to);
+            for _ in 0..60 {
+                let middle = f64::midpoint(low, high);
+                *(if (local.point(middle)[0] < 0.0) == (gap(from) < 0.0) { &mut low } else { &mut high }) = middle;
+            }
+            found.push(high.min(1f64.next_down()));
+        }
+        from = to;
+    }
+    found
+}
