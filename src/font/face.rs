@@ -110,6 +110,7 @@ impl Font {
 
     fn new(bytes: Blob, index: u32, path: Option<PathBuf>) -> Result<Self> {
         check_face(&bytes, index)?;
+        crate::limits::check("faces in the collection", face_count(&bytes).into(), super::limits::FACES)?;
         let model = skrifa::Font::new(bytes.clone(), index).ok_or_else(|| damaged("its tables cannot be read"))?;
         if model.tables().head().is_err() || model.num_glyphs() == 0 {
             return Err(damaged("it has no `head` table, or no glyphs"));
@@ -139,13 +140,19 @@ impl Font {
         if index == self.face.index {
             return Ok(self.clone());
         }
-        let read = |index| Self::new(self.face.bytes.clone(), index, self.face.path.clone());
         if index < self.face_count() {
-            return read(index).map_err(|error| self.blame(error));
+            return Self::new(self.face.bytes.clone(), index, self.face.path.clone())
+                .map_err(|error| self.blame(error));
         }
-        let faces = (0..self.face_count().min(256)).filter_map(|at| Some(format!("{at}: {}", read(at).ok()?.name())));
+        let faces = self.face_names().into_iter().enumerate().map(|(at, name)| format!("{at}: {name}"));
         let help = format!("faces are counted from 0, and this font has {}", listed(faces));
         Err(self.blame(Error::usage(format!("there is no face {index}")).with_help(help)))
+    }
+
+    /// The full names of the faces of the font's file.
+    pub(super) fn face_names(&self) -> Vec<String> {
+        let name = |index| self.face(index).map_or_else(|_| "a damaged face".to_owned(), |face| face.name());
+        (0..self.face_count()).map(name).collect()
     }
 
     /// The file that the font was read from, if any.

@@ -184,6 +184,12 @@ impl Font {
         self.model.outline_glyphs_with(GlyphSourceOrder::new(&order))
     }
 
+    /// Whether the font has any bitmaps or colour glyphs.
+    pub(super) fn has_pictures(&self) -> bool {
+        let model = &self.model;
+        !model.bitmap_strikes().is_empty() || !model.color_glyphs().is_empty() || model.tables().svg().is_ok()
+    }
+
     /// What kind of picture the font has for a glyph, if any.
     fn picture_kind(&self, id: GlyphId) -> Option<&'static str> {
         let has_ink = |pixels: Pixels| !matches!(pixels, Pixels::Mask(mask) if mask.pixels().all(|level| level == 0));

@@ -13,15 +13,20 @@
 //! # Ok::<(), fairline::Error>(())
 //! ```
 //!
-//! A [`Font`] can also be looked into, one [`Glyph`] at a time.
+//! A [`Font`] can also be looked into, as a whole ([`FontInfo`]) or one [`Glyph`] at a time, and held against another
+//! ([`FontDiff`]).
 
+mod along;
 mod charmap;
 mod container;
+mod diff;
 mod face;
 mod glyph;
+mod info;
 mod installed;
 mod limits;
 mod options;
+mod pairing;
 mod runs;
 mod setting;
 mod shaper;
@@ -29,9 +34,12 @@ mod text;
 mod variation;
 
 pub(crate) use container::unpack;
+pub use diff::{FontDiff, GlyphChange};
 pub(crate) use face::Builtin;
 pub use face::{Font, Metrics};
 pub use glyph::{Glyph, Node, NodeKind};
+pub use info::FontInfo;
+pub(crate) use info::units;
 pub use options::{Align, Direction, Fonts, Missing, TextOptions};
 pub use setting::{Feature, Variation};
 pub use text::{PlacedGlyph, Text};

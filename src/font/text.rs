@@ -1,18 +1,20 @@
 //! Setting a text: lines of shaped runs, and the curve of their glyphs.
 
-use std::collections::HashMap;
 use std::collections::hash_map::Entry;
+use std::collections::{BTreeSet, HashMap};
 use std::ops::Range;
 
 use kurbo::Rect;
+use skrifa::raw::TableProvider;
 
 use super::charmap::describe;
 use super::runs::{self, Run};
 use super::shaper::Shaper;
 use super::variation::labels;
-use super::{Align, Font, Missing, TextOptions};
+use super::{Align, Feature, Font, Missing, TextOptions};
+use crate::error::suggestion;
 use crate::options::{finite, positive};
-use crate::{Curve, Error, Place, Result, Vector, Warnings, limits};
+use crate::{Curve, Error, Place, Result, Vector, Warning, Warnings, limits};
 
 /// A shaped text: its outlines, and the glyphs they came from.
 ///
@@ -43,6 +45,8 @@ pub struct PlacedGlyph {
     id: u32,
     pub(super) cluster: usize,
     pub(super) origin: Vector,
+    /// Its origin when the text is set straight.
+    pub(super) straight: Vector,
     /// The unit vector along its baseline.
     pub(super) heading: Vector,
     pub(super) advance: f64,
@@ -105,6 +109,8 @@ impl Text {
         let leading =
             size * options.line_height.map_or(Ok(ascender - descender + gap), |it| positive("line-height", it))?;
 
+        warn_of_absent_features(&fonts, options, warnings);
+
         let text = &text.replace('\t', " ");
         let shaper = Shaper::new(&fonts, options)?;
         let mut setter = Setter { text, fonts: &fonts, options, size, spacing, shaper, glyphs: Vec::new() };
@@ -120,7 +126,10 @@ impl Text {
         for (index, line) in lines.iter_mut().enumerate() {
             line.left = line.anchor * (widest - line.advance) - margin;
             let start = Vector([line.left, index as f64 * leading]);
-            glyphs[line.glyphs.clone()].iter_mut().for_each(|glyph| glyph.origin += start);
+            for glyph in &mut glyphs[line.glyphs.clone()] {
+                glyph.straight += start;
+                glyph.origin = glyph.straight;
+            }
             frame = frame.union_pt((line.left, 0.0)).union_pt((line.left + line.advance, start.y() - descender * size));
         }
         Self { glyphs, lines, size, curve: Curve::default(), frame }.drawn()
@@ -181,6 +190,20 @@ impl Text {
     }
 }
 
+/// Asking for small capitals that no font has should not pass in silence.
+fn warn_of_absent_features(fonts: &[Font], options: &TextOptions, warnings: &mut Warnings) {
+    let mut wanted = options.feature.iter().flatten().filter(|feature| feature.value > 0).peekable();
+    // Apple's tables have features too, but not by these tags.
+    if wanted.peek().is_none() || fonts.iter().any(|font| font.model.tables().morx().is_ok()) {
+        return;
+    }
+    let offered: BTreeSet<String> = fonts.iter().flat_map(Font::features).collect();
+    for Feature { tag, .. } in wanted.filter(|feature| !offered.contains(&feature.tag)) {
+        let message = format!("there is no feature `{tag}` in {}", labels(fonts));
+        warnings.push(Warning::new(message).with_help(suggestion(tag, &offered)));
+    }
+}
+
 /// Sets one line after another, each from the origin.
 struct Setter<'a> {
     text: &'a str,
@@ -214,7 +237,15 @@ impl<'a> Setter<'a> {
                 was_joined = joins(run, line, glyph.cluster);
                 let origin = Vector([pen + glyph.offset[0] * scale, 0.0 - glyph.offset[1] * scale]);
                 let (heading, advance) = (Vector([1.0, 0.0]), glyph.advance * scale);
-                self.glyphs.push(PlacedGlyph { font: font.clone(), id: glyph.id, cluster, origin, heading, advance });
+                self.glyphs.push(PlacedGlyph {
+                    font: font.clone(),
+                    id: glyph.id,
+                    cluster,
+                    origin,
+                    straight: origin,
+                    heading,
+                    advance,
+                });
                 pen += advance;
             }
             limits::check("glyphs in the text", self.glyphs.len() as f64, super::limits::TEXT_GLYPHS)?;

@@ -1,13 +1,37 @@
 //! Fonts and text, with the built-in family and with fonts built here.
 #![cfg(feature = "font")]
 
-use fairline::Warnings;
-use fairline::font::{Text, TextOptions};
+mod build;
+mod diff;
+mod layout;
+mod reading;
 
-#[test]
-fn a_letter_stands_on_the_baseline_with_y_down() {
-    // DejaVu Sans has 2048 units to the em, and its "I" is the box from (201, 0) to (403, 1493).
-    let text = Text::shape("I", &TextOptions::new().size(2048.0), &mut Warnings::new()).unwrap();
-    let bounds = text.curve().bounds().unwrap();
-    assert_eq!((bounds.min.0, bounds.max.0), ([201.0, -1493.0], [403.0, 0.0]));
+use fairline::font::{PlacedGlyph, Text, TextOptions};
+use fairline::{Curve, Warnings};
+
+/// `text` set without a warning.
+fn shape(text: &str, options: &TextOptions) -> Text {
+    let mut warnings = Warnings::new();
+    let text = Text::shape(text, options, &mut warnings).unwrap();
+    assert!(warnings.is_empty(), "{warnings:?}");
+    text
+}
+
+/// All that is said when `text` is refused.
+fn refusal(text: &str, options: &TextOptions) -> String {
+    Text::shape(text, options, &mut Warnings::new()).unwrap_err().to_string()
+}
+
+/// Options under which one output unit is one unit of a font built here.
+fn in_units(font: impl Into<fairline::font::Fonts>) -> TextOptions {
+    TextOptions::new().font(font).size(1000.0)
+}
+
+fn each<'a, T>(text: &'a Text, property: impl Fn(&'a PlacedGlyph) -> T) -> Vec<T> {
+    text.glyphs().iter().map(property).collect()
+}
+
+fn corners(curve: &Curve) -> [f64; 4] {
+    let bounds = curve.bounds().unwrap();
+    [bounds.min.x(), bounds.min.y(), bounds.max.x(), bounds.max.y()]
 }
