@@ -1,0 +1,112 @@
+//! The diff picture: the first image faded, what differs in red, and a patch of yellow around that.
+//!
+//! The picture is cut into square cells, about eighty along its longer side. Every cell next to a difference is part of
+//! a patch, so a single pixel shows even when the picture is scaled down.
+
+use super::Region;
+use super::metric::brightness;
+use crate::{Image, Result, limits};
+
+const DIFFERS: [u8; 4] = [222, 0, 48, 255];
+const FORGIVEN: [u8; 4] = [70, 140, 240, 255];
+const PATCH_EDGE: [u8; 4] = [240, 150, 0, 255];
+const PATCH_TINT: [u8; 3] = [255, 240, 170];
+const IGNORED_TINT: [u8; 3] = [205, 225, 255];
+
+/// What is shown of a pixel that is over the threshold.
+pub(super) enum Mark {
+    Differs,
+    Forgiven,
+}
+
+/// A diff picture in the making.
+pub(super) struct Canvas {
+    size: [usize; 2],
+    rgba: Vec<u8>,
+    /// The side of a cell, in pixels.
+    cell: usize,
+    /// Which cells hold a difference, row by row.
+    cells: Vec<Vec<bool>>,
+}
+
+impl Canvas {
+    pub fn new([a, b]: [[u32; 2]; 2]) -> Result<Self> {
+        let [width, height] = [0, 1].map(|axis| a[axis].max(b[axis]) as usize);
+        limits::check_image(width as f64, height as f64)?;
+        let cell = (width.max(height) / 80).max(2);
+        let cells = vec![vec![false; width.div_ceil(cell)]; height.div_ceil(cell)];
+        Ok(Self { size: [width, height], rgba: vec![0; 4 * width * height], cell, cells })
+    }
+
+    fn row(&mut self, y: usize) -> &mut [[u8; 4]] {
+        &mut self.rgba.as_chunks_mut().0[y * self.size[0]..][..self.size[0]]
+    }
+
+    /// Lays down the background of a row, and marks the pixels that only one image has.
+    pub fn begin_row(&mut self, y: u32, [a, b]: [&[[u8; 4]]; 2]) {
+        for (to, &from) in self.row(y as usize).iter_mut().zip(a) {
+            let grey = (192 + (brightness(from) >> 10)) as u8;
+            *to = [grey, grey, grey, 255];
+        }
+        (a.len().min(b.len())..a.len().max(b.len())).for_each(|x| self.mark([x as u32, y], Mark::Differs));
+    }
+
+    pub fn mark(&mut self, at: [u32; 2], mark: Mark) {
+        let [x, y] = at.map(|index| index as usize);
+        self.row(y)[x] = match mark {
+            Mark::Differs => {
+                self.cells[y / self.cell][x / self.cell] = true;
+                DIFFERS
+            }
+            Mark::Forgiven => FORGIVEN,
+        };
+    }
+
+    pub fn finish(mut self, ignored: &[Region]) -> Result<Image> {
+        for region in ignored {
+            let [from, to] = [[region.x, region.y], [region.right(), region.bottom()]].map(|at| at.map(|n| n as usize));
+            self.paint(from, to, |_, pixel| tinted(pixel, IGNORED_TINT));
+        }
+        let (cell, line) = (self.cell, self.cell.div_ceil(8));
+        for row in 0..self.cells.len() {
+            for column in 0..self.cells[row].len() {
+                if !self.in_patch(column, row) {
+                    continue;
+                }
+                // The patch has an edge on each side where it ends.
+                let inset = |column, row| if self.in_patch(column, row) { 0 } else { line };
+                let (from, to) = ([column * cell, row * cell], [(column + 1) * cell, (row + 1) * cell]);
+                let across = from[0] + inset(column.saturating_sub(1), row)..to[0] - inset(column + 1, row);
+                let down = from[1] + inset(column, row.saturating_sub(1))..to[1] - inset(column, row + 1);
+                self.paint(from, to, |[x, y], pixel| {
+                    if across.contains(&x) && down.contains(&y) { tinted(pixel, PATCH_TINT) } else { PATCH_EDGE }
+                });
+            }
+        }
+        Image::from_rgba(self.size[0] as u32, self.size[1] as u32, self.rgba)
+    }
+
+    fn in_patch(&self, column: usize, row: usize) -> bool {
+        let near = |middle: usize| middle.saturating_sub(1)..=middle + 1;
+        let mut rows = near(row).filter_map(|row| self.cells.get(row));
+        rows.any(|cells| near(column).any(|column| cells.get(column) == Some(&true)))
+    }
+
+    /// Recolours a rectangle, apart from its marks.
+    fn paint(&mut self, from: [usize; 2], to: [usize; 2], color: impl Fn([usize; 2], [u8; 4]) -> [u8; 4]) {
+        for y in from[1]..to[1].min(self.size[1]) {
+            for (x, pixel) in self.row(y).iter_mut().enumerate().take(to[0]).skip(from[0]) {
+                if ![DIFFERS, FORGIVEN].contains(pixel) {
+                    *pixel = color([x, y], *pixel);
+                }
+            }
+        }
+    }
+}
+
+fn tinted(mut pixel: [u8; 4], tint: [u8; 3]) -> [u8; 4] {
+    for (channel, tint) in pixel.iter_mut().zip(tint) {
+        *channel = (u16::from(*channel) * u16::from(tint) / 255) as u8;
+    }
+    pixel
+}
