@@ -1,1 +1,101 @@
 //! SVG documents as curves or pixels.
+//!
+//! usvg reads a document and resvg draws it. The modules here stand round those two: they hand over only what is
+//! safe to read and to draw, supply fonts and linked files, and report whatever is lost on the way.
+
+mod decode;
+mod draw;
+mod export;
+mod fence;
+mod fonts;
+mod geometry;
+mod guard;
+mod limits;
+mod links;
+mod options;
+mod reader;
+mod typesetter;
+mod xml;
+
+use std::fmt;
+use std::path::{Path, PathBuf};
+
+use kurbo::Size;
+
+pub(crate) use fence::Fence;
+pub use geometry::Shape;
+pub use guard::capture_log;
+pub use options::DocumentOptions;
+pub use reader::Reader;
+
+use crate::{Result, Warnings, file};
+
+/// An SVG document that has been read, with its text set and its links loaded.
+///
+/// Its coordinates are the pixels of the page at its own [size](Self::size), with y down.
+///
+/// ```
+/// use fairline::svg::{Document, DocumentOptions};
+/// use fairline::{Warnings, kurbo::Affine};
+///
+/// let text = r#"<svg xmlns="http://www.w3.org/2000/svg" width="1in" height="48">
+///     <rect width="50%" height="100%" fill="teal"/>
+/// </svg>"#;
+/// let mut warnings = Warnings::new();
+/// let document = Document::read(text.as_bytes(), None, &DocumentOptions::new(), &mut warnings)?;
+/// assert_eq!(document.curve(&mut warnings)?.to_svg_path(), "M0 0L48 0L48 48L0 48Z");
+///
+/// let image = document.render(192, 96, Affine::scale(2.0), None, &mut warnings)?;
+/// assert_eq!(image.pixel(10, 10), Some([0, 128, 128, 255]));
+/// # Ok::<(), fairline::Error>(())
+/// ```
+#[derive(Clone)]
+pub struct Document {
+    tree: usvg::Tree,
+    files: Vec<PathBuf>,
+}
+
+impl Document {
+    /// Reads a document, compressed or not, whose links are relative to `folder`.
+    ///
+    /// To read many with the same fonts, keep a [`Reader`].
+    ///
+    /// # Errors
+    /// Those of [`Reader::new`] and [`Reader::read`].
+    pub fn read(
+        bytes: &[u8],
+        folder: Option<&Path>,
+        options: &DocumentOptions,
+        warnings: &mut Warnings,
+    ) -> Result<Self> {
+        Reader::new(options)?.read(bytes, folder, warnings)
+    }
+
+    /// Reads the file at `path`.
+    ///
+    /// # Errors
+    /// The file cannot be read, or those of [`Self::read`].
+    pub fn open(path: impl AsRef<Path>, options: &DocumentOptions, warnings: &mut Warnings) -> Result<Self> {
+        let (path, mut own) = (path.as_ref(), Warnings::new());
+        let document = Self::read(&file::read(path)?, path.parent(), options, &mut own);
+        warnings.absorb(own, path.display());
+        document.map_err(|error| error.in_file(path.display()))
+    }
+
+    /// The width and the height of the page, in pixels at 96 to the inch.
+    pub fn size(&self) -> Size {
+        let size = self.tree.size();
+        Size::new(geometry::widened(size.width()), geometry::widened(size.height()))
+    }
+
+    /// The files that its links loaded, as absolute paths with symbolic links resolved.
+    pub fn files(&self) -> &[PathBuf] {
+        &self.files
+    }
+}
+
+impl fmt::Debug for Document {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Document").field("size", &self.size()).field("files", &self.files).finish_non_exhaustive()
+    }
+}

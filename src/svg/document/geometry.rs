@@ -1,0 +1,251 @@
+//! A document's shapes and text as curves.
+//!
+//! usvg keeps each coordinate and each transform in single precision. They are multiplied here in double precision,
+//! so the only error is that of storing them: for a point p under transforms M₁…Mₙ it is at most about
+//! (n + 1) · 2⁻²⁴ · |M₁|…|Mₙ| |p|, where |·| takes the magnitude of each entry.
+
+use kurbo::{Affine, Cap, Join, Point};
+use usvg::tiny_skia_path::{self, PathSegment};
+use usvg::{Group, ImageKind, LineCap, LineJoin, Node, Paint};
+
+use super::Document;
+use crate::{Color, Curve, FillRule, Result, Style, Warning, Warnings};
+
+/// One shape of a [`Document`], or one run of its text.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Shape {
+    pub(crate) curve: Curve,
+    pub(crate) style: Style,
+    id: Option<String>,
+}
+
+impl Shape {
+    /// The outline, in the pixels of the page.
+    pub fn curve(&self) -> &Curve {
+        &self.curve
+    }
+
+    /// The fill and the stroke, as solid colours. Widths and dashes are in the pixels of the page.
+    pub fn style(&self) -> &Style {
+        &self.style
+    }
+
+    /// The id of the element, or else of the nearest group round it that has one.
+    pub fn id(&self) -> Option<&str> {
+        self.id.as_deref()
+    }
+}
+
+impl Document {
+    /// The outlines of all shapes and text, in the order of painting, with transforms and units applied.
+    ///
+    /// A stroke gives its centre line. Hidden shapes are left out. So are those with neither fill nor stroke,
+    /// unless there are no others. Images, clips and masks cannot be kept, and go to `warnings`.
+    ///
+    /// # Errors
+    /// A transform takes a coordinate past [`limits::COORDINATE`](crate::limits::COORDINATE).
+    pub fn curve(&self, warnings: &mut Warnings) -> Result<Curve> {
+        let found = Found::in_tree(&self.tree);
+        warnings.extend(found.lost_geometry);
+        found.paths.iter().map(|(path, context)| outline(path.data(), context.transform)).collect()
+    }
+
+    /// The shapes of [`Self::curve`] one by one, each with its style.
+    ///
+    /// Gradients, patterns, filters and blending cannot be kept either, and go to `warnings`.
+    ///
+    /// # Errors
+    /// Those of [`Self::curve`].
+    pub fn shapes(&self, warnings: &mut Warnings) -> Result<Vec<Shape>> {
+        let found = Found::in_tree(&self.tree);
+        warnings.extend(found.lost_geometry.into_iter().chain(found.lost_style));
+        let shape = |&(path, context): &(&usvg::Path, Context)| {
+            let curve = outline(path.data(), context.transform)?;
+            let id = [path.id(), context.id].into_iter().find(|id| !id.is_empty()).map(str::to_owned);
+            Ok(Shape { curve, style: style(path, context, warnings), id })
+        };
+        found.paths.iter().map(shape).collect()
+    }
+
+    /// About how far a point of [`Self::curve`] may have moved because the document is read at single precision.
+    pub fn rounding_error(&self) -> f64 {
+        let error = |(path, context): &(&usvg::Path, Context)| {
+            let bounds = path.data().bounds();
+            let most = |low: f32, high: f32| f64::from(low.abs().max(high.abs()));
+            let corner = Point::new(most(bounds.left(), bounds.right()), most(bounds.top(), bounds.bottom()));
+            let reach = (context.magnitudes * corner).to_vec2().hypot2().sqrt();
+            f64::from(context.transforms + 1) * f64::from(f32::EPSILON / 2.0) * reach
+        };
+        Found::in_tree(&self.tree).paths.iter().map(error).fold(0.0, f64::max)
+    }
+}
+
+/// What the groups round a path do to it.
+#[derive(Clone, Copy, Default)]
+struct Context<'a> {
+    transform: Affine,
+    /// The product of the transforms with every entry made positive, so that nothing cancels.
+    magnitudes: Affine,
+    transforms: u32,
+    opacity: f32,
+    id: &'a str,
+}
+
+#[derive(Default)]
+struct Found<'a> {
+    paths: Vec<(&'a usvg::Path, Context<'a>)>,
+    unpainted: Vec<(&'a usvg::Path, Context<'a>)>,
+    lost_geometry: Warnings,
+    lost_style: Warnings,
+}
+
+impl<'a> Found<'a> {
+    fn in_tree(tree: &'a usvg::Tree) -> Self {
+        let mut found = Self::default();
+        found.add(tree.root(), Context { opacity: 1.0, ..Context::default() });
+        if found.paths.is_empty() {
+            found.paths = std::mem::take(&mut found.unpainted);
+        }
+        // Icons often carry such a shape as their frame, which would cover the rest once filled.
+        let unpainted =
+            Warning::note("a shape with neither fill nor stroke is left out").with_help("pick it with `--id`");
+        found.lost_geometry.extend(std::iter::repeat_n(unpainted, found.unpainted.len()));
+        found
+    }
+
+    fn add(&mut self, group: &'a Group, mut context: Context<'a>) {
+        if !group.transform().is_identity() {
+            let own = affine(group.transform());
+            context.transform *= own;
+            context.magnitudes *= Affine::new(own.as_coeffs().map(f64::abs));
+            context.transforms += 1;
+        }
+        context.opacity *= group.opacity().get();
+        if !group.id().is_empty() {
+            context.id = group.id();
+        }
+        if is_cut(group) {
+            self.lost_geometry.push(Warning::new("a `clipPath` is not applied to the shapes, which are taken whole"));
+        }
+        if group.mask().is_some() {
+            self.lost_geometry.push(Warning::new("a `mask` is not applied to the shapes, which are taken whole"));
+        }
+        if !group.filters().is_empty() {
+            self.lost_style.push(Warning::new("a `filter` is not applied to the shapes"));
+        }
+        if group.blend_mode() != usvg::BlendMode::Normal {
+            self.lost_style.push(Warning::new("`mix-blend-mode` is not applied to the shapes"));
+        }
+        for node in group.children() {
+            match node {
+                Node::Group(inner) => self.add(inner, context),
+                Node::Text(text) => self.add(text.flattened(), context),
+                Node::Path(path) if path.fill().is_none() && path.stroke().is_none() => {
+                    self.unpainted.push((path, context))
+                }
+                Node::Path(path) if path.is_visible() => self.paths.push((path, context)),
+                Node::Image(image) if image.is_visible() => match image.kind() {
+                    ImageKind::SVG(tree) => self.add(tree.root(), context),
+                    _ => self.lost_geometry.push(Warning::new("an `image` of pixels has no outline, and is left out")),
+                },
+                Node::Path(_) | Node::Image(_) => {}
+            }
+        }
+    }
+}
+
+/// Whether the group's clip may remove anything. Many are only a rectangle round it all.
+fn is_cut(group: &Group) -> bool {
+    let Some((clip, content)) = group.clip_path().zip(group.bounding_box()) else { return false };
+    let (mut inner, mut transform) = (clip.root(), clip.transform());
+    while let [Node::Group(only)] = inner.children() {
+        (inner, transform) = (only, transform.pre_concat(only.transform()));
+    }
+    let [Node::Path(path)] = inner.children() else { return true };
+    let (points, frame) = (path.data().points(), path.data().bounds());
+    let corners =
+        [frame.left(), frame.right()].map(|x| [frame.top(), frame.bottom()].map(|y| tiny_skia_path::Point { x, y }));
+    let is_upright_box = points.len() <= 5
+        && corners.as_flattened().iter().all(|corner| points.contains(corner))
+        && !transform.has_skew();
+    let holds = |frame: usvg::Rect| frame.join(&content) == Some(frame);
+    !(is_upright_box && clip.clip_path().is_none() && frame.transform(transform).is_some_and(holds))
+}
+
+/// The number that the document most likely wrote: 0.1, and not 0.10000000149.
+pub(super) fn widened(number: f32) -> f64 {
+    let exact = f64::from(number);
+    let mut decimals =
+        [1.0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8].into_iter().map(|scale| (exact * scale).round() / scale);
+    decimals.find(|&decimal| decimal as f32 == number).unwrap_or(exact)
+}
+
+fn affine(transform: usvg::Transform) -> Affine {
+    let usvg::Transform { sx, ky, kx, sy, tx, ty } = transform;
+    Affine::new([sx, ky, kx, sy, tx, ty].map(widened))
+}
+
+fn outline(path: &tiny_skia_path::Path, transform: Affine) -> Result<Curve> {
+    let at = |point: tiny_skia_path::Point| transform * Point::new(widened(point.x), widened(point.y));
+    let mut pen = Curve::builder();
+    for segment in path.segments() {
+        match segment {
+            PathSegment::MoveTo(point) => pen.move_to(at(point)),
+            PathSegment::LineTo(end) => pen.line_to(at(end)),
+            PathSegment::QuadTo(control, end) => pen.quad_to(at(control), at(end)),
+            PathSegment::CubicTo(first, second, end) => pen.cubic_to(at(first), at(second), at(end)),
+            PathSegment::Close => pen.close(),
+        };
+    }
+    pen.finish()
+}
+
+fn style(path: &usvg::Path, context: Context, warnings: &mut Warnings) -> Style {
+    let mut style = Style::new().fill(Color::NONE).stroke(Color::NONE);
+    if let Some(fill) = path.fill() {
+        let rule = if fill.rule() == usvg::FillRule::EvenOdd { FillRule::EvenOdd } else { FillRule::NonZero };
+        style = style.fill(solid(fill.paint(), fill.opacity().get() * context.opacity, warnings)).fill_rule(rule);
+    }
+    let Some(stroke) = path.stroke() else { return style };
+    // A pen that is stretched unevenly becomes a round one of the same area.
+    let scale = context.transform.determinant().abs().sqrt();
+    let scaled = |length: f32| widened(length) * scale;
+    if let Some(dashes) = stroke.dasharray() {
+        style =
+            style.dash(dashes.iter().copied().map(scaled).collect::<Vec<_>>()).dash_offset(scaled(stroke.dashoffset()));
+    }
+    style
+        .stroke(solid(stroke.paint(), stroke.opacity().get() * context.opacity, warnings))
+        .stroke_width(scaled(stroke.width().get()))
+        .miter_limit(widened(stroke.miterlimit().get()).min(1000.0))
+        .cap(match stroke.linecap() {
+            LineCap::Butt => Cap::Butt,
+            LineCap::Round => Cap::Round,
+            LineCap::Square => Cap::Square,
+        })
+        .join(match stroke.linejoin() {
+            LineJoin::Miter | LineJoin::MiterClip => Join::Miter,
+            LineJoin::Round => Join::Round,
+            LineJoin::Bevel => Join::Bevel,
+        })
+}
+
+/// One colour for a paint: a gradient gives the mean of its stops, and a pattern grey.
+fn solid(paint: &Paint, opacity: f32, warnings: &mut Warnings) -> Color {
+    let channels =
+        |color: usvg::Color, alpha: f32| [color.red.into(), color.green.into(), color.blue.into(), 255.0 * alpha];
+    let mean = |stops: &[usvg::Stop]| {
+        let sum =
+            |index: usize| stops.iter().map(|stop| channels(stop.color(), stop.opacity().get())[index]).sum::<f32>();
+        std::array::from_fn(|index| sum(index) / stops.len() as f32)
+    };
+    let ([red, green, blue, alpha], lost) = match paint {
+        Paint::Color(color) => (channels(*color, 1.0), None),
+        Paint::LinearGradient(gradient) => (mean(gradient.stops()), Some("linearGradient")),
+        Paint::RadialGradient(gradient) => (mean(gradient.stops()), Some("radialGradient")),
+        Paint::Pattern(_) => ([128.0, 128.0, 128.0, 255.0], Some("pattern")),
+    };
+    warnings.extend(lost.map(|name| Warning::new(format!("a `{name}` is replaced by one colour"))));
+    let [red, green, blue, alpha] = [red, green, blue, alpha * opacity].map(|channel| channel.round() as u8);
+    Color::rgb(red, green, blue).with_alpha(alpha)
+}

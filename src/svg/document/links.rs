@@ -1,0 +1,116 @@
+//! The images that a document embeds or links to.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use imagesize::ImageType;
+use percent_encoding::percent_decode_str;
+use usvg::ImageKind;
+
+use super::fence::Refusal;
+use super::limits::SVG_LAYER_PIXELS;
+use super::reader::Reading;
+use super::xml::brief;
+use crate::{Error, ErrorKind, Result, Warning, file, limits};
+
+impl Reading<'_> {
+    /// The image in a `data:` link of a document that is `depth` images deep.
+    pub(super) fn embedded(&self, media_type: &str, bytes: Arc<Vec<u8>>, depth: usize) -> Option<ImageKind> {
+        let name = format!("data:{}", brief(media_type, 60));
+        self.unless_lost(&name, || self.image(&name, bytes, depth))
+    }
+
+    /// The image that `link` names.
+    pub(super) fn linked(&self, link: &str, depth: usize) -> Option<ImageKind> {
+        let name = brief(link.trim(), 200);
+        self.unless_lost(&name, || {
+            if depth > 0 {
+                // SVG says so, and it keeps a document from loading itself for ever.
+                return Err(Error::input("an SVG image inside a document may not load files"));
+            }
+            let path = self.locate(link.trim())?;
+            let known = self.state().files.get(&path).cloned();
+            let bytes = match known {
+                Some(bytes) => bytes,
+                None => Arc::new(file::read(&path)?),
+            };
+            self.state().files.insert(path, bytes.clone());
+            self.image(&name, bytes, depth)
+        })
+    }
+
+    /// An image past a limit stops the reading. Any other fault only loses the image.
+    fn unless_lost(&self, name: &str, load: impl FnOnce() -> Result<ImageKind>) -> Option<ImageKind> {
+        if self.state().failure.is_some() {
+            return None;
+        }
+        match load() {
+            Ok(image) => return Some(image),
+            Err(error) if error.kind() == ErrorKind::Limit => self.fail(error.in_file(name)),
+            Err(error) => {
+                let warning = Warning::new(format!("the image `{name}` is left out, because {}", error.message()));
+                self.warn(error.help().into_iter().fold(warning, Warning::with_help));
+            }
+        }
+        None
+    }
+
+    fn locate(&self, link: &str) -> Result<PathBuf> {
+        let local = local_part(link).ok_or_else(|| {
+            Error::input("nothing is ever fetched from a network")
+                .with_help("save it beside the document, and link to that")
+        })?;
+        let admit = |path: &str| match self.folder() {
+            Some(folder) => self.fence().admit(&folder.join(path)),
+            None => Err(Refusal::Outside),
+        };
+        let decoded = percent_decode_str(local.split(['?', '#']).next().unwrap_or(local)).decode_utf8_lossy();
+        // Some editors write a file's name as it is, `%` and `#` included.
+        admit(&decoded)
+            .or_else(|refusal| admit(local).map_err(|_| refusal))
+            .map_err(|refusal| refusal.help().into_iter().fold(Error::input(refusal.to_string()), Error::with_help))
+    }
+
+    /// An image of whatever kind its bytes show, since names and media types are often wrong.
+    fn image(&self, name: &str, bytes: Arc<Vec<u8>>, depth: usize) -> Result<ImageKind> {
+        let kind = match imagesize::image_type(&bytes) {
+            Ok(ImageType::Png) => ImageKind::PNG,
+            Ok(ImageType::Jpeg) => ImageKind::JPEG,
+            Ok(ImageType::Gif) => ImageKind::GIF,
+            Ok(ImageType::Webp) => ImageKind::WEBP,
+            _ if may_be_markup(&bytes) => return self.tree(&bytes, Some(name), depth + 1).map(ImageKind::SVG),
+            _ => return Err(Error::input("it is not a PNG, JPEG, GIF, WebP or SVG file")),
+        };
+        let size = imagesize::blob_size(&bytes).ok().filter(|size| size.width > 0 && size.height > 0);
+        let size = size.ok_or_else(|| Error::input("it is damaged"))?;
+        limits::check(
+            "pixels in an image inside the document",
+            size.width as f64 * size.height as f64,
+            SVG_LAYER_PIXELS,
+        )?;
+        Ok(kind(bytes))
+    }
+}
+
+/// The path in a link, still percent-encoded, unless the link is to another machine.
+fn local_part(link: &str) -> Option<&str> {
+    let is_scheme = |word: &str| word.len() > 1 && word.chars().all(|c| c.is_ascii_alphanumeric() || "+-.".contains(c));
+    let path = match link.split_once(':') {
+        Some((scheme, rest)) if scheme.eq_ignore_ascii_case("file") => {
+            let hostless = ["//localhost", "//"]
+                .iter()
+                .find_map(|host| rest.strip_prefix(host).filter(|path| path.starts_with('/')));
+            let path = hostless.unwrap_or(rest);
+            // `file:///C:/a.png` names `C:/a.png`.
+            path.strip_prefix('/').filter(|path| path.get(1..2) == Some(":")).unwrap_or(path)
+        }
+        Some((scheme, _)) if is_scheme(scheme) => return None,
+        _ => link,
+    };
+    (!path.starts_with("//") && !path.starts_with(r"\\")).then_some(path)
+}
+
+fn may_be_markup(bytes: &[u8]) -> bool {
+    // Byte-order marks and the zeros of UTF-16 are passed over.
+    super::decode::is_packed(bytes) || bytes.iter().find(|byte| byte.is_ascii_graphic()) == Some(&b'<')
+}
