@@ -14,9 +14,24 @@
 //! ```
 
 mod binary;
+mod cell;
+mod choose;
+mod date;
+mod fast;
+mod format;
+mod header;
+mod json;
+mod limits;
+mod names;
+mod number;
 mod options;
+mod profile;
 mod read;
 mod run;
+mod scan;
+mod separator;
+mod sheet;
+mod split;
 mod text;
 
 pub(crate) use binary::{Binary, identify};
@@ -24,7 +39,10 @@ pub use options::{ColumnList, DateOrder, Decimal, Gaps, Header, Separator, Table
 pub use run::{Extra, Run};
 pub(crate) use text::decode;
 
+use std::ops::Range;
+
 use crate::{Result, Warnings};
+use read::Reading;
 
 /// The points of a table, in series and runs. There is at least one point, and every coordinate is finite.
 #[derive(Clone, Debug, PartialEq)]
@@ -45,7 +63,16 @@ impl Table {
     /// The bytes are not a table, a chosen column is absent or holds something else than numbers or dates, a value
     /// could be read two ways, or there is no point. The error has the line and column.
     pub fn read(bytes: &[u8], options: &TableOptions, extras: &[Extra], warnings: &mut Warnings) -> Result<Self> {
-        read::table(bytes, options, extras, warnings)
+        if let Some(binary) = identify(bytes) {
+            return Err(binary.refusal());
+        }
+        Reading::new(&decode(bytes), options, extras, warnings)?.table(warnings)
+    }
+
+    /// The bytes of x and y in each row, if the table is plain enough for an editor to write other numbers there: one
+    /// run in two dimensions, with decimal points and no dates, units or gaps.
+    pub(crate) fn plain_cells(text: &str, options: &TableOptions, extras: &[Extra]) -> Option<Vec<[Range<usize>; 2]>> {
+        Reading::new(text, options, extras, &mut Warnings::new()).ok()?.plain_cells()
     }
 
     /// How many coordinates each point has: from 2 to [`DIMENSIONS`](crate::limits::DIMENSIONS).

@@ -31,6 +31,14 @@ options! {
     }
 }
 
+impl TableOptions {
+    /// The columns that options name.
+    pub(super) fn named_columns(&self) -> impl Iterator<Item = &str> {
+        let single = [&self.x, &self.y, &self.z, &self.group, &self.time].into_iter().flatten();
+        single.chain(self.columns.iter().flat_map(|list| &list.0)).map(String::as_str)
+    }
+}
+
 choices! {
     /// What a row with a missing value does.
     pub enum Gaps {

@@ -71,7 +71,7 @@ impl Run {
         self.line(row).map_or_else(Place::default, Place::at_line)
     }
 
-    fn line(&self, row: usize) -> Option<usize> {
+    pub(super) fn line(&self, row: usize) -> Option<usize> {
         let (first, line) = self.jumps[..self.jumps.partition_point(|jump| jump.0 <= row)].last()?;
         line.checked_add(row - first)
     }

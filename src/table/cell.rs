@@ -1,0 +1,88 @@
+//! What one cell holds. A cell is a slice of the table's text, so it knows its own place.
+
+use std::ops::Range;
+
+use super::date::Stamp;
+use super::number::{Number, resembles_value};
+use crate::Place;
+
+/// How programs and people write that there is no value, in any case.
+const MISSING: [&str; 21] = [
+    "", "NA", "NaN", "null", "N/A", "#N/A", "#NV", "<NA>", "n.a.", "NaT", "-NaN", "None", "nil", "missing", "\\N", "-",
+    "--", "–", "—", "?", ".",
+];
+
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Cell<'a> {
+    Missing,
+    Number(Number<'a>),
+    Stamp(Stamp),
+    /// Nearly a number or a date. It must not make its column pass for text.
+    Slip,
+    Word,
+}
+
+impl<'a> Cell<'a> {
+    pub fn of(cell: &'a str) -> Self {
+        if let Some(number) = Number::parse(cell) {
+            Self::Number(number)
+        } else if is_missing(cell) {
+            Self::Missing
+        } else if let Some(stamp) = Stamp::parse(cell) {
+            Self::Stamp(stamp)
+        } else if resembles_value(cell) {
+            Self::Slip
+        } else {
+            Self::Word
+        }
+    }
+}
+
+/// Whether the cell is a number or a date.
+pub(super) fn is_value(cell: &str) -> bool {
+    matches!(Cell::of(cell), Cell::Number(_) | Cell::Stamp(_))
+}
+
+pub(super) fn is_missing(cell: &str) -> bool {
+    MISSING.iter().any(|word| word.eq_ignore_ascii_case(cell))
+}
+
+/// The cell without the spaces around it, visible or not.
+pub(super) fn trim(cell: &str) -> &str {
+    cell.trim_matches(|c: char| c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}'..='\u{200f}'))
+}
+
+/// The bytes of `text` that `cell` is a slice of.
+pub(super) fn span(text: &str, cell: &str) -> Range<usize> {
+    let start = cell.as_ptr().addr().saturating_sub(text.as_ptr().addr()).min(text.len());
+    start..text.len().min(start + cell.len())
+}
+
+pub(super) fn place(text: &str, cell: &str) -> Place {
+    Place::in_text(text, span(text, cell))
+}
+
+/// The place of the cells from the first of `row` to its last.
+pub(super) fn row_place(text: &str, row: &[&str]) -> Place {
+    let ends = row.first().zip(row.last());
+    ends.map_or_else(Place::default, |(first, last)| {
+        Place::in_text(text, span(text, first).start..span(text, last).end)
+    })
+}
+
+pub(super) fn is_quoted(text: &str, cell: &str) -> bool {
+    text[..span(text, cell).start].ends_with('"')
+}
+
+/// The cell as a message shows it: in backticks, on one line, and not too long.
+pub(super) fn shown(cell: &str) -> String {
+    let kept = &cell[..cell.floor_char_boundary(48)];
+    format!("`{}{}`", kept.replace(['\n', '\r'], " "), if kept.len() < cell.len() { "…" } else { "" })
+}
+
+/// How many lines end in `text`.
+pub(super) fn line_ends(text: &str) -> usize {
+    let bytes = text.as_bytes();
+    let bare_returns = memchr::memchr_iter(b'\r', bytes).filter(|&at| bytes.get(at + 1) != Some(&b'\n'));
+    memchr::memchr_iter(b'\n', bytes).count() + bare_returns.count()
+}

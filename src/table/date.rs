@@ -1,0 +1,327 @@
+//! Dates and times in the spellings that programs and people use, as seconds since 1970.
+
+use std::sync::LazyLock;
+
+use jiff::civil::{Date, ISOWeekDate, Weekday, date};
+
+use super::DateOrder;
+
+/// In English, German, French, Spanish, Italian, Dutch and Portuguese. Three letters or more of a name will do.
+const MONTHS: [&str; 12] = [
+    "january januar jänner janvier enero gennaio januari janeiro",
+    "february februar février febrero febbraio februari fevereiro",
+    "march märz mrz mars marzo maart mrt março",
+    "april avril abril aprile",
+    "may mai mayo maggio mei maio",
+    "june juni juin junio giugno junho",
+    "july juli juillet julio luglio julho",
+    "august août agosto augustus",
+    "september septembre septiembre settembre setembro",
+    "october oktober octobre octubre ottobre outubro",
+    "november novembre noviembre novembro",
+    "december dezember décembre diciembre dicembre dezembro",
+];
+const WEEKDAYS: [&str; 7] = ["monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday"];
+/// Zones whose abbreviation has one usual meaning, with their hours east of Greenwich.
+#[rustfmt::skip]
+const ZONES: [(&str, i64); 17] = [
+    ("Z", 0), ("UT", 0), ("UTC", 0), ("GMT", 0), ("WET", 0), ("WEST", 1), ("CET", 1), ("CEST", 2), ("EET", 2),
+    ("EEST", 3), ("JST", 9), ("EDT", -4), ("EST", -5), ("MDT", -6), ("MST", -7), ("PDT", -7), ("PST", -8),
+];
+/// Longer cells are not dates.
+const LONGEST: usize = 100;
+
+/// A date, a time of day or both, as written. The date may be one that does not exist.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Stamp {
+    day: Day,
+    clock: Option<Clock>,
+}
+
+#[derive(Clone, Copy, Debug)]
+enum Day {
+    Absent,
+    /// Year, month and day.
+    Known([Figure; 3]),
+    /// Three figures in an order that the column must settle, and whether the year could be the first.
+    Unordered([Figure; 3], bool),
+}
+
+/// A run of digits.
+#[derive(Clone, Copy, Debug)]
+struct Figure {
+    value: i64,
+    digits: usize,
+}
+
+const fn figure(value: i64) -> Figure {
+    Figure { value, digits: 1 }
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Clock {
+    /// Since midnight in UTC.
+    seconds: i64,
+    fraction: Figure,
+}
+
+impl Stamp {
+    pub fn parse(cell: &str) -> Option<Self> {
+        if cell.len() > LONGEST || !cell.bytes().any(|byte| byte.is_ascii_digit()) {
+            return None;
+        }
+        let Some(colon) = cell.find(':') else {
+            return Self::compact(cell).or_else(|| Some(Self { day: day(cell, "")?, clock: None }));
+        };
+        let start = match cell[..colon].trim_end_matches(|c: char| c.is_ascii_digit()).len() {
+            // Web servers put a colon after the year.
+            start if start > 0 && colon - start == 4 => colon + 1,
+            start => start,
+        };
+        let mut rest = &cell[start..];
+        let clock = Some(clock(&mut rest, start == 0)?);
+        let before = cell[..start].strip_suffix(['T', '_', ':']).unwrap_or(&cell[..start]);
+        let day = if start == 0 && rest.is_empty() { Day::Absent } else { day(before, rest)? };
+        Some(Self { day, clock })
+    }
+
+    /// `20240105`, perhaps with a time such as `T103000Z`.
+    pub fn compact(cell: &str) -> Option<Self> {
+        let day = compact_day(cell.get(..8)?)?;
+        let mut rest = cell[8..].strip_prefix(['T', '_', ' ']).unwrap_or(&cell[8..]);
+        if rest.is_empty() {
+            return Some(Self { day, clock: None });
+        }
+        let time = digits(&mut rest).filter(|time| matches!(time.digits, 4 | 6))?;
+        let time = if time.digits == 4 { time.value * 100 } else { time.value };
+        let seconds = seconds_of(time / 10_000, time / 100 % 100, time % 100).filter(|&all| all <= 86_400)?;
+        let fraction = fraction(&mut rest);
+        let clock = Clock { seconds: seconds - zone(&mut rest)?, fraction };
+        rest.is_empty().then_some(Self { day, clock: Some(clock) })
+    }
+
+    pub fn has_day(&self) -> bool {
+        !matches!(self.day, Day::Absent)
+    }
+
+    pub fn has_clock(&self) -> bool {
+        self.clock.is_some()
+    }
+
+    /// This day, at the time of `other`.
+    pub fn at(self, other: Self) -> Self {
+        Self { clock: other.clock, ..self }
+    }
+
+    /// Whether the order of day and month is still open.
+    pub fn is_unordered(&self) -> bool {
+        matches!(self.day, Day::Unordered(..))
+    }
+
+    /// Whether people write dates of this look in that order.
+    pub fn is_usual_in(&self, order: DateOrder) -> bool {
+        order != DateOrder::Ymd || matches!(self.day, Day::Unordered(_, true))
+    }
+
+    /// Year, month and day.
+    fn figures(&self, order: DateOrder) -> Option<[Figure; 3]> {
+        match (self.day, order) {
+            (Day::Absent, _) => None,
+            (Day::Known(figures), _) | (Day::Unordered(figures, _), DateOrder::Ymd) => Some(figures),
+            (Day::Unordered([day, month, year], _), DateOrder::Dmy) => Some([year, month, day]),
+            (Day::Unordered([month, day, year], _), DateOrder::Mdy) => Some([year, month, day]),
+        }
+    }
+
+    pub fn lacks_century(&self, order: DateOrder) -> bool {
+        self.figures(order).is_some_and(|[year, ..]| year.digits == 2)
+    }
+
+    /// The day, if there is one and it exists. Years of two digits are from 1969 to 2068, as in POSIX.
+    pub fn date(&self, order: DateOrder) -> Option<Date> {
+        let [year, month, day] = self.figures(order)?;
+        let year = match (year.digits, year.value) {
+            (2, short @ 69..) => 1900 + short,
+            (2, short) => 2000 + short,
+            (4, full) => full,
+            _ => return None,
+        };
+        Date::new(year.try_into().ok()?, month.value.try_into().ok()?, day.value.try_into().ok()?).ok()
+    }
+
+    /// Seconds since 1970, or since midnight for a time alone.
+    pub fn seconds(&self, order: DateOrder) -> Option<f64> {
+        let midnight = if self.has_day() { self.date(order)?.duration_since(date(1970, 1, 1)).as_secs() } else { 0 };
+        let Some(Clock { seconds, fraction }) = self.clock else { return Some(midnight as f64) };
+        let (whole, scale) = (midnight + seconds, 10_i64.pow(fraction.digits as u32));
+        // One division rounds once, as reading the decimal number would.
+        Some(match whole.checked_mul(scale).filter(|ticks| ticks.unsigned_abs() < 1 << 52) {
+            Some(ticks) => (ticks + fraction.value) as f64 / scale as f64,
+            None => whole as f64 + fraction.value as f64 / scale as f64,
+        })
+    }
+}
+
+/// Takes a run of digits, of which the first 15 count.
+fn digits(rest: &mut &str) -> Option<Figure> {
+    let (run, after) = rest.split_at(rest.bytes().take_while(u8::is_ascii_digit).count());
+    *rest = after;
+    let value = run.bytes().take(15).fold(0, |value, digit| 10 * value + i64::from(digit - b'0'));
+    (!run.is_empty()).then_some(Figure { value, digits: run.len().min(15) })
+}
+
+/// Takes one of `marks` and the digits after it, or else nothing.
+fn digits_after(rest: &mut &str, marks: &[char]) -> Option<Figure> {
+    let mut after = rest.strip_prefix(marks)?;
+    digits(&mut after).inspect(|_| *rest = after)
+}
+
+fn letters<'a>(rest: &mut &'a str) -> &'a str {
+    let (word, after) = rest.split_at(rest.find(|c: char| !c.is_alphabetic()).unwrap_or(rest.len()));
+    *rest = after;
+    word
+}
+
+fn fraction(rest: &mut &str) -> Figure {
+    digits_after(rest, &['.', ',']).unwrap_or(Figure { value: 0, digits: 0 })
+}
+
+fn seconds_of(hour: i64, minute: i64, second: i64) -> Option<i64> {
+    (minute < 60 && second <= 60).then(|| 3600 * hour + 60 * minute + second)
+}
+
+/// Takes a time with its zone. One that `is_alone` may be a duration.
+fn clock(rest: &mut &str, is_alone: bool) -> Option<Clock> {
+    let first = digits(rest).filter(|first| first.digits <= 5)?.value;
+    let middle = digits_after(rest, &[':']).filter(|middle| middle.digits == 2)?.value;
+    let last = digits_after(rest, &[':']);
+    let fraction = fraction(rest);
+    let (mut hour, minute, second) = match last {
+        Some(last) => (last.digits == 2).then_some((first, middle, last.value))?,
+        None if fraction.digits > 0 => is_alone.then_some((0, first, middle))?,
+        // `45:30` could be hours or minutes.
+        None => (first <= 24).then_some((first, middle, 0))?,
+    };
+    let after = rest.trim_start();
+    for (half, hours) in [("am", 0), ("a.m.", 0), ("pm", 12), ("p.m.", 12)] {
+        if after.get(..half.len()).is_some_and(|word| word.eq_ignore_ascii_case(half)) {
+            hour = (hour <= 12).then_some(hour % 12 + hours)?;
+            *rest = &after[half.len()..];
+        }
+    }
+    let seconds = seconds_of(hour, minute, second).filter(|&all| is_alone || all <= 86_400)?;
+    Some(Clock { seconds: seconds - zone(rest)?, fraction })
+}
+
+/// Takes a zone, if there is one, and gives its seconds east of Greenwich.
+fn zone(rest: &mut &str) -> Option<i64> {
+    let mut after = rest.trim_start();
+    let name = letters(&mut after);
+    let named = ZONES.iter().find(|zone| zone.0.eq_ignore_ascii_case(name)).map(|zone| 3600 * zone.1);
+    if named.is_none() && !name.is_empty() {
+        return Some(0);
+    }
+    let sign = if after.starts_with('+') { 1 } else { -1 };
+    let Some(offset) = digits_after(&mut after, &['+', '-', '−']) else {
+        *rest = after;
+        return Some(named.unwrap_or(0));
+    };
+    let (hours, minutes) = match offset.digits {
+        1 | 2 => (offset.value, digits_after(&mut after, &[':']).map_or(0, |minutes| minutes.value)),
+        4 => (offset.value / 100, offset.value % 100),
+        _ => return None,
+    };
+    // A name after the offset adds nothing: `[Europe/Paris]`, `(Central European Time)` or `CET`.
+    let after = after.trim_start();
+    let is_name = after.starts_with(['[', '(']) || after.bytes().all(|byte| byte.is_ascii_uppercase());
+    *rest = if is_name { "" } else { after };
+    (hours <= 18 && named.unwrap_or(0) == 0).then_some(sign * seconds_of(hours, minutes, 0)?)
+}
+
+fn compact_day(text: &str) -> Option<Day> {
+    let all = digits(&mut &*text).filter(|all| all.digits == 8 && text.len() == 8)?.value;
+    Some(Day::Known([Figure { value: all / 10_000, digits: 4 }, figure(all / 100 % 100), figure(all % 100)]))
+}
+
+/// A word within a date.
+#[derive(Clone, Copy, PartialEq)]
+enum Word {
+    Month(i64),
+    Quarter,
+    Week,
+    /// A weekday, the `th` of `5th` and the like.
+    Filler,
+}
+
+fn word(text: &str) -> Option<Word> {
+    static NAMES: LazyLock<Vec<(&str, i64)>> = LazyLock::new(|| {
+        MONTHS.iter().zip(1..).flat_map(|(names, month)| names.split(' ').map(move |name| (name, month))).collect()
+    });
+    let text = text.to_lowercase();
+    let fits = |name: &str| text.chars().count() >= 3 && name.starts_with(&text);
+    match text.as_str() {
+        "q" => Some(Word::Quarter),
+        "w" => Some(Word::Week),
+        "st" | "nd" | "rd" | "th" | "er" | "of" | "at" | "de" | "年" | "月" | "日" | "년" | "월" | "일" => {
+            Some(Word::Filler)
+        }
+        _ if WEEKDAYS.into_iter().any(fits) => Some(Word::Filler),
+        _ => {
+            let mut months = NAMES.iter().filter(|name| fits(name.0)).map(|name| name.1);
+            let month = months.next()?;
+            months.all(|other| other == month).then_some(Word::Month(month))
+        }
+    }
+}
+
+/// The date that stands `before` and `after` a time.
+fn day(before: &str, after: &str) -> Option<Day> {
+    if !before.is_empty() && !before.starts_with(char::is_alphanumeric) {
+        return None;
+    }
+    let (mut figures, mut count, mut named) = ([figure(0); 3], 0, None);
+    for mut rest in [before, after] {
+        while let Some(next) = rest.chars().next() {
+            if let Some(found) = digits(&mut rest) {
+                *figures.get_mut(count)? = found;
+                count += 1;
+            } else if next.is_alphabetic() {
+                let word = word(letters(&mut rest))?;
+                if word != Word::Filler && named.replace(word).is_some() {
+                    return None;
+                }
+            } else {
+                rest = rest.strip_prefix(|c: char| c.is_whitespace() || "-/.,\\–".contains(c))?;
+            }
+        }
+    }
+    // Figures with only spaces or commas between them are a list, and `2024.5` is a number.
+    let is_joined = |marks: &[char]| before.matches(marks).count() + 1 >= count || before.contains(['年', '년']);
+    let is_year = |figure: Figure| figure.digits == 4;
+    let is_short = |figure: Figure| figure.digits <= 2;
+    let known = |year, month, day| Some(Day::Known([year, figure(month), figure(day)]));
+    match (named, &figures[..count]) {
+        (None, [_]) => compact_day(before.trim_end()),
+        (None, &[year, month] | &[month, year]) if is_year(year) && is_short(month) && is_joined(&['-', '/']) => {
+            known(year, month.value, 1)
+        }
+        (None, &[a, b, c]) if is_short(b) && is_joined(&['-', '/', '.', '–']) => match (a.digits, c.digits) {
+            (4, 1 | 2) => Some(Day::Known(figures)),
+            (1 | 2, 2 | 4) => Some(Day::Unordered(figures, is_short(c) && a.digits == 2 && before.contains('-'))),
+            _ => None,
+        },
+        (Some(Word::Month(month)), &[year]) if is_year(year) => known(year, month, 1),
+        (Some(Word::Month(month)), &[year, day]) if is_year(year) && is_short(day) => known(year, month, day.value),
+        (Some(Word::Month(month)), &[day, year]) if is_short(day) => known(year, month, day.value),
+        (Some(Word::Quarter), &[year, quarter] | &[quarter, year]) if is_year(year) && quarter.digits == 1 => {
+            known(year, 3 * quarter.value - 2, 1)
+        }
+        (Some(Word::Week), &[year, week, ref day @ ..]) if is_year(year) => {
+            let weekday = day.first().map_or(1, |day| day.value).try_into().ok()?;
+            let weekday = Weekday::from_monday_one_offset(weekday).ok()?;
+            let date = ISOWeekDate::new(year.value as i16, week.value.try_into().ok()?, weekday).ok()?.date();
+            known(Figure { value: date.year().into(), ..year }, date.month().into(), date.day().into())
+        }
+        _ => None,
+    }
+}

@@ -1,0 +1,231 @@
+//! How the cells of a column become numbers: settled once for the whole column, and then held to.
+
+use super::cell::{Cell, is_missing, shown};
+use super::choose::Choice;
+use super::date::Stamp;
+use super::number::Number;
+use super::profile::{Profile, Survey};
+use super::sheet::Sheet;
+use super::{DateOrder, Decimal, Extra, Separator, TableOptions, names};
+use crate::{Error, Result, Warning, Warnings, limits};
+
+const TRUE: [&str; 7] = ["true", "t", "yes", "y", "wahr", "vrai", "verdadero"];
+const FALSE: [&str; 7] = ["false", "f", "no", "n", "falsch", "faux", "falso"];
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Format {
+    /// With the one sign that they may carry, such as `$`.
+    Numbers(Decimal, Option<char>),
+    /// Longitudes or latitudes, perhaps with a column of N, S, E or W.
+    Degrees(Decimal, Option<usize>),
+    /// Perhaps with a column of times of day.
+    Dates(DateOrder, Option<usize>),
+    /// Times of day, or durations.
+    Clocks,
+    /// True or false.
+    Flags,
+}
+
+/// A column that is read.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Field {
+    pub column: usize,
+    pub format: Format,
+}
+
+/// Settles the format of each column of [`Choice::numeric`] from `profiles`, which has one for every column.
+pub(super) fn settle(
+    sheet: &Sheet,
+    survey: &Survey,
+    profiles: &[Profile],
+    choice: &Choice,
+    options: &TableOptions,
+    warnings: &mut Warnings,
+) -> Result<Vec<Field>> {
+    let mut format = |column: usize| {
+        let profile = &profiles[column];
+        let clock = choice.clocks.iter().find(|pair| pair.0 == column).map(|pair| pair.1);
+        let mut note = |message: String, cell| warnings.push(Warning::note(message).at(sheet.place(cell)));
+        if choice.extras.contains(&(Extra::Corner, column)) {
+            return Ok(Format::Flags);
+        } else if survey.holds_compact_dates(sheet, column) {
+            let cell = survey.cells(column).next().unwrap_or_default();
+            note(format!("{} is read as dates: year, month and day", sheet.label(column)), cell);
+            return Ok(Format::Dates(DateOrder::Ymd, clock));
+        } else if profile.dates > 0 && profile.dates >= profile.numbers.max(profile.clocks) {
+            let order = options.date_order.map_or_else(|| date_order(sheet, column, profile), Ok)?;
+            if let Some((cell, date)) =
+                profile.short_year.and_then(|cell| Some((cell, Stamp::parse(cell)?.date(order)?)))
+            {
+                note(format!("{} is read as {date}: years of two digits are from 1969 to 2068", shown(cell)), cell);
+            }
+            return Ok(Format::Dates(order, clock));
+        } else if profile.clocks > profile.numbers {
+            return Ok(Format::Clocks);
+        }
+        let decimal = options.decimal.map_or_else(|| decimal(sheet, column, profiles), Ok)?;
+        if choice.is_geographic && choice.axes[..2].contains(&column) {
+            let is_letter = |cell: &str| matches!(cell, "N" | "S" | "E" | "W" | "");
+            let has_letters = profiles.get(column + 1).is_some_and(|next| next.words > 0)
+                && survey.cells(column + 1).all(is_letter)
+                && sheet.title(column + 1).is_none_or(|name| is_hemisphere(&names::key(name)));
+            return Ok(Format::Degrees(decimal, has_letters.then_some(column + 1)));
+        }
+        if let Some((cell, '%')) = profile.unit {
+            note(format!("percentages such as {} are read as they are written, not as fractions", shown(cell)), cell);
+        }
+        Ok(Format::Numbers(decimal, profile.unit.map(|unit| unit.1)))
+    };
+    choice.numeric().map(|column| Ok(Field { column, format: format(column)? })).collect()
+}
+
+/// Whether a column of N, S, E and W with this name gives the sign of a position, and not a heading or a wind.
+fn is_hemisphere(name: &str) -> bool {
+    let words = ["ns", "ew", "n", "e", "hemisphere", "lat", "lon", "latitude", "longitude"];
+    names::has_word(name, &words)
+}
+
+/// The order that fits the most dates. Any that do not fit are refused when they are read.
+fn date_order(sheet: &Sheet, column: usize, profile: &Profile) -> Result<DateOrder> {
+    let fewest = profile.misfits.iter().min();
+    let mut best = DateOrder::ALL.iter().copied().filter(|&order| Some(&profile.misfits[order as usize]) == fewest);
+    match (best.next().unwrap_or_default(), best.next(), profile.reversible) {
+        (first, Some(second), Some(cell)) if fewest == Some(&0) => {
+            let reading = |order| {
+                let date = Stamp::parse(cell).and_then(|stamp| stamp.date(order));
+                format!("`--date-order {order}`{}", date.map(|date| format!(" for {date}")).unwrap_or_default())
+            };
+            let message = format!(
+                "the dates in {} are ambiguous: no row shows which is the day and which the month",
+                sheet.label(column)
+            );
+            Err(Error::input(message).at(sheet.place(cell)).with_help(format!(
+                "use {}, or {}",
+                reading(first),
+                reading(second)
+            )))
+        }
+        (order, ..) => Ok(order),
+    }
+}
+
+/// The mark that the column shows, or else the other columns, or else the separator.
+fn decimal(sheet: &Sheet, column: usize, profiles: &[Profile]) -> Result<Decimal> {
+    let (own, usual) = (&profiles[column], sheet.usual_decimal());
+    let other = usual.other();
+    let numeric = || profiles.iter().filter(|profile| profile.is_numeric());
+    let is_shown = |mark| numeric().any(|profile| profile.shows(mark));
+    let mark = match (own.showing[usual as usize], own.showing[other as usize]) {
+        (0, 0) if is_shown(other) && !is_shown(usual) => other,
+        (for_usual, for_other) if for_other > for_usual => other,
+        _ => usual,
+    };
+    // Reading `1,234` as a thousand and more takes evidence that it is not a decimal with the wrong mark.
+    let Some(cell) = own.doubtful[mark.other() as usize] else { return Ok(mark) };
+    let has_decimals = own.shows(mark) || own.doubtful[mark as usize].is_some();
+    let is_quoted = sheet.separator() == Some(Separator::Comma);
+    let is_grouped = numeric().any(|profile| profile.groups[mark as usize]);
+    if is_grouped || (mark == usual && is_shown(mark) && !is_shown(other) && (is_quoted || !has_decimals)) {
+        return Ok(mark);
+    }
+    let reading = |mark| {
+        let value = Number::parse(cell).and_then(|number| number.value(mark)).unwrap_or_default();
+        format!("`--decimal {mark}` for {value}")
+    };
+    let message =
+        format!("{} in {} is ambiguous: its mark could part decimals or thousands", shown(cell), sheet.label(column));
+    let help = format!("use {}, or {}", reading(Decimal::Point), reading(Decimal::Comma));
+    Err(Error::input(message).at(sheet.place(cell)).with_help(help))
+}
+
+impl Field {
+    /// The column that completes this one.
+    pub fn companion(&self) -> Option<usize> {
+        match self.format {
+            Format::Degrees(_, companion) | Format::Dates(_, companion) => companion,
+            _ => None,
+        }
+    }
+
+    pub fn holds_dates(&self) -> bool {
+        matches!(self.format, Format::Dates(..) | Format::Clocks)
+    }
+
+    /// The value of the cell, or NaN if it is missing. `None` if the cell is at fault.
+    pub fn value(&self, cell: &str, companion: Option<&str>) -> Option<f64> {
+        let is_among = |words: &[&str]| words.iter().any(|word| word.eq_ignore_ascii_case(cell));
+        let value = match self.format {
+            Format::Numbers(decimal, unit) => Number::parse(cell)
+                .filter(|number| !number.has_hemisphere && (number.unit.is_none() || number.unit == unit))
+                .and_then(|number| number.value(decimal)),
+            Format::Degrees(decimal, _) => Number::parse(cell)
+                .filter(|number| matches!(number.unit, None | Some('°')))
+                .and_then(|number| number.value(decimal))
+                .map(|value| if matches!(companion, Some("S" | "W")) { -value.abs() } else { value }),
+            Format::Dates(order, _) => Stamp::parse(cell).filter(Stamp::has_day).and_then(|day| match companion {
+                Some(clock) if is_missing(clock) => day.seconds(order).and(Some(f64::NAN)),
+                Some(clock) => day.at(Stamp::parse(clock).filter(|clock| !clock.has_day())?).seconds(order),
+                None => day.seconds(order),
+            }),
+            Format::Clocks => {
+                Stamp::parse(cell).filter(|stamp| !stamp.has_day()).and_then(|stamp| stamp.seconds(DateOrder::Ymd))
+            }
+            Format::Flags if is_among(&TRUE) || is_among(&["1", "1.0", "1,0"]) => Some(1.0),
+            Format::Flags => (is_among(&FALSE) || is_among(&["0", "0.0", "0,0"]) || is_missing(cell)).then_some(0.0),
+        };
+        match value {
+            Some(value) => (value.is_nan() || value.abs() <= limits::COORDINATE).then_some(value),
+            None => is_missing(cell).then_some(f64::NAN),
+        }
+    }
+
+    /// Why the cell has no [value](Self::value).
+    pub fn fault(&self, sheet: &Sheet, cell: &str, companion: Option<&str>) -> Error {
+        if let Some(clock) = companion.filter(|_| self.value(cell, None).is_some()) {
+            return Self { column: self.column + 1, format: Format::Clocks }.fault(sheet, clock, None);
+        }
+        let is_infinite = fast_float2::parse::<f64, _>(cell).is_ok_and(f64::is_infinite);
+        let mend = "mend the cell, or leave it empty to make a gap";
+        let (problem, help) = match (self.format, Cell::of(cell)) {
+            (Format::Flags, _) => {
+                ("is neither true nor false", "write true or 1 for a corner, and false or 0 elsewhere".into())
+            }
+            _ if sheet.title(self.column) == Some(cell) => {
+                ("is the header again, not a number", "remove the row".into())
+            }
+            _ if is_infinite => ("is not a finite number", mend.into()),
+            (Format::Dates(order, _), Cell::Stamp(stamp)) if stamp.is_unordered() => {
+                ("is not a date that exists", format!("the column is read as with `--date-order {order}`"))
+            }
+            (Format::Dates(..), Cell::Stamp(stamp)) if stamp.has_day() => ("is not a date that exists", mend.into()),
+            (Format::Dates(..), _) => {
+                ("is not a date", "write it as in 2024-01-31 or 2024-01-31T18:30:00+01:00".into())
+            }
+            (Format::Clocks, _) => ("is not a time", "write it as in 18:30:00".into()),
+            (Format::Numbers(decimal, _) | Format::Degrees(decimal, _), Cell::Number(number)) => {
+                match number.value(decimal) {
+                    None => (
+                        "is a number with another decimal mark",
+                        format!("the column is read as with `--decimal {decimal}`"),
+                    ),
+                    Some(value) if value.abs() > limits::COORDINATE => {
+                        ("is too large a number", format!("the limit is {:e}", limits::COORDINATE))
+                    }
+                    Some(_) => {
+                        ("is a number with a unit that the column does not share", "put the unit in the header".into())
+                    }
+                }
+            }
+            (_, Cell::Slip) if cell.ends_with(char::is_alphabetic) => {
+                ("is not a number or a date", "write numbers bare, with any unit in the header".into())
+            }
+            (_, Cell::Word) if sheet.names.is_empty() => {
+                ("is not a number", format!("{mend}; if the first row is a header, use `--header yes`"))
+            }
+            _ => ("is not a number", mend.into()),
+        };
+        Error::input(format!("{} in {} {problem}", shown(cell), sheet.label(self.column)))
+            .at(sheet.place(cell))
+            .with_help(help)
+    }
+}

@@ -1,0 +1,226 @@
+//! Finding the header among the titles, notes and units above the data, and the row at which the data begin.
+
+use super::cell::{Cell, is_quoted, is_value, row_place, shown, trim};
+use super::names::{self, LATITUDE, LONGITUDE};
+use super::scan::Scanner;
+use super::separator::Trial;
+use super::{Header, Separator, TableOptions};
+use crate::{Error, Result, Warning, Warnings};
+
+/// The top of a table.
+pub(super) struct Top {
+    /// A name for each column, or none at all.
+    pub names: Vec<String>,
+    /// The index of the first row of data.
+    pub first: usize,
+}
+
+pub(super) fn find(text: &str, trial: &Trial, options: &TableOptions, warnings: &mut Warnings) -> Result<Top> {
+    let finder = Finder::new(text, trial, options);
+    let rows = &trial.rows;
+    let clean = rows.iter().position(|row| finder.is_data(row)).unwrap_or(rows.len());
+    // A row that only names things, such as `Station,north`, may come before the data; a row with a slip may not.
+    let words = (0..clean).rev().find(|&index| finder.is_words(&rows[index]));
+    let mut first = words.map_or(0, |index| index + 1);
+
+    let named = (0..first).filter_map(|index| Some((index, finder.names(&rows[index], first)?)));
+    let rank = |index: usize| (finder.known(&rows[index]), !is_units(&rows[index]), index);
+    let mut header = named.max_by_key(|(index, _)| rank(*index));
+    match options.header {
+        Some(Header::No) => header = None,
+        Some(Header::Yes) if header.is_none() => {
+            let index = (first..rows.len()).find(|&index| rows[index].len() >= trial.width).or(words).unwrap_or(0);
+            (header, first) = (rows.get(index).map(|row| (index, titles(row))), index + 1);
+        }
+        None if header.is_none() => {
+            if let Some(row) = rows.get(first).filter(|row| is_numbered(row)) {
+                (header, first) = (Some((first, titles(row))), first + 1);
+            } else if let Some(index) = words.filter(|&index| finder.is_misfit(&rows[index])) {
+                // The rows below will be refused for their length.
+                header = Some((index, titles(&rows[index])));
+            }
+        }
+        _ => {}
+    }
+    if header.is_none() {
+        // A line with only a count or a date, as some programs write first.
+        first += rows[first.min(clean)..clean].iter().take_while(|row| row.len() == 1 && trial.width > 1).count();
+        if let Some(row) = rows.get(first).filter(|row| options.header.is_none() && are_years(row)) {
+            return Err(Error::input("this row could be a header of years, or data")
+                .at(row_place(text, row))
+                .with_help("say which with `--header yes` or `--header no`"));
+        }
+    }
+
+    let header_row = header.as_ref().map(|(index, _)| *index);
+    for (index, row) in rows.iter().enumerate().take(first).filter(|(index, _)| Some(*index) != header_row) {
+        let is_below = header_row.is_some_and(|header| index > header);
+        if is_below && !is_units(row) || header_row.is_none() && row.iter().any(|cell| is_value(cell)) {
+            let message = format!("the row that begins {} is not data, and was passed over", shown(row[0]));
+            let warning = Warning::new(message).about("row above the data").at(row_place(text, row));
+            warnings.push(warning.with_help("begin it with `#` to make it a comment"));
+            break;
+        }
+    }
+    let commented = || finder.commented(first).filter(|_| options.header.is_none());
+    Ok(Top { names: header.map(|(_, names)| names).or_else(commented).unwrap_or_default(), first })
+}
+
+struct Finder<'a> {
+    text: &'a str,
+    trial: &'a Trial<'a>,
+    /// For each column, whether it mostly holds numbers or dates.
+    is_numeric: Vec<bool>,
+    /// The names that would show a row to be the header.
+    expected: Vec<String>,
+}
+
+impl<'a> Finder<'a> {
+    fn new(text: &'a str, trial: &'a Trial<'a>, options: &TableOptions) -> Self {
+        let mut balance = vec![None; trial.width];
+        for row in trial.rows.iter().filter(|row| row.len() == trial.width && row.iter().any(|cell| is_value(cell))) {
+            for (balance, cell) in balance.iter_mut().zip(row) {
+                match Cell::of(cell) {
+                    Cell::Missing => {}
+                    Cell::Word => *balance.get_or_insert(0) -= 1,
+                    _ => *balance.get_or_insert(0) += 1,
+                }
+            }
+        }
+        let has_values = balance.iter().any(Option::is_some);
+        let is_numeric = balance.iter().map(|balance| balance.map_or(!has_values, |balance: i32| balance >= 0));
+        let usual = ["x", "y"].into_iter().chain(LONGITUDE).chain(LATITUDE);
+        let expected = usual.chain(options.named_columns()).map(names::key).collect();
+        Self { text, trial, is_numeric: is_numeric.collect(), expected }
+    }
+
+    /// How many values, and how many words, the row has where numbers belong.
+    fn tally(&self, row: &[&str]) -> (usize, usize) {
+        let cells = row.iter().zip(&self.is_numeric).filter(|(_, is_numeric)| **is_numeric);
+        cells.fold((0, 0), |(values, words), (cell, _)| match Cell::of(cell) {
+            Cell::Number(_) | Cell::Stamp(_) => (values + 1, words),
+            Cell::Word => (values, words + 1),
+            Cell::Missing | Cell::Slip => (values, words),
+        })
+    }
+
+    fn is_data(&self, row: &[&str]) -> bool {
+        let (values, words) = self.tally(row);
+        values > 0 && words == 0 && (row.len() >= self.trial.width || values > 1)
+    }
+
+    /// Whether the row is a title, a note or a header.
+    fn is_words(&self, row: &[&str]) -> bool {
+        let (values, words) = self.tally(row);
+        let opens_with_word = row.first().is_some_and(|cell| matches!(Cell::of(cell), Cell::Word));
+        let is_narrow = row.iter().filter(|cell| !cell.is_empty()).count() < self.trial.width;
+        let is_prose = self.trial.separator == Some(Separator::Space) && row.len() != self.trial.width;
+        words > values || (opens_with_word && (is_prose || (is_narrow && values == 0 && (words > 0 || row.len() == 1))))
+    }
+
+    fn known(&self, row: &[&str]) -> usize {
+        row.iter().filter(|cell| self.expected.contains(&names::key(cell))).count()
+    }
+
+    /// The names that the row would give to the columns of the data from the row `first`, if it fits them.
+    fn names(&self, row: &[&str], first: usize) -> Option<Vec<String>> {
+        let (width, data) = (self.trial.width, &self.trial.rows[first.min(self.trial.rows.len())..]);
+        let is_aligned = self.trial.separator == Some(Separator::Space);
+        let mut names = if is_aligned && row.len() > width { self.rejoined(row) } else { titles(row) };
+        if names.len() + 1 == width {
+            let sample = data.first()?;
+            let is_clock = |cell: &&str| matches!(Cell::of(cell), Cell::Stamp(stamp) if !stamp.has_day());
+            let clock = sample.iter().skip(1).take(names.len()).position(is_clock).filter(|_| is_aligned);
+            if data.iter().all(|row| row.get(names.len()).is_none_or(|cell| cell.is_empty())) {
+                names.push(String::new());
+            } else if let Some(date) = clock {
+                names.insert(date + 1, String::new());
+            } else if self.has_row_names(data) && (names.len() > 1 || is_quoted(self.text, row[0])) {
+                names.insert(0, String::new());
+            }
+        }
+        let is_named = |index: usize| names.get(index).is_some_and(|name| !name.is_empty());
+        let names_all = (1..width).all(|index| is_named(index) || !self.is_numeric[index]);
+        let names_enough = names_all || (0..width).filter(|&index| is_named(index)).count() >= 2;
+        let is_sentence = is_aligned && names.len() > width && self.known(row) < 2;
+        (names.len() >= width && names_enough && !is_sentence).then_some(names)
+    }
+
+    /// Whether the rows begin with the names or numbers that R and pandas write without a header of their own.
+    fn has_row_names(&self, data: &[Vec<&str>]) -> bool {
+        let firsts = || data.iter().filter_map(|row| row.first().copied());
+        // With commas, one cell too many is more likely a decimal comma.
+        firsts().all(|cell| is_quoted(self.text, cell))
+            || (self.trial.separator != Some(Separator::Comma) && (!self.is_numeric[0] || are_row_numbers(firsts())))
+    }
+
+    /// The names over aligned columns, where one space may be within a name: `x (m)  water level`.
+    fn rejoined(&self, row: &[&str]) -> Vec<String> {
+        let join = |belongs: &dyn Fn(usize) -> bool| {
+            let mut names: Vec<String> = Vec::new();
+            for (index, word) in row.iter().enumerate() {
+                match names.last_mut() {
+                    Some(name) if belongs(index) => name.extend([" ", word]),
+                    _ => names.push((*word).to_owned()),
+                }
+            }
+            names
+        };
+        let by_units = join(&|index| row[index].starts_with(['(', '[']));
+        let gap =
+            |index: usize| row[index].as_ptr().addr().abs_diff(row[index - 1].as_ptr().addr() + row[index - 1].len());
+        let by_gaps = join(&|index| gap(index) == 1);
+        [by_units, by_gaps].into_iter().find(|names| names.len() == self.trial.width).unwrap_or_else(|| titles(row))
+    }
+
+    /// Whether a row that does not fit the data was nonetheless meant as their header.
+    fn is_misfit(&self, row: &[&str]) -> bool {
+        let is_spaced = matches!(self.trial.separator, Some(Separator::Space | Separator::Pairs));
+        row.iter().filter(|cell| !cell.is_empty()).count() >= 2 && (!is_spaced || self.known(row) >= 2)
+    }
+
+    /// The header in a comment above the data, as NumPy and gnuplot write it, if its names are known ones.
+    fn commented(&self, first: usize) -> Option<Vec<String>> {
+        let above = &self.text[..*self.trial.starts.get(first)?];
+        let line = trim(above.trim_end().rsplit(['\n', '\r']).next()?).strip_prefix('#')?;
+        let mut row = Vec::new();
+        Scanner::new(line.trim_start_matches('#'), 0, self.trial.separator).next(&mut row).ok()?;
+        // `#` alone is the name of a column of row numbers.
+        let is_numbered = row.len() > 1 && row[0].is_empty();
+        let is_expected = self.known(&row) >= 2 || (self.known(&row) == 1 && row.len() == self.trial.width);
+        self.names(&row, first).filter(|_| (is_numbered || is_expected) && !row.iter().any(|cell| is_value(cell)))
+    }
+}
+
+fn titles(row: &[&str]) -> Vec<String> {
+    row.iter().map(|cell| names::title(cell)).collect()
+}
+
+fn is_units(row: &[&str]) -> bool {
+    2 * row.iter().filter(|cell| cell.is_empty() || names::is_unit(cell)).count() > row.len()
+}
+
+/// Whether the row is `,0,1,2`, the header that pandas gives to an array.
+fn is_numbered(row: &[&str]) -> bool {
+    matches!(row, ["", names @ ..] if names.first() == Some(&"0") && are_row_numbers(names.iter().copied()))
+}
+
+/// Whether the row is like `country,2019,2020`.
+fn are_years(row: &[&str]) -> bool {
+    let years: Option<Vec<u16>> = row.iter().skip_while(|cell| !is_value(cell)).map(|cell| cell.parse().ok()).collect();
+    years.is_some_and(|years| {
+        (2..row.len()).contains(&years.len())
+            && years.iter().all(|year| (1800..2200).contains(year))
+            && years.windows(2).all(|pair| matches!(pair[1].checked_sub(pair[0]), Some(1 | 5 | 10)))
+    })
+}
+
+/// Whether the cells count up from 0 or 1. They may start again, as where tables were joined.
+pub(super) fn are_row_numbers<'a>(cells: impl Iterator<Item = &'a str>) -> bool {
+    let numbers: Option<Vec<u32>> = cells.map(|cell| cell.parse().ok()).collect();
+    numbers.is_some_and(|numbers| {
+        let follows =
+            |pair: &[u32]| pair[1].checked_sub(pair[0]) == Some(1) || (pair[1] == numbers[0] && pair[0] > pair[1]);
+        matches!(numbers.first(), Some(0 | 1)) && numbers.windows(2).all(follows)
+    })
+}

@@ -1,0 +1,335 @@
+//! JSON and JSON Lines as columns of cells.
+//!
+//! Values stay slices of the text, so that they are read, and their faults placed, like those of any other table.
+//! `NaN`, which Python writes, is let through.
+
+use std::collections::HashMap;
+
+use super::cell::{Cell, is_missing, is_value, place, shown, span, trim};
+use super::limits::JSON_CELLS_PER_BYTE;
+use crate::error::listed;
+use crate::{Error, Place, Result, limits};
+
+const SHAPES: &str = "give a list of points, as in `[[1, 2], [3, 4]]` or `[{\"x\": 1, \"y\": 2}]`";
+
+/// Whether the text opens as JSON does, and not with a header such as `[s],[m]`.
+pub(super) fn is_json(text: &str) -> bool {
+    let inside = |rest: &str| {
+        let rest = rest.trim_start();
+        rest.is_empty()
+            || rest.starts_with(|c: char| c.is_ascii_digit() || "[]{\"'-.".contains(c))
+            || ["null", "NaN"].iter().any(|word| rest.starts_with(word))
+    };
+    let text = text.trim_start();
+    text.starts_with('{') || text.strip_prefix('[').is_some_and(inside)
+}
+
+/// The names of the columns, if they have any, and their cells.
+pub(super) fn read(text: &str) -> Result<(Vec<String>, Grid<'_>)> {
+    let mut reader = Reader { text, names: Vec::new(), by_key: HashMap::new(), grid: Grid::default() };
+    let mut parser = Parser { text, at: 0 };
+    let first = parser.value(0)?;
+    if parser.peek().is_none() {
+        reader.document(first)?;
+    } else {
+        reader.row(first)?;
+        while parser.peek().is_some() {
+            reader.row(parser.value(0)?)?;
+        }
+    }
+    if reader.grid.width() == 0 || reader.grid.starts.is_empty() {
+        return Err(Error::input("the JSON holds no points").at(place(text, first)).with_help(SHAPES));
+    }
+    Ok((reader.names, reader.grid))
+}
+
+/// The text of a string, from between its quotes.
+pub(super) fn unescaped(inside: &str) -> String {
+    serde_json::from_str(&format!("\"{inside}\"")).unwrap_or_else(|_| inside.to_owned())
+}
+
+#[derive(Default)]
+pub(super) struct Grid<'a> {
+    /// A column stops short where the last rows lack it.
+    columns: Vec<Vec<&'a str>>,
+    /// An empty cell at the start of each row, which stands for those that the row lacks.
+    starts: Vec<&'a str>,
+}
+
+impl<'a> Grid<'a> {
+    pub fn width(&self) -> usize {
+        self.columns.len()
+    }
+
+    /// Fills `row` with the row `index`. False past the last.
+    pub fn row(&self, index: usize, row: &mut Vec<&'a str>) -> bool {
+        let Some(start) = self.starts.get(index) else { return false };
+        row.clear();
+        row.extend(self.columns.iter().map(|column| column.get(index).unwrap_or(start)));
+        true
+    }
+}
+
+/// A value within an array, or within an object with its key.
+type Member<'a> = (Option<&'a str>, &'a str);
+
+struct Reader<'a> {
+    text: &'a str,
+    names: Vec<String>,
+    by_key: HashMap<&'a str, usize>,
+    grid: Grid<'a>,
+}
+
+impl<'a> Reader<'a> {
+    fn each(text: &'a str, value: &str, visit: &mut dyn FnMut(Member<'a>) -> Result<()>) -> Result<()> {
+        Parser { text, at: span(text, value).start }.members(0, visit)
+    }
+
+    fn members(&self, value: &str) -> Result<Vec<Member<'a>>> {
+        let mut members = Vec::new();
+        Self::each(self.text, value, &mut |member| {
+            members.push(member);
+            limits::check("rows", members.len() as f64, limits::ROWS)
+        })?;
+        Ok(members)
+    }
+
+    fn refuse<T>(&self, message: impl Into<String>, value: &str) -> Result<T> {
+        Err(Error::input(message).at(place(self.text, value)).with_help(SHAPES))
+    }
+
+    /// Reads the one value of a file: a list of rows, an object of columns, or an object that wraps either.
+    fn document(&mut self, value: &'a str) -> Result<()> {
+        if holds_rows(value) {
+            return Self::each(self.text, value, &mut |(_, row)| self.row(row));
+        }
+        let members = self.members(value)?;
+        if value.starts_with('[') {
+            return if members.len() == 2 { self.row(value) } else { self.column(members.iter().map(|m| m.1), value) };
+        }
+        let get = |key: &str| members.iter().find(|member| member.0 == Some(key)).map(|member| member.1);
+        if get("type").is_some()
+            && let Some(inner) = get("coordinates").or(get("geometry")).or(get("features"))
+        {
+            return self.geo_json(inner, get("features").is_some());
+        }
+        let is_series = |member: &Member| member.0.is_some_and(is_value) && !is_nested(member.1);
+        match *members.iter().filter(|member| holds_rows(member.1)).collect::<Vec<_>>() {
+            [&(_, rows)] => {
+                // As pandas writes with `orient="split"`.
+                if let (Some(names), Some(_)) = (get("columns").filter(|names| is_nested(names)), get("data")) {
+                    self.names = self.members(names)?.iter().map(|name| unescaped(cell(name.1))).collect();
+                }
+                self.document(rows)?;
+                let Some(index) = get("index").filter(|index| is_nested(index) && !self.names.is_empty()) else {
+                    return Ok(());
+                };
+                self.column(self.members(index)?.iter().map(|member| member.1), index)?;
+                self.names.insert(0, String::new());
+                self.grid.columns.rotate_right(1);
+                Ok(())
+            }
+            [] if members.iter().any(|member| is_nested(member.1)) => self.columns(&members),
+            [] if members.iter().all(is_series) => self.columns(&[(Some(""), value)]),
+            [] => self.row(value),
+            ref lists => {
+                let keys = listed(lists.iter().filter_map(|member| member.0));
+                self.refuse(format!("the JSON holds several lists of rows: {keys}"), value)
+            }
+        }
+    }
+
+    fn geo_json(&mut self, inner: &'a str, is_list: bool) -> Result<()> {
+        match *if is_list { self.members(inner)? } else { vec![(None, inner)] } {
+            [(_, only)] if only.starts_with('{') => self.document(only),
+            [(_, line)] if holds_rows(line) => {
+                self.document(line)?;
+                self.names = ["lon", "lat"].map(str::to_owned).into();
+                self.names.resize(self.grid.width(), String::new());
+                Ok(())
+            }
+            _ => self.refuse("of GeoJSON, only a single `LineString` is read", inner),
+        }
+    }
+
+    /// Reads `{"x": [1, 2], "y": [3, 4]}`, or the `{"x": {"0": 1, "1": 2}, …}` of pandas, whose keys are a column too.
+    fn columns(&mut self, members: &[Member<'a>]) -> Result<()> {
+        let mut index: Option<Vec<&str>> = None;
+        for &(name, list) in members.iter().filter(|member| is_nested(member.1)) {
+            let cells = self.members(list)?;
+            let keys: Vec<&str> = cells.iter().filter_map(|cell| cell.0).collect();
+            if index.is_none() && !keys.is_empty() {
+                self.names.push(String::new());
+                self.column(keys.iter().copied(), list)?;
+            }
+            if index.as_ref().is_some_and(|index| *index != keys) {
+                return self.refuse("this column has other keys than the first", list);
+            }
+            index = Some(keys);
+            self.names.push(unescaped(name.unwrap_or_default()));
+            self.column(cells.iter().map(|cell| cell.1), list)?;
+        }
+        Ok(())
+    }
+
+    fn column(&mut self, values: impl Iterator<Item = &'a str>, list: &str) -> Result<()> {
+        let cells: Vec<&str> = values.map(cell).collect();
+        if self.grid.columns.is_empty() {
+            self.grid.starts = cells.iter().map(|cell| &cell[..0]).collect();
+        } else if cells.len() != self.grid.starts.len() {
+            let message =
+                format!("this column has {} values, but the first has {}", cells.len(), self.grid.starts.len());
+            return self.refuse(message, list);
+        }
+        self.grid.columns.push(cells);
+        limits::check("columns", self.grid.width() as f64, limits::COLUMNS)
+    }
+
+    fn row(&mut self, value: &'a str) -> Result<()> {
+        let members = if is_nested(value) { self.members(value)? } else { Vec::new() };
+        limits::check("columns", members.len() as f64, limits::COLUMNS)?;
+        let is_first = self.grid.starts.is_empty() && self.names.is_empty();
+        if value.starts_with('[') {
+            let is_name = |member: &Member| member.1.starts_with('"') && matches!(Cell::of(cell(member.1)), Cell::Word);
+            let width = self.grid.width().max(self.names.len());
+            if let Some((_, inner)) = members.first().filter(|member| member.1.starts_with('[')) {
+                return self.refuse("expected a number, but the lists are nested more deeply", inner);
+            } else if is_first && members.iter().all(is_name) {
+                self.names = members.iter().map(|member| unescaped(cell(member.1))).collect();
+                return Ok(());
+            } else if width > 0 && (members.len() != width || !self.by_key.is_empty()) {
+                return self.refuse(format!("this row is not like those before it, which have {width} values"), value);
+            }
+        } else if value.starts_with('{') {
+            if self.by_key.len() < self.grid.width().max(self.names.len()) {
+                return self.refuse("this row is an object, but those before it are arrays", value);
+            }
+        } else if !is_missing(value) {
+            return self.refuse(format!("expected a point, but found {}", shown(value)), value);
+        }
+        let row = self.grid.starts.len();
+        self.grid.starts.push(&value[..0]);
+        for (position, (key, member)) in members.into_iter().enumerate() {
+            let column = key.map_or(position, |key| {
+                *self.by_key.entry(key).or_insert_with(|| {
+                    self.names.push(unescaped(key));
+                    self.names.len() - 1
+                })
+            });
+            self.grid.columns.resize_with(self.grid.width().max(column + 1), Vec::new);
+            self.check_size()?;
+            let Some(lacking) = self.grid.starts.get(self.grid.columns[column].len()..row) else {
+                return self.refuse("this key is given twice", key.unwrap_or(member));
+            };
+            self.grid.columns[column].extend(lacking.iter().copied().chain([cell(member)]));
+        }
+        self.check_size()
+    }
+
+    fn check_size(&self) -> Result<()> {
+        let (rows, width) = (self.grid.starts.len() as f64, self.grid.width() as f64);
+        limits::check("rows", rows, limits::ROWS)?;
+        limits::check("columns", width, limits::COLUMNS)?;
+        let cells = self.text.len().max(1 << 20).saturating_mul(JSON_CELLS_PER_BYTE);
+        limits::check("cells", rows * width, cells).map_err(|error| error.with_help("give all objects the same keys"))
+    }
+}
+
+fn is_nested(value: &str) -> bool {
+    value.starts_with(['[', '{'])
+}
+
+/// Whether the value is an array that opens with an array or an object, after any `null`s.
+fn holds_rows(value: &str) -> bool {
+    let is_skipped = |c: char| c.is_whitespace() || "null,".contains(c);
+    value.strip_prefix('[').is_some_and(|rest| is_nested(rest.trim_start_matches(is_skipped)))
+}
+
+/// A value without its quotes.
+fn cell(value: &str) -> &str {
+    value.strip_prefix('"').and_then(|rest| rest.strip_suffix('"')).map_or(value, trim)
+}
+
+/// Checks the syntax of values, and finds their ends.
+struct Parser<'a> {
+    text: &'a str,
+    at: usize,
+}
+
+impl<'a> Parser<'a> {
+    /// The next byte that is not a space.
+    fn peek(&mut self) -> Option<u8> {
+        self.skip(|byte| byte.is_ascii_whitespace());
+        self.text.as_bytes().get(self.at).copied()
+    }
+
+    fn skip(&mut self, is_skipped: impl Fn(u8) -> bool) {
+        self.at += self.text.as_bytes()[self.at..].iter().take_while(|&&byte| is_skipped(byte)).count();
+    }
+
+    fn take(&mut self, byte: u8) -> bool {
+        let is_next = self.peek() == Some(byte);
+        self.at += usize::from(is_next);
+        is_next
+    }
+
+    fn expected<T>(&self, what: &str) -> Result<T> {
+        let (cause, at, help) = match self.at < self.text.len() {
+            true => ("invalid JSON", self.at, SHAPES),
+            false => ("the JSON ends too soon", self.text.trim_end().len(), "the file may have been cut short"),
+        };
+        Err(Error::input(format!("{cause}: expected {what}")).at(Place::in_text(self.text, at..at + 1)).with_help(help))
+    }
+
+    fn value(&mut self, depth: usize) -> Result<&'a str> {
+        let (next, start) = (self.peek(), self.at);
+        match next {
+            Some(b'[' | b'{') => self.members(depth + 1, &mut |_| Ok(()))?,
+            Some(b'"') => loop {
+                self.at += 1;
+                self.skip(|byte| !matches!(byte, b'"' | b'\\' | b'\n'));
+                match self.text.as_bytes()[self.at..] {
+                    [b'"', ..] => break self.at += 1,
+                    [b'\\', next, ..] => self.at += usize::from(next.is_ascii()),
+                    _ => return self.expected("a closing `\"`"),
+                }
+            },
+            _ => {
+                self.skip(|byte| byte.is_ascii_alphanumeric() || b"+-.".contains(&byte));
+                let word = &self.text[start..self.at];
+                if !matches!(word, "true" | "false" | "null") && fast_float2::parse::<f64, _>(word).is_err() {
+                    self.at = start;
+                    return self.expected("a number, a string, an array or an object");
+                }
+            }
+        }
+        Ok(&self.text[start..self.at])
+    }
+
+    /// Takes an array or an object, showing each member to `visit`.
+    fn members(&mut self, depth: usize, visit: &mut dyn FnMut(Member<'a>) -> Result<()>) -> Result<()> {
+        limits::check("levels of nesting in the JSON", depth as f64, limits::NESTING)
+            .map_err(|error| error.at(Place::in_text(self.text, self.at..self.at + 1)))?;
+        let is_object = self.take(b'{');
+        if !is_object && !self.take(b'[') {
+            return self.expected("an array or an object");
+        }
+        let close = if is_object { b'}' } else { b']' };
+        while !self.take(close) {
+            let key = if is_object { Some(self.key(depth)?) } else { None };
+            visit((key, self.value(depth)?))?;
+            if !self.take(b',') && self.peek() != Some(close) {
+                return self.expected(&format!("a comma or `{}`", char::from(close)));
+            }
+        }
+        Ok(())
+    }
+
+    fn key(&mut self, depth: usize) -> Result<&'a str> {
+        if self.peek() != Some(b'"') {
+            return self.expected("a key in double quotes");
+        }
+        let key = cell(self.value(depth)?);
+        if self.take(b':') { Ok(key) } else { self.expected("a colon") }
+    }
+}

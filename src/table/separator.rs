@@ -1,0 +1,178 @@
+//! Finding what stands between the columns.
+//!
+//! Each separator is tried on the first rows. The right one leaves the most digits inside cells that are numbers or
+//! dates: `1,5;2,5` keeps all four when cut at the semicolon, and only two when cut at the commas.
+
+use std::collections::BTreeMap;
+
+use super::cell::{is_value, row_place, span};
+use super::number::Number;
+use super::scan::Scanner;
+use super::sheet::{SAMPLE_CELLS, SAMPLE_ROWS};
+use super::{Decimal, Separator, TableOptions};
+use crate::{Error, Result};
+
+/// How many bytes are searched for separators that are worth trying.
+const HEAD: usize = 1 << 18;
+
+/// The first rows of a text, as one separator cuts them.
+pub(super) struct Trial<'a> {
+    pub separator: Option<Separator>,
+    pub rows: Vec<Vec<&'a str>>,
+    /// The byte at which each row begins.
+    pub starts: Vec<usize>,
+    /// How many cells the rows of data mostly have.
+    pub width: usize,
+    /// The fault that cut the trial short.
+    pub fault: Option<Error>,
+    /// The rows that hold a number or a date.
+    data: Vec<usize>,
+    digits: usize,
+}
+
+impl<'a> Trial<'a> {
+    fn new(text: &'a str, start: usize, separator: Option<Separator>) -> Self {
+        let mut trial =
+            Self { separator, rows: vec![], starts: vec![], width: 0, fault: None, data: vec![], digits: 0 };
+        let (mut scanner, mut cells) = (Scanner::new(text, start, separator), 0);
+        let mut values_by_width = BTreeMap::new();
+        while trial.rows.len() < SAMPLE_ROWS && cells < SAMPLE_CELLS {
+            scanner.skip_to_row();
+            let (start, mut row) = (scanner.position(), Vec::new());
+            match scanner.next(&mut row) {
+                Ok(true) => {}
+                outcome => {
+                    trial.fault = outcome.err();
+                    break;
+                }
+            }
+            for value in row.iter().filter(|cell| is_value(cell)) {
+                trial.digits += value.bytes().filter(u8::is_ascii_digit).count();
+                *values_by_width.entry(row.len()).or_insert(0) += 1;
+                if trial.data.last() != Some(&trial.rows.len()) {
+                    trial.data.push(trial.rows.len());
+                }
+            }
+            cells += row.len();
+            trial.starts.push(start);
+            trial.rows.push(row);
+        }
+        let usual = values_by_width.into_iter().rev().max_by_key(|&(_, values)| values);
+        trial.width = usual.map(|(width, _)| width).or(trial.rows.first().map(Vec::len)).unwrap_or(0);
+        trial
+    }
+
+    fn data(&self) -> impl Iterator<Item = &Vec<&'a str>> {
+        self.data.iter().map(|&index| &self.rows[index])
+    }
+
+    /// The row of words just above the data.
+    fn heading(&self) -> Option<&Vec<&'a str>> {
+        self.rows.get(self.data.first()?.checked_sub(1)?)
+    }
+
+    /// Whether these are points of one size, and some line has several.
+    fn are_pairs(&self, text: &str) -> bool {
+        let are_whole = |row: &&Vec<&str>| row.len() == self.width && row.iter().all(|cell| is_value(cell));
+        let share_a_line = |rows: &[usize]| {
+            let end = self.rows[rows[0]].last().map_or(0, |cell| span(text, cell).end);
+            rows[1] == rows[0] + 1 && text.get(end..self.starts[rows[1]]).is_some_and(|gap| !gap.contains(['\n', '\r']))
+        };
+        self.width >= 2
+            && 3 * self.data().filter(are_whole).count() >= 2 * self.data.len()
+            && self.data.windows(2).any(share_a_line)
+    }
+}
+
+/// The first rows, cut by the separator that the options, Excel's `sep=` line or the rows themselves show.
+pub(super) fn find<'a>(text: &'a str, options: &TableOptions) -> Result<Trial<'a>> {
+    let (declared, start) = declared(text);
+    if let Some(separator) = options.separator.or(declared) {
+        return Ok(Trial::new(text, start, Some(separator)));
+    }
+    let mut scanner = Scanner::new(text, start, None);
+    scanner.skip_to_row();
+    let head = &text.as_bytes()[scanner.position()..text.len().min(scanner.position() + HEAD)];
+    let has = |byte: u8| memchr::memchr(byte, head).is_some();
+    let has_spaces = has(b' ') || has(b'\t');
+    let tried = |separator: Separator| {
+        let is_present = if separator == Separator::Space { has_spaces } else { has(separator.byte()) };
+        is_present.then(|| Trial::new(text, start, Some(separator)))
+    };
+
+    // Of those that do equally well, the first is taken.
+    let (mut best, mut fault) = (None::<Trial>, None);
+    for separator in [Separator::Tab, Separator::Semicolon, Separator::Bar, Separator::Comma, Separator::Space] {
+        match tried(separator) {
+            Some(trial) if trial.rows.is_empty() => fault = fault.or(trial.fault),
+            Some(trial) if trial.width >= 2 && best.as_ref().is_none_or(|best| trial.digits > best.digits) => {
+                best = Some(trial);
+            }
+            _ => {}
+        }
+    }
+    let may_be_pairs =
+        best.as_ref().is_none_or(|best| matches!(best.separator, Some(Separator::Comma | Separator::Space)));
+    let pairs = if may_be_pairs && has_spaces { tried(Separator::Pairs) } else { None };
+    if let Some(pairs) = pairs.filter(|pairs| pairs.are_pairs(text)) {
+        return match best {
+            Some(best) if best.digits > pairs.digits => Ok(best),
+            Some(best) => pairs_or_columns(text, pairs, best, options),
+            None => Ok(pairs),
+        };
+    }
+    let single = Trial::new(text, start, None);
+    match best {
+        Some(best) if best.digits > single.digits || single.digits == 0 => Ok(best),
+        Some(best) if best.digits == single.digits => one_column_or_two(text, single, best, options),
+        _ => fault.map_or(Ok(single), Err),
+    }
+}
+
+/// The separator of a first line such as `sep=;`, and the byte after that line.
+fn declared(text: &str) -> (Option<Separator>, usize) {
+    let rest = text.strip_prefix('"').unwrap_or(text).as_bytes();
+    let named = rest.get(..4).filter(|key| key.eq_ignore_ascii_case(b"sep=")).and(rest.get(4));
+    match Separator::ALL.iter().find(|separator| Some(&separator.byte()) == named) {
+        Some(&separator) => (Some(separator), text.find(['\n', '\r']).unwrap_or(text.len())),
+        None => (None, 0),
+    }
+}
+
+/// Settles `1,5 2,5`: two points, or one with decimal commas.
+fn pairs_or_columns<'a>(text: &str, pairs: Trial<'a>, other: Trial<'a>, options: &TableOptions) -> Result<Trial<'a>> {
+    let has_header = other.heading().is_some_and(|words| words.len() == other.width);
+    let is_regular = other.data.len() > 1 && other.data().all(|row| row.len() == other.width);
+    if other.digits < pairs.digits || !is_regular || options.decimal == Some(Decimal::Point) {
+        return Ok(pairs);
+    }
+    let are_all_pairs = pairs.data().all(|row| row.len() == pairs.width);
+    if has_header || !are_all_pairs || options.decimal == Some(Decimal::Comma) {
+        return Ok(other);
+    }
+    Err(Error::input("these could be `x,y` pairs, or columns of numbers with commas or spaces in them")
+        .at(row_place(text, other.data().next().map_or(&[], Vec::as_slice)))
+        .with_help("say which with `--separator pairs`, or `--separator space` for decimal commas"))
+}
+
+/// Settles lines such as `1,5` or `1 234`, which are each one number or two.
+fn one_column_or_two<'a>(text: &str, single: Trial<'a>, split: Trial<'a>, options: &TableOptions) -> Result<Trial<'a>> {
+    let is_comma = split.separator == Some(Separator::Comma);
+    let has_one_name = split.heading().is_some_and(|words| words.len() == 1);
+    let is_ragged = split.data().any(|row| row.len() != split.width);
+    if single.data().all(|row| row.iter().all(|cell| Number::parse(cell).is_none())) {
+        // A date and its time.
+        return Ok(single);
+    }
+    match options.decimal {
+        Some(Decimal::Comma) if is_comma && split.heading().is_none_or(|words| words.len() == 1) => Ok(single),
+        None if has_one_name && is_ragged => Ok(single),
+        None if has_one_name => Err(Error::input("this could be one number under a header, or two under a title")
+            .at(row_place(text, split.data().next().map_or(&[], Vec::as_slice)))
+            .with_help(format!(
+                "for two columns use `--separator {}`; for one, `--separator tab` and perhaps `--decimal comma`",
+                split.separator.unwrap_or_default()
+            ))),
+        _ => Ok(split),
+    }
+}

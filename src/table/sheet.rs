@@ -1,0 +1,113 @@
+//! A table as named columns of text, whether it came as lines or as JSON.
+
+use super::cell::{self, shown};
+use super::json::{self, Grid};
+use super::scan::Scanner;
+use super::{Decimal, Separator, TableOptions, header, names, separator};
+use crate::{Error, Place, Result, Warnings, limits};
+
+/// How many rows are looked at to find the separator, the header and the kind of each column.
+pub(super) const SAMPLE_ROWS: usize = 500;
+/// Where rows are long, this many cells end the sample sooner.
+pub(super) const SAMPLE_CELLS: usize = 100_000;
+
+pub(super) struct Sheet<'a> {
+    pub text: &'a str,
+    /// A name for each column, which may be empty, or none at all if there is no header.
+    pub names: Vec<String>,
+    pub width: usize,
+    pub body: Body<'a>,
+}
+
+pub(super) enum Body<'a> {
+    /// Rows from the byte `start` on.
+    Lines {
+        start: usize,
+        separator: Option<Separator>,
+    },
+    Json(Grid<'a>),
+}
+
+impl<'a> Sheet<'a> {
+    pub fn open(text: &'a str, options: &TableOptions, warnings: &mut Warnings) -> Result<Self> {
+        // DOS ends a file with Ctrl-Z, and a logger that loses power leaves zeros.
+        let text = text.trim_end_matches(['\x1a', '\0']);
+        if json::is_json(text) {
+            if let Some(name) = options.separator.map(|_| "separator").or(options.header.map(|_| "header")) {
+                return Err(Error::usage(format!("`--{name}` does not apply to JSON")).with_help("leave it out"));
+            }
+            let (names, grid) = json::read(text)?;
+            return Ok(Self { text, names, width: grid.width(), body: Body::Json(grid) });
+        }
+        if text.len() > limits::ROWS {
+            limits::check("rows", cell::line_ends(text).saturating_sub(1) as f64, limits::ROWS)?;
+        }
+        let trial = separator::find(text, options)?;
+        let top = header::find(text, &trial, options, warnings)?;
+        let Some(&start) = trial.starts.get(top.first) else {
+            return Err(trial.fault.unwrap_or_else(|| no_rows(text, &trial.rows)));
+        };
+        let width = if top.names.is_empty() { trial.width } else { top.names.len() };
+        Ok(Self { text, names: top.names, width, body: Body::Lines { start, separator: trial.separator } })
+    }
+
+    pub fn separator(&self) -> Option<Separator> {
+        match self.body {
+            Body::Lines { separator, .. } => separator,
+            Body::Json(_) => None,
+        }
+    }
+
+    /// The decimal mark of a table that shows none: semicolons are used where commas are decimal marks.
+    pub fn usual_decimal(&self) -> Decimal {
+        if self.separator() == Some(Separator::Semicolon) { Decimal::Comma } else { Decimal::Point }
+    }
+
+    /// Shows `visit` each row of data, for as long as it returns true. No row is empty.
+    pub fn each_row(&self, mut visit: impl FnMut(&[&'a str]) -> Result<bool>) -> Result<()> {
+        let mut row = Vec::new();
+        match &self.body {
+            Body::Lines { start, separator } => {
+                let mut scanner = Scanner::new(self.text, *start, *separator);
+                while scanner.next(&mut row)? && visit(&row)? {}
+            }
+            Body::Json(grid) => {
+                let mut index = 0;
+                while grid.row(index, &mut row) && visit(&row)? {
+                    index += 1;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    pub fn title(&self, column: usize) -> Option<&str> {
+        self.names.get(column).map(String::as_str).filter(|name| !name.is_empty())
+    }
+
+    /// What a message calls the column.
+    pub fn label(&self, column: usize) -> String {
+        self.title(column).map_or_else(|| format!("column {}", column + 1), |name| format!("column {}", shown(name)))
+    }
+
+    pub fn place(&self, cell: &str) -> Place {
+        cell::place(self.text, cell)
+    }
+
+    /// The cell as a name, with its escapes undone.
+    pub fn name_in(&self, cell: &str) -> String {
+        match self.body {
+            Body::Lines { .. } => names::title(cell),
+            Body::Json(_) => json::unescaped(cell),
+        }
+    }
+}
+
+fn no_rows(text: &str, rows: &[Vec<&str>]) -> Error {
+    let error = match rows {
+        [] => Error::input("the table is empty"),
+        [only] => Error::input("the table has only a header, and no rows of numbers").at(cell::row_place(text, only)),
+        [.., last] => Error::input("the table has no rows of numbers or dates").at(cell::row_place(text, last)),
+    };
+    error.with_help("give a point on each line, as in `1.5,2`")
+}
