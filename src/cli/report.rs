@@ -25,8 +25,9 @@ fn show(level: Level<'_>, message: &str, place: &Place, help: Option<&str>) {
 }
 
 fn layout(renderer: &Renderer, level: Level<'_>, message: &str, place: &Place, help: Option<&str>) -> String {
-    let origin = place.is_known().then(|| Origin::path(harmless(&place.to_string())));
-    let title = Group::with_title(level.clone().primary_title(harmless(message))).elements(origin);
+    let title = Group::with_title(level.clone().primary_title(harmless(message)));
+    let origin =
+        place.is_known().then(|| Group::with_level(level.clone()).element(Origin::path(harmless(&place.to_string()))));
     let excerpt = place.excerpt().zip(place.line()).map(|((text, span), line)| {
         let span = harmless(&text[..span.start]).len()..harmless(&text[..span.end]).len();
         let snippet = Snippet::source(harmless(text)).line_start(line);
@@ -34,9 +35,9 @@ fn layout(renderer: &Renderer, level: Level<'_>, message: &str, place: &Place, h
     });
     let help = help.map(|help| Group::with_title(Level::HELP.primary_title(harmless(help))));
     // Rendered apart, or the column would be counted within the excerpt, which may be cut from a long line.
-    let parts: Vec<_> =
-        [Some(title), excerpt, help].into_iter().flatten().map(|part| renderer.render(&[part])).collect();
-    parts.join("\n")
+    let render = |part: Option<Group>| part.map(|part| renderer.render(&[part]));
+    let parts = [render(Some(title)), render(origin).map(|arrow| format!(" {arrow}")), render(excerpt), render(help)];
+    parts.into_iter().flatten().collect::<Vec<_>>().join("\n")
 }
 
 /// The text, with a visible sign for each character that would steer a terminal or reorder the line.

@@ -106,7 +106,8 @@ fn is_path_data(text: &str) -> bool {
     let is_alone = lines.next().is_none();
     let opens_line = !numbers.trim_start_matches(' ').starts_with(['\n', '\r']);
     first.starts_with(is_numeric)
-        && (is_alone || (count >= 2 && (opens_line || numbers.contains(['L', 'C', 'l', 'c']))))
+        && (is_alone
+            || (bare.starts_with(['M', 'm']) && count >= 2 && (opens_line || numbers.contains(['L', 'C', 'l', 'c']))))
 }
 
 /// The length of the `d="`, `path("` or bare quote that opens the text.
@@ -168,4 +169,83 @@ fn attributes(text: &str) -> Result<Vec<Range<usize>>> {
         return Err(Error::input("the `<path>` tag has no `d` attribute").with_help("paste the whole tag"));
     }
     Ok(found)
+}
+
+#[cfg(test)]
+mod tests {
+    use std::io::Write;
+
+    use super::*;
+
+    #[test]
+    fn a_header_that_looks_like_something_else_is_still_a_table() {
+        let tables = [
+            "Month,Cost\n1,2\n",
+            "M1,M2\n1,2\n",
+            "m,s\n1,2\n",
+            "m\n1\n2\n",
+            "t 1 2\n0 5 6\n1 7 8\n",
+            "M31 2024 survey\nx,y\n1,2\n",
+            "\"M1\",\"M2\"\n1,2\n",
+            "d,y\n1,2\n",
+            "sep=;\nx;y\n1;2\n",
+            "rate = 50\nx,y\n1,2\n",
+            "rate=50\nname,x,y\na,1,2\n",
+            "[Header]\nname=a\n1,2\n",
+            "<DATE>,<CLOSE>\n1,2\n",
+            "[[1, 2], [3, 4]]",
+            "BMI,age\n1,2\n",
+        ];
+        for text in tables {
+            assert_eq!(recognise(text.as_bytes()), Ok(Content::Table), "{text}");
+        }
+    }
+
+    #[test]
+    fn path_data_keeps_its_lines_and_columns_however_it_was_pasted() {
+        let pasted = [
+            ("M0 0 L10 ten", "M0 0 L10 ten"),
+            ("M0 0\n1 1\n2 2", "M0 0\n1 1\n2 2"),
+            ("M\n0 0\nL\n1 1", "M\n0 0\nL\n1 1"),
+            ("L1 2", "L1 2"),
+            ("'M0 0L1 1'\n", " M0 0L1 1"),
+            ("d=\"m0,0 1,1\"", "   m0,0 1,1"),
+            ("d: path(\"M0 0H1\");", "         M0 0H1"),
+            ("<path id=\"é\"\n d = 'M0 0H1' fill=\"red\"/>", "            \n      M0 0H1"),
+        ];
+        for (text, data) in pasted {
+            assert_eq!(recognise(text.as_bytes()), Ok(Content::PathData(data.into())), "{text}");
+        }
+    }
+
+    #[test]
+    fn a_transform_on_a_pasted_tag_is_not_dropped_silently() {
+        assert!(recognise(b"<path d='M0 0H1' transform='scale(2)'/>").unwrap_err().message().contains("transform"));
+    }
+
+    #[test]
+    fn documents_are_known_packed_and_in_utf_16() {
+        let svg = "<?xml version=\"1.0\"?>\n<!-- a -->\n<svg/>";
+        let mut packer = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
+        packer.write_all(svg.as_bytes()).unwrap();
+        let wide = svg.encode_utf16().flat_map(u16::to_le_bytes).collect();
+        for bytes in [svg.into(), packer.finish().unwrap(), wide] {
+            assert_eq!(recognise(&bytes), Ok(Content::SvgDocument));
+        }
+    }
+
+    #[test]
+    fn a_broken_figure_is_still_a_figure() {
+        for text in ["# a\nversion = 1\ntitle = \"open", "[[draw]\npoints = [\n1, 2]", "[points]\np = [\n [0, 1],\n]"] {
+            assert_eq!(recognise(text.as_bytes()), Ok(Content::Figure), "{text}");
+        }
+    }
+
+    #[test]
+    fn damaged_input_is_recognised_or_explained() {
+        let mut rng = fastrand::Rng::with_seed(9);
+        for _ in 0..3000 {
+            assert!(recognise(&crate::table::tests::mutant(&mut rng)).err().is_none_or(|error| error.help().is_some()));
+        }
+    }
 }

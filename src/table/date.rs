@@ -195,10 +195,14 @@ fn clock(rest: &mut &str, is_alone: bool) -> Option<Clock> {
     let first = digits(rest).filter(|first| first.digits <= 5)?.value;
     let middle = digits_after(rest, &[':']).filter(|middle| middle.digits == 2)?.value;
     let last = digits_after(rest, &[':']);
+    // In `10:30,5` the comma is far more likely a separator.
+    if last.is_none() && rest.strip_prefix(',').is_some_and(|after| after.starts_with(|c: char| c.is_ascii_digit())) {
+        return None;
+    }
     let fraction = fraction(rest);
     let (mut hour, minute, second) = match last {
         Some(last) => (last.digits == 2).then_some((first, middle, last.value))?,
-        None if fraction.digits > 0 => is_alone.then_some((0, first, middle))?,
+        None if fraction.digits > 0 => is_alone.then_some((first / 60, first % 60, middle))?,
         // `45:30` could be hours or minutes.
         None => (first <= 24).then_some((first, middle, 0))?,
     };
@@ -295,6 +299,7 @@ fn day(before: &str, after: &str) -> Option<Day> {
             }
         }
     }
+    let before = if before.is_empty() { after } else { before };
     // Figures with only spaces or commas between them are a list, and `2024.5` is a number.
     let is_joined = |marks: &[char]| before.matches(marks).count() + 1 >= count || before.contains(['年', '년']);
     let is_year = |figure: Figure| figure.digits == 4;

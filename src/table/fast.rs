@@ -7,6 +7,7 @@
 use super::cell::{line_ends, trim};
 use super::choose::Choice;
 use super::format::{Field, Format};
+use super::profile::Survey;
 use super::sheet::{Body, Sheet};
 use super::{Decimal, Run, Separator};
 use crate::{limits, parallel};
@@ -15,9 +16,9 @@ use crate::{limits, parallel};
 const CHUNK: usize = 1 << 18;
 
 /// All rows, with NaN for missing values, if they are clean.
-pub(super) fn rows(sheet: &Sheet, choice: &Choice, fields: &[Field]) -> Option<Run> {
+pub(super) fn rows(sheet: &Sheet, survey: &Survey, choice: &Choice, fields: &[Field]) -> Option<Run> {
     let Body::Lines { start, separator } = sheet.body else { return None };
-    let reader = Reader::new(sheet.width, separator, choice, fields)?;
+    let reader = Reader::new(survey, separator, choice, fields)?;
     let chunks = chunks(sheet.text[start..].trim_end_matches(['\n', '\r']));
     let count =
         |chunk: &str| memchr::memchr_iter(b'\n', chunk.as_bytes()).count() + usize::from(!chunk.ends_with('\n'));
@@ -64,16 +65,18 @@ struct Reader {
     separator: u8,
     dimensions: usize,
     decimal: Option<Decimal>,
+    /// Whether the first rows leave the order of some dates open, so that only those with the year first are safe.
+    needs_year_first: bool,
 }
 
 impl Reader {
-    fn new(width: usize, separator: Option<Separator>, choice: &Choice, fields: &[Field]) -> Option<Self> {
+    fn new(survey: &Survey, separator: Option<Separator>, choice: &Choice, fields: &[Field]) -> Option<Self> {
         if fields.len() != choice.axes.len() || choice.group.or(choice.subpath).is_some() {
             return None;
         }
         let separator =
             separator.map_or(Some(b'\n'), |separator| (separator != Separator::Pairs).then(|| separator.byte()))?;
-        let (mut steps, dimensions, mut decimal) = (vec![Step::Skip; width], fields.len().max(2), None);
+        let (mut steps, dimensions, mut decimal) = (vec![Step::Skip; survey.profiles.len()], fields.len().max(2), None);
         for (slot, field) in (dimensions - fields.len()..).zip(fields) {
             let is_plain = match field.format {
                 Format::Numbers(mark, None) | Format::Degrees(mark, None) => *decimal.get_or_insert(mark) == mark,
@@ -85,7 +88,11 @@ impl Reader {
                 return None;
             }
         }
-        Some(Self { steps, separator, dimensions, decimal })
+        let needs_year_first = fields.iter().any(|field| {
+            let fitting = survey.profiles[field.column].misfits.iter().filter(|&&misfits| misfits == 0);
+            matches!(field.format, Format::Dates(..)) && fitting.count() != 1
+        });
+        Some(Self { steps, separator, dimensions, decimal, needs_year_first })
     }
 
     fn fill(&self, chunk: &str, points: &mut [f64]) -> Option<()> {
@@ -140,8 +147,13 @@ impl Reader {
         if let Step::Read(slot, field) = step {
             let cell = trim(cell);
             let value = field.value(cell, None)?;
-            // Thousands that are set apart may be in doubt.
-            let is_plain = field.holds_dates() || value.is_nan() || !cell.contains(self.decimal?.other().mark());
+            let is_plain = match field.format {
+                _ if value.is_nan() => true,
+                Format::Dates(..) => !self.needs_year_first || cell.bytes().take_while(u8::is_ascii_digit).count() >= 4,
+                Format::Clocks => true,
+                // Thousands that are set apart may be in doubt.
+                _ => !cell.contains(self.decimal?.other().mark()),
+            };
             (point[*slot], *has_value) = (is_plain.then_some(value)?, *has_value || !value.is_nan());
         }
         Some(end)

@@ -55,7 +55,7 @@ pub(super) fn settle(
         } else if profile.dates > 0 && profile.dates >= profile.numbers.max(profile.clocks) {
             let order = options.date_order.map_or_else(|| date_order(sheet, column, profile), Ok)?;
             if let Some((cell, date)) =
-                profile.short_year.and_then(|cell| Some((cell, Stamp::parse(cell)?.date(order)?)))
+                survey.profiles[column].short_year.and_then(|cell| Some((cell, Stamp::parse(cell)?.date(order)?)))
             {
                 note(format!("{} is read as {date}: years of two digits are from 1969 to 2068", shown(cell)), cell);
             }

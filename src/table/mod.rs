@@ -32,6 +32,8 @@ mod scan;
 mod separator;
 mod sheet;
 mod split;
+#[cfg(test)]
+pub(crate) mod tests;
 mod text;
 
 pub(crate) use binary::{Binary, identify};

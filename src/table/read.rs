@@ -38,13 +38,7 @@ impl<'a> Reading<'a> {
     pub fn quickly(&self, warnings: &mut Warnings) -> Option<Table> {
         let mut remarks = Warnings::new();
         let fields = self.settle(&self.survey.profiles, &mut remarks).ok()?;
-        // Dates such as 01/01/2024 fit any order, and leave it to later rows.
-        let is_open = |field: &Field| {
-            let misfits = self.survey.profiles[field.column].misfits;
-            matches!(field.format, Format::Dates(..)) && misfits.iter().filter(|&&count| count == 0).count() == 2
-        };
-        let all =
-            fields.iter().all(|field| !is_open(field)).then(|| fast::rows(&self.sheet, &self.choice, &fields))??;
+        let all = fast::rows(&self.sheet, &self.survey, &self.choice, &fields)?;
         if self.options.gaps == Some(Gaps::Error) && all.has_gaps() {
             return None;
         }

@@ -1,7 +1,8 @@
 //! Finding what stands between the columns.
 //!
 //! Each separator is tried on the first rows. The right one leaves the most digits inside cells that are numbers or
-//! dates: `1,5;2,5` keeps all four when cut at the semicolon, and only two when cut at the commas.
+//! dates: `1,5;2,5` keeps all four when cut at the semicolon, and only two when cut at the commas. A header
+//! with a name for each cell counts for more still, since faulty cells may leave few digits to count.
 
 use std::collections::BTreeMap;
 
@@ -46,8 +47,13 @@ impl<'a> Trial<'a> {
                     break;
                 }
             }
+            // Spaces cut `1,12 kg,2` into a number and a scrap.
+            let is_scrap = |cell: &&str| {
+                cell.contains([',', ';']) && cell.contains(|c: char| c.is_ascii_digit()) && !is_value(cell)
+            };
+            let is_miscut = separator == Some(Separator::Space) && row.iter().any(is_scrap);
             for value in row.iter().filter(|cell| is_value(cell)) {
-                trial.digits += value.bytes().filter(u8::is_ascii_digit).count();
+                trial.digits += if is_miscut { 0 } else { value.bytes().filter(u8::is_ascii_digit).count() };
                 *values_by_width.entry(row.len()).or_insert(0) += 1;
                 if trial.data.last() != Some(&trial.rows.len()) {
                     trial.data.push(trial.rows.len());
@@ -69,6 +75,15 @@ impl<'a> Trial<'a> {
     /// The row of words just above the data.
     fn heading(&self) -> Option<&Vec<&'a str>> {
         self.rows.get(self.data.first()?.checked_sub(1)?)
+    }
+
+    /// Whether a header confirms the separator. Spaces part the words of any title, so they are never confirmed.
+    fn is_confirmed(&self) -> bool {
+        self.separator != Some(Separator::Space) && self.heading().is_some_and(|names| names.len() == self.width)
+    }
+
+    fn merit(&self) -> (bool, usize) {
+        (self.is_confirmed(), self.digits)
     }
 
     /// Whether these are points of one size, and some line has several.
@@ -105,7 +120,7 @@ pub(super) fn find<'a>(text: &'a str, options: &TableOptions) -> Result<Trial<'a
     for separator in [Separator::Tab, Separator::Semicolon, Separator::Bar, Separator::Comma, Separator::Space] {
         match tried(separator) {
             Some(trial) if trial.rows.is_empty() => fault = fault.or(trial.fault),
-            Some(trial) if trial.width >= 2 && best.as_ref().is_none_or(|best| trial.digits > best.digits) => {
+            Some(trial) if trial.width >= 2 && best.as_ref().is_none_or(|best| trial.merit() > best.merit()) => {
                 best = Some(trial);
             }
             _ => {}
@@ -123,7 +138,7 @@ pub(super) fn find<'a>(text: &'a str, options: &TableOptions) -> Result<Trial<'a
     }
     let single = Trial::new(text, start, None);
     match best {
-        Some(best) if best.digits > single.digits || single.digits == 0 => Ok(best),
+        Some(best) if best.is_confirmed() || best.digits > single.digits || single.digits == 0 => Ok(best),
         Some(best) if best.digits == single.digits => one_column_or_two(text, single, best, options),
         _ => fault.map_or(Ok(single), Err),
     }
@@ -161,8 +176,8 @@ fn one_column_or_two<'a>(text: &str, single: Trial<'a>, split: Trial<'a>, option
     let has_one_name = split.heading().is_some_and(|words| words.len() == 1);
     let is_ragged = split.data().any(|row| row.len() != split.width);
     if single.data().all(|row| row.iter().all(|cell| Number::parse(cell).is_none())) {
-        // A date and its time.
-        return Ok(single);
+        // A date and its time, or a time and a number.
+        return Ok(if is_comma { split } else { single });
     }
     match options.decimal {
         Some(Decimal::Comma) if is_comma && split.heading().is_none_or(|words| words.len() == 1) => Ok(single),
