@@ -89,7 +89,10 @@ fn is_figure(text: &str) -> bool {
     if lines.clone().any(|line| line.starts_with('[') && line.trim_start_matches(['[', ' ']).starts_with("draw")) {
         return true;
     }
-    let is_row = |line: &str| line.starts_with(|c: char| c.is_ascii_digit() || c == '-');
+    let is_row = |line: &str| {
+        let is_figure = |c: char| c.is_ascii_digit() || c == '-';
+        line.starts_with(is_figure) || (line.ends_with(is_figure) && !line.contains('='))
+    };
     let opens = lines.next().is_some_and(|line| is_section(line) || (is_assignment(line) && !is_path_data(line)));
     opens && !lines.any(is_row)
 }
@@ -103,11 +106,10 @@ fn is_path_data(text: &str) -> bool {
     let is_numeric = |c: char| c.is_ascii_digit() || "+-.−".contains(c);
     let figures = first.split(|c: char| !is_numeric(c) && !", \t".contains(c)).next().unwrap_or_default();
     let count = figures.split([',', ' ', '\t', '-', '.']).filter(|number| !number.is_empty()).count();
-    let is_alone = lines.next().is_none();
+    let is_title = first[figures.len()..].chars().take_while(|c| c.is_alphabetic()).count() > 2;
     let opens_line = !numbers.trim_start_matches(' ').starts_with(['\n', '\r']);
-    first.starts_with(is_numeric)
-        && (is_alone
-            || (bare.starts_with(['M', 'm']) && count >= 2 && (opens_line || numbers.contains(['L', 'C', 'l', 'c']))))
+    let moves = bare.starts_with(['M', 'm']) && count >= 2 && (opens_line || numbers.contains(['L', 'C', 'l', 'c']));
+    first.starts_with(is_numeric) && (lines.next().is_none() || (moves && !is_title))
 }
 
 /// The length of the `d="`, `path("` or bare quote that opens the text.

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::date::Stamp;
+use super::date::{Stamp, resembles_date};
 use super::number::{Number, resembles_value};
 use crate::Place;
 
@@ -30,7 +30,7 @@ impl<'a> Cell<'a> {
             Self::Missing
         } else if let Some(stamp) = Stamp::parse(cell) {
             Self::Stamp(stamp)
-        } else if resembles_value(cell) {
+        } else if resembles_value(cell) || resembles_date(cell) {
             Self::Slip
         } else {
             Self::Word

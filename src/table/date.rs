@@ -278,6 +278,12 @@ fn word(text: &str) -> Option<Word> {
     }
 }
 
+/// Whether the cell is a month's name with figures, such as `Jan-24`, which may be a year or a day.
+pub(super) fn resembles_date(cell: &str) -> bool {
+    let name = cell.trim_matches(|c: char| c.is_ascii_digit() || "-/.' ".contains(c));
+    cell.len() <= LONGEST && cell.contains(|c: char| c.is_ascii_digit()) && matches!(word(name), Some(Word::Month(_)))
+}
+
 /// The date that stands `before` and `after` a time.
 fn day(before: &str, after: &str) -> Option<Day> {
     if !before.is_empty() && !before.starts_with(char::is_alphanumeric) {

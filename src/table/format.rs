@@ -2,7 +2,7 @@
 
 use super::cell::{Cell, is_missing, shown};
 use super::choose::Choice;
-use super::date::Stamp;
+use super::date::{Stamp, resembles_date};
 use super::number::Number;
 use super::profile::{Profile, Survey};
 use super::sheet::Sheet;
@@ -198,6 +198,10 @@ impl Field {
                 ("is not a date that exists", format!("the column is read as with `--date-order {order}`"))
             }
             (Format::Dates(..), Cell::Stamp(stamp)) if stamp.has_day() => ("is not a date that exists", mend.into()),
+            (Format::Dates(..), _) if Stamp::compact(cell).is_some() => ("is not a date that exists", mend.into()),
+            (_, Cell::Slip) if resembles_date(cell) => {
+                ("is not a whole date", "write the year in full, as in `Jan 2024` or `24 Jan 2025`".into())
+            }
             (Format::Dates(..), _) => {
                 ("is not a date", "write it as in 2024-01-31 or 2024-01-31T18:30:00+01:00".into())
             }

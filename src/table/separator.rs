@@ -6,7 +6,7 @@
 
 use std::collections::BTreeMap;
 
-use super::cell::{is_value, row_place, span};
+use super::cell::{Cell, is_value, row_place, span};
 use super::number::Number;
 use super::scan::Scanner;
 use super::sheet::{SAMPLE_CELLS, SAMPLE_ROWS};
@@ -79,7 +79,9 @@ impl<'a> Trial<'a> {
 
     /// Whether a header confirms the separator. Spaces part the words of any title, so they are never confirmed.
     fn is_confirmed(&self) -> bool {
-        self.separator != Some(Separator::Space) && self.heading().is_some_and(|names| names.len() == self.width)
+        let slips = |names: &[&str]| names.iter().filter(|name| matches!(Cell::of(name), Cell::Slip)).count();
+        let fits = |names: &Vec<&str>| names.len() == self.width && 2 * slips(names) <= names.len();
+        self.separator != Some(Separator::Space) && self.heading().is_some_and(fits)
     }
 
     fn merit(&self) -> (bool, usize) {
