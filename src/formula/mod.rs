@@ -1,1 +1,27 @@
-//! Formulas fitted with cubics.
+//! Formulas as curves: y = f(x), parametric curves in any dimension, and implicit F(x, y) = 0.
+//!
+//! A [`Plotter`] fits few cubics to any Rust closure. A [`Formula`] is a function read from text.
+//!
+//! ```
+//! use fairline::Warnings;
+//! use fairline::formula::{Formula, Plotter};
+//!
+//! let tangent = Formula::parse("tan(x)", &["x"], &[])?;
+//! let plot = Plotter::new().explicit(|x| tangent.value(&[x]), -4.0..=4.0, &mut Warnings::new())?;
+//! assert_eq!(plot.curve().subpaths().len(), 3);
+//! # Ok::<(), fairline::Error>(())
+//! ```
+
+mod expression;
+mod fit;
+mod functions;
+mod implicit;
+mod parse;
+mod plotter;
+mod poles;
+mod strand;
+mod token;
+mod trace;
+
+pub use expression::Formula;
+pub use plotter::{Plot, Plotter};

@@ -75,8 +75,8 @@ fn joints<const D: usize>(nodes: &Nodes<D>, subpath: &Subpath<D>) -> Vec<Option<
 pub(super) fn slot<const D: usize>(subpath: &Subpath<D>, joint: usize, side: Side) -> Option<usize> {
     let slot = match side {
         Side::In if joint == 0 && subpath.closed => subpath.points.len() - 2,
-        Side::In => (3 * joint).checked_sub(1)?,
-        Side::Out => 3 * joint + 1,
+        Side::In => joint.checked_mul(3)?.checked_sub(1)?,
+        Side::Out => joint.checked_mul(3)?.checked_add(1)?,
     };
     (slot < subpath.points.len()).then_some(slot)
 }

@@ -1,0 +1,147 @@
+//! Few cubics through a strand, with one tangent where two meet, except at its corners.
+//!
+//! Each cubic takes as many samples as it can. Its ends and their tangents are fixed, which leaves the lengths of its two
+//! handles. Those are found by least squares, in turn with the place on the cubic that is nearest each sample
+//! (Schneider, 1990). After the first round only distances across the curve count, which converges far faster.
+
+use super::strand::{CORNER, SAG, Sample, Strand, tangent};
+use crate::curve::Subpath;
+use crate::{Cubic, Vector};
+
+/// The share of the tolerance that is left for fitting.
+const SHARE: f64 = 1.0 - 2.5 * SAG;
+/// The most rounds of least squares.
+const ROUNDS: usize = 6;
+/// How much a distance along the curve counts after the first round: just enough to keep the solution steady.
+const ALONG: f64 = 1e-4;
+
+/// The cubics of `strand`, or none if it is a single sample.
+pub(super) fn subpath<const D: usize>(strand: Strand<D>, tolerance: f64) -> Option<Subpath<D>> {
+    let mut stretches = strand.smooth_stretches(tolerance);
+    let start = stretches.first()?.first()?.point;
+    let mut seam = None;
+    if strand.closed {
+        let (first, last) = (stretches.first()?, stretches.last()?);
+        let (leaving, arriving) = (tangent(first, 0), tangent(last, last.len() - 1));
+        seam = (leaving + arriving).unit().filter(|_| leaving.distance(arriving) < CORNER / 4.0);
+        stretches.last_mut()?.last_mut()?.point = start;
+    }
+
+    let mut subpath = Subpath::starting_at(start);
+    for (index, samples) in stretches.iter().enumerate() {
+        let last = samples.len() - 1;
+        let is_seam = |k: usize| (index, k) == (0, 0) || (index + 1, k) == (stretches.len(), last);
+        let tangent = |k: usize| seam.filter(|_| is_seam(k)).unwrap_or_else(|| tangent(samples, k));
+        let line = Cubic::line(samples[0].point, samples[last].point);
+        if samples.iter().all(|sample| sample.point.distance_to_segment(line.start(), line.end()) <= 1e-3 * tolerance) {
+            subpath.push(line);
+            continue;
+        }
+        let mut from = 0;
+        while from < last {
+            let fit = |to: usize| cubic(&samples[from..=to], [tangent(from), tangent(to)], SHARE * tolerance);
+            let (to, cubic) = longest(from, last, fit);
+            subpath.push(cubic.unwrap_or(Cubic::line(samples[from].point, samples[to].point)));
+            from = to;
+        }
+    }
+    subpath.closed = strand.closed;
+    Some(subpath)
+}
+
+/// About the farthest end, up to `last`, that `fit` can reach from `from`. It is the next sample if there is none.
+fn longest<T>(from: usize, last: usize, fit: impl Fn(usize) -> Option<T>) -> (usize, Option<T>) {
+    let (mut good, mut best, mut bad) = (from, None, last + 1);
+    while bad - good > 1 + (good - from) / 32 && good < last || good == from && bad > from + 1 {
+        let to = if bad > last { (from + 4 * (good - from).max(2)).min(last) } else { good.midpoint(bad) };
+        match fit(to) {
+            Some(fitted) => (good, best) = (to, Some(fitted)),
+            None => bad = to,
+        }
+    }
+    (good.max(from + 1), best)
+}
+
+/// A cubic within `tolerance` of `samples`, with the unit `tangents` at its ends.
+fn cubic<const D: usize>(samples: &[Sample<D>], tangents: [Vector<D>; 2], tolerance: f64) -> Option<Cubic<D>> {
+    // Work near the origin, in units of the tolerance.
+    let (start, end) = (samples[0].point, samples[samples.len() - 1].point);
+    let points: Vec<Vector<D>> = samples.iter().map(|sample| (sample.point - start) / tolerance).collect();
+    let mut lengths = vec![0.0];
+    points.windows(2).enumerate().for_each(|(k, pair)| lengths.push(lengths[k] + pair[0].distance(pair[1])));
+
+    // Starting from the function's own parameter finds a polynomial exactly. Length does better where speed varies.
+    let own = samples.iter().map(|sample| sample.t - samples[0].t).collect();
+    let [leaving, arriving] = [own, lengths].into_iter().find_map(|places| handles(&points, places, tangents))?;
+    Some(Cubic::new(start, start + leaving * tolerance, end + arriving * tolerance, end))
+}
+
+/// The two handles, each from its own end, of a cubic within 1 of `points`. `places` is a first guess at their t.
+fn handles<const D: usize>(
+    points: &[Vector<D>],
+    mut places: Vec<f64>,
+    tangents: [Vector<D>; 2],
+) -> Option<[Vector<D>; 2]> {
+    let (end, total) = (points[points.len() - 1], places[places.len() - 1]);
+    places.iter_mut().for_each(|t| *t /= total);
+    let directions = [tangents[0], -tangents[1]];
+    let with = |[a, b]: [f64; 2]| Cubic::new(Vector::ZERO, directions[0] * a, end + directions[1] * b, end);
+    let mut lengths = [end.length() / 3.0; 2];
+    for round in 0..ROUNDS {
+        if points.len() > 3 {
+            let change =
+                least_squares(&with(lengths), directions, points, &places, if round == 0 { 1.0 } else { ALONG });
+            lengths = [0, 1].map(|k| lengths[k] + change[k]);
+        }
+        if !lengths.iter().all(|&length| length > 0.0 && length.is_finite()) {
+            return None;
+        }
+        let cubic = with(lengths);
+        let mut before = 0.0;
+        for (t, &point) in places.iter_mut().zip(points).take(points.len() - 1).skip(1) {
+            *t = nearer(&cubic, point, nearer(&cubic, point, *t)).max(before).min(1.0);
+            before = *t;
+        }
+        if follows(&cubic, points, &places) {
+            return Some([0, 1].map(|k| directions[k] * lengths[k]));
+        }
+    }
+    None
+}
+
+/// The changes to the handles' lengths that bring `cubic` nearest to `points`, with distances along it weighted `along`.
+fn least_squares<const D: usize>(
+    cubic: &Cubic<D>,
+    directions: [Vector<D>; 2],
+    points: &[Vector<D>],
+    places: &[f64],
+    along: f64,
+) -> [f64; 2] {
+    let mut sums = Vector::<5>::ZERO;
+    // A few dozen of the points settle two unknowns as well as all of them.
+    for (&point, &t) in points.iter().zip(places).step_by(points.len().div_ceil(40)) {
+        let heading = cubic.velocity(t).unit().unwrap_or_default();
+        let dot = |a: Vector<D>, b: Vector<D>| a.dot(b) - (1.0 - along) * a.dot(heading) * b.dot(heading);
+        let (a, b) = (directions[0] * (3.0 * t * (1.0 - t) * (1.0 - t)), directions[1] * (3.0 * t * t * (1.0 - t)));
+        let miss = point - cubic.point(t);
+        sums += Vector([dot(a, a), dot(a, b), dot(b, b), dot(a, miss), dot(b, miss)]);
+    }
+    let [aa, ab, bb, a_miss, b_miss] = sums.0;
+    [a_miss * bb - b_miss * ab, b_miss * aa - a_miss * ab].map(|change| change / (aa * bb - ab * ab))
+}
+
+/// A step from `t` towards the place on `cubic` that is nearest to `point`.
+fn nearer<const D: usize>(cubic: &Cubic<D>, point: Vector<D>, t: f64) -> f64 {
+    let velocity = cubic.velocity(t);
+    t + (point - cubic.point(t)).dot(velocity) / velocity.dot(velocity)
+}
+
+/// Whether `cubic` is within 1 of each point at its place, and of the chord between each two.
+fn follows<const D: usize>(cubic: &Cubic<D>, points: &[Vector<D>], places: &[f64]) -> bool {
+    points.windows(2).zip(places.windows(2)).all(|(pair, t)| {
+        let parts = (16.0 * (t[1] - t[0])) as usize + 2;
+        let between = |part: usize| cubic.point(t[0] + (t[1] - t[0]) * part as f64 / parts as f64);
+        cubic.point(t[1]).distance(pair[1]) <= 1.0
+            && (1..parts).all(|part| between(part).distance_to_segment(pair[0], pair[1]) <= 1.0 + SAG)
+    })
+}

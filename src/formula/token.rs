@@ -1,0 +1,59 @@
+//! The words of a formula.
+
+use std::ops::Range;
+
+use super::expression::Fault;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Token<'a> {
+    Number(f64),
+    Name(&'a str),
+    /// An operator, a bracket or a comma, in its plain spelling.
+    Sign(char),
+    End,
+}
+
+/// The first token at or after the byte `from`, and its bytes.
+pub(super) fn next(text: &str, from: usize) -> Result<(Token<'_>, Range<usize>), Fault> {
+    let rest = text[from..].trim_start();
+    let start = text.len() - rest.len();
+    let Some(first) = rest.chars().next() else { return Ok((Token::End, start..start)) };
+    let is_in_name = |c: char| c.is_alphabetic() || c.is_ascii_digit() || c == '_';
+    let (token, length) = match first {
+        '0'..='9' | '.' => {
+            let word = &rest[..number_length(rest)];
+            match word.parse::<f64>() {
+                Ok(number) if number.is_finite() => (Token::Number(number), word.len()),
+                _ => return Err(Fault::new(format!("`{word}` is not a finite number"), start..start + word.len())),
+            }
+        }
+        _ if is_in_name(first) => {
+            let length = rest.find(|c| !is_in_name(c)).unwrap_or(rest.len());
+            (Token::Name(&rest[..length]), length)
+        }
+        '*' if rest.starts_with("**") => (Token::Sign('^'), 2),
+        '+' | '-' | '*' | '/' | '%' | '^' | '(' | ')' | ',' | '=' => (Token::Sign(first), 1),
+        '−' => (Token::Sign('-'), first.len_utf8()),
+        '×' | '·' | '⋅' => (Token::Sign('*'), first.len_utf8()),
+        _ => {
+            let message = format!("`{}` has no meaning in a formula", first.escape_debug());
+            return Err(Fault::new(message, start..start + first.len_utf8()).with_help(match first {
+                '²' | '³' => "write a power with `^`, as in `x^2`",
+                '|' => "write `abs(x)`",
+                '[' | ']' | '{' | '}' => "use round brackets",
+                _ => "the operators are `+`, `-`, `*`, `/`, `%` and `^`",
+            }));
+        }
+    };
+    Ok((token, start..start + length))
+}
+
+/// The bytes of the number that `text` starts with. An `e` with no digits after it is not part of it.
+fn number_length(text: &str) -> usize {
+    let after_digits = text.trim_start_matches(|c: char| c.is_ascii_digit() || c == '.');
+    let exponent = after_digits
+        .strip_prefix(['e', 'E'])
+        .map(|rest| rest.strip_prefix(['+', '-']).unwrap_or(rest))
+        .filter(|rest| rest.starts_with(|c: char| c.is_ascii_digit()));
+    text.len() - exponent.map_or(after_digits, |rest| rest.trim_start_matches(|c: char| c.is_ascii_digit())).len()
+}

@@ -1,0 +1,4 @@
+//! Formulas: reading them, and fitting cubics to their curves.
+
+mod parsing;
+mod plotting;

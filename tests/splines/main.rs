@@ -1,0 +1,8 @@
+//! Every basis, against its formula and its promises.
+
+mod conversion;
+mod editing;
+mod formulas;
+mod oracle;
+mod properties;
+mod refusals;
