@@ -1,6 +1,6 @@
 //! Images in memory, and PNG files of them.
 
-mod encode;
+pub(crate) mod encode;
 
 use std::path::Path;
 
