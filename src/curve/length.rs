@@ -23,16 +23,21 @@ impl<const D: usize> Cubic<D> {
             return self.start().distance(self.end()) * (to - from);
         }
         let polygon: f64 = self.sides().iter().map(|side| side.length()).sum();
-        let [_, c1, c2, c3] = self.to_power().map(|coefficient| coefficient / polygon);
-        // p′·p″, which is zero where the speed is least or greatest.
-        let slope =
-            polycool::Cubic::new([c1.dot(c2), 3.0 * c1.dot(c3) + 2.0 * c2.dot(c2), 9.0 * c2.dot(c3), 9.0 * c3.dot(c3)]);
         let (mut start, mut length) = (from, 0.0);
-        for end in slope.roots_between(from, to, 1e-14).into_iter().chain([to]) {
+        for end in self.speed_extrema().filter(|&t| from < t && t < to).chain([to]) {
             length += self.refine(start, end, self.quadrature(start, end), ACCURACY * polygon, DEEPEST);
             start = end;
         }
         length
+    }
+
+    /// The values of t, in order, at which the speed is least or greatest: the roots of p′·p″.
+    pub(crate) fn speed_extrema(&self) -> impl Iterator<Item = f64> + use<D> {
+        let size = self.hull_bounds().size().magnitude();
+        let [_, c1, c2, c3] = self.to_power().map(|coefficient| coefficient / size);
+        let slope = [c1.dot(c2), 3.0 * c1.dot(c3) + 2.0 * c2.dot(c2), 9.0 * c2.dot(c3), 9.0 * c3.dot(c3)];
+        let slope = polycool::Cubic::new(if size > 0.0 { slope } else { [1.0; 4] });
+        slope.roots_between(0.0, 1.0, 1e-14).into_iter().filter(|&t| t > 0.0 && t < 1.0)
     }
 
     fn quadrature(&self, from: f64, to: f64) -> f64 {

@@ -118,11 +118,8 @@ impl<const D: usize> Search<'_, D> {
         let velocity = other.velocity(foot.t);
         let speed = velocity.length();
         let half = Some(0.5 * cubic.velocity(0.5).dot(velocity / speed) / speed).filter(|half| half.is_finite());
-        let [from, to] = [(cubic.start(), -1.0), (cubic.end(), 1.0)].map(|(end, way)| {
-            let guess = (foot.t + way * half.unwrap_or(0.0)).clamp(0.0, 1.0);
-            let better = other.slide(other.slide(guess, end), end);
-            if other.point(better).distance(end) < other.point(guess).distance(end) { better } else { guess }
-        });
+        let [from, to] = [(cubic.start(), -1.0), (cubic.end(), 1.0)]
+            .map(|(end, way)| other.foot_near((foot.t + way * half.unwrap_or(0.0)).clamp(0.0, 1.0), end));
         let bound = cubic.reach(&other.part(from, to)).min(cubic.reach(&other.part(foot.t, foot.t)));
         if bound > self.settled() && cubic.hull_bounds().size().length() > self.tolerance / 2.0 {
             // Cut where the partner ends, but every other time in the middle, so that pieces are sure to shrink.

@@ -25,17 +25,22 @@ impl<const D: usize> Cubic<D> {
                 quintic[i + j - 1] += j as f64 * power[i].dot(power[j]);
             }
             for root in polycool::Quintic::new(quintic).roots_between(0.0, 1.0, 1e-15) {
-                consider(root);
                 // Where the speed is low, the quintic has lost digits that the curve still has.
-                consider(local.slide(local.slide(root, Vector::ZERO), Vector::ZERO));
+                consider(local.foot_near(root, Vector::ZERO));
             }
         }
         best
     }
 
+    /// The t near `guess` at which the cubic is nearest to `point`. It is never worse than the guess.
+    pub(crate) fn foot_near(&self, guess: f64, point: Vector<D>) -> f64 {
+        let better = self.slide(self.slide(guess, point), point);
+        if self.point(better).distance(point) < self.point(guess).distance(point) { better } else { guess }
+    }
+
     /// One step from `t` towards the foot of `point`, along the tangent and never past an end.
     #[inline]
-    pub(crate) fn slide(&self, t: f64, point: Vector<D>) -> f64 {
+    fn slide(&self, t: f64, point: Vector<D>) -> f64 {
         let velocity = self.velocity(t);
         let speed = velocity.length();
         let step = (point - self.point(t)).dot(velocity / speed) / speed;

@@ -56,14 +56,19 @@ fn parameters_at_x<const D: usize>(cubic: &Cubic<D>, x: f64, slack: f64) -> Vec<
                 found.push(to);
             }
         } else if gap(from) != 0.0 && (gap(from) < 0.0) != (gap(to) < 0.0) {
-            let (mut low, mut high) = (from, to);
-            for _ in 0..60 {
-                let middle = f64::midpoint(low, high);
-                *(if (local.point(middle)[0] < 0.0) == (gap(from) < 0.0) { &mut low } else { &mut high }) = middle;
-            }
-            found.push(high.min(1f64.next_down()));
+            found.push(bisect(from, to, |t| local.point(t)[0] < 0.0).min(1f64.next_down()));
         }
         from = to;
     }
     found
+}
+
+/// The parameter between `low` and `high` at which `test` changes its answer.
+pub(crate) fn bisect(mut low: f64, mut high: f64, test: impl Fn(f64) -> bool) -> f64 {
+    let at_first = test(low);
+    for _ in 0..60 {
+        let middle = low.midpoint(high);
+        *(if test(middle) == at_first { &mut low } else { &mut high }) = middle;
+    }
+    high
 }

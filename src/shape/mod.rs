@@ -1,1 +1,218 @@
-//! Operations on shapes.
+//! Operations on shapes: outlines, offsets, booleans, simplification and quadratics.
+//!
+//! Results are curves within a tolerance, not polylines. Outlines, offsets and booleans give closed contours that do
+//! not cross: outer ones turn from +x towards +y and holes the other way, so either fill rule fills them alike.
+//!
+//! ```
+//! use fairline::Curve;
+//!
+//! let plate = Curve::from_svg_path("M0 0 H40 V20 H0 Z")?;
+//! let slot = Curve::from_svg_path("M10 10 H30")?.outline(4.0, 0.001)?;
+//! let part = plate.subtract(&slot, 0.001)?;
+//! assert!((part.area() - (800.0 - 80.0 - 4.0 * std::f64::consts::PI)).abs() < 0.01);
+//! # Ok::<(), fairline::Error>(())
+//! ```
+
+mod corners;
+mod edge;
+mod least_squares;
+
+mod quadratic;
+mod region;
+mod simplify;
+mod stroke;
+mod sweep;
+mod trace;
+mod weld;
+
+use kurbo::{Cap, Join};
+
+pub(crate) use region::Nib;
+use region::boolean;
+
+use crate::curve::Accuracy;
+use crate::options::{Options, finite, options, positive, within};
+use crate::{Curve, Error, FillRule, Result};
+
+options! {
+    /// Operations to apply with [`Curve::shaped`]. They take place in the order in which they are listed here.
+    pub struct ShapeOptions {
+        /// Turns the curve into the shape that a stroke of this width covers.
+        outline: f64 = "WIDTH",
+        /// Grows closed shapes by this distance, or shrinks them if it is negative. An open subpath grows on all sides.
+        offset: f64 = "D",
+        /// The shape of the ends of an outline or an offset. Default: round.
+        cap: Cap = "CAP",
+        /// The shape of the corners of an outline or an offset. Default: round.
+        join: Join = "JOIN",
+        /// The longest miter, in stroke widths. A longer one is bevelled. Default: 4.
+        miter_limit: f64 = "RATIO",
+        /// Removes overlaps, leaving only the edge of what is filled.
+        union: bool = "",
+        /// Which points are inside a shape that crosses or surrounds itself. Default: nonzero.
+        fill_rule: FillRule = "RULE",
+        /// Replaces the segments with few cubics that stay within this distance, keeping corners.
+        simplify: f64 = "T",
+        /// Travels each subpath the other way.
+        reverse: bool = "",
+    }
+}
+
+/// The other shapes of the booleans.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Operands<'a> {
+    pub subtract: &'a [Curve],
+    pub intersect: &'a [Curve],
+}
+
+impl Operands<'_> {
+    fn count(&self) -> usize {
+        self.subtract.len() + self.intersect.len()
+    }
+}
+
+impl Nib {
+    /// The nib that these options give, with round ends and corners by default.
+    pub fn new(cap: Option<Cap>, join: Option<Join>, miter_limit: Option<f64>) -> Result<Self> {
+        if miter_limit.is_some() && join != Some(Join::Miter) {
+            return Err(Error::usage("`--miter-limit` applies only to miter joins").with_help("add `--join miter`"));
+        }
+        let miter_limit = within("miter-limit", miter_limit.unwrap_or(4.0), 1.0..=1e6)?;
+        Ok(Self { cap: cap.unwrap_or(Cap::Round), join: join.unwrap_or(Join::Round), miter_limit })
+    }
+}
+
+impl ShapeOptions {
+    /// Whether the curve is to be treated as a shape in the plane, and so changed by up to the tolerance.
+    pub(crate) fn needs_plane(&self) -> bool {
+        self.outline.is_some() || self.offset.is_some() || self.union == Some(true)
+    }
+
+    /// Refuses bad values, and options that nothing would use. `has_operands` says if there is a second shape.
+    pub(crate) fn check(&self, has_operands: bool) -> Result<()> {
+        self.outline.map(|width| positive("outline", width)).transpose()?;
+        self.offset.map(|distance| finite("offset", distance)).transpose()?;
+        self.simplify.map(|tolerance| positive("simplify", tolerance)).transpose()?;
+        let has_pen = self.outline.is_some() || self.offset.is_some();
+        let has_fill = self.offset.is_some() || self.union == Some(true) || has_operands;
+        for name in self.given() {
+            let users = match name.as_str() {
+                "cap" | "join" | "miter-limit" if !has_pen => "`--outline` or `--offset`",
+                "fill-rule" if !has_fill => "`--offset`, `--union`, `--subtract` or `--intersect`",
+                _ => continue,
+            };
+            return Err(
+                Error::usage(format!("`--{name}` applies only with {users}")).with_help("add one, or leave it out")
+            );
+        }
+        Nib::new(self.cap, self.join, self.miter_limit).map(drop)
+    }
+
+    /// Applies every operation. Those that approximate share `accuracy`, except `simplify`, which has its own.
+    pub(crate) fn apply(&self, mut curve: Curve, operands: Operands, accuracy: Accuracy) -> Result<Curve> {
+        self.check(operands.count() > 0)?;
+        let (nib, rule) = (Nib::new(self.cap, self.join, self.miter_limit)?, self.fill_rule.unwrap_or_default());
+        let pens = usize::from(self.outline.is_some()) + usize::from(self.offset.is_some());
+        // An outline or an offset has no overlaps to remove, and nor has the result of another boolean.
+        let unites = self.union == Some(true)
+            && self.outline.is_none()
+            && self.offset.unwrap_or(0.0) == 0.0
+            && operands.count() == 0;
+        let for_booleans = if operands.count() > 0 { 0.2 } else { 0.0 };
+        let each_pen = accuracy.times((1.0 - for_booleans) / pens.max(1) as f64);
+        let each_boolean = accuracy.times(if pens > 0 { 0.2 } else { 1.0 } / operands.count().max(1) as f64);
+        if let Some(width) = self.outline {
+            curve = nib.outline(&curve, width, each_pen)?;
+        }
+        if let Some(distance) = self.offset {
+            curve = nib.offset(&curve, distance, rule, each_pen)?;
+        }
+        if unites {
+            curve = boolean(&curve, &Curve::default(), rule, |inside, _| inside, each_boolean)?;
+        }
+        for other in operands.subtract {
+            curve = boolean(&curve, other, rule, |a, b| a && !b, each_boolean)?;
+        }
+        for other in operands.intersect {
+            curve = boolean(&curve, other, rule, |a, b| a && b, each_boolean)?;
+        }
+        self.finish(curve)
+    }
+
+    /// Applies `simplify` and `reverse`, which work in any dimension.
+    pub(crate) fn finish<const D: usize>(&self, mut curve: Curve<D>) -> Result<Curve<D>> {
+        if let Some(tolerance) = self.simplify {
+            curve = curve.simplify(tolerance)?;
+        }
+        Ok(if self.reverse == Some(true) { curve.reversed() } else { curve })
+    }
+}
+
+impl Curve {
+    /// The curve after the operations that `options` ask for, within `tolerance` of the exact result.
+    ///
+    /// ```
+    /// use fairline::{Curve, kurbo::Join, shape::ShapeOptions};
+    ///
+    /// let square = Curve::from_svg_path("M0 0 H10 V10 H0 Z")?;
+    /// let grown = square.shaped(&ShapeOptions::new().offset(1.0).join(Join::Miter), 0.01)?;
+    /// assert_eq!((grown.segment_count(), grown.area().round()), (4, 144.0));
+    /// # Ok::<(), fairline::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// An option has a bad value or does not apply, or the tolerance is not above zero or is too fine for double precision.
+    pub fn shaped(&self, options: &ShapeOptions, tolerance: f64) -> Result<Self> {
+        options.apply(self.clone(), Operands::default(), Accuracy::of(Some(tolerance)))
+    }
+
+    /// The shape that a round pen of `width` covers. [`Self::shaped`] offers other caps and joins.
+    ///
+    /// # Errors
+    /// The width or the tolerance is not above zero, or is too fine for double precision.
+    pub fn outline(&self, width: f64, tolerance: f64) -> Result<Self> {
+        self.shaped(&ShapeOptions::new().outline(width), tolerance)
+    }
+
+    /// The shape grown by `distance` with round corners, or shrunk if it is negative, whichever way it runs.
+    ///
+    /// An open subpath has no inside: it grows on all sides, and shrinks to nothing.
+    ///
+    /// # Errors
+    /// The distance is negative and no subpath is closed, or the tolerance is not above zero or is too fine.
+    pub fn offset(&self, distance: f64, tolerance: f64) -> Result<Self> {
+        self.shaped(&ShapeOptions::new().offset(distance), tolerance)
+    }
+
+    /// The edge of what the curve fills under `rule`, with no overlaps. Open subpaths are closed by lines.
+    ///
+    /// # Errors
+    /// The tolerance is not above zero, or is too fine for double precision.
+    pub fn without_overlaps(&self, rule: FillRule, tolerance: f64) -> Result<Self> {
+        self.shaped(&ShapeOptions::new().union(true).fill_rule(rule), tolerance)
+    }
+
+    /// What is inside this shape or `other`, by the nonzero rule.
+    ///
+    /// # Errors
+    /// As for [`Self::without_overlaps`].
+    pub fn union(&self, other: &Self, tolerance: f64) -> Result<Self> {
+        boolean(self, other, FillRule::NonZero, |a, b| a || b, Accuracy::of(Some(tolerance)))
+    }
+
+    /// What is inside this shape and not `other`, by the nonzero rule.
+    ///
+    /// # Errors
+    /// As for [`Self::without_overlaps`].
+    pub fn subtract(&self, other: &Self, tolerance: f64) -> Result<Self> {
+        boolean(self, other, FillRule::NonZero, |a, b| a && !b, Accuracy::of(Some(tolerance)))
+    }
+
+    /// What is inside both this shape and `other`, by the nonzero rule.
+    ///
+    /// # Errors
+    /// As for [`Self::without_overlaps`].
+    pub fn intersect(&self, other: &Self, tolerance: f64) -> Result<Self> {
+        boolean(self, other, FillRule::NonZero, |a, b| a && b, Accuracy::of(Some(tolerance)))
+    }
+}

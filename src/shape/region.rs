@@ -1,0 +1,104 @@
+//! Outlines, offsets and booleans.
+
+use kurbo::{Cap, Join};
+
+use super::stroke::{Pen, Side};
+use super::sweep::combine;
+use super::weld::is_sliver;
+use crate::curve::{Accuracy, Bounds, Subpath};
+use crate::measure::NOISE;
+use crate::{Curve, Error, FillRule, Result};
+
+/// An edge is followed to at least this share of the pen's radius, so that a thin stroke keeps its width.
+const OF_RADIUS: f64 = 0.02;
+
+/// The shape of a pen's corners and ends.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Nib {
+    pub cap: Cap,
+    pub join: Join,
+    pub miter_limit: f64,
+}
+
+impl Nib {
+    /// A pen of `radius` for a curve that fills `bounds`.
+    fn pen(self, radius: f64, bounds: Bounds, accuracy: Accuracy) -> Result<Pen> {
+        let bounds = bounds.inflated(radius);
+        [bounds.min, bounds.max].into_iter().try_for_each(crate::curve::check_point)?;
+        let finest = (1e-9 * bounds.size().length()).max(32.0 * NOISE * bounds.magnitude()).max(1e-280);
+        if radius < 4.0 * finest {
+            return Err(Error::limit(format!(
+                "a distance of {radius:e} from the curve is too small for a curve of this size and place"
+            ))
+            .with_help(format!("the limit of precision here is about {:.0e}", 8.0 * finest)));
+        }
+        let tolerance = accuracy.within(bounds)?.strictest().min(OF_RADIUS * radius).max(finest);
+        let Self { cap, join, miter_limit } = self;
+        Ok(Pen { sides: [Side { radius, join }; 2], cap, miter_limit, tolerance })
+    }
+
+    /// The region that a stroke of `width` along `curve` covers.
+    pub fn outline(self, curve: &Curve, width: f64, accuracy: Accuracy) -> Result<Curve> {
+        let Some(bounds) = curve.bounds() else { return Ok(Curve::default()) };
+        let pen = self.pen(width / 2.0, bounds, accuracy)?;
+        near_the_origin(curve, bounds, |curve| Ok(tidied(pen.cover(&curve.subpaths)?, pen.tolerance)))
+    }
+
+    /// The region that `curve` fills, grown by `distance`. What has no inside grows as a stroke does.
+    pub(super) fn offset(self, curve: &Curve, distance: f64, rule: FillRule, accuracy: Accuracy) -> Result<Curve> {
+        let Some(bounds) = curve.bounds().filter(|_| distance != 0.0) else { return Ok(curve.clone()) };
+        let pen = self.pen(distance.abs(), bounds, accuracy.times(0.8))?;
+        let is_loop = |subpath: &Subpath| subpath.start() == subpath.end();
+        if distance < 0.0 && !curve.subpaths.iter().any(is_loop) {
+            return Err(Error::input("a negative `--offset` shrinks a closed shape, and this curve is open")
+                .with_help("close it with `Z`, or with `--closed` if it is a table"));
+        }
+        let fine = pen.tolerance / 8.0;
+        let filled = |curve: &Curve| combine([curve, &Curve::default()], rule, |inside, _| inside, fine);
+        let has_inside = |subpath: &Subpath| {
+            is_loop(subpath)
+                && !(is_sliver(subpath, fine) && filled(&subpath.clone().into()).is_ok_and(|region| region.is_empty()))
+        };
+        near_the_origin(curve, bounds, |curve| {
+            let (loops, strands): (Vec<_>, Vec<_>) = curve.subpaths.iter().cloned().partition(has_inside);
+            let region = filled(&loops.into_iter().collect())?;
+            // The region lies on the first side of its edge. The band need only overlap the side that does not move.
+            let mut sides = pen.sides;
+            sides[usize::from(distance < 0.0)] = Side { radius: distance.abs() / 4.0, join: Join::Bevel };
+            let mut band = Pen { sides, cap: Cap::Round, ..pen }.cover(&region.subpaths)?;
+            if distance > 0.0 {
+                band.extend(pen.cover(&strands)?.subpaths);
+            }
+            let keep: fn(bool, bool) -> bool = if distance > 0.0 { |a, b| a || b } else { |a, b| a && !b };
+            Ok(tidied(combine([&region, &band], FillRule::NonZero, keep, fine)?, pen.tolerance))
+        })
+    }
+}
+
+/// Does `work` with the curve moved to the origin, if it is so far off that it would lose digits.
+fn near_the_origin(curve: &Curve, bounds: Bounds, work: impl FnOnce(&Curve) -> Result<Curve>) -> Result<Curve> {
+    let is_far = bounds.magnitude() > 16.0 * bounds.size().magnitude();
+    let origin = if is_far { bounds.min } else { crate::Vector::ZERO };
+    work(&curve.map(|point| point - origin))?.mapped(|point| point + origin)
+}
+
+/// The `region` without specks and pinholes that the error of its edges could have made.
+fn tidied(region: Curve, tolerance: f64) -> Curve {
+    region.subpaths.into_iter().filter(|contour| !is_sliver(contour, tolerance / 2.0)).collect()
+}
+
+/// The region where `keep` holds, given whether a point is inside `first` and inside `second`.
+pub(super) fn boolean(
+    first: &Curve,
+    second: &Curve,
+    rule: FillRule,
+    keep: fn(bool, bool) -> bool,
+    accuracy: Accuracy,
+) -> Result<Curve> {
+    let Some(bounds) = first.bounds().into_iter().chain(second.bounds()).reduce(Bounds::union) else {
+        return Ok(Curve::default());
+    };
+    let tolerance = accuracy.within(first.bounds().filter(|_| !keep(false, true)).unwrap_or(bounds))?;
+    let [first, second] = [first, second].map(|curve| curve.map(|point| tolerance.stretched(point)));
+    Ok(combine([&first, &second], rule, keep, tolerance.distance)?.map(|point| tolerance.unstretched(point)))
+}
