@@ -30,7 +30,7 @@ impl<'a> Cell<'a> {
             Self::Missing
         } else if let Some(stamp) = Stamp::parse(cell) {
             Self::Stamp(stamp)
-        } else if resembles_value(cell) || resembles_date(cell) {
+        } else if resembles_value(cell) || resembles_date(cell) || is_formula_error(cell) {
             Self::Slip
         } else {
             Self::Word
@@ -41,6 +41,13 @@ impl<'a> Cell<'a> {
 /// Whether the cell is a number or a date.
 pub(super) fn is_value(cell: &str) -> bool {
     matches!(Cell::of(cell), Cell::Number(_) | Cell::Stamp(_))
+}
+
+/// Whether the text begins with a spreadsheet's mark for a failed formula.
+pub(super) fn is_formula_error(text: &str) -> bool {
+    ["#N/A", "#NV", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!"]
+        .iter()
+        .any(|mark| text.starts_with(mark))
 }
 
 pub(super) fn is_missing(cell: &str) -> bool {

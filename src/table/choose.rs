@@ -131,8 +131,12 @@ fn fill_in_order<'a>(
     open.zip(&free).for_each(|(axis, &column)| *axis = Some(column));
     let others = || (0..sheet.width).filter(|&column| !axes.contains(&Some(column)) && !choice.uses(column));
     let text = others().find(|&column| !survey.profiles[column].is_numeric() && sheet.title(column).is_some());
+    // Dates, or numbers before an empty column, were meant as x.
+    let lacks_partner = |lone: usize| {
+        text.is_some_and(|text| survey.profiles[lone].dates > 0 || (text > lone && survey.profiles[text].is_empty()))
+    };
     let (x, y) = match axes {
-        [None, Some(y), None] if text.is_none() || survey.profiles[y].dates == 0 => (None, y),
+        [None, Some(y), None] if wanted == 1 || !lacks_partner(y) => (None, y),
         [Some(y), None, None] if sheet.width == 1 => (None, y),
         [Some(x), Some(y), _] => (Some(x), y),
         _ => return Err(too_few(sheet, survey, text)),
@@ -143,7 +147,8 @@ fn fill_in_order<'a>(
         let has_figures = survey.cells(column).any(|cell| cell.contains(|c: char| c.is_ascii_digit()));
         column < y && !profile.is_numeric() && (has_figures || (profile.is_empty() && sheet.title(column).is_some()))
     };
-    if had_more || others().any(was_passed_over) || x.map_or(text.is_some(), |x| x > y) {
+    let has_dates_upright = wanted == 2 && survey.profiles[y].dates > 0;
+    if had_more || has_dates_upright || others().any(was_passed_over) || x.map_or(text.is_some(), |x| x > y) {
         let x = x.map_or_else(|| "the row's number".to_owned(), |x| sheet.label(x));
         let z = axes[2].map(|z| format!(", and z is {}", sheet.label(z))).unwrap_or_default();
         let note = Warning::note(format!("x is {x} and y is {}{z}", sheet.label(y)));

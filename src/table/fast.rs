@@ -139,7 +139,7 @@ impl Reader {
         let cell = &chunk[at..end];
         // Quotes, comments, and the padding of aligned columns.
         let is_aligned = self.separator == b' ';
-        if cell.bytes().any(|byte| matches!(byte, b'"' | b'#') || (is_aligned && byte == b'\t'))
+        if cell.bytes().any(|byte| matches!(byte, b'"' | b'#' | b'`') || (is_aligned && byte == b'\t'))
             || (is_aligned && cell.is_empty())
         {
             return None;

@@ -62,6 +62,11 @@ pub(super) fn find(text: &str, trial: &Trial, options: &TableOptions, warnings: 
             break;
         }
     }
+    // Above one column, a word in place of the first number looks just like a header under a title.
+    if let Some(index) = header_row.filter(|&index| index > 0 && trial.width == 1) {
+        let message = format!("{} is taken for the header, and what is above it for a title", shown(rows[index][0]));
+        warnings.push(Warning::note(message).at(row_place(text, &rows[index])));
+    }
     let commented = || finder.commented(first).filter(|_| options.header.is_none());
     Ok(Top { names: header.map(|(_, names)| names).or_else(commented).unwrap_or_default(), first })
 }

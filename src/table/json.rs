@@ -1,7 +1,7 @@
 //! JSON and JSON Lines as columns of cells.
 //!
 //! Values stay slices of the text, so that they are read, and their faults placed, like those of any other table.
-//! `NaN`, which Python writes, is let through.
+//! `NaN`, which Python writes, is let through, and so are comments and trailing commas.
 
 use std::collections::HashMap;
 
@@ -20,7 +20,9 @@ pub(super) fn is_json(text: &str) -> bool {
             || rest.starts_with(|c: char| c.is_ascii_digit() || "[]{\"'-.".contains(c))
             || ["null", "NaN"].iter().any(|word| rest.starts_with(word))
     };
-    let text = text.trim_start();
+    let mut parser = Parser { text, at: 0 };
+    parser.peek();
+    let text = &text[parser.at..];
     text.starts_with('{') || text.strip_prefix('[').is_some_and(inside)
 }
 
@@ -241,8 +243,12 @@ fn is_nested(value: &str) -> bool {
 
 /// Whether the value is an array that opens with an array or an object, after any `null`s.
 fn holds_rows(value: &str) -> bool {
-    let is_skipped = |c: char| c.is_whitespace() || "null,".contains(c);
-    value.strip_prefix('[').is_some_and(|rest| is_nested(rest.trim_start_matches(is_skipped)))
+    let mut parser = Parser { text: value, at: 0 };
+    if !parser.take(b'[') {
+        return false;
+    }
+    while parser.peek() == Some(b'n') && parser.value(0).is_ok() && parser.take(b',') {}
+    matches!(parser.peek(), Some(b'[' | b'{'))
 }
 
 /// A value without its quotes.
@@ -257,10 +263,15 @@ struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
-    /// The next byte that is not a space.
+    /// The next byte that is not in a space, a comment or a Markdown fence.
     fn peek(&mut self) -> Option<u8> {
-        self.skip(|byte| byte.is_ascii_whitespace());
-        self.text.as_bytes().get(self.at).copied()
+        loop {
+            self.skip(|byte| byte.is_ascii_whitespace());
+            match self.text.as_bytes()[self.at..] {
+                [b'#' | b'`', ..] | [b'/', b'/', ..] => self.skip(|byte| !matches!(byte, b'\n' | b'\r')),
+                ref rest => return rest.first().copied(),
+            }
+        }
     }
 
     fn skip(&mut self, is_skipped: impl Fn(u8) -> bool) {

@@ -112,7 +112,7 @@ impl<'a> Survey<'a> {
         Ok(Self { rows, profiles })
     }
 
-    /// Looks further down the column, if it is empty so far: a sensor that starts late is still a column of numbers.
+    /// Looks further down the columns that are empty so far: a sensor that starts late is still a column of numbers.
     pub fn look_further(&mut self, sheet: &Sheet<'a>) -> Result<()> {
         let is_late: Vec<bool> = self.profiles.iter().map(Profile::is_empty).collect();
         sheet.each_row(|row| {
@@ -126,10 +126,10 @@ impl<'a> Survey<'a> {
         self.rows.iter().filter_map(move |row| row.get(column).copied())
     }
 
-    /// Whether the column is the unnamed index that pandas and R write.
+    /// Whether the column is the unnamed index that pandas and R write, or one of the few that saving again adds.
     pub fn is_index(&self, sheet: &Sheet, column: usize) -> bool {
         let is_unnamed = |name: &String| name.is_empty() || name.starts_with("Unnamed: ") || name == "...1";
-        let is_leading = sheet.names.get(..=column).is_some_and(|names| names.iter().all(is_unnamed));
+        let is_leading = column < 4 && sheet.names.get(..=column).is_some_and(|names| names.iter().all(is_unnamed));
         is_leading && column + 1 < sheet.width && are_row_numbers(self.cells(column))
     }
 

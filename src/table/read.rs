@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::cell::{line_ends, row_place, span};
 use super::choose::{self, Choice};
-use super::format::{self, Field, Format};
+use super::format::{self, Field};
 use super::profile::{Profile, Survey};
 use super::sheet::Sheet;
 use super::split::{self, Labels};
@@ -27,6 +27,7 @@ impl<'a> Reading<'a> {
         // A row that does not fit explains more than whatever is made of its cells.
         survey.rows.iter().try_for_each(|row| check_surplus(&sheet, &survey, row))?;
         let choice = choose::columns(&sheet, &mut survey, options, extras, warnings)?;
+        warn_of_total(&sheet, warnings);
         Ok(Self { sheet, survey, choice, options })
     }
 
@@ -172,6 +173,18 @@ impl<'a> Reading<'a> {
         };
         self.sheet.each_row(visit).ok()?;
         is_plain.then_some(cells)
+    }
+}
+
+/// Warns of a last row that sums up the others. If its label is in a column of text, nothing else gives it away.
+fn warn_of_total(sheet: &Sheet, warnings: &mut Warnings) {
+    let last = sheet.text.trim_end().rsplit(['\n', '\r']).next().unwrap_or_default();
+    let label =
+        last.split(|c: char| ",;\t|\":".contains(c)).map(str::trim).find(|cell| !cell.is_empty()).unwrap_or_default();
+    let labels = ["total", "totals", "grand total", "sum", "average", "mean", "summe", "gesamt"];
+    if labels.iter().any(|word| word.eq_ignore_ascii_case(label)) {
+        let warning = Warning::new("the last row looks like a summary of the others").at(sheet.place(label));
+        warnings.push(warning.with_help("if it is not a point, remove it or begin it with `#`"));
     }
 }
 

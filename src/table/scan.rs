@@ -4,11 +4,8 @@
 //! The `csv` crate has none of those, and does not say where a cell was.
 
 use super::Separator;
-use super::cell::{is_value, place, trim};
+use super::cell::{is_formula_error, is_value, place, trim};
 use crate::{Error, Place, Result, limits};
-
-/// Excel's marks for a failed formula, which are cells and not comments.
-const FORMULA_ERRORS: [&str; 8] = ["#N/A", "#NV", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!"];
 
 impl Separator {
     /// The character between cells.
@@ -63,7 +60,7 @@ impl<'a> Scanner<'a> {
         }
     }
 
-    /// Moves to the start of the next line that is not blank, a comment or a rule such as `|---|---|`.
+    /// Moves to the start of the next line that is not blank, a comment, a Markdown fence or a rule such as `|---|`.
     pub fn skip_to_row(&mut self) {
         loop {
             self.skip(|byte| matches!(byte, b'\n' | b'\r'));
@@ -73,7 +70,7 @@ impl<'a> Scanner<'a> {
             let rest = self.text[self.at..].trim_start_matches([' ', '\t']);
             let (rule, after) = rest.split_at(rest.bytes().take_while(|byte| b"-=+|: ".contains(byte)).count());
             let is_rule = rule.is_empty() || rule.contains("---") || rule.contains("===");
-            let is_comment = rest.starts_with('#') && !FORMULA_ERRORS.iter().any(|mark| rest.starts_with(mark));
+            let is_comment = (rest.starts_with('#') && !is_formula_error(rest)) || rest.starts_with("```");
             if !(is_comment || (is_rule && (after.is_empty() || after.starts_with(['\n', '\r'])))) {
                 return;
             }
@@ -85,9 +82,10 @@ impl<'a> Scanner<'a> {
         self.text.as_bytes().get(self.at).copied()
     }
 
-    /// `is_skipped` must treat all bytes over 127 alike, so that no character is cut.
+    /// Stops once the row is sure to be refused for its length.
     fn skip(&mut self, is_skipped: impl Fn(u8) -> bool) {
-        self.at += self.text.as_bytes()[self.at..].iter().take_while(|&&byte| is_skipped(byte)).count();
+        let rest = self.text.as_bytes()[self.at..].iter().take(limits::LINE_BYTES + 1);
+        self.at = self.text.ceil_char_boundary(self.at + rest.take_while(|&&byte| is_skipped(byte)).count());
     }
 
     fn skip_line(&mut self) {

@@ -15,6 +15,7 @@ fn a_slip_is_never_taken_for_a_header_a_note_or_a_column_of_text() {
         ("t,mass,flow\n1,12 kg,2\n2,13 kg,3\n", 2, "unit"),
         ("t,cost\n1,$12\n2,€13\n", 3, "unit"),
         ("x,y\n1,2\n#DIV/0!,3\n", 3, "`#DIV/0!`"),
+        ("level\n#REF!\n1\n2\n", 2, "`#REF!`"),
         ("x,y\n1,2\nx,y\n3,4\n", 3, "header again"),
         ("x,y\n1,2\n3,4\nTotal,6\n", 4, "`Total`"),
         ("x,y\n1,2\n3,-inf\n", 3, "finite"),
@@ -42,10 +43,17 @@ fn a_table_without_points_is_refused() {
     assert_all_refused(&[
         ("x,y\n", 1, "only a header"),
         ("x,y\n1,\n2,\n", 2, "no points"),
+        ("year,level\n2023,\n2024,\n", 2, "`level` holds nothing"),
         ("Dear Sir,\nthank you.\n", 2, "no rows"),
         ("date,sky\n2024-01-01,clear\n", 2, "`clear`"),
     ]);
     assert!(read("# nothing\n", &TableOptions::new()).unwrap_err().message().contains("empty"));
+}
+
+#[test]
+fn a_row_that_may_not_be_what_it_seems_is_pointed_out() {
+    assert!(remarks("site,x,y\na,1,2\nb,3,4\nTotal,4,6\n").contains("line 4"));
+    assert!(remarks("level\nbroken\n1\n2\n").contains("`broken` is taken for the header"));
 }
 
 #[test]
