@@ -14,16 +14,12 @@ const SHAPES: &str = "give a list of points, as in `[[1, 2], [3, 4]]` or `[{\"x\
 
 /// Whether the text opens as JSON does, and not with a header such as `[s],[m]`.
 pub(super) fn is_json(text: &str) -> bool {
-    let inside = |rest: &str| {
-        let rest = rest.trim_start();
-        rest.is_empty()
-            || rest.starts_with(|c: char| c.is_ascii_digit() || "[]{\"'-.".contains(c))
-            || ["null", "NaN"].iter().any(|word| rest.starts_with(word))
-    };
     let mut parser = Parser { text, at: 0 };
-    parser.peek();
-    let text = &text[parser.at..];
-    text.starts_with('{') || text.strip_prefix('[').is_some_and(inside)
+    if !parser.take(b'[') {
+        return parser.take(b'{');
+    }
+    parser.peek().is_none_or(|next| next.is_ascii_digit() || b"[]{\"'-.".contains(&next))
+        || ["null", "NaN"].iter().any(|word| text[parser.at..].starts_with(word))
 }
 
 /// The names of the columns, if they have any, and their cells.
