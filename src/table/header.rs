@@ -189,7 +189,10 @@ impl<'a> Finder<'a> {
         let above = &self.text[..*self.trial.starts.get(first)?];
         let line = trim(above.trim_end().rsplit(['\n', '\r']).next()?).strip_prefix('#')?;
         let mut row = Vec::new();
-        Scanner::new(line.trim_start_matches('#'), 0, self.trial.separator).next(&mut row).ok()?;
+        Scanner::new(line.trim_start_matches('#'), 0, self.trial.separator)
+            .next(&mut row)
+            .ok()
+            .filter(|&is_row| is_row)?;
         // `#` alone is the name of a column of row numbers.
         let is_numbered = row.len() > 1 && row[0].is_empty();
         let is_expected = self.known(&row) >= 2 || (self.known(&row) == 1 && row.len() == self.trial.width);

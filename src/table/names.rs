@@ -47,6 +47,7 @@ pub(super) fn has_word(name: &str, words: &[&str]) -> bool {
 /// Whether the cell is a unit such as `m/s` or `[K]`, as in a row below the header.
 pub(super) fn is_unit(cell: &str) -> bool {
     const UNITS: &str = "- s ms us ns sec secs seconds min h hr hours days years m mm cm km um nm ft in px g kg mg K V mV \
-                         A mA W kW kWh N Pa hPa kPa bar mbar Hz kHz deg degC degrees rad ppm dB UTC TS RN";
+                         A mA W kW kWh N Pa hPa kPa bar mbar Hz kHz deg degC degrees rad ppm dB UTC TS RN \
+                         metres meters feet minutes celsius kelvin volts percent";
     cell.starts_with(['(', '[']) || cell.contains(['/', '°', '%', 'µ']) || UNITS.split(' ').any(|unit| unit == cell)
 }

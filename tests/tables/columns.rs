@@ -81,6 +81,11 @@ fn a_gap_breaks_only_its_own_group() {
 }
 
 #[test]
+fn an_empty_comment_is_no_header() {
+    assert_all_read_as(&["#\n5\n", "#\n\"5\"\n"], &TableOptions::new(), &[0.0, 5.0]);
+}
+
+#[test]
 fn a_gap_in_a_single_column_keeps_its_place() {
     assert_eq!(runs(&read("level\n5\n\"\"\n7\n", &TableOptions::new()).unwrap()), [[0.0, 5.0], [2.0, 7.0]]);
 }
