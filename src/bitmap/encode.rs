@@ -117,7 +117,9 @@ fn filtered(image: &Image, channels: Channels, rows: Range<usize>, filter: Filte
         lines.push(filter as u8);
         match channels {
             Channels::Rgba => lines.extend(line),
-            Channels::Rgb => lines.extend(line.as_chunks().0.iter().flat_map(|&[red, green, blue, _]| [red, green, blue])),
+            Channels::Rgb => {
+                lines.extend(line.as_chunks().0.iter().flat_map(|&[red, green, blue, _]| [red, green, blue]))
+            }
         }
     }
     lines

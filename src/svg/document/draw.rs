@@ -1,10 +1,25 @@
 //! A document as pixels.
+//!
+//! A large picture is drawn in bands, on all cores. tiny-skia cuts a curve where it leaves a band and then flattens it
+//! a little differently, which shifts the shade of some pixels along its edge. So the bands depend only on the document
+//! and the size, and never on the number of threads.
 
-use kurbo::Affine;
+use kurbo::{Affine, Rect};
 use tiny_skia::{PixmapMut, Transform};
 
+use super::workload::Workload;
 use super::{Document, guard};
-use crate::{Color, Error, Image, Result, Warnings, limits};
+use crate::bitmap::unpremultiply;
+use crate::{Color, Error, Image, Result, Warnings, limits, parallel};
+
+/// A picture with fewer pixels is drawn whole.
+const BANDED_PIXELS: f64 = 2e6;
+/// The fewest rows in a band.
+const BAND_ROWS: f64 = 200.0;
+/// Each band outlines every stroke again, so it must have this many pixels for each point to be worth it.
+const PIXELS_PER_POINT: f64 = 64.0;
+/// Groups nested deeper than this might overflow the stacks of rayon's threads.
+const BAND_DEPTH: usize = 32;
 
 impl Document {
     /// Draws the document on `width` × `height` pixels, which are clear unless there is a `background`.
@@ -21,19 +36,47 @@ impl Document {
         background: Option<Color>,
         warnings: &mut Warnings,
     ) -> Result<Image> {
-        let transform = check_frame(width, height, transform)?;
-        let mut pixels = vec![0; 4 * width as usize * height as usize];
-        guard::sheltered(warnings, || {
-            if let Some(mut pixmap) = PixmapMut::from_bytes(&mut pixels, width, height) {
+        let single = check_frame(width, height, transform)?;
+        let canvas = Rect::new(0.0, 0.0, width.into(), height.into());
+        let work = guard::sheltered(warnings, || Workload::of(&self.tree, transform, canvas))?;
+
+        let row_bytes = 4 * width as usize;
+        let rows = (height as usize).div_ceil(band_count(&work, canvas));
+        let mut pixels = vec![0; row_bytes * height as usize];
+        let draw = |index: usize, band: &mut [u8]| {
+            let height = (band.len() / row_bytes) as u32;
+            if let Some(mut pixmap) = PixmapMut::from_bytes(band, width, height) {
                 if let Some([red, green, blue, alpha]) = background.map(Color::to_rgba) {
                     pixmap.fill(tiny_skia::Color::from_rgba8(red, green, blue, alpha));
                 }
-                resvg::render(&self.tree, transform, &mut pixmap);
+                resvg::render(&self.tree, single.post_translate(0.0, -((index * rows) as f32)), &mut pixmap);
             }
+            unpremultiply(band);
             Ok(())
-        })?;
-        Image::from_premultiplied(width, height, pixels)
+        };
+        if rows == height as usize {
+            guard::sheltered(warnings, || draw(0, &mut pixels))?;
+        } else {
+            let bands = parallel::map(pixels.chunks_mut(rows * row_bytes).enumerate().collect(), |(index, band)| {
+                let mut logged = Warnings::new();
+                guard::watched(&mut logged, || draw(index, band)).map(|()| logged)
+            });
+            for logged in bands {
+                warnings.extend(logged?);
+            }
+        }
+        Image::from_rgba(width, height, pixels)
     }
+}
+
+/// How many bands to draw in: a power of two, to share evenly between cores.
+fn band_count(work: &Workload, canvas: Rect) -> usize {
+    if work.is_indivisible || work.depth > BAND_DEPTH || canvas.area() < BANDED_PIXELS {
+        return 1;
+    }
+    let most =
+        (canvas.area() / (PIXELS_PER_POINT * (work.points + 4.0 * work.dashes))).min(canvas.height() / BAND_ROWS);
+    1 << (most as usize).max(1).ilog2()
 }
 
 /// The transform in single precision, once it and the size prove sound.

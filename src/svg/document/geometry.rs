@@ -180,7 +180,7 @@ pub(super) fn widened(number: f32) -> f64 {
     decimals.find(|&decimal| decimal as f32 == number).unwrap_or(exact)
 }
 
-fn affine(transform: usvg::Transform) -> Affine {
+pub(super) fn affine(transform: usvg::Transform) -> Affine {
     let usvg::Transform { sx, ky, kx, sy, tx, ty } = transform;
     Affine::new([sx, ky, kx, sy, tx, ty].map(widened))
 }

@@ -10,8 +10,12 @@ pub(crate) const SVG_STYLE_STEPS: usize = 20_000_000;
 pub(crate) const SVG_DRAWN_ELEMENTS: usize = 5_000_000;
 /// The deepest nesting of SVG documents as images in one another.
 pub(crate) const SVG_IMAGE_NESTING: usize = 4;
-/// The most pixels in an image or a pattern's tile in an SVG document, and in all the layers that are open at once
-/// (where the picture is large, four times its own pixels).
+/// The most pixels in an image inside an SVG document, and in all its layers and pattern tiles that are open at once.
+/// The layers of a large picture may have 32 times its pixels, up to four times this.
 pub(crate) const SVG_LAYER_PIXELS: usize = 128_000_000;
 /// The most pixels worked on to draw an SVG document, counting each layer and each step of a filter.
 pub(crate) const SVG_PIXEL_STEPS: u64 = 20_000_000_000;
+/// The most characters in one `<text>` element.
+pub(crate) const SVG_TEXT_RUN: usize = 20_000;
+/// The most dashes in an SVG document.
+pub(crate) const SVG_DASHES: usize = 1_000_000;

@@ -3,6 +3,10 @@
 //! usvg reads a document and resvg draws it. The modules here stand round those two: they hand over only what is
 //! safe to read and to draw, supply fonts and linked files, and report whatever is lost on the way.
 
+mod arcs;
+mod cascade;
+mod census;
+mod css;
 mod decode;
 mod draw;
 mod export;
@@ -14,7 +18,11 @@ mod limits;
 mod links;
 mod options;
 mod reader;
+mod rewrite;
+mod survey;
 mod typesetter;
+mod variables;
+mod workload;
 mod xml;
 
 use std::fmt;

@@ -5,10 +5,11 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
+use super::census::Census;
 use super::fonts::Fonts;
 use super::limits::SVG_IMAGE_NESTING;
-use super::{Document, DocumentOptions, Fence, decode, guard, typesetter, xml};
-use crate::{Error, Result, Warning, Warnings, limits};
+use super::{Document, DocumentOptions, Fence, decode, guard, rewrite, survey, typesetter, xml};
+use crate::{Error, Place, Result, Warning, Warnings, limits};
 
 /// Reads any number of documents with the same options, on any number of threads.
 ///
@@ -27,6 +28,7 @@ use crate::{Error, Result, Warning, Warnings, limits};
 /// ```
 pub struct Reader {
     options: DocumentOptions,
+    exact_arcs: bool,
     fonts: OnceLock<Result<Fonts>>,
 }
 
@@ -42,7 +44,15 @@ impl Reader {
         for folder in options.font_dir.iter().flatten().chain(&options.resources_dir) {
             folder.read_dir().map_err(|cause| Error::io("read", folder, &cause))?;
         }
-        Ok(Self { options: options.clone(), fonts: OnceLock::new() })
+        Ok(Self { options: options.clone(), exact_arcs: false, fonts: OnceLock::new() })
+    }
+
+    /// Makes circles and arcs as exact as single precision can hold them, for geometry with a fine tolerance.
+    ///
+    /// Otherwise each quarter turn is one cubic, as resvg draws it, which strays by up to 0.03% of the radius.
+    #[must_use]
+    pub fn exact_arcs(self, exact_arcs: bool) -> Self {
+        Self { exact_arcs, ..self }
     }
 
     /// Reads a document, compressed or not, in any encoding that a browser knows.
@@ -82,6 +92,8 @@ pub(super) struct Reading<'a> {
 #[derive(Default)]
 pub(super) struct State {
     warnings: Warnings,
+    /// The document and its SVG images together.
+    census: Census,
     /// The first error in a callback, which has no way to return one.
     pub failure: Option<Error>,
     pub files: BTreeMap<PathBuf, Arc<Vec<u8>>>,
@@ -94,14 +106,22 @@ impl Reading<'_> {
         let mut warnings = Warnings::new();
         let text = decode::text(bytes, &mut warnings)?;
         let source = xml::parse(&text)?;
+        let id = self.options().id.as_deref().filter(|_| depth == 0);
+        warnings.extend(survey::losses(&source));
+        let rewritten = rewrite::rewritten(&source, id, self.reader.exact_arcs, &mut warnings)?;
         match name {
             Some(name) => self.state().warnings.absorb(warnings, name),
             None => self.state().warnings.extend(warnings),
         }
-        self.convert(&source, depth)
+        let Some(rewritten) = rewritten else { return self.convert(&source, depth) };
+        drop(source);
+        // A place in the rewritten text would mean nothing to the user.
+        self.convert(&xml::parse(&rewritten).map_err(|error| error.at(Place::default()))?, depth)
     }
 
     fn convert(&self, source: &roxmltree::Document, depth: usize) -> Result<usvg::Tree> {
+        let census = Census::of(source)?;
+        self.state().census.add(census, 1.0)?;
         let options = usvg::Options { font_family: typesetter::UNNAMED.to_owned(), ..usvg::Options::default() };
         let image_href = usvg::ImageHrefResolver {
             resolve_data: Box::new(|media_type, bytes, _, _| self.embedded(media_type, bytes, depth)),

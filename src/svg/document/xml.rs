@@ -4,6 +4,7 @@ use std::collections::HashMap;
 
 use roxmltree::{Document, Error as Fault, Node, ParsingOptions};
 
+use super::css;
 use super::limits::{SVG_ATTRIBUTES, SVG_ENTITIES};
 use crate::{Error, Place, Result, limits};
 
@@ -151,4 +152,48 @@ pub(super) fn brief(text: &str, most: usize) -> String {
     let mut letters = text.chars().map(|c| if c.is_control() { ' ' } else { c });
     let kept: String = letters.by_ref().take(most).collect();
     if letters.next().is_some() { kept + "…" } else { kept }
+}
+
+/// The properties whose values can refer to other elements.
+pub(super) const REFERENCES: [&str; 9] =
+    ["fill", "stroke", "clip-path", "mask", "filter", "marker", "marker-start", "marker-mid", "marker-end"];
+
+/// Whether an element of this name is, or can hold, something to see.
+pub(super) fn is_drawable(name: &str) -> bool {
+    matches!(name, "svg" | "g" | "a" | "switch" | "symbol" | "use" | "image" | "text")
+        || matches!(name, "path" | "rect" | "circle" | "ellipse" | "line" | "polyline" | "polygon")
+}
+
+/// The names and values of an element's attributes, and then of the declarations in its `style`.
+pub(super) fn properties<'a>(node: Node<'a, '_>) -> impl Iterator<Item = (&'a str, &'a str)> {
+    let style = css::declarations(node.attribute("style").unwrap_or_default());
+    node.attributes().map(|it| (it.name(), it.value())).chain(style.map(|it| (it.name, it.value)))
+}
+
+/// A document's elements by id. Where several share one, usvg's `use` takes the first and all else the last.
+pub(super) struct Ids<'a, 'input>(HashMap<&'a str, [Node<'a, 'input>; 2]>);
+
+impl<'a, 'input> Ids<'a, 'input> {
+    pub fn of(xml: &'a Document<'input>) -> Self {
+        let mut ids = HashMap::new();
+        for (id, node) in xml.descendants().filter_map(|node| Some((node.attribute("id")?, node))) {
+            let [_, last] = ids.entry(id).or_insert([node; 2]);
+            *last = node;
+        }
+        Self(ids)
+    }
+
+    pub fn first(&self, id: &str) -> Option<Node<'a, 'input>> {
+        self.0.get(id).map(|[first, _]| *first)
+    }
+
+    /// What a link such as `#id` refers to, from anything but a `use`.
+    pub fn last(&self, link: &str) -> Option<Node<'a, 'input>> {
+        self.0.get(link.strip_prefix('#')?).map(|[_, last]| *last)
+    }
+
+    /// What `node` shows, if it is a `use`.
+    pub fn used_by(&self, node: Node) -> Option<Node<'a, 'input>> {
+        self.first(href(Some(node).filter(|&node| name(node) == Some("use"))?)?.strip_prefix('#')?)
+    }
 }

@@ -1,0 +1,210 @@
+//! How large a document grows once its references are followed, found without following any twice.
+//!
+//! A few lines can ask for billions of copies, through `use`, markers, patterns, clips, masks or filters. The counts
+//! here err on the high side.
+
+use std::collections::HashMap;
+
+use roxmltree::{Document, Node, NodeId};
+use svgtypes::{PathParser, PathSegment};
+
+use super::css;
+use super::limits::{SVG_DRAWN_ELEMENTS, SVG_TEXT_RUN};
+use super::xml::{self, Ids};
+use crate::{Result, limits};
+
+/// What an element amounts to, with all that is inside it and all that it refers to.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Census {
+    /// The elements that are held in memory.
+    elements: f64,
+    /// The elements that are drawn, some of them many times.
+    drawn: f64,
+    bytes: f64,
+    characters: f64,
+    /// The shapes that inherit this element's paints and markers, and their vertices.
+    shapes: f64,
+    vertices: f64,
+    /// The longest chain of children and references.
+    depth: usize,
+}
+
+impl Census {
+    /// The census of a document whose styles are all in its attributes.
+    pub fn of(xml: &Document) -> Result<Self> {
+        let has_markers = xml.descendants().any(|node| node.has_tag_name("marker"));
+        Counter { ids: Ids::of(xml), known: HashMap::new(), has_markers }.count(xml.root_element(), 1)
+    }
+
+    /// Adds `times` copies of `other`, and refuses the total if it is past a limit.
+    pub fn add(&mut self, other: Self, times: f64) -> Result<()> {
+        self.elements += times * other.elements;
+        self.bytes += times * other.bytes;
+        self.characters += times * other.characters;
+        limits::check(
+            "elements, counting each copy that `use` or a marker makes",
+            self.elements,
+            limits::SVG_ELEMENTS,
+        )?;
+        limits::check("bytes in the document once its copies and arcs are expanded", self.bytes, limits::SVG_BYTES)?;
+        limits::check("characters of text", self.characters, limits::TEXT_CHARACTERS)?;
+        self.apply(Self { bytes: 0.0, ..other }, times)
+    }
+
+    /// Draws `other` so many times, without copying it. A long path or a large image counts as many elements.
+    fn apply(&mut self, other: Self, times: f64) -> Result<()> {
+        self.drawn += times * (other.drawn + other.bytes / 10_000.0);
+        self.depth = self.depth.max(other.depth);
+        limits::check(
+            "elements to draw, counting each use of a clip, mask, pattern or filter",
+            self.drawn,
+            SVG_DRAWN_ELEMENTS,
+        )
+    }
+
+    /// Takes in a child, or what a `use` shows.
+    fn adopt(&mut self, other: Self) -> Result<()> {
+        self.shapes += other.shapes;
+        self.vertices += other.vertices;
+        self.add(other, 1.0)
+    }
+}
+
+struct Counter<'a, 'input> {
+    ids: Ids<'a, 'input>,
+    /// One that is still being counted is here as nothing, which ends a cycle as usvg does.
+    known: HashMap<NodeId, Census>,
+    has_markers: bool,
+}
+
+impl<'a, 'input> Counter<'a, 'input> {
+    fn count(&mut self, node: Node<'a, 'input>, depth: usize) -> Result<Census> {
+        xml::check_depth(depth)?;
+        let Some(name) = xml::name(node) else { return Ok(Census::default()) };
+        if node.has_attribute("id") {
+            if let Some(&known) = self.known.get(&node.id()) {
+                return Ok(known);
+            }
+            self.known.insert(node.id(), Census::default());
+        }
+        let mut census = self.alone(node, name)?;
+        for child in node.children().filter(Node::is_element) {
+            let inner = self.count(child, depth + 1)?;
+            let is_shown =
+                xml::name(child).is_some_and(|name| name == "tspan" || (name != "symbol" && xml::is_drawable(name)));
+            if is_shown { census.adopt(inner)? } else { census.add(inner, 1.0)? }
+        }
+        if let Some(target) = self.ids.used_by(node) {
+            census.adopt(self.count(target, depth + 1)?)?;
+        } else if let Some(target) = xml::href(node).filter(|_| name != "a").and_then(|link| self.ids.last(link)) {
+            let linked = self.count(target, depth + 1)?;
+            census.adopt(linked)?;
+        }
+        self.follow(node, node, &mut census, depth)?;
+        if matches!(name, "marker" | "pattern" | "mask") {
+            for above in node.ancestors().skip(1) {
+                self.follow(node, above, &mut census, depth)?;
+            }
+        }
+        census.depth += 1;
+        xml::check_depth(census.depth)?;
+        if let Some(known) = self.known.get_mut(&node.id()) {
+            *known = census;
+        }
+        Ok(census)
+    }
+
+    /// Counts the references that `node` has from `source`, which is itself or an element that it inherits from.
+    fn follow(&mut self, node: Node, source: Node<'a, 'input>, census: &mut Census, depth: usize) -> Result<()> {
+        for (property, value) in xml::properties(source).filter(|(name, _)| xml::REFERENCES.contains(name)) {
+            for link in css::urls(value) {
+                let Some(target) = self.ids.last(link).filter(|target| !target.tag_name().name().ends_with("Gradient"))
+                else {
+                    continue;
+                };
+                if node != source && matches!(property, "clip-path" | "mask" | "filter") {
+                    continue;
+                }
+                let linked = self.count(target, depth + 1)?;
+                match property {
+                    "marker" | "marker-mid" => census.add(linked, census.vertices)?,
+                    "marker-start" | "marker-end" => census.add(linked, census.shapes)?,
+                    "fill" | "stroke" => census.apply(linked, census.shapes)?,
+                    _ => census.apply(linked, 1.0)?,
+                }
+            }
+        }
+        Ok(())
+    }
+
+    /// The census of an element without its children and references.
+    fn alone(&self, node: Node, name: &str) -> Result<Census> {
+        let mut census = Census { elements: 1.0, drawn: 1.0, ..Census::default() };
+        census.bytes = node.attributes().map(|attribute| attribute.value().len() as f64).sum();
+        if name == "text" {
+            let letters = |node: Node| {
+                node.descendants()
+                    .filter(Node::is_text)
+                    .filter_map(|it| it.text())
+                    .flat_map(str::split_whitespace)
+                    .flat_map(str::chars)
+                    .count()
+            };
+            let quoted = node
+                .descendants()
+                .filter(|it| it.has_tag_name("tref"))
+                .filter_map(|it| self.ids.first(xml::href(it)?.strip_prefix('#')?));
+            for part in quoted.chain([node]) {
+                census.characters += letters(part) as f64;
+                limits::check("characters in one `<text>`", census.characters, SVG_TEXT_RUN)?;
+            }
+        }
+        if matches!(name, "text" | "tspan" | "path" | "rect" | "circle" | "ellipse" | "line" | "polyline" | "polygon") {
+            let radii =
+                ["r", "rx", "ry"].into_iter().filter_map(|name| node.attribute(name)?.parse::<svgtypes::Length>().ok());
+            let data = node.attribute("d").filter(|data| self.has_markers || data.contains(['a', 'A']));
+            let points = node
+                .attribute("points")
+                .filter(|_| self.has_markers)
+                .map(|points| svgtypes::PointsParser::from(points).count());
+            let segments =
+                radii.map(|radius| arc_segments(radius.number.abs())).sum::<f64>() + data.map_or(0.0, path_segments);
+            census.shapes = 1.0;
+            census.vertices = segments + points.unwrap_or(if data.is_some() { 0 } else { 4 }) as f64;
+            census.bytes += segments * size_of::<[f32; 6]>() as f64;
+        }
+        let mut checked = Census::default();
+        checked.adopt(census)?;
+        Ok(checked)
+    }
+}
+
+/// About how many cubics usvg makes of a circle: it keeps within 0.1, and a cubic's error goes as the sixth power.
+fn arc_segments(radius: f64) -> f64 {
+    libm::pow(11.2 * radius, 1.0 / 6.0).max(4.0)
+}
+
+fn path_segments(data: &str) -> f64 {
+    // No two points of the path are further apart than this.
+    let mut reach = 0.0;
+    let segments = PathParser::from(data).map_while(|segment| segment.ok()).map(|segment| {
+        use PathSegment::*;
+        reach += match segment {
+            MoveTo { x, y, .. } | LineTo { x, y, .. } | CurveTo { x, y, .. } | SmoothCurveTo { x, y, .. } => {
+                x.abs() + y.abs()
+            }
+            Quadratic { x, y, .. } | SmoothQuadratic { x, y, .. } | EllipticalArc { x, y, .. } => x.abs() + y.abs(),
+            HorizontalLineTo { x: length, .. } | VerticalLineTo { y: length, .. } => length.abs(),
+            ClosePath { .. } => 0.0,
+        };
+        match segment {
+            EllipticalArc { rx, ry, .. } if rx != 0.0 && ry != 0.0 => {
+                // Radii too small to span the ends grow in proportion.
+                let (least, most) = (rx.abs().min(ry.abs()), rx.abs().max(ry.abs()));
+                arc_segments(most * (reach / least).max(1.0))
+            }
+            _ => 1.0,
+        }
+    });
+    segments.sum()
+}
