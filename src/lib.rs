@@ -20,6 +20,8 @@ pub mod flatten;
 #[cfg(feature = "font")]
 pub mod font;
 pub mod formula;
+#[cfg(feature = "figure")]
+mod geometry;
 #[cfg(feature = "golden")]
 pub mod golden;
 pub mod limits;

@@ -73,6 +73,16 @@ pub const SVG_ELEMENTS: usize = 1_000_000;
 
 // Figures, animations and the editor.
 
+/// The most panels in a figure.
+pub const PANELS: usize = 100;
+/// The most labels in one panel.
+pub const LABELS: usize = 20_000;
+/// The most marks in one overlay, such as ticks or the teeth of a comb.
+pub const MARKS: usize = 1_000_000;
+/// The most frames in an animation.
+pub const FRAMES: usize = 10_000;
+/// The most pixels in all the frames of an animation together.
+pub const ANIMATION_PIXELS: usize = 4_000_000_000;
 /// The most characters in a formula.
 pub const FORMULA_CHARACTERS: usize = 10_000;
 

@@ -7,7 +7,7 @@ use clap::builder::{PossibleValue, TypedValueParser};
 use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint};
 
 use crate::Result;
-use crate::options::{Key, Kind, Options};
+use crate::options::{Key, Kind, Options, Setting, store};
 
 /// A flag for each option of `T`, listed in the help under `heading`.
 pub(super) fn flags<T: Options>(heading: &'static str) -> impl Iterator<Item = Arg> {
@@ -71,6 +71,18 @@ pub(super) fn path(id: &'static str, hint: &'static str, help: &'static str) -> 
 /// A flag that takes no value.
 pub(super) fn switch(name: &'static str, help: &'static str) -> Arg {
     Arg::new(name).long(name).action(ArgAction::SetTrue).help(help)
+}
+
+/// A flag whose value is one of the choices of `T`.
+pub(super) fn choice<T: Setting>(name: &'static str, help: &'static str) -> Arg {
+    flag(&Key { field: name, hint: "", doc: help, kind: T::KIND }).value_name(name.to_uppercase())
+}
+
+/// The value of a flag that is no field of any options. The command need not have it.
+pub(super) fn chosen<T: Setting>(matches: &ArgMatches, name: &str) -> Result<Option<T>> {
+    let mut value = None;
+    matches.try_get_one::<String>(name).ok().flatten().map_or(Ok(()), |text| store(&mut value, name, text))?;
+    Ok(value)
 }
 
 /// The `-o` flag.

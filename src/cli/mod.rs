@@ -3,10 +3,18 @@
 mod args;
 mod check;
 mod diff;
+mod flatten;
 mod font;
+mod info;
+mod input;
+mod mesh;
 mod output;
+mod path;
 mod progress;
+mod render;
 mod report;
+mod sample;
+mod schema;
 mod text;
 
 use std::process::ExitCode;
@@ -28,8 +36,19 @@ enum Status {
 /// A command's definition, and the function that runs it.
 type Subcommand = (fn() -> Command, fn(&ArgMatches, &mut Warnings) -> Result<Status>);
 
-const COMMANDS: &[Subcommand] =
-    &[(text::command, text::run), (font::command, font::run), (diff::command, diff::run), (check::command, check::run)];
+const COMMANDS: &[Subcommand] = &[
+    (path::command, path::run),
+    (render::command, render::run),
+    (flatten::command, flatten::run),
+    (sample::command, sample::run),
+    (info::command, info::run),
+    (mesh::command, mesh::run),
+    (text::command, text::run),
+    (font::command, font::run),
+    (diff::command, diff::run),
+    (check::command, check::run),
+    (schema::command, schema::run),
+];
 
 /// The whole interface, from which come parsing, help, completions and the man page.
 fn command() -> Command {
@@ -60,8 +79,10 @@ pub fn main() -> ExitCode {
     let chosen = matches.subcommand().and_then(|(name, matches)| {
         Some((COMMANDS.iter().find(|(define, _)| define().get_name() == name)?.1, matches))
     });
-    let mut warnings = Warnings::new();
+    crate::svg::capture_log();
+    let (mut warnings, watch) = (Warnings::new(), progress::watch());
     let outcome = chosen.map_or(Ok(Status::Failed), |(run, matches)| run(matches, &mut warnings));
+    drop(watch);
     report::warnings(&warnings);
     let status = outcome.unwrap_or_else(|error| {
         report::error(&error);

@@ -79,8 +79,8 @@ impl<const D: usize> CurveBuilder<D> {
     }
 }
 
-impl Subpath {
-    /// The commands that draw this. A closing line is left to `ClosePath`.
+impl<const D: usize> Subpath<D> {
+    /// The commands that draw the first two axes of this. A closing line is left to `ClosePath`.
     pub(crate) fn elements(&self) -> impl Iterator<Item = PathEl> {
         (0..self.element_count()).map(|index| self.element(index))
     }
@@ -96,13 +96,13 @@ impl Subpath {
     #[inline]
     pub(crate) fn element(&self, index: usize) -> PathEl {
         if index == 0 {
-            return PathEl::MoveTo(self.start().into());
+            return PathEl::MoveTo(self.start().resized::<2>().into());
         }
         if self.closed && index >= self.segment_count() && index + 1 == self.element_count() {
             return PathEl::ClosePath;
         }
         let cubic = self.cubic(index - 1);
-        let [_, first, second, end] = cubic.points.map(Into::into);
+        let [_, first, second, end] = cubic.points.map(|point| point.resized::<2>().into());
         if cubic.is_line() { PathEl::LineTo(end) } else { PathEl::CurveTo(first, second, end) }
     }
 }

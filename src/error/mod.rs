@@ -8,7 +8,7 @@ use std::fmt;
 use std::path::Path;
 
 pub use place::Place;
-pub(crate) use suggest::{listed, suggestion};
+pub(crate) use suggest::{likeliest, listed, suggestion};
 pub use warning::{Warning, Warnings};
 
 /// The result of anything in fairline that can fail.
@@ -66,6 +66,17 @@ impl Error {
     /// `verb` is what could not be done to the file, such as "read".
     pub(crate) fn io(verb: &str, path: &Path, cause: &std::io::Error) -> Self {
         Self::new(ErrorKind::Io, format!("cannot {verb} {}: {cause}", path.display()))
+    }
+
+    /// The error that was passed through a writer inside [`std::io::Error::other`], or else as [`Self::io`].
+    pub(crate) fn unwrap_io(verb: &str, path: &Path, cause: std::io::Error) -> Self {
+        cause.downcast().unwrap_or_else(|cause| Self::io(verb, path, &cause))
+    }
+
+    /// The same error with its message and its help passed through `reword`.
+    pub(crate) fn reworded(mut self, reword: impl Fn(&str) -> String) -> Self {
+        (self.0.message, self.0.help) = (reword(&self.0.message), self.0.help.as_deref().map(&reword));
+        self
     }
 
     pub(crate) fn with_help(mut self, help: impl Into<String>) -> Self {

@@ -3,25 +3,27 @@
 /// How many names a message lists before it only counts the rest.
 const MOST_LISTED: usize = 24;
 
-/// Help for an unknown name: the likeliest one meant, if any is close, and the choices.
-pub(crate) fn suggestion<S: AsRef<str>>(given: &str, choices: impl IntoIterator<Item = S>) -> String {
-    let choices: Vec<S> = choices.into_iter().collect();
-    let given: String = given.to_lowercase().chars().take(100).collect();
-    let likeness = |choice: &S| {
-        let choice: String = choice.as_ref().to_lowercase().chars().take(100).collect();
+/// The choice that `given` is most likely a slip for, if any is close.
+pub(crate) fn likeliest<'a, S: AsRef<str>>(given: &str, choices: &'a [S]) -> Option<&'a str> {
+    let shortened = |name: &str| name.to_lowercase().chars().take(100).collect::<String>();
+    let given = shortened(given);
+    let likeness = |choice: &str| {
+        let choice = shortened(choice);
         let bonus = if given.len() > 2 && choice.contains(&given) { 0.4 } else { 0.0 };
         strsim::normalized_damerau_levenshtein(&given, &choice) + bonus
     };
-    let best = choices.iter().rev().map(|choice| (likeness(choice), choice)).max_by(|a, b| a.0.total_cmp(&b.0));
-    match best {
-        Some((score, best)) if score >= 0.6 && choices.len() > MOST_LISTED => {
-            format!("did you mean `{}`?", best.as_ref())
-        }
-        Some((score, best)) if score >= 0.6 => {
-            format!("did you mean `{}`? The choices are {}", best.as_ref(), listed(&choices))
-        }
-        Some(_) => format!("the choices are {}", listed(&choices)),
-        None => "there are none to choose from".to_owned(),
+    let scored = choices.iter().rev().map(|choice| (likeness(choice.as_ref()), choice.as_ref()));
+    scored.filter(|(score, _)| *score >= 0.6).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, choice)| choice)
+}
+
+/// Help for an unknown name: the likeliest one meant, if any is close, and the choices.
+pub(crate) fn suggestion<S: AsRef<str>>(given: &str, choices: impl IntoIterator<Item = S>) -> String {
+    let choices: Vec<S> = choices.into_iter().collect();
+    match likeliest(given, &choices) {
+        Some(best) if choices.len() > MOST_LISTED => format!("did you mean `{best}`?"),
+        Some(best) => format!("did you mean `{best}`? The choices are {}", listed(&choices)),
+        None if choices.is_empty() => "there are none to choose from".to_owned(),
+        None => format!("the choices are {}", listed(&choices)),
     }
 }
 

@@ -40,6 +40,11 @@ impl Warning {
         Self { place, ..self }
     }
 
+    /// The same warning with its message and its help passed through `reword`.
+    pub(crate) fn reworded(self, reword: impl Fn(&str) -> String) -> Self {
+        Self { message: reword(&self.message), help: self.help.as_deref().map(&reword), ..self }
+    }
+
     pub(crate) fn in_file(mut self, name: impl fmt::Display) -> Self {
         self.place.name_file(name);
         self

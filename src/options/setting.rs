@@ -22,6 +22,8 @@ pub(crate) enum Kind {
     Choice(&'static [&'static str]),
     /// A fixed count of numbers, with commas between them.
     Numbers(usize),
+    /// Lists or tables within each other, which only a figure file can hold.
+    Nested,
     /// Any number of values: the flag may be repeated.
     List(&'static Kind),
 }

@@ -85,12 +85,9 @@ impl Item {
     }
 
     /// The item `factor` times as large, its pen too.
-    fn magnified(mut self, factor: f64) -> Self {
-        let style = &mut self.style;
-        style.stroke_width = Some(style.stroke_width.unwrap_or(Style::WIDTH));
-        let lengths = style.dash.iter_mut().flatten().chain(&mut style.dash_offset).chain(&mut style.stroke_width);
-        lengths.for_each(|length| *length *= factor);
+    fn magnified(self, factor: f64) -> Self {
         Self {
+            style: self.style.magnified(factor),
             curve: self.curve.map(|point| point * factor),
             clip: self.clip.map(|clip| clip.scale_from_origin(factor)),
             ..self

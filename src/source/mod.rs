@@ -1,3 +1,276 @@
-//! Any input, recognised by content.
+//! Any input, recognised by its content, as curves, text or a picture. The commands are thin layers on this.
+//!
+//! ```
+//! use fairline::source::{PathOptions, Source};
+//! use fairline::spline::{Basis, SplineOptions};
+//!
+//! let source = Source::from_bytes("x,y\n0,0\n1,2\n3,0\n", "points.csv")?.spline(SplineOptions::new().basis(Basis::Linear));
+//! let listing = source.path(&PathOptions::new(), &mut fairline::Warnings::new())?;
+//! assert_eq!(listing.to_text()?, "M0 0L1 2L3 0\n");
+//! # Ok::<(), fairline::Error>(())
+//! ```
 
-mod recognise;
+mod batch;
+mod budget;
+mod curves;
+mod export;
+mod options;
+mod picture;
+pub(crate) mod recognise;
+
+use std::borrow::Cow;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+pub use batch::Batch;
+pub use options::{
+    Fit, FlattenFormat, FlattenOptions, GeometryOptions, InfoOptions, PathFormat, PathOptions, PictureFormat,
+    RenderOptions,
+};
+pub use picture::Picture;
+
+use crate::figure::subject::{self, Drawing, Outline, PathData, Subject};
+use crate::figure::{Draw, Figure, FigureFile};
+use crate::font::Text;
+use crate::geometry::Geometry;
+pub use crate::geometry::Listing;
+use crate::options::Options;
+use crate::shape::ShapeOptions;
+use crate::spline::SplineOptions;
+use crate::svg::{Document, DocumentOptions, Reader};
+use crate::table::{self, Table, TableOptions};
+use crate::{Curve, Error, Result, Vector, Warnings, file};
+
+/// A table of points, path data, an SVG document or a figure file, with the options for reading it.
+///
+/// An option that does not apply to what the input turns out to be is an error when the input is used.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Source {
+    /// What to call it in messages.
+    name: Option<String>,
+    /// The folder that its links are relative to.
+    folder: Option<PathBuf>,
+    content: Content,
+    table: TableOptions,
+    spline: SplineOptions,
+    document: DocumentOptions,
+    /// Fonts that a batch of documents shares.
+    reader: Option<Arc<Reader>>,
+    geometry: GeometryOptions,
+    shape: ShapeOptions,
+    subtract: Vec<Source>,
+    intersect: Vec<Source>,
+}
+
+#[derive(Clone, Debug)]
+enum Content {
+    Table(Arc<Vec<u8>>),
+    Document(Arc<Vec<u8>>),
+    Figure(FigureFile),
+    /// Path data, text or a curve, which take no options.
+    Plain(Arc<dyn Subject>),
+}
+
+impl Source {
+    fn of(content: Content, name: Option<String>, folder: Option<PathBuf>) -> Self {
+        let (table, spline, document, geometry, shape) = Default::default();
+        Self {
+            name,
+            folder,
+            content,
+            table,
+            spline,
+            document,
+            reader: None,
+            geometry,
+            shape,
+            subtract: Vec::new(),
+            intersect: Vec::new(),
+        }
+    }
+
+    /// Reads the file at `path`.
+    ///
+    /// # Errors
+    /// The file cannot be read, or is none of the kinds that a source can be.
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        let path = path.as_ref();
+        Self::recognised(file::read(path)?, path.display().to_string(), path.parent().map(Path::to_owned))
+    }
+
+    /// Takes `bytes` that are called `name` in messages. A figure's files are relative to the working folder.
+    ///
+    /// # Errors
+    /// They are none of the kinds that a source can be.
+    pub fn from_bytes(bytes: impl Into<Vec<u8>>, name: &str) -> Result<Self> {
+        Self::recognised(bytes.into(), name.to_owned(), None)
+    }
+
+    /// Takes path data, bare or as it is pasted: in quotes, in `d="…"` or in a `<path>` tag.
+    ///
+    /// # Errors
+    /// A pasted tag has no path data, or has a transform.
+    pub fn from_path_data(data: &str) -> Result<Self> {
+        Ok(Self::of(
+            Content::Plain(Arc::new(PathData(recognise::unwrap_path_data(data.into())?.into_owned()))),
+            None,
+            None,
+        ))
+    }
+
+    fn recognised(bytes: Vec<u8>, name: String, folder: Option<PathBuf>) -> Result<Self> {
+        let content = || {
+            Ok(match recognise::recognise(&bytes)? {
+                recognise::Content::PathData(data) => Content::Plain(Arc::new(PathData(Cow::into_owned(data)))),
+                recognise::Content::CurveJson => Content::Plain(Arc::new(Geometry::from_json(&table::decode(&bytes))?)),
+                recognise::Content::Figure => {
+                    Content::Figure(FigureFile::parse(&table::decode(&bytes), folder.clone().unwrap_or_default())?)
+                }
+                recognise::Content::Table => Content::Table(Arc::new(bytes)),
+                recognise::Content::SvgDocument => Content::Document(Arc::new(bytes)),
+                recognise::Content::Image => {
+                    return Err(
+                        table::identify(&bytes).map_or(Error::input("this is an image"), |image| image.refusal())
+                    );
+                }
+            })
+        };
+        let content = content().map_err(|error| error.in_file(&name))?;
+        Ok(Self::of(content, Some(name), folder))
+    }
+
+    /// Sets how a table is read.
+    pub fn table(self, table: TableOptions) -> Self {
+        Self { table, ..self }
+    }
+
+    /// Sets how a table's points become a curve.
+    pub fn spline(self, spline: SplineOptions) -> Self {
+        Self { spline, ..self }
+    }
+
+    /// Sets how an SVG document is read. Its `resources_dir` also serves a figure.
+    pub fn document(self, document: DocumentOptions) -> Self {
+        Self { document, reader: None, ..self }
+    }
+
+    /// Sets the coordinates and the tolerance of curves that are asked for. Pictures have options of their own.
+    pub fn geometry(self, geometry: GeometryOptions) -> Self {
+        Self { geometry, ..self }
+    }
+
+    /// Sets the operations that are applied to the shape.
+    pub fn shape(self, shape: ShapeOptions) -> Self {
+        Self { shape, ..self }
+    }
+
+    /// Takes the shape of `other` away, after any outline or offset.
+    pub fn subtract(mut self, other: Self) -> Self {
+        self.subtract.push(other);
+        self
+    }
+
+    /// Keeps only what is also in the shape of `other`.
+    pub fn intersect(mut self, other: Self) -> Self {
+        self.intersect.push(other);
+        self
+    }
+
+    /// The other files that a figure or a document loads, with links resolved.
+    ///
+    /// # Errors
+    /// The figure or the document cannot be read.
+    pub fn files(&self) -> Result<Vec<PathBuf>> {
+        self.named(&mut Warnings::new(), |warnings| match &self.content {
+            Content::Document(bytes) => Ok(self.read_document(bytes, warnings)?.files().to_vec()),
+            Content::Figure(file) => Ok(self.figure_file(file).read(0.0, warnings)?.files),
+            _ => Ok(Vec::new()),
+        })
+    }
+
+    /// Does `work`, and names this source in its errors and warnings, but for errors in the options alone.
+    fn named<T>(&self, warnings: &mut Warnings, work: impl FnOnce(&mut Warnings) -> Result<T>) -> Result<T> {
+        self.refuse_misfits()?;
+        let Some(name) = &self.name else { return work(warnings) };
+        let mut own = Warnings::new();
+        let result = work(&mut own);
+        warnings.absorb(own, name);
+        result.map_err(|error| {
+            if error.kind() == crate::ErrorKind::Usage && !error.place().is_known() {
+                error
+            } else {
+                error.in_file(name)
+            }
+        })
+    }
+
+    fn noun(&self) -> &'static str {
+        match &self.content {
+            Content::Table(_) => "a table of points",
+            Content::Document(_) => "an SVG document",
+            Content::Figure(_) => "a figure file",
+            Content::Plain(subject) => subject.noun(),
+        }
+    }
+
+    /// Refuses the options that are for another kind of input.
+    fn refuse_misfits(&self) -> Result<()> {
+        let refuse = || {
+            if !matches!(self.content, Content::Table(_)) {
+                self.table.allow_only(&[], self.noun())?;
+                self.spline.allow_only(&[], self.noun())?;
+            }
+            match self.content {
+                Content::Document(_) => Ok(()),
+                Content::Figure(_) => self.document.allow_only(&["resources-dir"], self.noun()),
+                _ => self.document.allow_only(&[], self.noun()),
+            }
+        };
+        refuse().map_err(|error| self.name.iter().fold(error, Error::in_file))
+    }
+
+    fn read_document(&self, bytes: &[u8], warnings: &mut Warnings) -> Result<Document> {
+        match &self.reader {
+            Some(reader) => reader.read(bytes, self.folder.as_deref(), warnings),
+            None => Reader::new(&self.document)?.exact_arcs(self.geometry.tolerance.is_some()).read(
+                bytes,
+                self.folder.as_deref(),
+                warnings,
+            ),
+        }
+    }
+
+    fn figure_file(&self, file: &FigureFile) -> FigureFile {
+        self.document.resources_dir.iter().fold(file.clone(), FigureFile::resources_dir)
+    }
+
+    /// The input as a figure. Anything but a figure file is a figure of one entry.
+    fn figure(&self, warnings: &mut Warnings) -> Result<Figure> {
+        let subject = match &self.content {
+            Content::Figure(file) => return self.figure_file(file).figure(0.0, warnings),
+            Content::Plain(subject) => subject.clone(),
+            Content::Document(bytes) => Arc::new(Drawing::bare(&self.read_document(bytes, warnings)?, warnings)?),
+            Content::Table(bytes) => {
+                self.spline.check()?;
+                let table = Table::read(bytes, &self.table, &subject::extras_of(self.spline.chosen_basis()), warnings)?;
+                subject::from_table(table, self.spline.clone(), &[], None)?
+            }
+        };
+        Ok(Figure::new().draw(Draw::of(subject)))
+    }
+}
+
+impl<const D: usize> From<Curve<D>> for Source {
+    /// Dimensions past [`limits::DIMENSIONS`](crate::limits::DIMENSIONS) are dropped.
+    fn from(curve: Curve<D>) -> Self {
+        Self::of(Content::Plain(Arc::new(Geometry::of(curve, D.min(crate::limits::DIMENSIONS)))), None, None)
+    }
+}
+
+impl From<Text> for Source {
+    /// In a picture, text is filled and not stroked.
+    fn from(text: Text) -> Self {
+        Self::of(Content::Plain(Arc::new(Outline { curve: text.into_curve(), at: Vector::ZERO })), None, None)
+    }
+}

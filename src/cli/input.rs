@@ -1,0 +1,118 @@
+//! The arguments that every command with an INPUT shares.
+
+use std::io::IsTerminal;
+use std::path::{Path, PathBuf};
+
+use clap::{Arg, ArgAction, ArgMatches};
+
+use super::{Status, args, output, progress};
+use crate::shape::ShapeOptions;
+use crate::source::{GeometryOptions, Listing, Source};
+use crate::spline::SplineOptions;
+use crate::svg::DocumentOptions;
+use crate::table::TableOptions;
+use crate::{Result, Warnings, file};
+
+/// INPUT and `--d`.
+pub(super) fn arguments() -> [Arg; 2] {
+    let help = "A table of points, SVG path data, an SVG document or a figure file; `-` for standard input";
+    let data = Arg::new("d")
+        .long("d")
+        .value_name("PATH-DATA")
+        .conflicts_with("input")
+        .help("Path data to use in place of INPUT");
+    [args::path("input", "INPUT", help).required_unless_present("d"), data]
+}
+
+/// `--strict`.
+pub(super) fn strict() -> Arg {
+    args::switch("strict", "Makes every warning an error")
+}
+
+/// The flags that say how an input is read.
+pub(super) fn reading_flags() -> impl Iterator<Item = Arg> {
+    let flags = args::flags::<SplineOptions>("Splines").chain(args::flags::<TableOptions>("Tables"));
+    [strict()].into_iter().chain(flags).chain(args::flags::<DocumentOptions>("SVG documents"))
+}
+
+/// All the arguments of a command that works on an input's curves, but for its own and `-o`.
+pub(super) fn geometry_arguments() -> impl Iterator<Item = Arg> {
+    arguments().into_iter().chain(geometry_flags()).chain(reading_flags())
+}
+
+pub(super) fn geometry_flags() -> impl Iterator<Item = Arg> {
+    args::flags::<GeometryOptions>("Coordinates and numbers")
+}
+
+/// The operations on shapes.
+pub(super) fn shape_flags() -> impl Iterator<Item = Arg> {
+    let operand = |name, help| args::path(name, "INPUT", help).long(name).action(ArgAction::Append);
+    let operands = [
+        operand("subtract", "Takes the shape of this input away"),
+        operand("intersect", "Keeps only what is also in the shape of this input"),
+    ];
+    args::flags::<ShapeOptions>("Operations on shapes")
+        .chain(operands.map(|arg| arg.help_heading("Operations on shapes")))
+}
+
+/// The file at `path`, or standard input.
+pub(super) fn open(path: &Path) -> Result<Source> {
+    if path != Path::new("-") {
+        return Source::open(path);
+    }
+    if std::io::stdin().is_terminal() {
+        progress::hide();
+    }
+    let name = "standard input";
+    Source::from_bytes(file::read_stream(std::io::stdin().lock(), 0, name.as_ref())?, name)
+}
+
+/// The paths that were given for the argument `id`, which the command need not have.
+pub(super) fn paths<'a>(matches: &'a ArgMatches, id: &str) -> impl Iterator<Item = &'a PathBuf> + use<'a> {
+    matches.try_get_many::<PathBuf>(id).ok().flatten().into_iter().flatten()
+}
+
+/// The source of INPUT or `--d`, with the flags for reading it. An output that would overwrite it is refused.
+pub(super) fn source(matches: &ArgMatches) -> Result<Source> {
+    let (table, spline, document) = (args::read(matches)?, args::read(matches)?, args::read(matches)?);
+    let source = match paths(matches, "input").next() {
+        Some(path) => open(path)?,
+        None => Source::from_path_data(matches.get_one::<String>("d").map_or("", String::as_str))?,
+    };
+    let source = source.table(table).spline(spline).document(document);
+    if let Some(target) = output::target(matches).filter(|target| target.exists()) {
+        let named = ["input", "subtract", "intersect"].into_iter().flat_map(|id| paths(matches, id)).cloned();
+        file::refuse_overwrite([target], named.chain(source.files().unwrap_or_default()))?;
+    }
+    Ok(source)
+}
+
+/// `source` with the flags of [`geometry_flags`].
+pub(super) fn with_geometry(source: Source, matches: &ArgMatches) -> Result<Source> {
+    Ok(source.geometry(args::read(matches)?))
+}
+
+/// `source` with the flags of [`shape_flags`].
+pub(super) fn with_shape(mut source: Source, matches: &ArgMatches) -> Result<Source> {
+    for path in paths(matches, "subtract") {
+        source = source.subtract(open(path)?);
+    }
+    for path in paths(matches, "intersect") {
+        source = source.intersect(open(path)?);
+    }
+    Ok(source.shape(args::read(matches)?))
+}
+
+/// Refuses to go on if there are warnings and `--strict` was given. The first of them is then the error.
+pub(super) fn enforce_strict(matches: &ArgMatches, warnings: &mut Warnings) -> Result<()> {
+    if !matches.get_flag("strict") {
+        return Ok(());
+    }
+    warnings.deny().inspect_err(|_| *warnings = Warnings::new())
+}
+
+/// Sends `listing` to the target of `-o`.
+pub(super) fn deliver(listing: &Listing, matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
+    enforce_strict(matches, warnings)?;
+    output::deliver(matches, |out| listing.write_to(out)).map(|()| Status::Done)
+}

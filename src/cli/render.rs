@@ -1,0 +1,128 @@
+//! `fairline render`.
+
+use std::path::{Path, PathBuf};
+
+use clap::{Arg, ArgAction, ArgGroup, ArgMatches, Command};
+
+use super::{Status, args, input, output, progress, report};
+use crate::figure::{DrawOptions, FigureOptions, PanelOptions};
+use crate::raster::Engine;
+use crate::source::{Batch, PictureFormat, RenderOptions, Source};
+use crate::spline::SplineOptions;
+use crate::table::TableOptions;
+use crate::{Error, Result, Style, Warnings, file};
+
+pub(super) fn command() -> Command {
+    let [inputs, data] = input::arguments();
+    let frame =
+        Arg::new("frame").long("frame").value_name("N").help("Draws only this frame of an animation, counted from 0");
+    Command::new("render")
+        .about("Draws the input as PNG, SVG or an animation")
+        .args([inputs.action(ArgAction::Append), data.conflicts_with("out-dir")])
+        .arg(args::output("The file to write: .png, .svg, .apng or .gif"))
+        .arg(
+            args::path("out-dir", "DIR", "Draws each of several inputs, or of a folder's, into this folder")
+                .long("out-dir"),
+        )
+        .group(ArgGroup::new("target").args(["output", "out-dir"]).required(true))
+        .arg(args::choice::<PictureFormat>(
+            "format",
+            "The kind of file. Default: the extension of the output, or else png",
+        ))
+        .arg(frame)
+        .arg(
+            args::switch("frames", "Writes every frame of an animation as a numbered PNG")
+                .requires("out-dir")
+                .conflicts_with_all(["output", "frame", "format"]),
+        )
+        .args(picture_flags())
+        .args(input::reading_flags())
+        .after_help(args::examples(&[
+            "fairline render readings.csv --time x --axes --show points -o readings.png",
+            "fairline render figure.toml --theme auto -o figure.svg",
+            "fairline render icons --out-dir pictures --width 64",
+        ]))
+}
+
+/// The flags that say how a picture looks.
+pub(super) fn picture_flags() -> impl Iterator<Item = Arg> {
+    let engine = args::choice::<Engine>("engine", "The rasteriser, for everything but SVG documents. Default: exact")
+        .help_heading("Picture");
+    let flags =
+        args::flags::<FigureOptions>("Picture").chain([engine]).chain(args::flags::<PanelOptions>("View and axes"));
+    flags.chain(args::flags::<Style>("Style")).chain(args::flags::<DrawOptions>("Labels, overlays and motion"))
+}
+
+/// The options of those of the [`picture_flags`] that the command has.
+pub(super) fn picture_options(matches: &ArgMatches) -> Result<RenderOptions> {
+    let options = RenderOptions::new()
+        .figure(args::read(matches)?)
+        .panel(args::read(matches)?)
+        .draw(args::read(matches)?)
+        .style(args::read(matches)?);
+    Ok(args::chosen(matches, "engine")?.into_iter().fold(options, RenderOptions::engine))
+}
+
+pub(super) fn run(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
+    let (options, format) = (picture_options(matches)?, args::chosen::<PictureFormat>(matches, "format")?);
+    let inputs: Vec<&PathBuf> = input::paths(matches, "input").collect();
+    let Some(out_dir) = matches.get_one::<PathBuf>("out-dir") else {
+        if inputs.len() > 1 || inputs.iter().any(|input| input.is_dir()) {
+            return Err(Error::usage("`-o` takes the picture of one input")
+                .with_help("for several, or for a folder, give `--out-dir DIR`"));
+        }
+        let target = output::target(matches);
+        let format = format.map_or_else(|| target.map_or(Ok(PictureFormat::Png), PictureFormat::of), Ok)?;
+        return draw(&input::source(matches)?, &options, format, target, matches, warnings).map(|()| Status::Done);
+    };
+
+    let (format, table, spline) =
+        (format.unwrap_or_default(), args::read::<TableOptions>(matches)?, args::read::<SplineOptions>(matches)?);
+    let batch = Batch::new(inputs, out_dir, format)?;
+    let failures = batch.run(&args::read(matches)?, warnings, |source, target, warnings| {
+        let outcome = draw(
+            &source.table(table.clone()).spline(spline.clone()),
+            &options,
+            format,
+            Some(target),
+            matches,
+            warnings,
+        );
+        progress::advance("files", batch.jobs().len());
+        outcome
+    })?;
+    failures.iter().for_each(report::error);
+    match (failures.len(), batch.jobs().len()) {
+        (0, _) => Ok(Status::Done),
+        (_, 1) => Ok(Status::Failed),
+        (failed, all) => Err(Error::input(format!("{failed} of {all} inputs could not be drawn"))),
+    }
+}
+
+/// Draws `source` into the file `target`, or onto standard output.
+pub(super) fn draw(
+    source: &Source,
+    options: &RenderOptions,
+    format: PictureFormat,
+    target: Option<&Path>,
+    matches: &ArgMatches,
+    warnings: &mut Warnings,
+) -> Result<()> {
+    let mut picture = source.picture(options, warnings)?;
+    if let Some(frame) = args::chosen(matches, "frame")? {
+        picture = picture.frame(frame)?;
+    }
+    input::enforce_strict(matches, warnings)?;
+    if let (Some(target), Ok(Some(true))) = (target, matches.try_get_one::<bool>("frames")) {
+        return picture.save_frames(target);
+    }
+    let fill = |out: &mut dyn std::io::Write| {
+        picture.write(format, out, warnings)?;
+        // Drawing can warn too, and then the file is not kept.
+        input::enforce_strict(matches, warnings).map_err(std::io::Error::other)
+    };
+    match target {
+        Some(target) => file::write_with(target, fill),
+        None => output::print_with(fill),
+    }
+}

@@ -1,0 +1,183 @@
+//! Every key of a figure file, by where it goes. From this come the check for unknown keys, the schema and the reference.
+
+use crate::Style;
+use crate::figure::{DrawOptions, FigureOptions, GridOptions, PanelOptions};
+use crate::font::TextOptions;
+use crate::options::{Key, Kind, Options};
+use crate::shape::ShapeOptions;
+use crate::spline::SplineOptions;
+use crate::svg::DocumentOptions;
+use crate::table::TableOptions;
+
+/// Keys that are listed together, and the heading that they stand under.
+pub(super) type Group = (&'static str, &'static [Key]);
+
+const fn key(field: &'static str, kind: Kind, hint: &'static str, doc: &'static str) -> Key {
+    Key { field, hint, doc, kind }
+}
+
+const NUMBERS: Kind = Kind::List(&Kind::Number);
+const TEXTS: Kind = Kind::List(&Kind::Text);
+
+/// The keys that say what an entry draws. The first that an entry has is its source.
+pub(super) const SOURCES: &[Key] = &[
+    key(
+        "points",
+        Kind::Nested,
+        "NAME | [[x, y], …]",
+        "A spline through a list from `[points]`, or through these points. A point is `[x, y]`, `[x, y, z]`, or a table of columns such as `{ x = 0, y = 1, w = 2 }`.",
+    ),
+    key("data", Kind::Path, "FILE", "A spline through the table in this file."),
+    key("d", Kind::Text, "PATH", "SVG path data."),
+    key(
+        "implicit",
+        Kind::Text,
+        "FORMULA",
+        "The curve where a formula in x and y is zero, or where an equation holds, within the `view`.",
+    ),
+    key("text", Kind::Text, "TEXT", "Text as outlines, in the figure's coordinates."),
+    key("glyph", Kind::Text, "GLYPH", "The anatomy of one glyph, by character or by name. It fills its panel."),
+    key("svg", Kind::Path, "FILE", "The shapes of an SVG document, in their flat colours."),
+    key("circle", NUMBERS, "[x, y, r]", "A circle."),
+    key("ellipse", NUMBERS, "[x, y, rx, ry]", "An ellipse."),
+    key("rect", NUMBERS, "[x0, y0, x1, y1]", "A rectangle, by two opposite corners."),
+    key("line", NUMBERS, "[x0, y0, x1, y1]", "A straight line."),
+    key(
+        "arrow",
+        NUMBERS,
+        "[x0, y0, x1, y1]",
+        "An arrow, with its `note` at the tip. Its ends may have three coordinates.",
+    ),
+    key("note", Kind::Text, "TEXT", "Words near the point `at`, of the size of a label."),
+    key("weight_functions", Kind::Integer, "N", "A plot of the weights that the `basis` gives to this many points."),
+    key(
+        "y",
+        Kind::Text,
+        "FORMULA | COL",
+        "A formula in x; or with `x`, in t. Beside `data` or `points` it names a column.",
+    ),
+];
+
+/// The keys that go with some of those sources.
+const DETAILS: &[Key] = &[
+    key("x", Kind::Text, "FORMULA | COL", "A formula in t. Beside `data` or `points` it names a column."),
+    key(
+        "z",
+        Kind::Text,
+        "FORMULA | COL",
+        "A formula in t, for a curve in space. Beside `data` or `points` it names a column.",
+    ),
+    key(
+        "range",
+        NUMBERS,
+        "[from, to]",
+        "The values that a formula's variable runs over. Default: the view's x, or else 0 to 1.",
+    ),
+    key("constants", Kind::Nested, "{ a = 1, … }", "Numbers that the entry's formulas can use by name."),
+    key(
+        "handles",
+        Kind::Nested,
+        "[{ point = 1, out = [x, y] }, …]",
+        "Handles to use in place of the spline's own: `in`, `out` or both, for a point counted from 0.",
+    ),
+    key(
+        "at",
+        NUMBERS,
+        "[x, y]",
+        "Where a note points, or where the origin of text or of an SVG document goes. Default: [0, 0].",
+    ),
+    key(
+        "shift",
+        NUMBERS,
+        "[right, up]",
+        "Puts the middle of a note this many pixels from `at`. Default: the nearest clear place.",
+    ),
+    key(
+        "along",
+        Kind::Text,
+        "NAME | PATH",
+        "Sets text along the spline through a list from `[points]`, or along path data.",
+    ),
+    key("along_offset", Kind::Number, "D", "How far along that curve the text is moved. Default: 0."),
+    key(
+        "subtract",
+        TEXTS,
+        "NAME | PATH",
+        "Takes this shape away: the closed spline through a list from `[points]`, or path data.",
+    ),
+    key("intersect", TEXTS, "NAME | PATH", "Keeps only what is also in this shape."),
+];
+
+const STRUCTURE: &[Key] = &[
+    key("version", Kind::Integer, "1", "The version of the format. Default: 1."),
+    key("points", Kind::Nested, "[points]", "Lists of points, by name, for entries to share."),
+    key(
+        "draw",
+        Kind::Nested,
+        "[[draw]]",
+        "The entries, painted in order. Where there are panels, these are drawn first in each.",
+    ),
+    key(
+        "panel",
+        Kind::Nested,
+        "[[panel]]",
+        "Panels that stand side by side, each with its own `[[panel.draw]]` entries.",
+    ),
+];
+
+const PANEL_STRUCTURE: &[Key] = &[
+    key("title", Kind::Text, "TEXT", "A heading above the panel."),
+    key("draw", Kind::Nested, "[[panel.draw]]", "The panel's entries, painted in order."),
+];
+
+pub(super) const TOP: &[Group] = &[
+    ("Structure", STRUCTURE),
+    ("The whole figure", FigureOptions::KEYS),
+    ("Rows of panels", GridOptions::KEYS),
+    ("Every panel", PanelOptions::KEYS),
+];
+
+pub(super) const PANEL: &[Group] = &[("Structure", PANEL_STRUCTURE), ("This panel", PanelOptions::KEYS)];
+
+pub(super) const DRAW: &[Group] = &[
+    ("Sources", SOURCES),
+    ("With some sources", DETAILS),
+    ("Style", Style::KEYS),
+    ("Labels, overlays and motion", DrawOptions::KEYS),
+    ("Splines", SplineOptions::KEYS),
+    ("Tables", TableOptions::KEYS),
+    ("Text and glyphs", TextOptions::KEYS),
+    ("SVG documents", DocumentOptions::KEYS),
+    ("Operations on shapes", ShapeOptions::KEYS),
+];
+
+/// Only the person who runs a figure may widen what it can read.
+pub(super) const WITHHELD: &str = "resources-dir";
+
+/// The keys of each group, without those that an earlier group has.
+pub(super) fn distinct(groups: &[Group]) -> Vec<(&'static str, Vec<&'static Key>)> {
+    let mut seen = vec![WITHHELD.to_owned()];
+    let mut is_new = |key: &&Key| {
+        !seen.contains(&key.name()) && {
+            seen.push(key.name());
+            true
+        }
+    };
+    groups.iter().map(|(heading, keys)| (*heading, keys.iter().filter(&mut is_new).collect())).collect()
+}
+
+pub(super) fn names(groups: &[Group]) -> Vec<String> {
+    groups.iter().flat_map(|(_, keys)| keys.iter().map(Key::name)).filter(|name| name != WITHHELD).collect()
+}
+
+/// Where `key` belongs, for when it is found somewhere else.
+pub(super) fn home(key: &str) -> Option<&'static str> {
+    let has = |groups| names(groups).iter().any(|name| name == key);
+    if key == WITHHELD {
+        Some("on the command line, as `--resources-dir`")
+    } else if has(TOP) {
+        Some("at the top of the file, above the first heading in brackets")
+    } else {
+        has(DRAW).then_some("in a `[[draw]]` entry")
+    }
+}

@@ -1,0 +1,246 @@
+//! Figure files: TOML that describes a [`Figure`].
+
+mod entry;
+mod keys;
+mod origin;
+mod points;
+mod schema;
+mod sources;
+
+use std::cell::{Cell, RefCell};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use toml_edit::{Document, TableLike};
+
+pub(crate) use origin::{Origin, as_keys};
+
+use super::{Animation, Draw, Figure, FigureOptions, Panel, PanelOptions};
+use crate::error::likeliest;
+use crate::font::TextOptions;
+use crate::options::Options;
+use crate::svg::Fence;
+use crate::{Error, Place, Result, Warnings, file, table};
+use entry::Entry;
+
+/// The version of the format that this release writes and reads.
+const VERSION: i64 = 1;
+
+/// A figure file, parsed. Its keys are checked when a [`Figure`] is asked for.
+///
+/// ```
+/// use fairline::{Warnings, figure::FigureFile};
+///
+/// let file = FigureFile::parse("[[draw]]\ny = 'x^2'\nrange = [-1, 1]", ".")?;
+/// let image = file.figure(0.0, &mut Warnings::new())?.scene(&mut Warnings::new())?.render()?;
+/// assert_eq!((image.width(), image.height()), (800, 500));
+/// # Ok::<(), fairline::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct FigureFile {
+    document: Arc<Document<Arc<str>>>,
+    text: Arc<str>,
+    folder: PathBuf,
+    resources_dir: Option<PathBuf>,
+}
+
+/// What the entries of one reading share.
+struct Reading<'a> {
+    text: Arc<str>,
+    folder: &'a Path,
+    resources_dir: Option<&'a Path>,
+    phase: f64,
+    /// The table `[points]`.
+    named: Option<&'a dyn TableLike>,
+    draw_keys: Vec<String>,
+    /// Whether some number has a range.
+    moves: Cell<bool>,
+    files: RefCell<Vec<PathBuf>>,
+}
+
+/// A figure, and what was learnt in reading it.
+pub(crate) struct Read {
+    pub figure: Figure,
+    pub moves: bool,
+    pub files: Vec<PathBuf>,
+}
+
+impl FigureFile {
+    /// Reads the file at `path`.
+    ///
+    /// # Errors
+    /// The file cannot be read, or as for [`Self::parse`].
+    pub fn open(path: impl AsRef<Path>) -> Result<Self> {
+        let path = path.as_ref();
+        Self::parse(&table::decode(&file::read(path)?), path.parent().unwrap_or(Path::new("")))
+            .map_err(|error| error.in_file(path.display()))
+    }
+
+    /// Parses `text`. The files that it names are relative to `folder`, and load only from under it.
+    ///
+    /// # Errors
+    /// The text is not TOML, or is of a later version of the format.
+    pub fn parse(text: &str, folder: impl Into<PathBuf>) -> Result<Self> {
+        let text: Arc<str> = text.into();
+        let document = Document::parse(text.clone()).map_err(|cause| {
+            let error = Error::input(format!("broken TOML: {}", cause.message().trim()));
+            error.at(cause.span().map_or_else(Place::default, |span| Place::in_text(&text, span)))
+        })?;
+        if let Some(version) = document.get("version").filter(|version| version.as_integer() != Some(VERSION)) {
+            let error = match version.as_integer().filter(|&version| version > VERSION) {
+                Some(later) => {
+                    Error::input(format!("the figure is of version {later}, and this fairline reads version {VERSION}"))
+                        .with_help("install a newer fairline")
+                }
+                None => {
+                    Error::input("this is no version of the format").with_help(format!("write `version = {VERSION}`"))
+                }
+            };
+            return Err(error.at(Place::in_text(&text, version.span().unwrap_or(0..0))));
+        }
+        Ok(Self { document: Arc::new(document), text, folder: folder.into(), resources_dir: None })
+    }
+
+    /// Lets the figure load files from under this folder too.
+    #[must_use]
+    pub fn resources_dir(self, folder: impl Into<PathBuf>) -> Self {
+        Self { resources_dir: Some(folder.into()), ..self }
+    }
+
+    /// The figure at `phase`, which runs from 0 to 1 over an animation. A still is the same at any.
+    ///
+    /// # Errors
+    /// A key is unknown, has a bad value or does not apply, or a file cannot be used. The error has the line.
+    pub fn figure(&self, phase: f64, warnings: &mut Warnings) -> Result<Figure> {
+        Ok(self.read(phase, warnings)?.figure)
+    }
+
+    /// All the frames. A figure in which nothing moves has one.
+    ///
+    /// # Errors
+    /// As for [`Self::figure`] and [`Animation::new`].
+    pub fn animation(&self, warnings: &mut Warnings) -> Result<Animation> {
+        self.animation_with(|figure| figure, warnings)
+    }
+
+    /// The frames of the figure as `adjust` leaves it.
+    pub(crate) fn animation_with(
+        &self,
+        adjust: impl Fn(Figure) -> Figure + Send + Sync + 'static,
+        warnings: &mut Warnings,
+    ) -> Result<Animation> {
+        let (mut own, file) = (Warnings::new(), self.clone());
+        let Read { figure, moves, .. } = self.read(0.0, &mut own)?;
+        let first = adjust(figure);
+        let animation = match moves {
+            true => Animation::new(move |phase| file.figure(phase, &mut Warnings::new()).map(&adjust), &mut own),
+            false => Animation::still(first, &mut own),
+        };
+        warnings.extend(own.into_iter().map(|warning| warning.reworded(as_keys)));
+        animation.map_err(|error| self.blame(error))
+    }
+
+    /// Places `error` at a key at the top of the file, if it names one and has no place yet.
+    fn blame(&self, error: Error) -> Error {
+        let values = self.document.iter().filter_map(|(key, item)| Some((key.to_owned(), item.span()?))).collect();
+        let origin = Origin { text: self.text.clone(), span: 0..0, values };
+        if origin.named_by(&error).is_some() { origin.blame(error) } else { error }
+    }
+
+    pub(crate) fn read(&self, phase: f64, warnings: &mut Warnings) -> Result<Read> {
+        let reading = Reading {
+            text: self.text.clone(),
+            folder: &self.folder,
+            resources_dir: self.resources_dir.as_deref(),
+            phase,
+            named: self.document.get("points").and_then(toml_edit::Item::as_table_like),
+            draw_keys: keys::names(keys::DRAW),
+            moves: Cell::new(false),
+            files: RefCell::default(),
+        };
+        let figure = Entry::new(self.document.as_table(), None, &reading).figure(warnings)?;
+        Ok(Read { figure, moves: reading.moves.get(), files: reading.files.take() })
+    }
+
+    /// A JSON Schema of the format, with which editors complete and check the keys.
+    pub fn schema() -> String {
+        schema::schema()
+    }
+
+    /// Every key with its meaning, as tables of Markdown.
+    pub fn reference() -> String {
+        schema::reference()
+    }
+}
+
+impl Reading<'_> {
+    /// The true path of a file that the figure names, if it may be read.
+    fn admit(&self, name: &Path) -> Result<PathBuf> {
+        let path = self.folder.join(name);
+        let admitted =
+            Fence::new([self.folder].into_iter().chain(self.resources_dir)).admit(&path).map_err(|refusal| {
+                let neighbours = || {
+                    let folder = Path::new(".").join(self.folder).read_dir().into_iter().flatten().flatten();
+                    let mut names: Vec<String> =
+                        folder.map(|entry| entry.file_name().to_string_lossy().into_owned()).collect();
+                    names.sort();
+                    likeliest(&name.to_string_lossy(), &names).map(|name| format!("did you mean `{name}`?"))
+                };
+                let help = refusal
+                    .help()
+                    .map(str::to_owned)
+                    .or_else(neighbours)
+                    .unwrap_or("paths are relative to the figure file".to_owned());
+                Error::input(format!("`{}` is not loaded, because {refusal}", name.display())).with_help(help)
+            })?;
+        self.files.borrow_mut().push(admitted.clone());
+        Ok(admitted)
+    }
+}
+
+impl Entry<'_> {
+    fn figure(&self, warnings: &mut Warnings) -> Result<Figure> {
+        self.refuse_unknown(&keys::names(keys::TOP), keys::home)?;
+        if self.has("points") && self.reading.named.is_none() {
+            return Err(self.at_key(
+                "points",
+                Error::input("`points` at the top is a table of named lists")
+                    .with_help("write `[points]`, and under it `p = [[0, 0], …]`"),
+            ));
+        }
+        self.admit_fonts("label-font")?;
+        let mut options: FigureOptions = self.options()?;
+        if let Some(fonts) = options.label_font.take() {
+            let loaded = TextOptions::new()
+                .font(fonts)
+                .fonts(self.reading.folder, warnings)
+                .map_err(|error| error.at(self.origin.of("label-font")))?;
+            options.label_font = Some(loaded.into());
+        }
+        let shared = Panel { title: None, options: self.options()?, draws: self.draws(warnings)? };
+        let panel = |entry: Entry| {
+            entry.refuse_unknown(&keys::names(keys::PANEL), keys::home)?;
+            let draws = [shared.draws.clone(), entry.draws(warnings)?].concat();
+            Ok(Panel {
+                title: entry.text("title")?.map(|title| entry.filled(title)),
+                options: entry.options::<PanelOptions>()?.or(&shared.options),
+                draws,
+            })
+        };
+        let panels: Vec<Panel> = self.entries("panel")?.into_iter().map(panel).collect::<Result<_>>()?;
+        let figure =
+            Figure { options, grid: self.options()?, panels: if panels.is_empty() { vec![shared] } else { panels } };
+        if figure.draws().next().is_none() {
+            return Err(Error::input("the figure draws nothing")
+                .with_help("add an entry: `[[draw]]`, and under it `points = [[0, 0], [1, 2], [3, 1]]`"));
+        }
+        Ok(figure)
+    }
+
+    fn draws(&self, warnings: &mut Warnings) -> Result<Vec<Draw>> {
+        self.entries("draw")?
+            .iter()
+            .map(|entry| entry.draw(warnings).map_err(|error| entry.origin.blame(error)))
+            .collect()
+    }
+}

@@ -1,0 +1,247 @@
+//! From a `[[draw]]` table to what it draws.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use toml_edit::Value;
+
+use super::entry::Entry;
+use super::keys;
+use crate::curve::{Accuracy, Subpath, Vector};
+use crate::error::listed;
+use crate::figure::Draw;
+use crate::figure::subject::{
+    Along, Anatomy, Arrow, Drawing, Ellipse, Function, Implicit, Note, Outline, Shaped, Stage, Subject, WeightFunctions,
+};
+use crate::font::{Text, TextOptions};
+use crate::formula::Formula;
+use crate::geometry::Geometry;
+use crate::options::{Key, Options};
+use crate::shape::ShapeOptions;
+use crate::spline::SplineOptions;
+use crate::svg::{Document, DocumentOptions};
+use crate::{Error, Result, Warnings, file};
+
+const CORNERS: &str = "[x0, y0, x1, y1]";
+
+impl<'a> Entry<'a> {
+    /// What the entry draws.
+    pub fn draw(&self, warnings: &mut Warnings) -> Result<Draw> {
+        self.refuse_unknown(&self.reading.draw_keys, keys::home)?;
+        let mut sources = keys::SOURCES.iter().map(Key::name).filter(|key| self.has(key));
+        let Some(source) = sources.next() else {
+            let help = format!("give it one of {}", listed(keys::SOURCES.iter().map(Key::name)));
+            return Err(Error::input("the entry does not say what to draw").with_help(help));
+        };
+        let goes_along =
+            |other: &String| matches!((source.as_str(), other.as_str()), ("points" | "data", "y") | ("arrow", "note"));
+        if let Some(other) = sources.find(|other| !goes_along(other)) {
+            let error = Error::input(format!("an entry has one source, but this has `{source}` and `{other}`"));
+            return Err(self.at_key(&other, error.with_help("start another `[[draw]]` between them")));
+        }
+        let subject = self.subject(&source, warnings)?;
+        let draw = Draw {
+            style: self.options()?,
+            options: self.options()?,
+            origin: Some(self.origin.clone()),
+            ..Draw::of(self.shaped(subject)?)
+        };
+        self.refuse_unused(draw.subject.noun())?;
+        Ok(draw)
+    }
+
+    fn subject(&self, key: &str, warnings: &mut Warnings) -> Result<Arc<dyn Subject>> {
+        let value = self.value(key)?.ok_or_else(|| Error::input(format!("`{key}` has no value")))?;
+        let text = || self.text(key).map(Option::unwrap_or_default);
+        let numbers = |forms: &[&str]| self.tuple(key, forms).map(Option::unwrap_or_default);
+        Ok(match key {
+            "points" | "data" => self.spline(key, value, warnings)?,
+            "d" => self.path_data(key, text()?)?,
+            "implicit" => {
+                let formula = self.formula(key, |text, constants| Formula::equation(text, constants))?;
+                Arc::new(Implicit(Box::new(move |x, y| formula.value(&[x, y]))))
+            }
+            "text" => self.words(&self.filled(text()?), warnings)?,
+            "glyph" => {
+                let fonts = self
+                    .text_options(
+                        &[
+                            "size",
+                            "feature",
+                            "direction",
+                            "language",
+                            "align",
+                            "line-height",
+                            "letter-spacing",
+                            "missing",
+                        ],
+                        warnings,
+                    )?
+                    .fonts("", warnings)?;
+                let font = fonts.first().ok_or_else(|| Error::input("there is no font"))?;
+                Arc::new(Anatomy(font.glyph(text()?).map_err(|error| self.fault(value, error))?))
+            }
+            "svg" => self.document(value, warnings)?,
+            "circle" | "ellipse" => {
+                let numbers = numbers(&[if key == "circle" { "[x, y, r]" } else { "[x, y, rx, ry]" }])?;
+                let radii = Vector([numbers[2], numbers[numbers.len() - 1]]);
+                if radii.0.iter().any(|&radius| radius < 0.0) {
+                    return Err(self.fault(value, Error::input("a radius must not be less than 0")));
+                }
+                Arc::new(Ellipse { centre: Vector([numbers[0], numbers[1]]), radii })
+            }
+            "rect" | "line" => {
+                let numbers = numbers(&[CORNERS])?;
+                let corners: &[[usize; 2]] =
+                    if key == "rect" { &[[0, 1], [2, 1], [2, 3], [0, 3]] } else { &[[0, 1], [2, 3]] };
+                let outline = Subpath::polyline(
+                    corners.iter().map(|corner| Vector(corner.map(|index| numbers[index]))),
+                    key == "rect",
+                );
+                Arc::new(Geometry::Plane(outline.into_iter().collect()))
+            }
+            "arrow" => {
+                let numbers = numbers(&[CORNERS, "[x0, y0, z0, x1, y1, z1]"])?;
+                let (tail, tip) = numbers.split_at(numbers.len() / 2);
+                let ends = [tail, tip].map(|end| Vector::from_fn(|axis| end.get(axis).copied().unwrap_or(0.0)));
+                Arc::new(Arrow { ends, text: self.text("note")?.map(|note| self.filled(note)) })
+            }
+            "note" => {
+                let shift = self.point::<2>("shift")?.map(|shift| Vector([shift.x(), -shift.y()]));
+                Arc::new(Note { text: self.filled(text()?), at: self.point("at")?.unwrap_or_default(), shift })
+            }
+            "weight-functions" => {
+                Arc::new(WeightFunctions::new(&self.options()?, self.number(value)?.round() as usize)?)
+            }
+            _ => self.function()?,
+        })
+    }
+
+    fn formula(&self, key: &str, read: impl Fn(&str, &[(&str, f64)]) -> Result<Formula>) -> Result<Formula> {
+        let table = self.item("constants").map(|item| {
+            item.as_table_like().ok_or_else(|| {
+                Error::input("`constants` is a table, such as `{ a = 1 }`").at(self.origin.of("constants"))
+            })
+        });
+        let values = table
+            .transpose()?
+            .into_iter()
+            .flat_map(|table| table.iter())
+            .filter_map(|(name, item)| Some((name, item.as_value()?)));
+        let constants = values.map(|(name, value)| Ok((name, self.number(value)?))).collect::<Result<Vec<_>>>()?;
+        match self.value(key)? {
+            Some(Value::String(text)) => {
+                read(text.value(), &constants).map_err(|error| self.origin.within_string(key, text.value(), error))
+            }
+            Some(value) => read(&self.number(value)?.to_string(), &[]),
+            None => read("0", &[]),
+        }
+    }
+
+    fn function(&self) -> Result<Arc<dyn Subject>> {
+        let range = self.tuple("range", &["[from, to]"])?.map(|ends| ends[0]..=ends[1]);
+        let of = |key: &str, variable: &str| {
+            self.formula(key, |text, constants| Formula::parse(text, &[variable], constants))
+        };
+        if !self.has("x") {
+            let y = of("y", "x")?;
+            return Ok(Arc::new(Function::new(move |x| [x, y.value(&[x]), 0.0], 1, range)));
+        }
+        let formulas = [of("x", "t")?, of("y", "t")?, of("z", "t")?];
+        Ok(Arc::new(Function::new(
+            move |t| formulas.each_ref().map(|formula| formula.value(&[t])),
+            2 + usize::from(self.has("z")),
+            range,
+        )))
+    }
+
+    fn text_options(&self, except: &[&str], warnings: &mut Warnings) -> Result<TextOptions> {
+        self.admit_fonts("font")?;
+        self.options_but::<TextOptions>(except)?
+            .loaded(self.reading.folder, warnings)
+            .map_err(|error| error.at(self.origin.of("font")))
+    }
+
+    fn words(&self, words: &str, warnings: &mut Warnings) -> Result<Arc<dyn Subject>> {
+        let text = Text::shape(words, &self.text_options(&[], warnings)?, warnings)?;
+        let Some(track) = self.value("along")? else {
+            return Ok(Arc::new(Outline { curve: text.into_curve(), at: self.point("at")?.unwrap_or_default() }));
+        };
+        let track = self.other_curve("along", track, self.options()?)?;
+        let curve = track.geometry(&Stage::own(Accuracy::of(None).times(0.01)), warnings)?.0.resized();
+        let offset = self.value("along-offset")?.map(|value| self.number(value)).transpose()?.unwrap_or(0.0);
+        Ok(Arc::new(Along { text, curve, offset, y_up: track.habits().y_up }))
+    }
+
+    fn document(&self, value: &'a Value, warnings: &mut Warnings) -> Result<Arc<dyn Subject>> {
+        let mut options: DocumentOptions = self.options_but(&[keys::WITHHELD])?;
+        for (key, paths) in [("font", &mut options.font), ("font-dir", &mut options.font_dir)] {
+            for path in paths.iter_mut().flatten() {
+                *path = self.reading.admit(path).map_err(|error| error.at(self.origin.of(key)))?;
+            }
+        }
+        options.resources_dir = Some(self.reading.resources_dir.unwrap_or(self.reading.folder).join("."));
+        let ((bytes, name, path), mut own) = (self.load(value)?, Warnings::new());
+        let document =
+            Document::read(&bytes, path.parent(), &options, &mut own).map_err(|error| error.in_file(&name))?;
+        self.reading.files.borrow_mut().extend_from_slice(document.files());
+        let drawing = Drawing::styled(&document, self.point("at")?.unwrap_or_default(), &mut own)?;
+        warnings.absorb(own, name);
+        Ok(Arc::new(drawing))
+    }
+
+    /// `subject` after the operations on shapes that the entry asks for, if any.
+    fn shaped(&self, subject: Arc<dyn Subject>) -> Result<Arc<dyn Subject>> {
+        let operands = |key: &str| {
+            let Some(value) = self.value(key)? else { return Ok(Vec::new()) };
+            let names = value
+                .as_array()
+                .filter(|list| list.iter().all(Value::is_str))
+                .map_or_else(|| vec![value], |list| list.iter().collect());
+            names
+                .into_iter()
+                .map(|value| self.other_curve(key, value, SplineOptions::new().closed(true)))
+                .collect::<Result<Vec<_>>>()
+        };
+        let (subtract, intersect) = (operands("subtract")?, operands("intersect")?);
+        let has_operands = !subtract.is_empty() || !intersect.is_empty();
+        // These keys are the style's too, so they go to the operations only where those have a use for them.
+        let has_pen = self.has("outline") || self.has("offset");
+        let has_fill = self.has("offset") || self.has("union") || has_operands;
+        let spare: Vec<&str> = [("cap", has_pen), ("join", has_pen), ("miter-limit", has_pen), ("fill-rule", has_fill)]
+            .into_iter()
+            .filter(|key| !key.1)
+            .map(|key| key.0)
+            .collect();
+        let options: ShapeOptions = self.options_but(&spare)?;
+        Ok(if options.given().is_empty() && !has_operands {
+            subject
+        } else {
+            Arc::new(Shaped { subject, options, subtract, intersect })
+        })
+    }
+
+    /// The bytes of the file that `value` names, its name for messages, and its true path.
+    pub fn load(&self, value: &Value) -> Result<(Vec<u8>, String, PathBuf)> {
+        let name = value.as_str().ok_or_else(|| self.mistyped(value, "the name of a file, in quotes"))?;
+        let path = self.reading.admit(name.as_ref()).map_err(|error| self.fault(value, error))?;
+        Ok((
+            file::read(&path).map_err(|error| self.fault(value, error))?,
+            self.reading.folder.join(name).display().to_string(),
+            path,
+        ))
+    }
+
+    /// Refuses any font of `key` that is a file outside the figure's reach. Other names are families.
+    pub fn admit_fonts(&self, key: &str) -> Result<()> {
+        let Some(value) = self.value(key)? else { return Ok(()) };
+        for value in value.as_array().map_or_else(|| vec![value], |list| list.iter().collect()) {
+            if let Some(name) =
+                value.as_str().filter(|name| name.contains(['/', '\\']) || self.reading.folder.join(name).exists())
+            {
+                self.reading.admit(name.as_ref()).map_err(|error| self.fault(value, error))?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,186 @@
+//! The options of a whole figure, of a panel, and of one thing drawn.
+
+use kurbo::Rect;
+
+use crate::font::Fonts;
+use crate::geometry::Projection;
+use crate::measure::Spacing;
+use crate::options::{choices, options};
+use crate::scene::{Aspect, Color, Theme};
+
+options! {
+    /// What holds for a whole figure.
+    pub struct FigureOptions {
+        /// The width in pixels. Given alone, it keeps the proportions. Default: 800.
+        width: u32 = "PX",
+        /// The height in pixels. Given alone, it keeps the proportions. Default: 500.
+        height: u32 = "PX",
+        /// Magnifies the whole picture, lines and words too, as for a dense screen. Default: 1.
+        scale: f64 = "FACTOR",
+        /// The colours of whatever has no style. `auto` makes an SVG follow the reader's setting. Default: light.
+        theme: Theme = "THEME",
+        /// The colour behind everything: a CSS colour, or `none`. Default: the theme's.
+        background: Color = "COLOUR",
+        /// A heading, which is also an SVG's title.
+        title[into]: String = "TEXT",
+        /// Keeps the title out of the picture, as for a figure that has a caption.
+        hide_title: bool = "",
+        /// What the picture shows, for readers who cannot see it. An SVG holds it as its description.
+        alt[into]: String = "TEXT",
+        /// A font for titles, labels and ticks; repeat it for fallback. Default: the built-in DejaVu Sans.
+        label_font[into]: Fonts = "FILE|FAMILY",
+        /// The length of an animation, in seconds. Default: 4.
+        duration: f64 = "SECONDS",
+        /// The frames in each second of an animation. Default: 25.
+        fps: f64 = "N",
+        /// Runs an animation there and back, so that it loops with no jump.
+        bounce: bool = "",
+    }
+}
+
+options! {
+    /// How the panels of a figure stand together.
+    pub struct GridOptions {
+        /// How many panels stand side by side. Default: all, up to 3; but 2 if there are 4.
+        panels_per_row: usize = "N",
+        /// Shows the same coordinates in every panel, so that they can be compared.
+        shared_view: bool = "",
+    }
+}
+
+options! {
+    /// What holds for one panel.
+    pub struct PanelOptions {
+        /// Shows exactly this rectangle of the coordinates. Default: everything, with a margin.
+        view: Rect = "X0,Y0,X1,Y1",
+        /// Whether the axes share a scale. Default: stretch for a series whose x only rises, and otherwise equal.
+        aspect: Aspect = "ASPECT",
+        /// Which way y points. Default: up for points and formulas, and down for path data, text and SVG.
+        y_axis: YAxis = "WAY",
+        /// Draws axes, with round ticks. Their titles come from a table's header.
+        axes: bool = "",
+        /// Draws faint lines at the ticks.
+        grid: bool = "",
+        /// The title of the x axis.
+        x_title[into]: String = "TEXT",
+        /// The title of the y axis.
+        y_title[into]: String = "TEXT",
+        /// Where the curves' labels go: in a key above them, beside each curve, or nowhere. Default: top.
+        legend: Legend = "WHERE",
+    }
+}
+
+options! {
+    /// What is shown of one thing drawn, besides its line.
+    pub struct DrawOptions {
+        /// The curve's name in the legend. `{i}` is its number, where one entry draws several.
+        label[into]: String = "TEXT",
+        /// Overlays to draw, with commas between them.
+        show[into]: Vec<Overlay> = "OVERLAY,…",
+        /// Names for the points, in order. If there is one, it names them all: `{i}` is the index, and `{x}` and `{y}`
+        /// the coordinates.
+        point_labels[into]: Vec<String> = "TEXT",
+        /// Where `casteljau`, `split` and `weights` work: a segment's index plus its own parameter. Default: 0.5.
+        t: f64 = "T",
+        /// How many steps `samples`, `ticks`, `tangents`, `normals` and `comb` take along each subpath.
+        count: usize = "N",
+        /// Whether those steps are even in length or in t. Default: length, but `samples` are even in t.
+        by: Spacing = "SPACING",
+        /// The length of tangents, normals and the comb's longer teeth, in pixels. Default: 40.
+        spike_length: f64 = "PX",
+        /// How far ink may stray, in pixels; or with `subdivision`, how far its chords may. Default: 0.02, and 4.
+        tolerance: f64 = "PX",
+        /// How to see points of three or more dimensions. Default: xy for points, and iso for formulas.
+        project: Projection = "VIEW",
+        /// Sends a marker along the curve, at constant speed or evenly in t.
+        marker: Spacing = "SPACING",
+        /// A dot, or an arrow that turns with the tangent. Default: dot.
+        marker_shape: MarkerShape = "SHAPE",
+        /// The share of the curve's length that is drawn, from 0 to 1. Default: 1.
+        reveal: f64 = "SHARE",
+    }
+}
+
+choices! {
+    /// Something computed from a curve and drawn with it.
+    pub enum Overlay {
+        /// The points that the curve was made from.
+        Points = "points",
+        /// The control polygon.
+        Polygon = "polygon",
+        /// The Bézier handles of each segment.
+        Handles = "handles",
+        /// The convex hull of each segment's control points.
+        Hull = "hull",
+        /// The points beyond the ends that guide a spline there.
+        Phantoms = "phantoms",
+        /// Every level of de Casteljau's construction at `t`, and the curves that its inner points trace.
+        Casteljau = "casteljau",
+        /// The two parts on either side of `t`, with their control polygons.
+        Split = "split",
+        /// The Bernstein-weighted vectors at `t`, tip to tail.
+        Weights = "weights",
+        /// The hulls and chords that flattening uses at `tolerance`.
+        Subdivision = "subdivision",
+        /// The polyline through `count` even steps of t.
+        Samples = "samples",
+        /// Marks across the curve, at even steps.
+        Ticks = "ticks",
+        /// Unit tangents.
+        Tangents = "tangents",
+        /// Unit normals.
+        Normals = "normals",
+        /// A comb whose teeth are as long as the curvature is great.
+        Comb = "comb",
+        /// The smallest box that holds the curve.
+        Bounds = "bounds",
+        /// Each joint, with its continuity.
+        Joints = "joints",
+    }
+}
+
+choices! {
+    /// Which way y points.
+    pub enum YAxis {
+        /// As in a chart.
+        Up = "up",
+        /// As in SVG.
+        Down = "down",
+    }
+}
+
+choices! {
+    /// Where the labels of curves go.
+    pub enum Legend {
+        /// In a key above the curves.
+        Top = "top",
+        /// Each beside its curve.
+        Inline = "inline",
+        /// Nowhere.
+        None = "none",
+    }
+}
+
+choices! {
+    /// What travels along a curve.
+    pub enum MarkerShape {
+        /// A dot.
+        Dot = "dot",
+        /// An arrow that turns with the tangent.
+        Arrow = "arrow",
+    }
+}
+
+impl DrawOptions {
+    pub(crate) fn shows(&self, overlay: Overlay) -> bool {
+        self.show.iter().flatten().any(|&shown| shown == overlay)
+    }
+
+    /// Whether something is shown that stretching would make a lie of.
+    pub(crate) fn shows_construction(&self) -> bool {
+        self.show
+            .iter()
+            .flatten()
+            .any(|overlay| !matches!(overlay, Overlay::Points | Overlay::Samples | Overlay::Bounds))
+    }
+}

@@ -1,0 +1,143 @@
+//! A panel: entries that share one system of coordinates.
+
+use kurbo::Rect;
+
+use super::draw::{Draw, Setting};
+use super::furniture::Scales;
+use super::lettering::plain;
+use super::options::{Legend, Overlay, PanelOptions, YAxis};
+use super::sketch::Sketch;
+use super::subject::{Shape, Stage};
+use crate::curve::{Accuracy, Bounds};
+use crate::scene::{Aspect, Mapping};
+use crate::{Color, Result, Style, Warnings};
+
+/// A part of a figure with coordinates of its own: what `[[panel]]` is in a file.
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Panel {
+    pub(crate) title: Option<String>,
+    pub(crate) options: PanelOptions,
+    pub(crate) draws: Vec<Draw>,
+}
+
+/// How a panel is shown, with every default settled.
+#[derive(Clone, Debug)]
+pub(super) struct Manner {
+    pub view: Option<Rect>,
+    pub aspect: Aspect,
+    pub y_up: bool,
+    pub axes: bool,
+    pub grid: bool,
+    pub scales: Scales,
+    /// How far ink lies from the curves that it is drawn along, in pixels.
+    pub reach: f64,
+    pub has_labels: bool,
+}
+
+impl Panel {
+    /// An empty panel.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the heading above the panel.
+    pub fn title(self, markup: impl Into<String>) -> Self {
+        Self { title: Some(markup.into()), ..self }
+    }
+
+    /// Sets the view, the axes and the legend.
+    pub fn options(self, options: PanelOptions) -> Self {
+        Self { options, ..self }
+    }
+
+    /// Adds an entry, to be painted over the earlier ones.
+    pub fn draw(mut self, draw: Draw) -> Self {
+        self.draws.push(draw);
+        self
+    }
+
+    pub(crate) fn y_up(&self) -> bool {
+        let wishes: Vec<bool> = self.draws.iter().filter_map(|draw| draw.subject.habits().y_up).collect();
+        self.options.y_axis.map_or(wishes.is_empty() || wishes.contains(&true), |way| way == YAxis::Up)
+    }
+
+    pub(crate) fn aspect(&self) -> Aspect {
+        let shapes: Vec<Shape> = self.draws.iter().map(|draw| draw.subject.habits().shape).collect();
+        let is_series = shapes.contains(&Shape::Series) && !shapes.contains(&Shape::Kept);
+        let stretches = is_series && !self.draws.iter().any(|draw| draw.options.shows_construction());
+        self.options.aspect.unwrap_or(if stretches { Aspect::Stretch } else { Aspect::Equal })
+    }
+
+    pub(super) fn manner(&self) -> Result<Manner> {
+        let (options, habits) =
+            (&self.options, self.draws.iter().map(|draw| draw.subject.habits()).collect::<Vec<_>>());
+        let columns = |axis: usize| habits.iter().filter_map(move |habits| habits.axes.get(axis));
+        let is_flat = self.draws.iter().all(|draw| draw.options.project.is_none_or(|view| view == Default::default()));
+        // Tables that disagree on an axis's title leave it to the author.
+        let header = |axis: usize| {
+            let first = columns(axis).next()?.title()?;
+            (is_flat && columns(axis).all(|column| column.title() == Some(first))).then(|| plain(first))
+        };
+        let titles = [(0, &options.x_title), (1, &options.y_title)]
+            .map(|(axis, title)| title.clone().or_else(|| header(axis)).filter(|title| !title.is_empty()));
+        let mut reach = 0.0_f64;
+        for draw in &self.draws {
+            let style = Style { stroke: draw.style.stroke.or(Some(Color::BLACK)), ..draw.style.clone() };
+            let marks = if draw.options.show.is_some() || draw.options.marker.is_some() { 5.0 } else { 0.0 };
+            reach = reach.max(marks).max(style.paint().map_err(|error| draw.blame(error))?.reach());
+        }
+        let is_labelled = |draw: &Draw| draw.options.point_labels.is_some() || draw.options.shows(Overlay::Joints);
+        Ok(Manner {
+            view: options.view,
+            aspect: self.aspect(),
+            y_up: self.y_up(),
+            axes: options.axes.unwrap_or(options.x_title.is_some() || options.y_title.is_some()),
+            grid: options.grid.unwrap_or(false),
+            scales: Scales {
+                titles,
+                dates: [0, 1].map(|axis| is_flat && columns(axis).any(|column| column.holds_dates())),
+            },
+            reach,
+            has_labels: self.draws.iter().any(is_labelled)
+                || options.legend == Some(Legend::Inline)
+                || habits.iter().any(|habits| habits.shape == Shape::Indifferent),
+        })
+    }
+
+    /// Each entry, with the stage that gives its curves under `mapping`.
+    pub(crate) fn staged(&self, mapping: Mapping, accuracy: Accuracy) -> impl Iterator<Item = (&Draw, Stage)> {
+        let (y_up, view) = (self.y_up(), self.options.view);
+        self.draws
+            .iter()
+            .map(move |draw| (draw, Stage { mapping, accuracy, projection: draw.options.project, y_up, view }))
+    }
+
+    /// The box around the entries, in their own coordinates, as far as it is known before they are drawn.
+    pub(crate) fn extent(&self) -> Result<Option<Bounds>> {
+        let mut whole = None::<Bounds>;
+        for (draw, stage) in self.staged(Mapping::IDENTITY, Accuracy::of(None)) {
+            let extent = draw.subject.extent(&stage).map_err(|error| draw.blame(error))?;
+            whole = whole.into_iter().chain(extent).reduce(Bounds::union);
+        }
+        Ok(whole)
+    }
+
+    /// Adds the entries to `sketch`. Curves that have to be approximated stay within `tolerance` pixels.
+    pub(super) fn sketch(
+        &self,
+        mapping: Mapping,
+        tolerance: f64,
+        phase: f64,
+        sketch: &mut Sketch,
+        warnings: &mut Warnings,
+    ) -> Result<()> {
+        let mut colors = 0;
+        for (draw, stage) in self.staged(mapping, Accuracy::of(Some(tolerance))) {
+            let setting =
+                Setting { stage, legend: self.options.legend.unwrap_or_default(), phase, colors: &mut colors };
+            draw.sketch(setting, sketch, warnings).map_err(|error| draw.blame(error))?;
+        }
+        Ok(())
+    }
+}

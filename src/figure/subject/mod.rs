@@ -1,0 +1,176 @@
+//! The things that a figure can draw. Each gives its curves in pixels, and in its own coordinates.
+
+mod document;
+mod formula;
+mod glyph;
+mod note;
+mod outline;
+mod path;
+mod shaped;
+mod spline;
+mod weights;
+
+use kurbo::Rect;
+
+pub(crate) use document::Drawing;
+pub(crate) use formula::{Function, Implicit};
+pub(crate) use glyph::Anatomy;
+pub(crate) use note::{Arrow, Note};
+pub(crate) use outline::{Along, Outline};
+pub(crate) use path::{Ellipse, PathData};
+pub(crate) use shaped::{Reworked, Shaped};
+pub(crate) use spline::{Splines, extras_of, from_table};
+pub(crate) use weights::WeightFunctions;
+
+use super::sketch::Sketch;
+use crate::curve::{Accuracy, Bounds, Curve, Vector};
+use crate::geometry::{Geometry, Projection};
+use crate::scene::Mapping;
+use crate::table::Axis;
+use crate::{Color, Result, Style, Warnings};
+
+/// Something to draw.
+pub(crate) trait Subject: std::fmt::Debug + Send + Sync {
+    /// What it is called in messages, such as "path data".
+    fn noun(&self) -> &'static str;
+
+    fn habits(&self) -> Habits {
+        Habits::default()
+    }
+
+    /// Its curves in its own coordinates and dimensions, and whether they are exact.
+    fn geometry(&self, stage: &Stage, warnings: &mut Warnings) -> Result<(Geometry, bool)>;
+
+    /// The box to fit, in the plane and in its own coordinates.
+    fn extent(&self, stage: &Stage) -> Result<Option<Bounds>> {
+        let (geometry, _) =
+            self.geometry(&Stage { accuracy: Accuracy::of(None).times(0.01), ..*stage }, &mut Warnings::new())?;
+        Ok(geometry.projected(stage.projection()).bounds())
+    }
+
+    /// Its curves under the stage's mapping.
+    fn traces(&self, stage: &Stage, warnings: &mut Warnings) -> Result<Vec<Trace>> {
+        let (geometry, exact) = self.geometry(&stage.unmapped(), warnings)?;
+        Ok(vec![Trace { exact, ..Trace::of(stage.mapped(&geometry.projected(stage.projection()))?) }])
+    }
+
+    /// Adds whatever it has that is not a curve of its own, such as words or an arrow's head.
+    fn adorn(&self, _stage: &Stage, _color: Color, _style: &Style, _sketch: &mut Sketch) -> Result<()> {
+        Ok(())
+    }
+}
+
+/// How a subject likes to be shown.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Habits {
+    /// Whether its own y points up, if it has a preference.
+    pub y_up: Option<bool>,
+    pub shape: Shape,
+    pub ink: Ink,
+    /// The columns behind x and y, if it is a table.
+    pub axes: Vec<Axis>,
+}
+
+/// Whether a subject may be stretched.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum Shape {
+    #[default]
+    Kept,
+    /// One quantity against another.
+    Series,
+    /// It goes along with the rest of the picture.
+    Indifferent,
+}
+
+/// How a subject is painted when it has no style.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(crate) enum Ink {
+    /// A line in the next colour of the theme.
+    #[default]
+    Line,
+    /// Filled in the colour of text.
+    Letters,
+    /// A thin line in the colour of text.
+    Remark,
+    /// Its traces bring their styles.
+    Own,
+}
+
+/// Where and how exactly a subject is wanted.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Stage {
+    pub mapping: Mapping,
+    /// In the units that the mapping gives.
+    pub accuracy: Accuracy,
+    pub projection: Option<Projection>,
+    /// Whether y points up, so that text must be turned over to read.
+    pub y_up: bool,
+    /// The view that the author chose, in the subject's coordinates.
+    pub view: Option<Rect>,
+}
+
+impl Stage {
+    /// The subject's own coordinates.
+    pub fn own(accuracy: Accuracy) -> Self {
+        Self { mapping: Mapping::IDENTITY, accuracy, projection: None, y_up: false, view: None }
+    }
+
+    pub fn projection(&self) -> Projection {
+        self.projection.unwrap_or_default()
+    }
+
+    /// The same stage before the mapping, with an accuracy that still holds after it.
+    pub fn unmapped(&self) -> Self {
+        // An isometric projection can lengthen an error by √1.5.
+        let growth =
+            self.mapping.scale.magnitude() * if self.projection == Some(Projection::Iso) { 1.225 } else { 1.0 };
+        let accuracy = Accuracy { given: self.accuracy.given.map(|distance| distance / growth), ..self.accuracy };
+        Self { mapping: Mapping::IDENTITY, accuracy, ..*self }
+    }
+
+    /// The view under the mapping.
+    pub fn mapped_view(&self) -> Option<Rect> {
+        let corners =
+            |view: Rect| [[view.x0, view.y0], [view.x1, view.y1]].map(|corner| self.mapping.apply(Vector(corner)));
+        self.view.map(corners).map(|[one, other]| Rect::from_points(one, other))
+    }
+
+    pub fn mapped(&self, curve: &Curve) -> Result<Curve> {
+        curve.mapped(|point| self.mapping.apply(point))
+    }
+}
+
+/// One curve of a subject, with what the overlays need to know about it.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Trace {
+    pub curve: Curve,
+    pub exact: bool,
+    /// Its entry in the legend.
+    pub name: Option<String>,
+    /// The points that each subpath was made from, if it is a spline.
+    pub points: Vec<Vec<Vector>>,
+    /// Whether those points only pull the curve.
+    pub is_controlled: bool,
+    /// If they are a Bézier's, its degree.
+    pub degree: Option<usize>,
+    /// Each phantom point, after the end that it stands beyond.
+    pub phantoms: Vec<[Vector; 2]>,
+    pub style: Style,
+}
+
+impl Trace {
+    pub fn of(curve: Curve) -> Self {
+        Self { curve, exact: true, ..Self::default() }
+    }
+}
+
+/// A curve that is known exactly.
+impl Subject for Geometry {
+    fn noun(&self) -> &'static str {
+        "a curve"
+    }
+
+    fn geometry(&self, _: &Stage, _: &mut Warnings) -> Result<(Geometry, bool)> {
+        Ok((self.clone(), true))
+    }
+}

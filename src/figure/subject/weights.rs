@@ -1,0 +1,37 @@
+//! Plots of a basis's weight functions.
+
+use super::{Habits, Shape, Stage, Subject, Trace};
+use crate::curve::Curve;
+use crate::geometry::Geometry;
+use crate::spline::{Points, SplineOptions};
+use crate::{Result, Warnings};
+
+/// For each point, its weight against the parameter from 0 to 1.
+#[derive(Debug)]
+pub(crate) struct WeightFunctions(Vec<Curve>);
+
+impl WeightFunctions {
+    /// The weights of `count` points that are evenly spaced.
+    pub fn new(options: &SplineOptions, count: usize) -> Result<Self> {
+        crate::limits::check("weight functions", count as f64, crate::limits::DEGREE + 1)?;
+        options.weight_functions(&Points::new((0..count).map(|index| [index as f64, 0.0]))).map(Self)
+    }
+}
+
+impl Subject for WeightFunctions {
+    fn noun(&self) -> &'static str {
+        "weight functions"
+    }
+
+    fn habits(&self) -> Habits {
+        Habits { y_up: Some(true), shape: Shape::Series, ..Habits::default() }
+    }
+
+    fn geometry(&self, _: &Stage, _: &mut Warnings) -> Result<(Geometry, bool)> {
+        Ok((Geometry::Plane(self.0.iter().cloned().collect()), true))
+    }
+
+    fn traces(&self, stage: &Stage, _: &mut Warnings) -> Result<Vec<Trace>> {
+        self.0.iter().map(|curve| stage.mapped(curve).map(Trace::of)).collect()
+    }
+}

@@ -1,0 +1,122 @@
+//! Many sources drawn into one folder, on all cores.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use super::{PictureFormat, Source};
+use crate::svg::{DocumentOptions, Reader};
+use crate::{Error, Result, Warnings, file, parallel};
+
+/// The extensions of the files in a folder that are drawn.
+pub(crate) const EXTENSIONS: [&str; 7] = ["csv", "tsv", "json", "jsonl", "toml", "svg", "svgz"];
+
+/// Inputs, each with the file that its picture goes to.
+#[derive(Clone, Debug)]
+pub struct Batch {
+    jobs: Vec<(PathBuf, PathBuf)>,
+}
+
+impl Batch {
+    /// Plans to draw `inputs` into `out_dir`. A folder stands for the tables, figures and documents under it, whose
+    /// pictures keep their places in it.
+    ///
+    /// # Errors
+    /// A folder cannot be read or has nothing to draw, two inputs would write one file, or an output is an input.
+    pub fn new(
+        inputs: impl IntoIterator<Item = impl AsRef<Path>>,
+        out_dir: impl AsRef<Path>,
+        format: PictureFormat,
+    ) -> Result<Self> {
+        let (out_dir, mut jobs) = (out_dir.as_ref(), Vec::new());
+        for input in inputs {
+            let input = input.as_ref();
+            let found = if input.is_dir() {
+                drawable(input, out_dir)?
+            } else {
+                vec![(input.to_owned(), input.file_name().unwrap_or_default().into())]
+            };
+            jobs.extend(
+                found.into_iter().map(|(input, name)| (input, out_dir.join(name).with_extension(format.name()))),
+            );
+        }
+        // Some file systems do not tell upper case from lower.
+        let mut writers = BTreeMap::new();
+        for (input, output) in &jobs {
+            if let Some(earlier) = writers.insert(output.to_string_lossy().to_lowercase(), input) {
+                let message = format!(
+                    "{} and {} would both be written to {}",
+                    earlier.display(),
+                    input.display(),
+                    output.display()
+                );
+                return Err(Error::usage(message).with_help("rename one, or draw them into different folders"));
+            }
+        }
+        file::refuse_overwrite(jobs.iter().map(|job| &job.1), jobs.iter().map(|job| &job.0))?;
+        Ok(Self { jobs })
+    }
+
+    /// Each input, with its output.
+    pub fn jobs(&self) -> impl ExactSizeIterator<Item = (&Path, &Path)> {
+        self.jobs.iter().map(|(input, output)| (input.as_path(), output.as_path()))
+    }
+
+    /// Opens each input and hands it to `draw` with its output, whose folder exists by then. One that fails does not
+    /// stop the rest. The errors come back in the order of the inputs.
+    ///
+    /// The documents share the fonts of `document`, which are loaded once.
+    ///
+    /// # Errors
+    /// Those fonts cannot be found.
+    pub fn run(
+        &self,
+        document: &DocumentOptions,
+        warnings: &mut Warnings,
+        draw: impl Fn(Source, &Path, &mut Warnings) -> Result<()> + Send + Sync,
+    ) -> Result<Vec<Error>> {
+        let reader = Arc::new(Reader::new(document)?);
+        let outcomes = parallel::map(self.jobs().collect(), |(input, output)| {
+            let mut own = Warnings::new();
+            let outcome = Source::open(input).and_then(|source| {
+                output.parent().map_or(Ok(()), |folder| {
+                    std::fs::create_dir_all(folder).map_err(|cause| Error::io("create", folder, &cause))
+                })?;
+                draw(Source { reader: Some(reader.clone()), ..source.document(document.clone()) }, output, &mut own)
+            });
+            (outcome.map_err(|error| error.in_file(input.display())), own)
+        });
+        let failure = |(outcome, own): (Result<()>, Warnings)| {
+            warnings.extend(own);
+            outcome.err()
+        };
+        Ok(outcomes.into_iter().filter_map(failure).collect())
+    }
+}
+
+/// The files to draw under `folder`, each with its path below it. Hidden files and earlier results are passed over.
+fn drawable(folder: &Path, out_dir: &Path) -> Result<Vec<(PathBuf, PathBuf)>> {
+    let is_wanted = |entry: &walkdir::DirEntry| {
+        let is_results = entry.file_type().is_dir() && same_file::is_same_file(entry.path(), out_dir).unwrap_or(false);
+        entry.depth() == 0 || !(entry.file_name().to_string_lossy().starts_with('.') || is_results)
+    };
+    let mut found = Vec::new();
+    for entry in walkdir::WalkDir::new(folder).sort_by_file_name().into_iter().filter_entry(is_wanted) {
+        let path = entry.map_err(|cause| Error::io("read", folder, &cause.into()))?.into_path();
+        if path
+            .extension()
+            .is_some_and(|extension| EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known)))
+            && !path.is_dir()
+        {
+            found.push((path.clone(), path.strip_prefix(folder).unwrap_or(&path).to_owned()));
+        }
+    }
+    if found.is_empty() {
+        let help = format!(
+            "the files that are drawn end in {}",
+            crate::error::listed(EXTENSIONS.map(|extension| format!(".{extension}")))
+        );
+        return Err(Error::input(format!("there is nothing to draw in {}", folder.display())).with_help(help));
+    }
+    Ok(found)
+}

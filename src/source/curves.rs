@@ -1,0 +1,127 @@
+//! A source's curves: converted, fitted, projected and shaped, within one tolerance.
+
+use kurbo::Rect;
+
+use super::Source;
+use crate::curve::{Accuracy, Bounds, Curve};
+use crate::figure::subject::Stage;
+use crate::figure::{Figure, Panel};
+use crate::geometry::{Geometry, needs_plane, with_curve};
+use crate::options::positive;
+use crate::scene::Mapping;
+use crate::shape::Operands;
+use crate::{Error, Result, Warnings};
+
+/// The share of the tolerance that conversion gets when other work follows. Its cost grows only as the fourth root.
+pub(super) const CONVERSION: f64 = 0.05;
+
+impl Source {
+    /// The curves, in `D` dimensions. Any that have to be approximated are well within the tolerance.
+    ///
+    /// # Errors
+    /// The input cannot be read, an option does not apply to it, or it has more than `D` dimensions.
+    pub fn curve<const D: usize>(&self, warnings: &mut Warnings) -> Result<Curve<D>> {
+        let geometry = self.geometry_within(Accuracy::of(self.geometry.tolerance).times(CONVERSION), warnings)?.0;
+        match geometry.dimensions() {
+            dimensions if dimensions > D => Err(self.name.iter().fold(needs_plane("this", dimensions), Error::in_file)),
+            _ => Ok(geometry.resized()),
+        }
+    }
+
+    pub(super) fn has_operands(&self) -> bool {
+        !self.subtract.is_empty() || !self.intersect.is_empty()
+    }
+
+    /// The curves within `accuracy`, and whether they are exact, so that none of it is spent.
+    pub(super) fn geometry_within(&self, accuracy: Accuracy, warnings: &mut Warnings) -> Result<(Geometry, bool)> {
+        accuracy.given.map(|tolerance| positive("tolerance", tolerance)).transpose()?;
+        self.shape.check(self.has_operands())?;
+        let is_shaped = self.shape.needs_plane() || self.has_operands();
+        let first = accuracy.times(if is_shaped { CONVERSION } else { 1.0 });
+        let (geometry, exact, mapping) = self.named(warnings, |warnings| {
+            let figure = self.figure(warnings)?;
+            let mapping = self.fitting(&figure)?;
+            self.gather(&figure, mapping, first, warnings).map(|(geometry, exact)| (geometry, exact, mapping))
+        })?;
+        if !is_shaped {
+            let dimensions = geometry.dimensions();
+            return Ok((with_curve!(geometry, curve => Geometry::of(self.shape.finish(curve)?, dimensions)), exact));
+        }
+        let mut operand = |other: &Self| {
+            other.named(warnings, |warnings| {
+                other.gather(&other.figure(warnings)?, mapping, first, warnings)?.0.into_plane("a boolean operation")
+            })
+        };
+        let subtract: Vec<Curve> = self.subtract.iter().map(&mut operand).collect::<Result<_>>()?;
+        let intersect: Vec<Curve> = self.intersect.iter().map(&mut operand).collect::<Result<_>>()?;
+        let curve = geometry.into_plane("an operation on a shape")?;
+        let shaped = self.shape.apply(
+            curve,
+            Operands { subtract: &subtract, intersect: &intersect },
+            accuracy.times(1.0 - CONVERSION),
+        )?;
+        Ok((Geometry::Plane(shaped), false))
+    }
+
+    /// The mapping that `--fit` asks for.
+    fn fitting(&self, figure: &Figure) -> Result<Option<Mapping>> {
+        let Some(fit) = self.geometry.fit else {
+            return self.geometry.aspect.map_or(Ok(None), |_| {
+                Err(Error::usage("`--aspect` applies only with `--fit`").with_help("add `--fit WxH`, or leave it out"))
+            });
+        };
+        let area = Rect::new(0.0, 0.0, positive("fit", fit.0[0])?, positive("fit", fit.0[1])?);
+        let mut extent = None::<Bounds>;
+        for (draw, stage) in figure.panels.iter().flat_map(|panel| panel.staged(Mapping::IDENTITY, Accuracy::of(None)))
+        {
+            let stage = Stage { projection: self.geometry.project.or(stage.projection), ..stage };
+            extent = extent
+                .into_iter()
+                .chain(draw.subject.extent(&stage).map_err(|error| draw.blame(error))?)
+                .reduce(Bounds::union);
+        }
+        let fitted = |(extent, panel): (Bounds, &Panel)| {
+            Mapping::fit(extent, area, self.geometry.aspect.unwrap_or(panel.aspect()), panel.y_up())
+        };
+        Ok(extent.zip(figure.panels.first()).map(fitted))
+    }
+
+    /// The curves of all the figure's entries, without overlays or furniture.
+    fn gather(
+        &self,
+        figure: &Figure,
+        mapping: Option<Mapping>,
+        accuracy: Accuracy,
+        warnings: &mut Warnings,
+    ) -> Result<(Geometry, bool)> {
+        let (mut all, mut exact) = (Vec::new(), true);
+        for (draw, stage) in
+            figure.panels.iter().flat_map(|panel| panel.staged(mapping.unwrap_or(Mapping::IDENTITY), accuracy))
+        {
+            let stage = Stage { projection: self.geometry.project.or(stage.projection), ..stage };
+            if mapping.is_some() {
+                for trace in draw.subject.traces(&stage, warnings).map_err(|error| draw.blame(error))? {
+                    exact &= trace.exact;
+                    all.push(Geometry::Plane(trace.curve));
+                }
+                continue;
+            }
+            let (geometry, is_exact) =
+                draw.subject.geometry(&stage.unmapped(), warnings).map_err(|error| draw.blame(error))?;
+            if self.geometry.project.is_some()
+                && geometry.dimensions() == 2
+                && figure.draws().nth(1).is_none()
+                && stage.projection() != Default::default()
+            {
+                return Err(Error::usage("`--project` does not apply to a curve that is in the plane already")
+                    .with_help("leave it out, or give a column `z`"));
+            }
+            exact &= is_exact;
+            all.push(match stage.projection {
+                Some(projection) => Geometry::Plane(geometry.projected(projection)),
+                None => geometry,
+            });
+        }
+        Ok((Geometry::gathered(all), exact))
+    }
+}

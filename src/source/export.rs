@@ -1,0 +1,176 @@
+//! A source as text: path data, polylines, samples, facts or a mesh.
+
+use std::io;
+
+use super::curves::CONVERSION;
+use super::{FlattenFormat, FlattenOptions, GeometryOptions, InfoOptions, Listing, PathFormat, PathOptions, Source};
+use crate::curve::{Accuracy, Bounds, Curve, Digits};
+use crate::geometry::{Geometry, Notation, needs_plane, with_curve, write_flattened, write_path, write_quadratic};
+use crate::measure::SampleOptions;
+use crate::mesh::{MeshFormat, MeshOptions};
+use crate::{Error, Result, Warning, Warnings};
+
+/// The largest coordinate that TeX can hold, in TikZ's default unit of centimetres.
+const TEX_RANGE: f64 = 575.0;
+
+impl Source {
+    /// The curves as cubic Béziers, as `fairline path` prints them.
+    ///
+    /// # Errors
+    /// The input cannot be read, an option does not apply, or the format cannot hold so many dimensions.
+    pub fn path(&self, options: &PathOptions, warnings: &mut Warnings) -> Result<Listing> {
+        self.path_with(options, String::new(), warnings)
+    }
+
+    /// As [`Self::path`]. In JSON, the top object gets the `members`, each of which starts with a comma.
+    pub(crate) fn path_with(&self, options: &PathOptions, members: String, warnings: &mut Warnings) -> Result<Listing> {
+        let (format, quadratic) = (options.format.unwrap_or_default(), options.quadratic == Some(true));
+        let misfit = |name: &str| {
+            Err(Error::usage(format!("`--{name}` does not apply to `--format {format}`"))
+                .with_help("leave one of them out"))
+        };
+        let notation = match (format, options.relative == Some(true)) {
+            (PathFormat::D, relative) => {
+                if relative {
+                    Notation::Relative
+                } else {
+                    Notation::PathData
+                }
+            }
+            (_, true) => return misfit("relative"),
+            (PathFormat::Tikz, _) if quadratic => return misfit("quadratic"),
+            (PathFormat::Tikz, _) => Notation::Tikz,
+            (PathFormat::Json, _) => Notation::Json(members),
+        };
+        let numbers = self.numbers(&notation, warnings);
+        let (geometry, left) =
+            self.with_room(&numbers, if format == PathFormat::Tikz { 3 } else { 2 }, quadratic, warnings)?;
+        let dimensions = geometry.dimensions();
+        let digits = with_curve!(&geometry, curve => numbers.digits_for(|| curve.bounds(), dimensions));
+        if quadratic {
+            let path = geometry.into_plane("`--quadratic`")?.quadratics_within(left)?;
+            return Ok(Listing::new(move |out| write_quadratic(&path, &notation, &digits, out)));
+        }
+        match format {
+            PathFormat::D if dimensions > 2 => {
+                return Err(needs_plane("path data", dimensions).with_help(PLANE_OR_JSON));
+            }
+            PathFormat::Tikz if dimensions > 3 => return Err(needs_plane("TikZ", dimensions).with_help(PLANE_OR_JSON)),
+            PathFormat::Tikz if with_curve!(&geometry, curve => curve.bounds().is_some_and(|bounds| bounds.magnitude() > TEX_RANGE)) =>
+            {
+                warnings.push(
+                    Warning::new(format!("TeX cannot hold coordinates above {TEX_RANGE} cm"))
+                        .with_help("add `--fit 12x8`, or set a small unit such as `x=1pt, y=1pt`"),
+                );
+            }
+            _ => {}
+        }
+        Ok(Listing::new(move |out| with_curve!(&geometry, curve => write_path(curve, &notation, &digits, out))))
+    }
+
+    /// The curves as polylines, as `fairline flatten` prints them.
+    ///
+    /// # Errors
+    /// As for [`Self::path`] and [`Curve::flatten`].
+    pub fn flatten(&self, options: &FlattenOptions, warnings: &mut Warnings) -> Result<Listing> {
+        let notation = match options.format.unwrap_or_default() {
+            FlattenFormat::D => Notation::PathData,
+            FlattenFormat::Json => Notation::Json(String::new()),
+            FlattenFormat::Csv => Notation::Csv,
+        };
+        let numbers = self.numbers(&notation, warnings);
+        let (geometry, left) = self.with_room(&numbers, 2, true, warnings)?;
+        let dimensions = geometry.dimensions();
+        if notation == Notation::PathData && dimensions > 2 {
+            return Err(needs_plane("path data", dimensions).with_help(PLANE_OR_JSON));
+        }
+        with_curve!(geometry, curve => flattened(&curve, dimensions, left, &numbers, notation))
+    }
+
+    /// Points along the curves as CSV, as `fairline sample` prints them.
+    ///
+    /// # Errors
+    /// The input cannot be read. Faults in `options` show when the listing is written.
+    pub fn samples(&self, options: &SampleOptions, warnings: &mut Warnings) -> Result<Listing> {
+        let (geometry, options) = (self.with_room(&self.geometry, 2, true, warnings)?.0, options.clone());
+        let dimensions = geometry.dimensions();
+        // A tolerance finer than the default digits asks for more of them.
+        let digits = self.geometry.digits.or(self.geometry.tolerance.map(|_| Digits::Full));
+        Ok(Listing::new(
+            move |out| with_curve!(&geometry, curve => curve.samples_in(&options, dimensions).map_err(io::Error::other)?.write_csv(out, digits)),
+        ))
+    }
+
+    /// The length, bounds, area and continuity of the curves, as `fairline info` prints them.
+    ///
+    /// # Errors
+    /// The input cannot be read.
+    pub fn info(&self, options: &InfoOptions, warnings: &mut Warnings) -> Result<Listing> {
+        let (json, coefficients) = (options.json == Some(true), options.coefficients == Some(true));
+        let numbers = if json { self.geometry.unrounded(warnings) } else { self.geometry.clone() };
+        let geometry = self.with_room(&numbers, 2, true, warnings)?.0;
+        Ok(Listing::new(move |out| {
+            with_curve!(&geometry, curve => {
+                let info = curve.info().dimensions(geometry.dimensions()).coefficients(coefficients);
+                if json { info.write_json(out) } else { info.write_text(out, numbers.digits) }
+            })
+        }))
+    }
+
+    /// Triangles for the fill or the stroke, as `fairline mesh` writes them.
+    ///
+    /// # Errors
+    /// As for [`Self::path`] and [`Curve::mesh`].
+    pub fn mesh(&self, options: &MeshOptions, format: MeshFormat, warnings: &mut Warnings) -> Result<Listing> {
+        options.check()?;
+        let numbers =
+            if format == MeshFormat::Json { self.geometry.unrounded(warnings) } else { self.geometry.clone() };
+        let (geometry, left) = self.with_room(&numbers, 2, true, warnings)?;
+        let mesh = geometry.into_plane("a mesh")?.mesh_within(options, left)?;
+        let digits = numbers.digits_for(|| Bounds::around(mesh.vertices().iter().copied()), 2);
+        Ok(Listing::new(move |out| mesh.write_rounded(out, format, [digits[0], digits[1]])))
+    }
+
+    fn numbers(&self, notation: &Notation, warnings: &mut Warnings) -> GeometryOptions {
+        if matches!(notation, Notation::Json(_)) { self.geometry.unrounded(warnings) } else { self.geometry.clone() }
+    }
+
+    /// The curves, and what is left of the tolerance for a step that `follows`, after rounding as `numbers` say.
+    /// If none follows, they are converted to suit rounding in `most` dimensions.
+    fn with_room(
+        &self,
+        numbers: &GeometryOptions,
+        most: usize,
+        follows: bool,
+        warnings: &mut Warnings,
+    ) -> Result<(Geometry, Accuracy)> {
+        let is_shaped = self.shape.needs_plane() || self.has_operands();
+        let share = if !follows {
+            1.0
+        } else if is_shaped {
+            0.4
+        } else {
+            CONVERSION
+        };
+        let first = numbers.before_rounding(most)?.times(share);
+        let (geometry, exact) = self.geometry_within(first, warnings)?;
+        let all = numbers.before_rounding(geometry.dimensions())?;
+        Ok((geometry, if exact { all } else { Accuracy { share: all.share - first.share, ..all } }))
+    }
+}
+
+const PLANE_OR_JSON: &str = "add `--project xy`, `xz`, `yz` or `iso`; or use `--format json`";
+
+fn flattened<const D: usize>(
+    curve: &Curve<D>,
+    dimensions: usize,
+    accuracy: Accuracy,
+    numbers: &GeometryOptions,
+    notation: Notation,
+) -> Result<Listing> {
+    let bounds = curve.bounds();
+    let polylines =
+        bounds.map(|bounds| curve.flatten_within(accuracy.within(bounds)?)).transpose()?.unwrap_or_default();
+    let digits = numbers.digits_for(|| bounds, dimensions);
+    Ok(Listing::new(move |out| write_flattened(&polylines, &notation, &digits, out)))
+}

@@ -1,0 +1,304 @@
+//! A source as a picture.
+
+use std::io::{self, Write};
+use std::path::Path;
+use std::sync::Arc;
+
+use kurbo::{Affine, Rect};
+
+use super::{Content, PictureFormat, RenderOptions, Source};
+use crate::curve::Accuracy;
+use crate::figure::layout::picture_size;
+use crate::figure::subject::{Reworked, Subject};
+use crate::figure::{Animation, Draw, Figure, Legend};
+use crate::options::{Options, Setting, positive};
+use crate::scene::{Aspect, Mapping};
+use crate::svg::Document;
+use crate::{Color, Error, Image, Result, Scene, Vector, Warning, Warnings, file, limits};
+
+/// A source that is laid out and ready to be drawn: a still, an animation, or an SVG document.
+#[derive(Debug)]
+pub struct Picture {
+    kind: Kind,
+    /// The one frame that is wanted, if not all are.
+    frame: Option<usize>,
+    name: Option<String>,
+}
+
+#[derive(Debug)]
+enum Kind {
+    Figure(Box<Animation>),
+    Document(Box<Page>),
+}
+
+/// An SVG document and the pixels that it goes onto.
+#[derive(Debug)]
+struct Page {
+    document: Document,
+    width: u32,
+    height: u32,
+    transform: Affine,
+    background: Option<Color>,
+}
+
+impl Source {
+    /// Lays the source out as a picture.
+    ///
+    /// ```
+    /// use fairline::source::{RenderOptions, Source};
+    ///
+    /// let warnings = &mut fairline::Warnings::new();
+    /// let picture = Source::from_bytes("1,1\n2,4\n3,2\n", "a.csv")?.picture(&RenderOptions::new(), warnings)?;
+    /// assert_eq!(picture.render(warnings)?.width(), 800);
+    /// # Ok::<(), fairline::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// The input cannot be read, or an option is out of range or does not apply to it.
+    pub fn picture(&self, options: &RenderOptions, warnings: &mut Warnings) -> Result<Picture> {
+        let is_reworked = self.geometry.fit.is_some() || self.has_operands() || !self.shape.given().is_empty();
+        let kind = if is_reworked {
+            self.reworked(options, warnings)
+        } else {
+            self.named(warnings, |warnings| self.laid_out(options, warnings))
+        }?;
+        Ok(Picture { kind, frame: None, name: self.name.clone() })
+    }
+
+    fn laid_out(&self, options: &RenderOptions, warnings: &mut Warnings) -> Result<Kind> {
+        let animation = match &self.content {
+            Content::Document(bytes) => {
+                return Ok(Kind::Document(Box::new(Page::new(|| self.read_document(bytes, warnings), options)?)));
+            }
+            Content::Figure(file) => {
+                let options = options.clone();
+                self.figure_file(file).animation_with(move |figure| options.imposed_on(figure), warnings)?
+            }
+            _ => Animation::still(options.alone(self.figure(warnings)?), warnings)?,
+        };
+        Ok(options.drawing(animation))
+    }
+
+    /// The picture of the curves that operations on the shape leave.
+    fn reworked(&self, options: &RenderOptions, warnings: &mut Warnings) -> Result<Kind> {
+        let curve = self
+            .geometry_within(Accuracy::of(self.geometry.tolerance).times(0.1), warnings)?
+            .0
+            .into_plane("a picture")?;
+        let like = self.figure(&mut Warnings::new())?;
+        let habits = like.draws().next().map(|draw| draw.subject.habits()).unwrap_or_default();
+        let subject: Arc<dyn Subject> = Arc::new(Reworked {
+            curve,
+            y_up: habits.y_up.filter(|_| self.geometry.fit.is_none()).unwrap_or(false),
+            ink: habits.ink,
+        });
+        Ok(options.drawing(Animation::still(options.alone(Figure::new().draw(Draw::of(subject))), warnings)?))
+    }
+}
+
+impl RenderOptions {
+    fn drawing(&self, animation: Animation) -> Kind {
+        Kind::Figure(Box::new(self.engine.into_iter().fold(animation, Animation::engine)))
+    }
+
+    /// `figure` with these options in place of its own.
+    fn imposed_on(&self, mut figure: Figure) -> Figure {
+        // One side given here keeps the proportions that the file's two sides have.
+        let mut own = self.figure.clone();
+        if let (Some(width), Some(height)) = (figure.options.width, figure.options.height)
+            && let Ok(size) = picture_size((width.into(), height.into()), own.width, own.height)
+        {
+            (own.width, own.height) = (Some(size.0 as u32), Some(size.1 as u32));
+        }
+        figure.options = own.or(&figure.options);
+        for panel in &mut figure.panels {
+            panel.options = self.panel.clone().or(&panel.options);
+            for draw in &mut panel.draws {
+                let mut shown = self.draw.clone().or(&draw.options);
+                shown.show =
+                    [&self.draw.show, &draw.options.show].into_iter().flatten().cloned().reduce(Setting::followed_by);
+                (draw.options, draw.style) = (shown, self.style.clone().or(&draw.style));
+            }
+        }
+        figure
+    }
+
+    /// As [`Self::imposed_on`], for an input that is no figure file. Its view is mapped onto the whole of 800 × 500.
+    fn alone(&self, figure: Figure) -> Figure {
+        let mut figure = self.imposed_on(figure);
+        if self.panel.view.is_some() && self.panel.axes.is_none() {
+            figure
+                .panels
+                .iter_mut()
+                .for_each(|panel| panel.options.legend = panel.options.legend.or(Some(Legend::None)));
+            if self.figure.width.or(self.figure.height).is_none() && self.panel.aspect != Some(Aspect::Equal) {
+                (figure.options.width, figure.options.height) = (Some(800), Some(500));
+            }
+        }
+        figure
+    }
+}
+
+impl Page {
+    /// Sizes a document as the resvg command does: one scale for both axes, and sides rounded up.
+    fn new(read: impl FnOnce() -> Result<Document>, options: &RenderOptions) -> Result<Self> {
+        let (RenderOptions { figure, panel, .. }, subject) = (options, "an SVG document");
+        figure.allow_only(&["width", "height", "scale", "background"], subject)?;
+        panel.allow_only(&["view"], subject)?;
+        options.draw.allow_only(&[], subject)?;
+        options.style.allow_only(&[], subject)?;
+        if options.engine.is_some() {
+            return Err(Error::usage("`--engine` does not apply to an SVG document, which resvg draws")
+                .with_help("leave it out"));
+        }
+        let scale = positive("scale", figure.scale.unwrap_or(1.0))?;
+        picture_size((1.0, 1.0), figure.width.or(Some(1)), figure.height.or(Some(1)))?;
+        let document = read()?;
+        let view = panel.view.unwrap_or(document.size().to_rect());
+        let natural = view.abs().size();
+        let asked = [(figure.width, natural.width), (figure.height, natural.height)]
+            .map(|(given, natural)| given.map(|given| f64::from(given) / natural));
+        let zoom = asked.into_iter().flatten().reduce(f64::min).unwrap_or(1.0);
+        let size = Vector([
+            figure.width.map_or(natural.width * zoom, f64::from),
+            figure.height.map_or(natural.height * zoom, f64::from),
+        ]) * scale;
+        let [width, height] = size.0.map(|side| (side * (1.0 - 1e-7)).ceil().max(1.0));
+        // A view fills the image. A whole document keeps its proportions, and is centred where both sides are given.
+        let area = if panel.view.is_some() {
+            Rect::new(0.0, 0.0, width, height)
+        } else {
+            Rect::from_center_size(size / 2.0, natural * zoom * scale)
+        };
+        let mapping = Mapping::view(view, area, false)?;
+        limits::check_image(width, height)?;
+        let transform = Affine::scale_non_uniform(mapping.scale.x(), mapping.scale.y())
+            .then_translate(mapping.apply(Vector::ZERO).into());
+        Ok(Self { document, width: width as u32, height: height as u32, transform, background: figure.background })
+    }
+}
+
+impl Picture {
+    /// How many frames there are. A still has one.
+    pub fn frame_count(&self) -> usize {
+        match &self.kind {
+            Kind::Figure(animation) if self.frame.is_none() => animation.frame_count(),
+            _ => 1,
+        }
+    }
+
+    /// The still that is one of the frames, counted from 0.
+    ///
+    /// # Errors
+    /// There is no such frame.
+    pub fn frame(self, index: usize) -> Result<Self> {
+        match self.frame_count() {
+            count if index < count => Ok(Self { frame: self.frame.or(Some(index)), ..self }),
+            1 => Err(Error::usage(format!("there is no frame {index}: nothing in the picture moves"))),
+            count => Err(Error::usage(format!("there is no frame {index}"))
+                .with_help(format!("the frames are numbered from 0 to {}", count - 1))),
+        }
+    }
+
+    /// What is painted in the first frame, in pixels. An SVG document has no scene, since resvg draws it.
+    ///
+    /// # Errors
+    /// The frame cannot be drawn.
+    pub fn scene(&self) -> Result<Option<Scene>> {
+        match &self.kind {
+            Kind::Figure(animation) => animation.frame(self.frame.unwrap_or(0)).map(Some),
+            Kind::Document(_) => Ok(None),
+        }
+    }
+
+    /// The pixels of the first frame.
+    ///
+    /// # Errors
+    /// The picture is past one of the [`limits`].
+    pub fn render(&self, warnings: &mut Warnings) -> Result<Image> {
+        let mut own = Warnings::new();
+        let image = match &self.kind {
+            Kind::Figure(animation) => animation.render(self.frame.unwrap_or(0)),
+            Kind::Document(page) => {
+                page.document.render(page.width, page.height, page.transform, page.background, &mut own)
+            }
+        };
+        warnings.extend(own.into_iter().map(|warning| self.name.iter().fold(warning, Warning::in_file)));
+        image.map_err(|error| self.name.iter().fold(error, Error::in_file))
+    }
+
+    /// The picture as an SVG document that needs no other file and no font. It moves if the picture does.
+    ///
+    /// # Errors
+    /// As for [`Self::render`].
+    pub fn to_svg(&self) -> Result<String> {
+        let mut bytes = Vec::new();
+        self.write(PictureFormat::Svg, &mut bytes, &mut Warnings::new())
+            .map_err(|cause| Error::unwrap_io("write", "the SVG".as_ref(), cause))?;
+        Ok(crate::curve::number::into_string(bytes))
+    }
+
+    /// Writes the picture in `format`.
+    ///
+    /// # Errors
+    /// Those of `out`; or an [`Error`] inside [`io::Error::other`], if the picture cannot be drawn in that format.
+    pub fn write(&self, format: PictureFormat, mut out: impl Write, warnings: &mut Warnings) -> io::Result<()> {
+        let whole = |bytes: Result<Vec<u8>>, out: &mut dyn Write| out.write_all(&bytes.map_err(io::Error::other)?);
+        match (&self.kind, format) {
+            (_, PictureFormat::Png) => whole(self.render(warnings).map(|image| image.to_png()), &mut out),
+            (Kind::Document(page), PictureFormat::Svg) => whole(
+                page.document.to_svg(page.width, page.height, page.transform, page.background).map(Into::into),
+                &mut out,
+            ),
+            (Kind::Figure(animation), PictureFormat::Svg) if self.frame_count() == 1 => {
+                whole(animation.with_frame(self.frame.unwrap_or(0), Scene::to_svg).map(Into::into), &mut out)
+            }
+            (_, PictureFormat::Svg) => self.animation(format).map_err(io::Error::other)?.write_svg(out),
+            (_, PictureFormat::Apng) => self.animation(format).map_err(io::Error::other)?.write_apng(out),
+            (_, PictureFormat::Gif) => self.animation(format).map_err(io::Error::other)?.write_gif(out),
+        }
+    }
+
+    fn animation(&self, format: PictureFormat) -> Result<&Animation> {
+        let help = "write `.png` or `.svg`";
+        match &self.kind {
+            Kind::Figure(animation) if self.frame.is_none() => Ok(animation),
+            Kind::Figure(_) => {
+                Err(Error::usage(format!("`--frame` gives a still, and `.{format}` is for animations")).with_help(help))
+            }
+            Kind::Document(_) => {
+                Err(Error::usage("an SVG document is drawn as a still, and has no frames").with_help(help))
+            }
+        }
+    }
+
+    /// Writes the file at `path`, whole or not at all. Its extension chooses the format.
+    ///
+    /// # Errors
+    /// The extension is not known, or the picture cannot be drawn or written.
+    pub fn save(&self, path: impl AsRef<Path>, warnings: &mut Warnings) -> Result<()> {
+        let format = PictureFormat::of(path.as_ref())?;
+        file::write_with(path.as_ref(), |out| self.write(format, out, warnings))
+    }
+
+    /// Writes each frame as a PNG file, as [`Animation::save_frames`] does.
+    ///
+    /// # Errors
+    /// The picture is an SVG document, or a frame cannot be drawn or written.
+    pub fn save_frames(&self, path: impl AsRef<Path>) -> Result<()> {
+        self.animation(PictureFormat::Png)?.save_frames(path)
+    }
+}
+
+impl PictureFormat {
+    /// The format that the extension of `path` stands for.
+    ///
+    /// # Errors
+    /// It stands for none.
+    pub fn of(path: &Path) -> Result<Self> {
+        path.extension().unwrap_or_default().to_string_lossy().parse().map_err(|_| {
+            Error::usage(format!("the name `{}` does not say what kind of picture to write", path.display()))
+                .with_help("end it in `.png`, `.svg`, `.apng` or `.gif`, or give `--format`")
+        })
+    }
+}
