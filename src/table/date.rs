@@ -284,6 +284,29 @@ pub(super) fn resembles_date(cell: &str) -> bool {
     cell.len() <= LONGEST && cell.contains(|c: char| c.is_ascii_digit()) && matches!(word(name), Some(Word::Month(_)))
 }
 
+/// The length of the date or time that opens `text`, if it has spaces that would pass for those between aligned
+/// columns: `5 Jan 2024`, `Jan 2024`, `6:30 PM` or `18:30 +0100`.
+pub(super) fn spaced_date(text: &str) -> Option<usize> {
+    let mut end = 0;
+    let mut words = text[..text.floor_char_boundary(LONGEST)].split_inclusive([' ', '\t', '\n', '\r']).map(|piece| {
+        let (word, start) = (piece.trim_end(), end);
+        end += piece.len();
+        (word, start + word.len())
+    });
+    let ((first, _), (second, two)) = (words.next()?, words.find(|word| !word.0.is_empty())?);
+    let is_word = |word: &str| word.starts_with(char::is_alphabetic);
+    let is_stamp = |&end: &usize| !text[..end].contains(['\t', '\n', '\r']) && Stamp::parse(&text[..end]).is_some();
+    if first.contains(':') {
+        let is_offset = second.len() >= 5 && (second.starts_with('+') || second.starts_with("-0"));
+        return Some(two).filter(|_| is_word(second) || is_offset).filter(is_stamp);
+    } else if !is_word(first) && !is_word(second) {
+        return None;
+    }
+    let is_year = |word: &(&str, usize)| word.0.parse().is_ok_and(|year: u16| (1800..2200).contains(&year));
+    let year = Some((second, two)).filter(is_year).or_else(|| words.find(|word| !word.0.is_empty()).filter(is_year))?;
+    Some(year.1).filter(is_stamp)
+}
+
 /// The date that stands `before` and `after` a time.
 fn day(before: &str, after: &str) -> Option<Day> {
     if !before.is_empty() && !before.starts_with(char::is_alphanumeric) {

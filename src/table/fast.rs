@@ -4,7 +4,7 @@
 //! could only confirm its format, so the result is what `read` would make of the whole column. At the first line that
 //! is anything else, a fault included, this gives up and leaves the table to `read`.
 
-use super::cell::{line_ends, trim};
+use super::cell::{is_missing, line_ends, trim};
 use super::choose::Choice;
 use super::format::{Field, Format};
 use super::profile::Survey;
@@ -137,11 +137,9 @@ impl Reader {
         }
         let end = at + rest.iter().position(ends_cell).unwrap_or(rest.len());
         let cell = &chunk[at..end];
-        // Quotes, comments, and the padding of aligned columns.
-        let is_aligned = self.separator == b' ';
-        if cell.bytes().any(|byte| matches!(byte, b'"' | b'#' | b'`') || (is_aligned && byte == b'\t'))
-            || (is_aligned && cell.is_empty())
-        {
+        // Between aligned columns there may be padding, or a date with spaces in it.
+        let is_loose = || cell.is_empty() || cell.contains(['\t', ':']) || (cell.contains(char::is_alphabetic) && !is_missing(cell));
+        if cell.bytes().any(|byte| matches!(byte, b'"' | b'#' | b'`')) || (self.separator == b' ' && is_loose()) {
             return None;
         }
         if let Step::Read(slot, field) = step {

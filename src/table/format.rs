@@ -223,12 +223,10 @@ impl Field {
             (_, Cell::Slip) if cell.ends_with(char::is_alphabetic) => {
                 ("is not a number or a date", "write numbers bare, with any unit in the header".into())
             }
-            (_, Cell::Word) if sheet.names.is_empty() => {
-                ("is not a number", format!("{mend}; if the first row is a header, use `--header yes`"))
-            }
             _ => ("is not a number", mend.into()),
         };
-        Error::input(format!("{} in {} {problem}", shown(cell), sheet.label(self.column)))
+        let help = if sheet.may_be_header(cell) { format!("{help}; if this row is the header, use `--header yes`") } else { help };
+Error::input(format!("{} in {} {problem}", shown(cell), sheet.label(self.column)))
             .at(sheet.place(cell))
             .with_help(help)
     }

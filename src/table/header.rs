@@ -1,5 +1,7 @@
 //! Finding the header among the titles, notes and units above the data, and the row at which the data begin.
 
+use std::collections::HashSet;
+
 use super::cell::{Cell, is_quoted, is_value, row_place, shown, trim};
 use super::names::{self, LATITUDE, LONGITUDE};
 use super::scan::Scanner;
@@ -24,7 +26,7 @@ pub(super) fn find(text: &str, trial: &Trial, options: &TableOptions, warnings: 
     let mut first = words.map_or(0, |index| index + 1);
 
     let named = (0..first).filter_map(|index| Some((index, finder.names(&rows[index], first)?)));
-    let rank = |index: usize| (finder.known(&rows[index]), !is_units(&rows[index]), index);
+    let rank = |index: usize| (finder.known(&rows[index]), !is_units(&rows[index]), are_distinct(&rows[index]), index);
     let mut header = named.max_by_key(|(index, _)| rank(*index));
     match options.header {
         Some(Header::No) => header = None,
@@ -202,6 +204,10 @@ impl<'a> Finder<'a> {
 
 fn titles(row: &[&str]) -> Vec<String> {
     row.iter().map(|cell| names::title(cell)).collect()
+}
+
+fn are_distinct(row: &[&str]) -> bool {
+    row.iter().collect::<HashSet<_>>().len() == row.len()
 }
 
 fn is_units(row: &[&str]) -> bool {

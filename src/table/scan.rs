@@ -5,6 +5,7 @@
 
 use super::Separator;
 use super::cell::{is_formula_error, is_value, place, trim};
+use super::date::spaced_date;
 use crate::{Error, Place, Result, limits};
 
 impl Separator {
@@ -95,7 +96,8 @@ impl<'a> Scanner<'a> {
 
     fn skip_padding(&mut self) {
         let tab_separates = self.separator == Some(Separator::Tab);
-        self.skip(|byte| byte == b' ' || (byte == b'\t' && !tab_separates));
+        let are_pairs = self.separator == Some(Separator::Pairs);
+self.skip(|byte| byte == b' ' || (byte == b'\t' && !tab_separates) || (byte == b'(' && are_pairs));
     }
 
     fn spaces_separate(&self) -> bool {
@@ -105,8 +107,8 @@ impl<'a> Scanner<'a> {
     /// Adds one cell to `row`, and says whether another follows.
     fn cell(&mut self, row: &mut Vec<&'a str>) -> Result<bool> {
         let (separator, spaces_separate) = (self.separator.map_or(b'\n', Separator::byte), self.spaces_separate());
-        let ends_cell = move |byte: u8| {
-            byte == separator || matches!(byte, b'\n' | b'\r') || (spaces_separate && matches!(byte, b' ' | b'\t'))
+        let are_pairs = self.separator == Some(Separator::Pairs);
+let ends_cell = move |byte: u8| { byte == separator || (are_pairs && byte == b')') || matches!(byte, b'\n' | b'\r') || (spaces_separate && matches!(byte, b' ' | b'\t'))
         };
         self.skip_padding();
         let cell = match self.quoted(ends_cell)? {
@@ -120,7 +122,10 @@ impl<'a> Scanner<'a> {
                     before
                 } else {
                     self.skip(|byte| !ends_cell(byte));
-                    &self.text[start..self.at]
+if self.separator == Some(Separator::Space) {
+    self.at = start + spaced_date(&self.text[start..]).unwrap_or(self.at - start);
+}
+&self.text[start..self.at]
                 }
             }
         };
@@ -132,7 +137,11 @@ impl<'a> Scanner<'a> {
                 self.skip_line();
                 false
             }
-            Some(byte) if byte == separator => {
+            Some(b')') if are_pairs => {
+self.skip(|byte| b"),; ".contains(&byte));
+false
+}
+Some(byte) if byte == separator => {
                 self.at += 1;
                 true
             }

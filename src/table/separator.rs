@@ -88,16 +88,16 @@ impl<'a> Trial<'a> {
         (self.is_confirmed(), self.digits)
     }
 
-    /// Whether these are points of one size, and some line has several.
+    /// Whether these are points of one size, and are in brackets or several to a line.
     fn are_pairs(&self, text: &str) -> bool {
         let are_whole = |row: &&Vec<&str>| row.len() == self.width && row.iter().all(|cell| is_value(cell));
         let share_a_line = |rows: &[usize]| {
             let end = self.rows[rows[0]].last().map_or(0, |cell| span(text, cell).end);
             rows[1] == rows[0] + 1 && text.get(end..self.starts[rows[1]]).is_some_and(|gap| !gap.contains(['\n', '\r']))
         };
-        self.width >= 2
-            && 3 * self.data().filter(are_whole).count() >= 2 * self.data.len()
-            && self.data.windows(2).any(share_a_line)
+        let is_bracketed = self.data.first().is_some_and(|&row| text[self.starts[row]..].trim_start().starts_with('('));
+self.width >= 2 && 3 * self.data().filter(are_whole).count() >= 2 * self.data.len()
+            && (self.data.windows(2).any(share_a_line) || (is_bracketed && self.heading().is_none()))
     }
 }
 
@@ -130,7 +130,7 @@ pub(super) fn find<'a>(text: &'a str, options: &TableOptions) -> Result<Trial<'a
     }
     let may_be_pairs =
         best.as_ref().is_none_or(|best| matches!(best.separator, Some(Separator::Comma | Separator::Space)));
-    let pairs = if may_be_pairs && has_spaces { tried(Separator::Pairs) } else { None };
+    let pairs = if may_be_pairs && (has_spaces || has(b'(')) { tried(Separator::Pairs) } else { None };
     if let Some(pairs) = pairs.filter(|pairs| pairs.are_pairs(text)) {
         return match best {
             Some(best) if best.digits > pairs.digits => Ok(best),
@@ -160,7 +160,7 @@ fn declared(text: &str) -> (Option<Separator>, usize) {
 fn pairs_or_columns<'a>(text: &str, pairs: Trial<'a>, other: Trial<'a>, options: &TableOptions) -> Result<Trial<'a>> {
     let has_header = other.heading().is_some_and(|words| words.len() == other.width);
     let is_regular = other.data.len() > 1 && other.data().all(|row| row.len() == other.width);
-    if other.digits < pairs.digits || !is_regular || options.decimal == Some(Decimal::Point) {
+    if other.digits < pairs.digits || text.trim_start().starts_with('(') || !is_regular || options.decimal == Some(Decimal::Point) {
         return Ok(pairs);
     }
     let are_all_pairs = pairs.data().all(|row| row.len() == pairs.width);

@@ -90,6 +90,13 @@ impl<'a> Sheet<'a> {
         self.title(column).map_or_else(|| format!("column {}", column + 1), |name| format!("column {}", shown(name)))
     }
 
+    /// Whether the cell is in the first row of a table that seemed to have no header.
+    pub fn may_be_header(&self, cell: &str) -> bool {
+        let Body::Lines { start, .. } = self.body else { return false };
+        let before = self.text.get(start..cell::span(self.text, cell).start);
+        self.names.is_empty() && before.is_some_and(|before| !before.contains(['\n', '\r']))
+    }
+
     pub fn place(&self, cell: &str) -> Place {
         cell::place(self.text, cell)
     }

@@ -4,10 +4,12 @@ use fastrand::Rng;
 
 use super::*;
 
-const SEEDS: [&str; 16] = [
+const SEEDS: [&str; 18] = [
     "x,y\n1.5,2\n3,4.25\n5,NaN\n7,8\n9,1e3\n",
     "a;b;c\r\n1,5;2;p\r\n3;4,25;q\r\n5,125;6;r\r\n",
     "1 2 3\n4 5 6\n7 8 9.5\n",
+"5 Jan 2024 6:30 PM 1\n6 Jan 2024 10:00 +0100 2\n",
+"(1, 2), (3, 4)\n(5,6)",
     "level\n1\n2.5\n3\n4\n",
     "when,level\n2024-01-05T10:00:00.25+01:00,1\n2024-01-06 11:00,2\n2024-02-29,3\n",
     "when\tlevel\n01/01/2024 1:15 PM\t1\n13/02/2024\t2\n05 Mar 24\t3\n",
