@@ -149,7 +149,8 @@ fn fill_in_order<'a>(
     };
     let has_dates_upright = wanted == 2 && survey.profiles[y].dates > 0;
     let may_be_x = survey.is_index(sheet, 0) && survey.is_shuffled_index(0);
-if had_more || may_be_x || has_dates_upright || others().any(was_passed_over) || x.map_or(text.is_some(), |x| x > y) {
+    if had_more || may_be_x || has_dates_upright || others().any(was_passed_over) || x.map_or(text.is_some(), |x| x > y)
+    {
         let x = x.map_or_else(|| "the row's number".to_owned(), |x| sheet.label(x));
         let z = axes[2].map(|z| format!(", and z is {}", sheet.label(z))).unwrap_or_default();
         let note = Warning::note(format!("x is {x} and y is {}{z}", sheet.label(y)));

@@ -138,7 +138,9 @@ impl Reader {
         let end = at + rest.iter().position(ends_cell).unwrap_or(rest.len());
         let cell = &chunk[at..end];
         // Between aligned columns there may be padding, or a date with spaces in it.
-        let is_loose = || cell.is_empty() || cell.contains(['\t', ':']) || (cell.contains(char::is_alphabetic) && !is_missing(cell));
+        let is_loose = || {
+            cell.is_empty() || cell.contains(['\t', ':']) || (cell.contains(char::is_alphabetic) && !is_missing(cell))
+        };
         if cell.bytes().any(|byte| matches!(byte, b'"' | b'#' | b'`')) || (self.separator == b' ' && is_loose()) {
             return None;
         }

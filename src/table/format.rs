@@ -225,8 +225,12 @@ impl Field {
             }
             _ => ("is not a number", mend.into()),
         };
-        let help = if sheet.may_be_header(cell) { format!("{help}; if this row is the header, use `--header yes`") } else { help };
-Error::input(format!("{} in {} {problem}", shown(cell), sheet.label(self.column)))
+        let help = if sheet.may_be_header(cell) {
+            format!("{help}; if this row is the header, use `--header yes`")
+        } else {
+            help
+        };
+        Error::input(format!("{} in {} {problem}", shown(cell), sheet.label(self.column)))
             .at(sheet.place(cell))
             .with_help(help)
     }

@@ -130,12 +130,16 @@ impl<'a> Survey<'a> {
     pub fn is_index(&self, sheet: &Sheet, column: usize) -> bool {
         let is_unnamed = |name: &String| name.is_empty() || name.starts_with("Unnamed: ") || name == "...1";
         let is_leading = column < 4 && sheet.names.get(..=column).is_some_and(|names| names.iter().all(is_unnamed));
-        is_leading && column + 1 < sheet.width && (are_row_numbers(self.cells(column)) || self.is_shuffled_index(column))
+        is_leading
+            && column + 1 < sheet.width
+            && (are_row_numbers(self.cells(column)) || self.is_shuffled_index(column))
     }
 
     /// Whether the column holds the row numbers of a table that was sorted, or lost some rows, before it was saved.
     pub fn is_shuffled_index(&self, column: usize) -> bool {
-        let Some(mut numbers) = self.cells(column).map(|cell| cell.parse().ok()).collect::<Option<Vec<i32>>>() else { return false };
+        let Some(mut numbers) = self.cells(column).map(|cell| cell.parse().ok()).collect::<Option<Vec<i32>>>() else {
+            return false;
+        };
         let step = |pair: &[i32]| pair[1].saturating_sub(pair[0]);
         let is_even = numbers.windows(2).all(|pair| step(pair) == step(&numbers));
         numbers.sort_unstable();

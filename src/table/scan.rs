@@ -97,7 +97,7 @@ impl<'a> Scanner<'a> {
     fn skip_padding(&mut self) {
         let tab_separates = self.separator == Some(Separator::Tab);
         let are_pairs = self.separator == Some(Separator::Pairs);
-self.skip(|byte| byte == b' ' || (byte == b'\t' && !tab_separates) || (byte == b'(' && are_pairs));
+        self.skip(|byte| byte == b' ' || (byte == b'\t' && !tab_separates) || (byte == b'(' && are_pairs));
     }
 
     fn spaces_separate(&self) -> bool {
@@ -108,7 +108,11 @@ self.skip(|byte| byte == b' ' || (byte == b'\t' && !tab_separates) || (byte == b
     fn cell(&mut self, row: &mut Vec<&'a str>) -> Result<bool> {
         let (separator, spaces_separate) = (self.separator.map_or(b'\n', Separator::byte), self.spaces_separate());
         let are_pairs = self.separator == Some(Separator::Pairs);
-let ends_cell = move |byte: u8| { byte == separator || (are_pairs && byte == b')') || matches!(byte, b'\n' | b'\r') || (spaces_separate && matches!(byte, b' ' | b'\t'))
+        let ends_cell = move |byte: u8| {
+            byte == separator
+                || (are_pairs && byte == b')')
+                || matches!(byte, b'\n' | b'\r')
+                || (spaces_separate && matches!(byte, b' ' | b'\t'))
         };
         self.skip_padding();
         let cell = match self.quoted(ends_cell)? {
@@ -122,10 +126,10 @@ let ends_cell = move |byte: u8| { byte == separator || (are_pairs && byte == b')
                     before
                 } else {
                     self.skip(|byte| !ends_cell(byte));
-if self.separator == Some(Separator::Space) {
-    self.at = start + spaced_date(&self.text[start..]).unwrap_or(self.at - start);
-}
-&self.text[start..self.at]
+                    if self.separator == Some(Separator::Space) {
+                        self.at = start + spaced_date(&self.text[start..]).unwrap_or(self.at - start);
+                    }
+                    &self.text[start..self.at]
                 }
             }
         };
@@ -138,10 +142,10 @@ if self.separator == Some(Separator::Space) {
                 false
             }
             Some(b')') if are_pairs => {
-self.skip(|byte| b"),; ".contains(&byte));
-false
-}
-Some(byte) if byte == separator => {
+                self.skip(|byte| b"),; ".contains(&byte));
+                false
+            }
+            Some(byte) if byte == separator => {
                 self.at += 1;
                 true
             }

@@ -96,7 +96,8 @@ impl<'a> Trial<'a> {
             rows[1] == rows[0] + 1 && text.get(end..self.starts[rows[1]]).is_some_and(|gap| !gap.contains(['\n', '\r']))
         };
         let is_bracketed = self.data.first().is_some_and(|&row| text[self.starts[row]..].trim_start().starts_with('('));
-self.width >= 2 && 3 * self.data().filter(are_whole).count() >= 2 * self.data.len()
+        self.width >= 2
+            && 3 * self.data().filter(are_whole).count() >= 2 * self.data.len()
             && (self.data.windows(2).any(share_a_line) || (is_bracketed && self.heading().is_none()))
     }
 }
@@ -160,7 +161,11 @@ fn declared(text: &str) -> (Option<Separator>, usize) {
 fn pairs_or_columns<'a>(text: &str, pairs: Trial<'a>, other: Trial<'a>, options: &TableOptions) -> Result<Trial<'a>> {
     let has_header = other.heading().is_some_and(|words| words.len() == other.width);
     let is_regular = other.data.len() > 1 && other.data().all(|row| row.len() == other.width);
-    if other.digits < pairs.digits || text.trim_start().starts_with('(') || !is_regular || options.decimal == Some(Decimal::Point) {
+    if other.digits < pairs.digits
+        || text.trim_start().starts_with('(')
+        || !is_regular
+        || options.decimal == Some(Decimal::Point)
+    {
         return Ok(pairs);
     }
     let are_all_pairs = pairs.data().all(|row| row.len() == pairs.width);

@@ -49,8 +49,8 @@ fn a_date_and_its_time_may_be_two_columns() {
         "2024-03-15 18:30:00 1\n",
         "timestamp level\n2024-03-15 18:30:00 1\n",
         "2024-03-15 18:30:00,1\n",
-"date  level\n15 Mar 2024 6:30 PM   1\n",
-"Mar 15, 2024 19:30:00 +0100 1\n",
+        "date  level\n15 Mar 2024 6:30 PM   1\n",
+        "Mar 15, 2024 19:30:00 +0100 1\n",
         "Datum;Uhrzeit;Wert\n15.03.2024;18:30;1\n",
     ];
     assert_all_read_as(&texts, &TableOptions::new(), &[DAY + 66_600.0, 1.0]);

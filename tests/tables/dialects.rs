@@ -17,8 +17,8 @@ fn every_separator_gives_the_same_points() {
         "a b\n1,5 -2\n3 4,25\n5 6\n",
         "  1.5   -2 # first\n\t3\t 4.25\n  5      6\n",
         "1.5,-2 3,4.25 5,6",
-"(1.5,-2) (3,4.25) (5,6)",
-"(1.5, -2),\n(3, 4.25),\n(5, 6)\n",
+        "(1.5,-2) (3,4.25) (5,6)",
+        "(1.5, -2),\n(3, 4.25),\n(5, 6)\n",
         "```csv\n1.5,-2\n3,4.25\n5,6\n```\n",
         "1.5, -2  3, 4.25\n5, 6\n",
         "| a | b |\n|---|--:|\n| 1.5 | -2 |\n| 3 | 4.25 |\n| 5 | 6 |\n",
@@ -48,7 +48,7 @@ fn the_header_is_found_among_titles_notes_and_units() {
         " Y (m) , X [s] ",
         "y / m,\"x, s\"",
         "y,x\nm,s",
-"level,x\nAvg,Avg",
+        "level,x\nAvg,Avg",
         "y,x\n# a comment\n\n(litres),(fathoms)",
         "# made by NumPy\n# y,x",
         "\u{feff}\u{feff}y,x",
@@ -78,7 +78,7 @@ fn row_numbers_are_passed_over_as_pandas_and_r_write_them() {
     let texts = [
         ",a,b\n0,1.5,-2\n1,3,4.25\n2,5,6\n",
         ",a,b\n3,1.5,-2\n0,3,4.25\n4,5,6\n",
-",0,1\n0,1.5,-2\n1,3,4.25\n2,5,6\n",
+        ",0,1\n0,1.5,-2\n1,3,4.25\n2,5,6\n",
         ",Unnamed: 0,a,b\n0,0,1.5,-2\n1,1,3,4.25\n2,2,5,6\n",
         "#,a,b\n1,1.5,-2\n2,3,4.25\n3,5,6\n",
         "\"a\" \"b\"\n\"1\" 1.5 -2\n\"2\" 3 4.25\n\"3\" 5 6\n",
@@ -129,7 +129,11 @@ fn a_doubt_names_the_option_that_settles_it() {
 
 #[test]
 fn pairs_on_one_line_are_not_taken_for_thousands() {
-    assert_all_read_as(&["100,200 300,400", "(100,200) (300,400)", "(100,200)\n(300,400)"], &TableOptions::new(), &[100.0, 200.0, 300.0, 400.0]);
+    assert_all_read_as(
+        &["100,200 300,400", "(100,200) (300,400)", "(100,200)\n(300,400)"],
+        &TableOptions::new(),
+        &[100.0, 200.0, 300.0, 400.0],
+    );
 }
 
 #[test]
