@@ -137,7 +137,7 @@ impl<const D: usize> Measure<'_, D> {
     /// ```
     pub fn between(&self, from: f64, to: f64) -> Curve<D> {
         if to < from {
-            return self.between(to, from).reversed();
+            return self.between(to, from).subpaths.iter().rev().map(Subpath::reversed).collect();
         }
         let Some(((first, start), (last, end))) = self.subpath_at(from).zip(self.subpath_at(to)) else {
             return Curve::default();

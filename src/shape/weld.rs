@@ -84,7 +84,12 @@ impl Welder<'_> {
                 Cubic::new(start, p1 + (start - p0), p2 + (end - p3), end)
             }
         });
-        Some(Subpath::joining(self.without_idle_joints(cubics), true))
+        let mut cubics = self.without_idle_joints(cubics);
+        // Each contour starts at its joint of least y and then x, wherever the sweep began it.
+        let order = |a: Vector, b: Vector| a.y().total_cmp(&b.y()).then(a.x().total_cmp(&b.x()));
+        let first = (0..cubics.len()).min_by(|&a, &b| order(cubics[a].start(), cubics[b].start()));
+        cubics.rotate_left(first.unwrap_or(0));
+        Some(Subpath::joining(cubics, true))
     }
 
     /// Adds the runs that `piece` lies along. It is halved, at most `depth` times, if no one source has it all.

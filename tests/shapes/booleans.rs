@@ -1,0 +1,64 @@
+use fairline::{Curve, FillRule};
+
+use crate::oracle::{Dense, Frame, awkward, path, seeds};
+
+const CIRCLE: &str = "M71.9 40A31.9 31.9 0 0 1 8.1 40A31.9 31.9 0 0 1 71.9 40Z";
+
+#[test]
+fn a_boolean_holds_the_points_that_its_operands_say() {
+    for (seed, mut random) in seeds(60) {
+        let (a, b, frame) = (awkward(&mut random, seed % 3 > 0), awkward(&mut random, true), Frame::pick(&mut random));
+        let (first, second, tolerance) = (frame.enter(&a), frame.enter(&b), 0.01 * frame.unit);
+        let (result, keep): (_, fn(i32, i32) -> bool) = match seed % 5 {
+            0 => (first.union(&second, tolerance), |a, b| a != 0 || b != 0),
+            1 => (first.subtract(&second, tolerance), |a, b| a != 0 && b == 0),
+            2 => (first.intersect(&second, tolerance), |a, b| a != 0 && b != 0),
+            3 => (first.without_overlaps(FillRule::NonZero, tolerance), |a, _| a != 0),
+            _ => (first.without_overlaps(FillRule::EvenOdd, tolerance), |a, _| a % 2 != 0),
+        };
+        let result = Dense::of(&frame.leave(&result.unwrap_or_else(|error| panic!("seed {seed}: {error}"))));
+        let (a, b) = (Dense::filled(&a), Dense::filled(&b));
+        for point in result.probes(&mut random, 0.1) {
+            let is_right = result.winding(point) == i32::from(keep(a.winding(point), b.winding(point)));
+            assert!(is_right || a.distance(point).min(b.distance(point)) < 0.015, "seed {seed} at {point:?}");
+        }
+    }
+}
+
+#[test]
+fn a_shape_that_nothing_crosses_keeps_its_very_segments() {
+    let shape = path("M0.39 77.83C-31.75 -37.47 141.36 -22.29 87.62 71.8Q50 120 20 90Z");
+    let result = shape.without_overlaps(FillRule::NonZero, 0.01).unwrap();
+    assert_eq!(result.segment_count(), 3);
+    assert!(result.segments().all(|cubic| shape.segments().any(|original| original == cubic)));
+}
+
+#[test]
+fn a_circle_against_itself_cut_differently_leaves_no_sliver() {
+    let circle = path(CIRCLE);
+    let measure = circle.measure();
+    let cut = [measure.between(0.0, 70.0), measure.between(70.0, 1e3)].map(|piece| piece.to_svg_path_with(9));
+    let recut = path(&format!("{}{}Z", cut[0], &cut[1][cut[1].find('C').unwrap()..]));
+    for other in [&circle, &circle.reversed(), &recut] {
+        let union = circle.union(other, 0.01).unwrap();
+        assert_eq!(union.subpaths().len(), 1);
+        assert!(union.segment_count() <= recut.segment_count() + 1 && (union.area() - circle.area()).abs() < 1e-3);
+        assert!(circle.subtract(other, 0.01).unwrap().is_empty());
+    }
+}
+
+#[test]
+fn rectangles_that_share_an_edge_become_one_with_exact_corners() {
+    let union = path("M0.1 0.1H3.3V2.7H0.1Z").union(&path("M3.3 0.1H7.9V2.7H3.3Z"), 0.01).unwrap();
+    assert_eq!(union.to_svg_path_with(fairline::curve::Digits::Full), "M0.1 0.1L7.9 0.1L7.9 2.7L0.1 2.7Z");
+    let common = path("M0.1 0.1H3.3V2.7H0.1Z").intersect(&path("M1.7 1.3H9V9H1.7Z"), 0.01).unwrap();
+    assert_eq!(common.to_svg_path_with(fairline::curve::Digits::Full), "M1.7 1.3L3.3 1.3L3.3 2.7L1.7 2.7Z");
+}
+
+#[test]
+fn what_has_no_inside_gives_an_empty_curve() {
+    for flat in [Curve::default(), path("M1 1Z"), path("M0 0L5 5"), path("M0 0H5Z")] {
+        assert!(flat.without_overlaps(FillRule::NonZero, 0.01).unwrap().is_empty());
+        assert!(path(CIRCLE).intersect(&flat, 0.01).unwrap().is_empty());
+    }
+}
