@@ -26,7 +26,7 @@ pub use hausdorff::Hausdorff;
 pub use info::Info;
 pub use joints::Joint;
 pub use samples::{SampleOptions, Samples, Spacing};
-pub(crate) use search::bisect;
+
 pub use table::LengthTable;
 pub(crate) use tree::Tree;
 

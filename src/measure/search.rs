@@ -64,7 +64,7 @@ fn parameters_at_x<const D: usize>(cubic: &Cubic<D>, x: f64, slack: f64) -> Vec<
 }
 
 /// The parameter between `low` and `high` at which `test` changes its answer.
-pub(crate) fn bisect(mut low: f64, mut high: f64, test: impl Fn(f64) -> bool) -> f64 {
+fn bisect(mut low: f64, mut high: f64, test: impl Fn(f64) -> bool) -> f64 {
     let at_first = test(low);
     for _ in 0..60 {
         let middle = low.midpoint(high);

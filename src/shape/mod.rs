@@ -13,20 +13,23 @@
 //! # Ok::<(), fairline::Error>(())
 //! ```
 
+mod chords;
 mod corners;
 mod edge;
 mod least_squares;
 
+mod limits;
+mod overlay;
 mod quadratic;
 mod region;
 mod simplify;
 mod stroke;
-mod sweep;
 mod trace;
 mod weld;
 
 use kurbo::{Cap, Join};
 
+use overlay::Operation;
 pub(crate) use region::Nib;
 use region::boolean;
 
@@ -128,13 +131,13 @@ impl ShapeOptions {
             curve = nib.offset(&curve, distance, rule, each_pen)?;
         }
         if unites {
-            curve = boolean(&curve, &Curve::default(), rule, |inside, _| inside, each_boolean)?;
+            curve = boolean(&curve, &Curve::default(), rule, Operation::Subject, each_boolean)?;
         }
         for other in operands.subtract {
-            curve = boolean(&curve, other, rule, |a, b| a && !b, each_boolean)?;
+            curve = boolean(&curve, other, rule, Operation::Difference, each_boolean)?;
         }
         for other in operands.intersect {
-            curve = boolean(&curve, other, rule, |a, b| a && b, each_boolean)?;
+            curve = boolean(&curve, other, rule, Operation::Intersect, each_boolean)?;
         }
         self.finish(curve)
     }
@@ -197,7 +200,7 @@ impl Curve {
     /// # Errors
     /// As for [`Self::without_overlaps`].
     pub fn union(&self, other: &Self, tolerance: f64) -> Result<Self> {
-        boolean(self, other, FillRule::NonZero, |a, b| a || b, Accuracy::of(Some(tolerance)))
+        boolean(self, other, FillRule::NonZero, Operation::Union, Accuracy::of(Some(tolerance)))
     }
 
     /// What is inside this shape and not `other`, by the nonzero rule.
@@ -205,7 +208,7 @@ impl Curve {
     /// # Errors
     /// As for [`Self::without_overlaps`].
     pub fn subtract(&self, other: &Self, tolerance: f64) -> Result<Self> {
-        boolean(self, other, FillRule::NonZero, |a, b| a && !b, Accuracy::of(Some(tolerance)))
+        boolean(self, other, FillRule::NonZero, Operation::Difference, Accuracy::of(Some(tolerance)))
     }
 
     /// What is inside both this shape and `other`, by the nonzero rule.
@@ -213,6 +216,6 @@ impl Curve {
     /// # Errors
     /// As for [`Self::without_overlaps`].
     pub fn intersect(&self, other: &Self, tolerance: f64) -> Result<Self> {
-        boolean(self, other, FillRule::NonZero, |a, b| a && b, Accuracy::of(Some(tolerance)))
+        boolean(self, other, FillRule::NonZero, Operation::Intersect, Accuracy::of(Some(tolerance)))
     }
 }

@@ -2,8 +2,8 @@
 
 use kurbo::{Cap, Join};
 
+use super::overlay::{Operation, combine, resolve};
 use super::stroke::{Pen, Side};
-use super::sweep::combine;
 use super::weld::is_sliver;
 use crate::curve::{Accuracy, Bounds, Subpath};
 use crate::measure::NOISE;
@@ -54,7 +54,7 @@ impl Nib {
                 .with_help("close it with `Z`, or with `--closed` if it is a table"));
         }
         let fine = pen.tolerance / 8.0;
-        let filled = |curve: &Curve| combine([curve, &Curve::default()], rule, |inside, _| inside, fine);
+        let filled = |curve: &Curve| resolve(curve, rule, fine);
         let has_inside = |subpath: &Subpath| {
             is_loop(subpath)
                 && !(is_sliver(subpath, fine) && filled(&subpath.clone().into()).is_ok_and(|region| region.is_empty()))
@@ -69,8 +69,8 @@ impl Nib {
             if distance > 0.0 {
                 band.extend(pen.cover(&strands)?.subpaths);
             }
-            let keep: fn(bool, bool) -> bool = if distance > 0.0 { |a, b| a || b } else { |a, b| a && !b };
-            Ok(tidied(combine([&region, &band], FillRule::NonZero, keep, fine)?, pen.tolerance))
+            let operation = if distance > 0.0 { Operation::Union } else { Operation::Difference };
+            Ok(tidied(combine([&region, &band], FillRule::NonZero, operation, fine)?, pen.tolerance))
         })
     }
 }
@@ -87,18 +87,18 @@ fn tidied(region: Curve, tolerance: f64) -> Curve {
     region.subpaths.into_iter().filter(|contour| !is_sliver(contour, tolerance / 2.0)).collect()
 }
 
-/// The region where `keep` holds, given whether a point is inside `first` and inside `second`.
+/// The region that `operation` makes of `first` and `second`.
 pub(super) fn boolean(
     first: &Curve,
     second: &Curve,
     rule: FillRule,
-    keep: fn(bool, bool) -> bool,
+    operation: Operation,
     accuracy: Accuracy,
 ) -> Result<Curve> {
     let Some(bounds) = first.bounds().into_iter().chain(second.bounds()).reduce(Bounds::union) else {
         return Ok(Curve::default());
     };
-    let tolerance = accuracy.within(first.bounds().filter(|_| !keep(false, true)).unwrap_or(bounds))?;
+    let tolerance = accuracy.within(first.bounds().filter(|_| operation != Operation::Union).unwrap_or(bounds))?;
     let [first, second] = [first, second].map(|curve| curve.map(|point| tolerance.stretched(point)));
-    Ok(combine([&first, &second], rule, keep, tolerance.distance)?.map(|point| tolerance.unstretched(point)))
+    Ok(combine([&first, &second], rule, operation, tolerance.distance)?.map(|point| tolerance.unstretched(point)))
 }

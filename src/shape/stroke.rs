@@ -7,7 +7,7 @@
 use kurbo::{Cap, Join};
 
 use super::edge::{Parallel, backwards};
-use super::sweep;
+use super::overlay;
 use crate::curve::{Arc, Subpath};
 use crate::measure::NOISE;
 use crate::{Cubic, Curve, Result, Vector, limits, parallel};
@@ -62,7 +62,7 @@ impl Pen {
         limits::check("chords", chords, limits::CHORDS)
             .map_err(|error| error.with_help("give a larger `--tolerance`"))?;
         let stretches = subpaths.iter().flat_map(|subpath| self.stretches(subpath)).collect();
-        sweep::unite(parallel::map(stretches, |stretch| self.loops(&stretch)), UNITING * self.tolerance)
+        overlay::unite(parallel::map(stretches, |stretch| self.loops(&stretch)), UNITING * self.tolerance)
     }
 
     fn stretches(&self, subpath: &Subpath) -> Vec<Stretch> {

@@ -1,0 +1,97 @@
+//! The edge of a region that is made from others.
+//!
+//! The curves are flattened to a fine grain, and iOverlay decides in exact integer arithmetic which parts of which
+//! chords bound the region. Each chord remembers its place on its segment, so the answer is then made of parts of the
+//! original segments, and not of chords.
+
+use i_overlay::core::edge_data::{EdgeDataMerge, OverlayEdgeData};
+use i_overlay::core::edge_overlay::{EdgeOverlay, InputEdge};
+use i_overlay::core::fill_rule::FillRule as Rule;
+use i_overlay::core::overlay::ShapeType;
+pub(super) use i_overlay::core::overlay_rule::OverlayRule as Operation;
+use i_overlay::i_float::int::point::IntPoint;
+use i_overlay::vector::edge::DataVectorEdge;
+
+use super::chords::Chords;
+use super::weld::{Run, weld};
+use crate::curve::Subpath;
+use crate::measure::NOISE;
+use crate::{Curve, FillRule, Result, Vector, parallel};
+
+/// The grain, as a share of the tolerance, and at its coarsest and finest as shares of the size.
+const GRAIN: f64 = 0.25;
+const COARSEST: f64 = 4e-6;
+const FINEST: f64 = 1e-11;
+/// How many steps of the integer grid there are to a grain.
+const STEPS: f64 = 1024.0;
+/// How many regions are united at a time.
+const FAN_IN: usize = 6;
+
+/// The index of the chord that an edge is a part of.
+#[derive(Clone, Copy, PartialEq)]
+struct Origin(usize);
+
+impl<C> OverlayEdgeData<C> for Origin {
+    type Store = ();
+
+    /// Where chords coincide the earliest always wins, so that the edge follows one segment all the way.
+    fn merge(both: EdgeDataMerge<C, Self>, (): &mut ()) -> Self {
+        Self(both.lhs_data.0.min(both.rhs_data.0))
+    }
+}
+
+/// The edge of the region that `operation` makes of the two `operands`.
+///
+/// Its contours do not cross. Outer ones turn from +x towards +y, and holes the other way.
+pub(super) fn combine(operands: [&Curve; 2], rule: FillRule, operation: Operation, tolerance: f64) -> Result<Curve> {
+    let [mut both, second] = operands.map(closed);
+    let in_first = both.segment_count();
+    both.extend(second.subpaths);
+    let Some(bounds) = both.bounds() else { return Ok(Curve::default()) };
+    let size = bounds.size().length();
+    let grain = (GRAIN * tolerance).min(COARSEST * size).max(FINEST * size).max(NOISE * bounds.magnitude()).max(1e-290);
+    let chords = Chords::new(&both, bounds.min, grain)?;
+
+    let on_grid = |point: Vector| IntPoint::new((point.x() * STEPS).round() as i64, (point.y() * STEPS).round() as i64);
+    let mut overlay = EdgeOverlay::new(chords.chords.len());
+    for (index, [from, to]) in chords.edges() {
+        let operand = if chords.chords[index].source < in_first { ShapeType::Subject } else { ShapeType::Clip };
+        overlay.add_edge(InputEdge { a: on_grid(from), b: on_grid(to), data: Origin(index) }, operand);
+    }
+    let run = |edge: &DataVectorEdge<i64, Origin>| {
+        let chord = &chords.chords[edge.data.0];
+        let [(from, _), (to, end)] = [edge.a, edge.b].map(|place| {
+            let point = bounds.min + Vector([place.x as f64, place.y as f64]) / STEPS * grain;
+            let end = (0..2).find(|&end| on_grid(chords.points[chord.ends[end]]) == place);
+            (end.map_or_else(|| chords.parameter(chord, point), |end| chord.range[end]), point)
+        });
+        Run { source: chord.source, from, to, end }
+    };
+    let shapes =
+        overlay.build_vector_shapes(operation, if rule == FillRule::EvenOdd { Rule::EvenOdd } else { Rule::NonZero });
+    Ok(shapes.iter().flatten().filter_map(|contour| weld(contour.iter().map(run), &chords.sources, grain)).collect())
+}
+
+/// The edge of what `curve` fills.
+pub(super) fn resolve(curve: &Curve, rule: FillRule, tolerance: f64) -> Result<Curve> {
+    combine([curve, &Curve::default()], rule, Operation::Subject, tolerance)
+}
+
+/// The union of `regions`, each of which is filled by the nonzero rule.
+pub(super) fn unite(mut regions: Vec<Curve>, tolerance: f64) -> Result<Curve> {
+    // A round moves only the crossings that it makes, so the errors do not add up.
+    loop {
+        let resolved = parallel::map(regions, |region| resolve(&region, FillRule::NonZero, tolerance));
+        regions = resolved.into_iter().collect::<Result<_>>()?;
+        if regions.len() <= 1 {
+            return Ok(regions.pop().unwrap_or_default());
+        }
+        regions = regions.chunks(FAN_IN).map(|group| group.iter().cloned().collect()).collect();
+    }
+}
+
+/// The curve with every subpath closed, as a fill closes it.
+fn closed(curve: &Curve) -> Curve {
+    let close = |subpath: &Subpath| Subpath::joining(subpath.segments().filter(|cubic| !cubic.is_point()), true);
+    curve.subpaths.iter().filter_map(close).collect()
+}
