@@ -11,6 +11,8 @@ pub mod check;
 #[doc(hidden)]
 pub mod cli;
 pub mod curve;
+#[cfg(feature = "cli")]
+mod editor;
 mod error;
 #[cfg(feature = "figure")]
 pub mod figure;

@@ -3,6 +3,7 @@
 mod args;
 mod check;
 mod diff;
+mod edit;
 mod flatten;
 mod font;
 mod info;
@@ -47,6 +48,7 @@ const COMMANDS: &[Subcommand] = &[
     (font::command, font::run),
     (diff::command, diff::run),
     (check::command, check::run),
+    (edit::command, edit::run),
     (schema::command, schema::run),
 ];
 

@@ -25,7 +25,7 @@ mod options;
 mod overlay;
 mod panel;
 mod placing;
-mod seat;
+pub(crate) mod seat;
 mod sketch;
 pub(crate) mod subject;
 mod ticks;

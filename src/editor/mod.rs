@@ -1,0 +1,1 @@
+//! The live editor: a loopback server and its page.
