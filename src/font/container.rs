@@ -54,7 +54,9 @@ pub(super) fn check_face(bytes: &[u8], index: u32) -> Result<()> {
     if records.len() < directory.num_tables().into() {
         return Err(damaged("its list of tables is cut short"));
     }
-    let end = records.iter().map(|table| u64::from(table.offset()) + u64::from(table.length())).max().unwrap_or(0);
+    // Tools that drop a signature often leave its entry behind.
+    let needed = records.iter().filter(|table| table.length() > 0 && table.tag().to_be_bytes() != *b"DSIG");
+    let end = needed.map(|table| u64::from(table.offset()) + u64::from(table.length())).max().unwrap_or(0);
     if end > bytes.len() as u64 { Err(cut_short(bytes.len(), end)) } else { Ok(()) }
 }
 
