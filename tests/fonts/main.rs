@@ -4,6 +4,8 @@
 mod build;
 mod diff;
 mod layout;
+#[cfg(all(feature = "figure", feature = "insta"))]
+mod pictures;
 mod reading;
 
 use fairline::font::{PlacedGlyph, Text, TextOptions};
