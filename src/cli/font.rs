@@ -1,14 +1,163 @@
 //! `fairline font`.
 
-use clap::{ArgMatches, Command};
+use std::path::{Path, PathBuf};
 
-use super::Status;
-use crate::{Result, Warnings};
+use clap::{Arg, ArgMatches, Command};
 
-pub(super) fn command() -> Command {
-    Command::new("font").hide(true)
+use super::{Status, args, input, output, text};
+use crate::figure::glyph::{anatomy, overlay, overlays};
+use crate::font::{Font, FontDiff, GlyphChange, TextOptions};
+use crate::options::{Options, options, positive};
+use crate::scene::{Scene, Theme};
+use crate::source::PictureFormat;
+use crate::{Error, Result, Vector, Warnings, file, parallel};
+
+options! {
+    /// How a picture of a glyph looks.
+    struct Look {
+        /// The colours of the picture. Default: light.
+        theme: Theme = "THEME",
+        /// The width of the picture, in pixels. Default: 720, or in proportion to the height.
+        width: u32 = "PX",
+        /// The height of the picture, in pixels. Default: 800, or in proportion to the width.
+        height: u32 = "PX",
+        /// Multiplies the size of the picture and all that is in it. Default: 1.
+        scale: f64 = "FACTOR",
+    }
 }
 
-pub(super) fn run(_: &ArgMatches, _: &mut Warnings) -> Result<Status> {
-    Ok(Status::Failed)
+options! {
+    /// How closely two fonts are compared.
+    struct Strictness {
+        /// The greatest move that is no change, in the old font's units. Default: 0.01.
+        tolerance: f64 = "UNITS",
+    }
+}
+
+pub(super) fn command() -> Command {
+    let font = |id, hint| args::path(id, hint, "A font file, or the name of an installed family").required(true);
+    let json = || args::switch("json", "Prints JSON");
+    let info = Command::new("info")
+        .about("Shows a font's names, metrics, axes, instances, features and coverage")
+        .args([font("file", "FONT"), json(), args::output("Writes to this file in place of standard output")])
+        .args(some::<TextOptions>("Font", &["face", "variation", "instance"]));
+    let which = "A character (é), a code point (U+00E9), a glyph name (eacute) or an id (gid171)";
+    let glyph = Command::new("glyph")
+        .about("Prints one glyph's outline, in font units with y down, or draws its anatomy")
+        .args([font("file", "FONT"), Arg::new("glyph").value_name("GLYPH").required(true).help(which)])
+        .arg(args::output("Writes to this file; .png or .svg draws the glyph's points, handles and metrics"))
+        .args(some::<TextOptions>("Font", &["face", "variation", "instance"]))
+        .args(args::flags::<Look>("Picture"))
+        .args(text::path_flags())
+        .arg(input::strict());
+    let diff = Command::new("diff")
+        .about("Lists the glyphs added, removed and changed between two fonts; exits with 1 if there are any")
+        .args([font("old", "OLD"), font("new", "NEW"), json()])
+        .arg(args::output("Draws the changed glyphs on one sheet, a .png or .svg"))
+        .arg(args::path("out-dir", "DIR", "Draws a large PNG of each changed glyph in this folder").long("out-dir"))
+        .args(args::flags::<Strictness>("Options"))
+        .args(some::<TextOptions>("Font", &["face", "variation", "instance"]))
+        .args(some::<Look>("Picture", &["theme", "scale"]));
+    Command::new("font")
+        .about("Looks inside a font, or compares two")
+        .subcommand_required(true)
+        .arg_required_else_help(true)
+        .subcommands([info, glyph, diff])
+        .after_help(args::examples(&[
+            "fairline font info Inter.woff2",
+            "fairline font glyph 'DejaVu Sans' g -o g.png",
+            "fairline font diff old.ttf new.ttf --variation wght=700 -o changes.png",
+        ]))
+}
+
+/// The flags of `T` that have these `names`.
+fn some<T: Options>(heading: &'static str, names: &'static [&str]) -> impl Iterator<Item = Arg> {
+    args::flags::<T>(heading).filter(|flag| names.contains(&flag.get_id().as_str()))
+}
+
+pub(super) fn run(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
+    match matches.subcommand() {
+        Some(("info", matches)) => info(matches, warnings),
+        Some(("glyph", matches)) => glyph(matches, warnings),
+        Some(("diff", matches)) => diff(matches, warnings),
+        _ => Ok(Status::Failed),
+    }
+}
+
+/// The font that the argument `id` names, at the face and variation of the flags.
+fn load(matches: &ArgMatches, id: &str, warnings: &mut Warnings) -> Result<Font> {
+    let name = matches.get_one::<PathBuf>(id).map_or(Path::new(""), PathBuf::as_path);
+    let mut fonts = args::read::<TextOptions>(matches)?.font(name).fonts("", warnings)?;
+    text::spare_inputs(matches, &fonts)?;
+    Ok(fonts.pop().unwrap_or_default())
+}
+
+fn info(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
+    let info = load(matches, "file", warnings)?.info();
+    let report = if matches.get_flag("json") { info.to_json() + "\n" } else { info.to_string() };
+    output::deliver(matches, |out| out.write_all(report.as_bytes()))?;
+    Ok(Status::Done)
+}
+
+fn glyph(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
+    let look: Look = args::read(matches)?;
+    let glyph =
+        load(matches, "file", warnings)?.glyph(matches.get_one::<String>("glyph").map_or("", String::as_str))?;
+    let Some((path, _)) = text::picture_target(matches) else {
+        look.allow_only(&[], "path data")?;
+        let upright = glyph.curve().map(|point| Vector([point.x(), 0.0 - point.y()]));
+        return text::print(upright.into(), "glyph", Some(glyph.to_json()), matches, warnings);
+    };
+    text::refuse_given(text::path_flags(), matches, "the picture of a glyph")?;
+    input::enforce_strict(matches, warnings)?;
+    let width = look.width.or(look.height.map(|height| height - height / 10)).unwrap_or(720);
+    let height = look.height.unwrap_or(width.saturating_add(width / 9));
+    save(anatomy(&glyph, width, height, look.theme.unwrap_or_default())?, &look, path)?;
+    Ok(Status::Done)
+}
+
+fn diff(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
+    let look: Look = args::read(matches)?;
+    let (sheet, folder) = (matches.get_one::<PathBuf>("output"), matches.get_one::<PathBuf>("out-dir"));
+    if sheet.is_none() && folder.is_none() {
+        look.allow_only(&[], "a comparison without `-o` or `--out-dir`")?;
+    }
+    sheet.map(|path| is_svg(path)).transpose()?;
+    let tolerance = args::read::<Strictness>(matches)?.tolerance.unwrap_or(FontDiff::TOLERANCE);
+    let (old, new) = (load(matches, "old", warnings)?, load(matches, "new", warnings)?);
+    let diff = FontDiff::between(&old, &new, tolerance, warnings)?;
+
+    let theme = look.theme.unwrap_or_default();
+    if let Some(path) = sheet {
+        save(overlays(&diff, theme)?, &look, path)?;
+    }
+    if let Some(folder) = folder {
+        std::fs::create_dir_all(folder).map_err(|cause| Error::io("create", folder, &cause))?;
+        let draw = |change| save(overlay(change, theme)?, &look, &folder.join(file_name(change)));
+        parallel::map(diff.glyphs.iter().collect(), draw).into_iter().collect::<Result<()>>()?;
+    }
+    output::print(&if matches.get_flag("json") { diff.to_json() + "\n" } else { diff.to_string() })?;
+    Ok(if diff.is_empty() { Status::Done } else { Status::Differs })
+}
+
+/// A name that is safe whatever the glyph is called. The ids keep `a` and `A` apart where case does not.
+fn file_name(change: &GlyphChange) -> String {
+    let name = change.name().replace(|letter: char| !letter.is_ascii_alphanumeric(), "_");
+    let ids: Vec<_> = change.old.iter().chain(&change.new).map(|glyph| glyph.id().to_string()).collect();
+    format!("{}-{name}-{}.png", change.status(), ids.join("-"))
+}
+
+fn save(scene: Scene, look: &Look, path: &Path) -> Result<()> {
+    let scene = scene.magnified(positive("scale", look.scale.unwrap_or(1.0))?)?;
+    if is_svg(path)? { file::write(path, scene.to_svg()?.as_bytes()) } else { scene.render()?.save(path) }
+}
+
+/// Whether the picture at `path` is to be SVG, and not PNG.
+fn is_svg(path: &Path) -> Result<bool> {
+    match PictureFormat::of(path) {
+        Ok(PictureFormat::Png) => Ok(false),
+        Ok(PictureFormat::Svg) => Ok(true),
+        _ => Err(Error::usage(format!("glyphs cannot be drawn into `{}`", path.display()))
+            .with_help("end the name in `.png` or `.svg`")),
+    }
 }

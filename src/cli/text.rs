@@ -1,14 +1,189 @@
 //! `fairline text`.
 
-use clap::{ArgMatches, Command};
+use std::path::{Path, PathBuf};
 
-use super::Status;
-use crate::{Result, Warnings};
+use clap::parser::ValueSource;
+use clap::{Arg, ArgMatches, Command};
+use kurbo::Affine;
+
+use super::{Status, args, input, output, render};
+use crate::font::{Font, Text, TextOptions};
+use crate::shape::ShapeOptions;
+use crate::source::{GeometryOptions, PathFormat, PathOptions, PictureFormat, Source};
+use crate::spline::SplineOptions;
+use crate::table::{TableOptions, decode};
+use crate::{Curve, Error, Result, Warnings, file};
+
+/// The flags of `render` that suit text, but for those that `path` has too.
+const PICTURE_FLAGS: [&str; 18] = [
+    "width",
+    "height",
+    "scale",
+    "theme",
+    "background",
+    "title",
+    "alt",
+    "engine",
+    "view",
+    "axes",
+    "grid",
+    "stroke",
+    "stroke-width",
+    "fill",
+    "dash",
+    "dash-offset",
+    "opacity",
+    "show",
+];
 
 pub(super) fn command() -> Command {
-    Command::new("text").hide(true)
+    let words = Arg::new("text").value_name("STRING").required(true).help("The text; `-` reads it from standard input");
+    let along = args::path("along", "INPUT", "Lays the text along this curve: any input, or path data itself");
+    let offset = Arg::new("along-offset")
+        .long("along-offset")
+        .value_name("D")
+        .help("Moves the text this far along the curve. Default: 0");
+    let along = [along.long("along"), offset.allow_hyphen_values(true).requires("along")];
+    Command::new("text")
+        .about("Prints shaped text as outlines, or draws it")
+        .args([words, args::output("Writes to this file; .png or .svg draws the text"), input::strict()])
+        .args(args::flags::<TextOptions>("Text"))
+        .mut_arg("feature", |feature| feature.allow_hyphen_values(true))
+        .args(along.map(|flag| flag.help_heading("Text")))
+        .args(path_flags())
+        .args(picture_flags())
+        .args(args::flags::<SplineOptions>("Splines, for --along").map(|flag| flag.hide_short_help(true)))
+        .args(args::flags::<TableOptions>("Tables, for --along").map(|flag| flag.hide_short_help(true)))
+        .after_help(args::examples(&[
+            "fairline text 'Hello, world' --size 48",
+            "fairline text Logo --font Inter.woff2 --variation wght=800 --union -o logo.svg",
+            "fairline text 'over the top' --size 40 --along 'M0 0Q200 -200 400 0' --align center -o arch.png",
+        ]))
 }
 
-pub(super) fn run(_: &ArgMatches, _: &mut Warnings) -> Result<Status> {
-    Ok(Status::Failed)
+/// The flags with which `path` works on a curve and prints it.
+pub(super) fn path_flags() -> impl Iterator<Item = Arg> {
+    args::flags::<PathOptions>("Output").chain(input::shape_flags()).chain(input::geometry_flags())
+}
+
+fn picture_flags() -> impl Iterator<Item = Arg> {
+    let suits = |flag: &Arg| PICTURE_FLAGS.contains(&flag.get_id().as_str());
+    render::picture_flags().filter(suits).map(|flag| flag.help_heading("Picture"))
+}
+
+pub(super) fn run(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
+    let picture = picture_target(matches);
+    match picture {
+        Some(_) => {
+            refuse_given(args::flags::<PathOptions>("Output").chain([Arg::new("digits")]), matches, "a picture")?
+        }
+        None => refuse_given(picture_flags(), matches, "path data; `-o` with a .png or .svg draws a picture")?,
+    }
+    let options: TextOptions = args::read(matches)?;
+    let options = options.loaded("", warnings)?;
+    spare_inputs(matches, &options.fonts("", warnings)?)?;
+    let mut text = Text::shape(&words(matches)?, &options, warnings)?;
+
+    let (table, spline): (TableOptions, SplineOptions) = (args::read(matches)?, args::read(matches)?);
+    if let Some(track) = input::paths(matches, "along").next() {
+        let curve = open_track(track)?.table(table).spline(spline).curve(warnings)?;
+        text = text.along(&curve, args::chosen(matches, "along-offset")?.unwrap_or(0.0), warnings)?;
+    } else {
+        refuse_given(
+            args::flags::<SplineOptions>("").chain(args::flags::<TableOptions>("")),
+            matches,
+            "text without `--along`",
+        )?;
+    }
+
+    let Some((target, format)) = picture else {
+        let is_json = args::read::<PathOptions>(matches)?.format == Some(PathFormat::Json);
+        let glyphs = is_json.then(|| fitting(text.curve(), matches).map(|fit| text.glyphs_to_json(fit))).transpose()?;
+        return print(text.into(), "glyphs", glyphs, matches, warnings);
+    };
+    let source = input::with_shape(input::with_geometry(text.into(), matches)?, matches)?
+        .shape(without_paint(args::read(matches)?));
+    render::draw(&source, &render::picture_options(matches)?, format, Some(target), matches, warnings)?;
+    Ok(Status::Done)
+}
+
+fn words(matches: &ArgMatches) -> Result<String> {
+    let given = matches.get_one::<String>("text").map_or("", String::as_str);
+    if given != "-" {
+        return Ok(given.to_owned());
+    }
+    if ["along", "subtract", "intersect"].into_iter().flat_map(|id| input::paths(matches, id)).any(|path| path == "-") {
+        return Err(Error::usage("the text and a curve cannot both come from standard input")
+            .with_help("put one of them in a file"));
+    }
+    let bytes = file::read_stream(std::io::stdin().lock(), 0, "standard input".as_ref())?;
+    Ok(decode(&bytes).into_owned())
+}
+
+/// The input of `--along`. What starts like path data and is no file is path data.
+fn open_track(path: &Path) -> Result<Source> {
+    let after_move = path.to_str().and_then(|data| data.trim_start().strip_prefix(['M', 'm']));
+    match after_move
+        .filter(|rest| rest.trim_start().starts_with(|next: char| next.is_ascii_digit() || "+-.".contains(next)))
+    {
+        Some(rest) if rest.contains([' ', ',', '-']) && !path.exists() => {
+            Source::from_path_data(&path.to_string_lossy())
+        }
+        _ => input::open(path),
+    }
+}
+
+/// The map by which `--fit` moves `curve`, so that glyphs are reported where they end up.
+fn fitting(curve: &Curve, matches: &ArgMatches) -> Result<Affine> {
+    let geometry: GeometryOptions = args::read(matches)?;
+    let Some(from) = geometry.fit.and_then(|_| curve.bounds()) else { return Ok(Affine::IDENTITY) };
+    let to = Source::from(curve.clone()).geometry(geometry).curve::<2>(&mut Warnings::new())?.bounds().unwrap_or(from);
+    let scale = to.size().zip(from.size(), |to, from| if from > 0.0 { to / from } else { 1.0 });
+    Ok(Affine::translate(-from.min).then_scale_non_uniform(scale.x(), scale.y()).then_translate(to.min.into()))
+}
+
+/// `shape` without the options that no operation uses, which in a picture are for the paint and the pen.
+fn without_paint(mut shape: ShapeOptions) -> ShapeOptions {
+    if shape.outline.is_none() && shape.offset.is_none() {
+        (shape.cap, shape.join, shape.miter_limit) = (None, None, None);
+        shape.fill_rule = shape.fill_rule.filter(|_| shape.union == Some(true));
+    }
+    shape
+}
+
+/// Prints `source` as `path` would. In JSON, the top object gets `json` under `key`.
+pub(super) fn print(
+    source: Source,
+    key: &str,
+    json: Option<String>,
+    matches: &ArgMatches,
+    warnings: &mut Warnings,
+) -> Result<Status> {
+    let source = input::with_shape(input::with_geometry(source, matches)?, matches)?;
+    let members = json.map_or_else(String::new, |json| format!(",\"{key}\":{json}"));
+    input::deliver(&source.path_with(&args::read(matches)?, members, warnings)?, matches, warnings)
+}
+
+/// The file of `-o` and its format, if its name asks for a picture.
+pub(super) fn picture_target(matches: &ArgMatches) -> Option<(&Path, PictureFormat)> {
+    output::target(matches).and_then(|path| Some((path, PictureFormat::of(path).ok()?)))
+}
+
+/// Refuses any of `flags` that was given, as it does not apply to `subject`.
+pub(super) fn refuse_given(mut flags: impl Iterator<Item = Arg>, matches: &ArgMatches, subject: &str) -> Result<()> {
+    match flags.find(|flag| matches.value_source(flag.get_id().as_str()) == Some(ValueSource::CommandLine)) {
+        Some(flag) => {
+            Err(Error::usage(format!("`--{}` does not apply to {subject}", flag.get_id())).with_help("leave it out"))
+        }
+        None => Ok(()),
+    }
+}
+
+/// Refuses an output that would overwrite one of `fonts`, or a curve that is read.
+pub(super) fn spare_inputs(matches: &ArgMatches, fonts: &[Font]) -> Result<()> {
+    let curves = ["along", "subtract", "intersect"].into_iter().flat_map(|id| input::paths(matches, id));
+    file::refuse_overwrite(
+        output::target(matches),
+        fonts.iter().filter_map(Font::path).chain(curves.map(PathBuf::as_path)),
+    )
 }

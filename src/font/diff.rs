@@ -9,6 +9,7 @@ use kurbo::Shape;
 use serde_json::{Value, json};
 
 use super::charmap::describe;
+use super::json::number;
 use super::pairing::{Side, pair, sorted_segments};
 use super::{Font, Glyph, units};
 use crate::limits::grouped;
@@ -129,8 +130,8 @@ impl FontDiff {
                 "character": change.character.map(u32::from),
                 "old_id": change.old.as_ref().map(Glyph::id),
                 "new_id": change.new.as_ref().map(Glyph::id),
-                "distance": change.distance,
-                "advance": change.advance,
+                "distance": change.distance.map(number),
+                "advance": change.advance.map(number),
                 "refilled": change.is_refilled,
             })
         };

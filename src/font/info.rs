@@ -10,6 +10,7 @@ use skrifa::font::name::NameId;
 use skrifa::raw::TableProvider;
 use unicode_script::{Script, UnicodeScript};
 
+use super::json::number;
 use super::setting::tag_text;
 use super::{Axis, Font, Instance, Metrics};
 use crate::curve::Digits;
@@ -124,9 +125,8 @@ impl FontInfo {
     /// The report as one line of JSON. Coverage is a list of first and last code points.
     pub fn to_json(&self) -> String {
         let Metrics { units_per_em, ascender, descender, line_gap, x_height, cap_height } = self.metrics;
-        let axis =
-            |it: &Axis| json!({"tag": it.tag, "name": it.name, "min": it.min, "default": it.default, "max": it.max});
-        let instance = |it: &Instance| json!({"name": it.name, "variation": Value::from_iter(it.variation.iter().map(|at| (at.axis(), at.value())))});
+        let axis = |it: &Axis| json!({"tag": it.tag, "name": it.name, "min": number(it.min), "default": number(it.default), "max": number(it.max)});
+        let instance = |it: &Instance| json!({"name": it.name, "variation": Value::from_iter(it.variation.iter().map(|at| (at.axis(), number(at.value()))))});
         let range = |range: &RangeInclusive<char>| json!([u32::from(*range.start()), u32::from(*range.end())]);
         json!({
             "name": self.name,
@@ -136,8 +136,8 @@ impl FontInfo {
             "outlines": self.outlines,
             "glyphs": self.glyphs,
             "metrics": {
-                "units_per_em": units_per_em as u32, "ascender": ascender, "descender": descender, "line_gap": line_gap,
-                "x_height": x_height, "cap_height": cap_height,
+                "units_per_em": number(units_per_em), "ascender": number(ascender), "descender": number(descender),
+                "line_gap": number(line_gap), "x_height": x_height.map(number), "cap_height": cap_height.map(number),
             },
             "axes": Value::from_iter(self.axes.iter().map(axis)),
             "instances": Value::from_iter(self.instances.iter().map(instance)),

@@ -24,6 +24,7 @@ mod face;
 mod glyph;
 mod info;
 mod installed;
+mod json;
 mod limits;
 mod options;
 mod pairing;

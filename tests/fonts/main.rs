@@ -2,6 +2,8 @@
 #![cfg(feature = "font")]
 
 mod build;
+#[cfg(feature = "cli")]
+mod commands;
 mod diff;
 mod layout;
 #[cfg(all(feature = "figure", feature = "insta"))]

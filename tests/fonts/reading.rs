@@ -171,10 +171,10 @@ fn info_reports_what_was_built() {
     let wanted = serde_json::json!({
         "name": "Plain", "names": {"family": "Plain"}, "face": 0, "faces": ["Plain"], "outlines": "TrueType", "glyphs": 4,
         "metrics": {
-            "units_per_em": 1000, "ascender": 800.0, "descender": -200.0, "line_gap": 100.0, "x_height": null, "cap_height": null,
+            "units_per_em": 1000, "ascender": 800, "descender": -200, "line_gap": 100, "x_height": null, "cap_height": null,
         },
-        "axes": [{"tag": "wght", "name": "Weight", "min": 400.0, "default": 400.0, "max": 900.0}],
-        "instances": [{"name": "Extra Bold", "variation": {"wght": 800.0}}],
+        "axes": [{"tag": "wght", "name": "Weight", "min": 400, "default": 400, "max": 900}],
+        "instances": [{"name": "Extra Bold", "variation": {"wght": 800}}],
         "features": ["ccmp"], "characters": 3, "scripts": {"Latin": 3}, "coverage": [[65, 67]],
     });
     assert_eq!(json, wanted);
