@@ -6,10 +6,10 @@
 use std::collections::HashMap;
 
 use roxmltree::{Document, Node, NodeId};
-use svgtypes::{PathParser, PathSegment};
+use svgtypes::{Length, LengthListParser, LengthUnit, PathParser, PathSegment};
 
 use super::css;
-use super::limits::{SVG_DRAWN_ELEMENTS, SVG_TEXT_RUN};
+use super::limits::{SVG_DRAWN_ELEMENTS, SVG_TEXT_STEPS};
 use super::xml::{self, Ids};
 use crate::{Result, limits};
 
@@ -21,7 +21,7 @@ pub(super) struct Census {
     /// The elements that are drawn, some of them many times.
     drawn: f64,
     bytes: f64,
-    characters: f64,
+    text_steps: f64,
     /// The shapes that inherit this element's paints and markers, and their vertices.
     shapes: f64,
     vertices: f64,
@@ -30,7 +30,7 @@ pub(super) struct Census {
 }
 
 impl Census {
-    /// The census of a document whose styles are all in its attributes.
+    /// The census of a document, without any references that its style sheets add.
     pub fn of(xml: &Document) -> Result<Self> {
         let has_markers = xml.descendants().any(|node| node.has_tag_name("marker"));
         Counter { ids: Ids::of(xml), known: HashMap::new(), has_markers }.count(xml.root_element(), 1)
@@ -40,14 +40,15 @@ impl Census {
     pub fn add(&mut self, other: Self, times: f64) -> Result<()> {
         self.elements += times * other.elements;
         self.bytes += times * other.bytes;
-        self.characters += times * other.characters;
+        self.text_steps += times * other.text_steps;
         limits::check(
-            "elements, counting each copy that `use` or a marker makes",
+            "elements, counting each copy that `use`, a marker or a mask makes",
             self.elements,
             limits::SVG_ELEMENTS,
         )?;
         limits::check("bytes in the document once its copies and arcs are expanded", self.bytes, limits::SVG_BYTES)?;
-        limits::check("characters of text", self.characters, limits::TEXT_CHARACTERS)?;
+        limits::check("steps in setting the text", self.text_steps, SVG_TEXT_STEPS)
+            .map_err(|error| error.with_help("break long text into lines, each with its own `x` or `y`"))?;
         self.apply(Self { bytes: 0.0, ..other }, times)
     }
 
@@ -56,7 +57,7 @@ impl Census {
         self.drawn += times * (other.drawn + other.bytes / 10_000.0);
         self.depth = self.depth.max(other.depth);
         limits::check(
-            "elements to draw, counting each use of a clip, mask, pattern or filter",
+            "elements to draw, counting each use of a clip, pattern or filter",
             self.drawn,
             SVG_DRAWN_ELEMENTS,
         )
@@ -130,6 +131,7 @@ impl<'a, 'input> Counter<'a, 'input> {
                     "marker" | "marker-mid" => census.add(linked, census.vertices)?,
                     "marker-start" | "marker-end" => census.add(linked, census.shapes)?,
                     "fill" | "stroke" => census.apply(linked, census.shapes)?,
+                    "mask" => census.add(linked, 1.0)?,
                     _ => census.apply(linked, 1.0)?,
                 }
             }
@@ -142,33 +144,17 @@ impl<'a, 'input> Counter<'a, 'input> {
         let mut census = Census { elements: 1.0, drawn: 1.0, ..Census::default() };
         census.bytes = node.attributes().map(|attribute| attribute.value().len() as f64).sum();
         if name == "text" {
-            let letters = |node: Node| {
-                node.descendants()
-                    .filter(Node::is_text)
-                    .filter_map(|it| it.text())
-                    .flat_map(str::split_whitespace)
-                    .flat_map(str::chars)
-                    .count()
-            };
-            let quoted = node
-                .descendants()
-                .filter(|it| it.has_tag_name("tref"))
-                .filter_map(|it| self.ids.first(xml::href(it)?.strip_prefix('#')?));
-            for part in quoted.chain([node]) {
-                census.characters += letters(part) as f64;
-                limits::check("characters in one `<text>`", census.characters, SVG_TEXT_RUN)?;
-            }
+            census.text_steps = self.text_steps(node);
         }
         if matches!(name, "text" | "tspan" | "path" | "rect" | "circle" | "ellipse" | "line" | "polyline" | "polygon") {
-            let radii =
-                ["r", "rx", "ry"].into_iter().filter_map(|name| node.attribute(name)?.parse::<svgtypes::Length>().ok());
+            let radii = ["r", "rx", "ry"].into_iter().filter_map(|name| node.attribute(name)?.parse::<Length>().ok());
             let data = node.attribute("d").filter(|data| self.has_markers || data.contains(['a', 'A']));
             let points = node
                 .attribute("points")
                 .filter(|_| self.has_markers)
                 .map(|points| svgtypes::PointsParser::from(points).count());
             let segments =
-                radii.map(|radius| arc_segments(radius.number.abs())).sum::<f64>() + data.map_or(0.0, path_segments);
+                radii.map(|radius| arc_segments(at_most(radius, node))).sum::<f64>() + data.map_or(0.0, path_segments);
             census.shapes = 1.0;
             census.vertices = segments + points.unwrap_or(if data.is_some() { 0 } else { 4 }) as f64;
             census.bytes += segments * size_of::<[f32; 6]>() as f64;
@@ -177,6 +163,44 @@ impl<'a, 'input> Counter<'a, 'input> {
         checked.adopt(census)?;
         Ok(checked)
     }
+
+    /// usvg shapes a whole line again for each span in it, and takes time that grows with the square of its length.
+    fn text_steps(&self, text: Node) -> f64 {
+        let steps = |(characters, spans): (f64, f64)| characters * (10.0 + spans + characters / 100.0);
+        let (mut total, mut line) = (0.0, (0.0, 0.0));
+        for node in text.descendants() {
+            if node.has_attribute("x") || node.has_attribute("y") {
+                total += steps(std::mem::take(&mut line));
+            }
+            let quoted = xml::href(node).filter(|_| node.has_tag_name("tref")).and_then(|link| self.ids.last(link));
+            let runs = quoted.into_iter().flat_map(|quoted| quoted.descendants()).chain([node]).filter(Node::is_text);
+            let characters: usize = runs.filter_map(|run| run.text()).map(|run| run.chars().count()).sum();
+            line = (line.0 + characters as f64, line.1 + f64::from(characters > 0));
+            if steps(line) > SVG_TEXT_STEPS as f64 {
+                break;
+            }
+        }
+        total + steps(line)
+    }
+}
+
+/// A generous size for a length on `node`, whose unit may be a font's size or a viewport's.
+fn at_most(length: Length, node: Node) -> f64 {
+    let is_relative = |length: Length| matches!(length.unit, LengthUnit::Em | LengthUnit::Ex | LengthUnit::Percent);
+    let factor = |length: Length| length.number.abs() / if length.unit == LengthUnit::Percent { 100.0 } else { 1.0 };
+    if !is_relative(length) {
+        return factor(length);
+    }
+    let sizes = node
+        .ancestors()
+        .flat_map(xml::properties)
+        .filter(|(name, _)| ["font-size", "viewBox", "width", "height"].contains(name));
+    let sizes = sizes.flat_map(|(_, value)| LengthListParser::from(value).map_while(|size| size.ok()));
+    let (mut product, mut largest) = (factor(length), 16.0_f64);
+    for size in sizes {
+        if is_relative(size) { product *= factor(size).max(1.0) } else { largest = largest.max(factor(size)) }
+    }
+    product * largest
 }
 
 /// About how many cubics usvg makes of a circle: it keeps within 0.1, and a cubic's error goes as the sixth power.

@@ -10,7 +10,7 @@ use tiny_skia::{PixmapMut, Transform};
 use super::workload::Workload;
 use super::{Document, guard};
 use crate::bitmap::unpremultiply;
-use crate::{Color, Error, Image, Result, Warnings, limits, parallel};
+use crate::{Color, Error, Image, Result, Warning, Warnings, limits, parallel};
 
 /// A picture with fewer pixels is drawn whole.
 const BANDED_PIXELS: f64 = 2e6;
@@ -39,6 +39,11 @@ impl Document {
         let single = check_frame(width, height, transform)?;
         let canvas = Rect::new(0.0, 0.0, width.into(), height.into());
         let work = guard::sheltered(warnings, || Workload::of(&self.tree, transform, canvas))?;
+        if work.is_far_off {
+            warnings.push(Warning::new(
+                "a shape reaches millions of pixels past the picture, so its edges may be misplaced",
+            ));
+        }
 
         let row_bytes = 4 * width as usize;
         let rows = (height as usize).div_ceil(band_count(&work, canvas));

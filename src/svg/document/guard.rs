@@ -29,9 +29,21 @@ thread_local! {
 /// Makes warnings of the faults that usvg and resvg only log, such as a value that they cannot parse.
 ///
 /// This takes the place of the process's logger, so it is for programs that have none. It returns false, and does
-/// nothing, if there is one already: those lines then go to that logger.
+/// nothing, if there is one already: those lines then go to that logger. It also keeps the panic hook from printing
+/// their panics, which are always returned as errors.
 pub fn capture_log() -> bool {
-    log::set_logger(&Listener).map(|()| log::set_max_level(log::LevelFilter::Warn)).is_ok()
+    if log::set_logger(&Listener).is_err() {
+        return false;
+    }
+    log::set_max_level(log::LevelFilter::Warn);
+    let hook = std::panic::take_hook();
+    std::panic::set_hook(Box::new(move |panic| {
+        let is_watched = HEARD.try_with(|heard| heard.try_borrow().is_ok_and(|heard| heard.is_some()));
+        if is_watched != Ok(true) {
+            hook(panic);
+        }
+    }));
+    true
 }
 
 struct Listener;

@@ -107,20 +107,22 @@ impl Reading<'_> {
         let text = decode::text(bytes, &mut warnings)?;
         let source = xml::parse(&text)?;
         let id = self.options().id.as_deref().filter(|_| depth == 0);
+        // Rewriting may copy what `use` shows, so the document is counted before as well as after.
+        let census = Census::of(&source)?;
         warnings.extend(survey::losses(&source));
         let rewritten = rewrite::rewritten(&source, id, self.reader.exact_arcs, &mut warnings)?;
         match name {
             Some(name) => self.state().warnings.absorb(warnings, name),
             None => self.state().warnings.extend(warnings),
         }
-        let Some(rewritten) = rewritten else { return self.convert(&source, depth) };
+        let Some(rewritten) = rewritten else { return self.convert(&source, census, depth) };
         drop(source);
         // A place in the rewritten text would mean nothing to the user.
-        self.convert(&xml::parse(&rewritten).map_err(|error| error.at(Place::default()))?, depth)
+        let source = xml::parse(&rewritten).map_err(|error| error.at(Place::default()))?;
+        self.convert(&source, Census::of(&source)?, depth)
     }
 
-    fn convert(&self, source: &roxmltree::Document, depth: usize) -> Result<usvg::Tree> {
-        let census = Census::of(source)?;
+    fn convert(&self, source: &roxmltree::Document, census: Census, depth: usize) -> Result<usvg::Tree> {
         self.state().census.add(census, 1.0)?;
         let options = usvg::Options { font_family: typesetter::UNNAMED.to_owned(), ..usvg::Options::default() };
         let image_href = usvg::ImageHrefResolver {

@@ -12,6 +12,8 @@ use crate::{Error, Result, limits};
 
 /// A plain fill costs so much less for each pixel than a layer does.
 const FILL: f64 = 1.0 / 16.0;
+/// The number of pixels past which single precision cannot count them.
+const FAR: f64 = (1 << f32::MANTISSA_DIGITS) as f64;
 
 #[derive(Default)]
 pub(super) struct Workload {
@@ -22,6 +24,8 @@ pub(super) struct Workload {
     pub depth: usize,
     /// There is a filter, an image or a pattern, which would be made again for each part of the picture.
     pub is_indivisible: bool,
+    /// A shape in sight reaches so far off that single precision cannot place its edges to a pixel.
+    pub is_far_off: bool,
     pixel_steps: f64,
     most_open: usize,
 }
@@ -99,15 +103,25 @@ impl Workload {
     fn path(&mut self, path: &usvg::Path, target: Target) -> Result<()> {
         let points = path.data().points();
         self.points += points.len() as f64;
+        let bounds = target.pixels(path.data().bounds());
+        let seen = bounds.intersect(target.needed).area();
         if path.fill().is_some() {
-            self.spend(FILL * target.pixels(path.data().bounds()).intersect(target.needed).area())?;
+            self.spend(FILL * seen)?;
         }
-        if let Some(pattern) = path.stroke().and_then(usvg::Stroke::dasharray) {
+        // A huge rectangle as a backdrop comes out right.
+        let is_backdrop = points.len() <= 5 && path.stroke().is_none();
+        self.is_far_off |= seen > 0.0 && !is_backdrop && bounds.size().max_side() > FAR;
+        if let Some((stroke, pattern)) = path.stroke().and_then(|stroke| Some((stroke, stroke.dasharray()?))) {
             let period: f64 = pattern.iter().copied().map(f64::from).sum();
             let dashes = length(path.data()) / period * (pattern.len() / 2) as f64;
             self.dashes += dashes;
             limits::check("dashes", self.dashes, SVG_DASHES)
                 .map_err(|error| error.with_help("lengthen the `stroke-dasharray`"))?;
+            // Caps that pile up on one another have their edges sorted on every row.
+            let width = f64::from(stroke.width().get());
+            let piled = if stroke.linecap() == usvg::LineCap::Butt { 0.0 } else { (width / period).min(dashes) };
+            let rows = (width * target.transform.determinant().abs().sqrt()).min(target.needed.height());
+            self.spend(dashes * rows * (1.0 + piled))?;
         }
         for paint in [path.fill().map(usvg::Fill::paint), path.stroke().map(usvg::Stroke::paint)] {
             let Some(Paint::Pattern(pattern)) = paint else { continue };
@@ -187,5 +201,5 @@ fn length(path: &tiny_skia::Path) -> f64 {
 }
 
 fn smaller(error: Error) -> Error {
-    error.with_help("draw it smaller, or shrink its filter regions and patterns")
+    error.with_help("draw it smaller, or simplify its filters, patterns and dashes")
 }

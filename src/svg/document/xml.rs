@@ -1,11 +1,11 @@
 //! Parsing XML within the limits, with errors that have a place.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use roxmltree::{Document, Error as Fault, Node, ParsingOptions};
 
 use super::css;
-use super::limits::{SVG_ATTRIBUTES, SVG_ENTITIES};
+use super::limits::{SVG_ATTRIBUTES, SVG_ENTITIES, SVG_PREFIXES};
 use crate::{Error, Place, Result, limits};
 
 pub(super) const SVG: &str = "http://www.w3.org/2000/svg";
@@ -14,6 +14,9 @@ pub(super) const XLINK: &str = "http://www.w3.org/1999/xlink";
 /// The tree of an SVG document, shallow enough to walk by recursion.
 pub(super) fn parse(text: &str) -> Result<Document<'_>> {
     check_entities(text)?;
+    // The parser compares each prefix with every other.
+    let prefixes: HashSet<_> = text.split("xmlns:").skip(1).filter_map(|rest| rest.split('=').next()).collect();
+    limits::check("namespace prefixes", prefixes.len() as f64, SVG_PREFIXES)?;
     // Each element may have text and a comment beside it.
     let nodes_limit = 4 * limits::SVG_ELEMENTS as u32;
     let options = ParsingOptions { allow_dtd: true, nodes_limit, ..ParsingOptions::default() };
@@ -92,6 +95,12 @@ fn explained(fault: &Fault, text: &str) -> Error {
     let position = fault.pos();
     let offset = match fault {
         Fault::NodesLimitReached => return too_many_elements(),
+        Fault::AttributesLimitReached => {
+            return Error::limit(format!(
+                "too many attributes on one element: the limit is {}",
+                limits::grouped(SVG_ATTRIBUTES as u64)
+            ));
+        }
         Fault::NoRootNode | Fault::UnclosedRootNode | Fault::UnexpectedEndOfStream => text.trim_end().len(),
         _ => {
             let line: usize =

@@ -1,0 +1,63 @@
+//! What is dropped is named, and what is harmless is not.
+
+use super::*;
+
+#[test]
+fn whatever_is_dropped_is_named() {
+    for (content, name) in [
+        ("<foreignObject><p xmlns='http://www.w3.org/1999/xhtml'>Hi</p></foreignObject>", "foreignObject"),
+        ("<meshgradient/>", "meshgradient"),
+        ("<script>go()</script>", "script"),
+        ("<circle r='1'><animate attributeName='r'/></circle>", "animate"),
+        ("<flowRoot><flowPara>Hi</flowPara></flowRoot>", "flowRoot"),
+        ("<style>@import url(theme.css);</style>", "theme.css"),
+        ("<style>@font-face { font-family: Virgil; src: url(v.woff2) }</style>", "Virgil"),
+        ("<style>@keyframes spin { to { opacity: 0 } }</style>", "@keyframes"),
+        ("<style>g:nth-child(2) { fill: red }</style>", "nth-child"),
+        ("<use href='sprites.svg#star'/>", "sprites.svg#star"),
+        ("<circle r='1' style='fill: url(#gone)'/>", "#gone"),
+        ("<circle r='1' fill='bleu'/>", "bleu"),
+        ("<circle r='1' vector-effect='non-scaling-stroke'/>", "non-scaling-stroke"),
+        (&embedded(page("<script>go()</script>").as_bytes()), "script"),
+    ] {
+        let warnings = read(page(content)).unwrap().1;
+        assert!(warnings.deny().is_err() && said(&warnings).contains(name), "{content}: {warnings:?}");
+    }
+}
+
+#[test]
+fn a_loss_has_the_line_of_its_first_occurrence() {
+    let warnings = read(page("\n\n<blink/>\n<blink/>")).unwrap().1;
+    let places: Vec<_> = warnings.iter().map(|warning| (warning.place().line(), warning.count())).collect();
+    assert_eq!(places, [(Some(3), 2)]);
+}
+
+#[test]
+fn the_habits_of_editors_and_chart_libraries_pass_as_strict() {
+    for content in [
+        // Inkscape.
+        r#"<s:namedview xmlns:s="http://sodipodi.sourceforge.net/DTD/sodipodi-0.dtd"><s:guide/></s:namedview>
+        <metadata><RDF/></metadata><flowRoot><flowRegion/><flowPara/></flowRoot>
+        <text y="9" style="font-style:normal;font-variant:normal;font-stretch:normal;font-size:9px;line-height:125%;
+        font-family:sans-serif;-inkscape-font-specification:'Sans, Normal';letter-spacing:normal;word-spacing:0px;
+        font-variation-settings:normal;font-feature-settings:normal;text-decoration:none;writing-mode:lr-tb;
+        baseline-shift:baseline;dominant-baseline:auto;white-space:pre;isolation:auto;mix-blend-mode:normal">a</text>
+        <rect width="100" height="100" style="color:#000;overflow:visible;fill:#f00;stroke:none;stroke-dasharray:none;
+        marker:none;marker-start:none;filter:none;mask:none;clip-path:none;vector-effect:none;paint-order:normal;
+        color-interpolation:sRGB;shape-rendering:auto;enable-background:accumulate;-inkscape-stroke:none"/>"#,
+        // Illustrator.
+        r#"<style type="text/css">.st0{fill:#FF0000;enable-background:new    ;}</style><switch>
+        <foreignObject requiredExtensions="http://ns.adobe.com/AdobeIllustrator/10.0/"/>
+        <g><rect class="st0" width="100" height="100"/></g></switch>"#,
+        // Figma.
+        r#"<g clip-path="url(#c)"><rect width="100" height="100" fill="red"
+        style="fill:#f00;fill:color(display-p3 1 0 0);fill-opacity:1;"/></g>
+        <defs><clipPath id="c"><rect width="100" height="100" fill="white"/></clipPath></defs>"#,
+        // matplotlib.
+        r##"<defs><style type="text/css">*{stroke-linejoin: round; stroke-linecap: butt}</style><path id="space"/></defs>
+        <use xlink:href="#space"/><rect width="0" height="9"/><path d="M 0 0 H 100 V 100 H 0 z " style="fill: #ff0000"/>
+        <text y="9" style="font: 10px 'DejaVu Sans', 'Arial', sans-serif; text-anchor: middle">−1</text>"##,
+    ] {
+        assert_eq!(middle(&drawn(page(content))), RED, "{content}");
+    }
+}
