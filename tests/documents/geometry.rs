@@ -37,7 +37,7 @@ fn exact_arcs_keep_to_their_circle() {
         let curve = reader.read(page(shape).as_bytes(), None, &mut warnings).unwrap().curve(&mut warnings).unwrap();
         assert!(curve.length() > 450.0);
         for cubic in curve.segments() {
-            let point = cubic.at(0.21);
+            let point = cubic.point(0.21);
             assert!((point.x().hypot(point.y()) - 96.0).abs() < 3e-5, "{shape}");
         }
     }

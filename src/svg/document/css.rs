@@ -89,8 +89,14 @@ pub(super) fn urls(value: &str) -> impl Iterator<Item = &str> {
     value.split("url(").skip(1).filter_map(|rest| Some(rest.split_once(')')?.0.trim().trim_matches(['"', '\''])))
 }
 
-/// Whether usvg reads all of `block` as these same declarations.
+/// Whether usvg reads all of `block` as these same declarations, and knows every colour function in it.
 pub(super) fn usvg_reads(block: &str) -> bool {
     let read = simplecss::DeclarationTokenizer::from(block);
-    read.map(|it| Declaration { name: it.name, value: it.value, important: it.important }).eq(declarations(block))
+    let read = read.map(|it| Declaration { name: it.name, value: it.value, important: it.important });
+    // It would paint `color(display-p3 1 0 0)` black, where CSS goes back to the declaration before.
+    let is_known = |it: &Declaration| {
+        let is_paint = matches!(it.name, "fill" | "stroke") || it.name.ends_with("color");
+        !is_paint || !it.value.contains('(') || svgtypes::Paint::from_str(it.value).is_ok()
+    };
+    read.filter(is_known).eq(declarations(block))
 }

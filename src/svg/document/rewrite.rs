@@ -198,9 +198,9 @@ impl<'a, 'input> Writer<'a, 'input> {
         let mut declarations = self.cascade.matching(node)?;
         declarations.extend(css::declarations(&inline));
         limits::check("style declarations on one element", declarations.len() as f64, SVG_ATTRIBUTES)?;
-        let is_template = outer.is_template || node.has_tag_name("symbol") || self.used.contains(&node.id());
+        let is_template = outer.copies == 0 && (node.has_tag_name("symbol") || self.used.contains(&node.id()));
         let scope = self.variables.scope(outer.scope, &declarations)?;
-        let context = Context { scope, is_template: is_template && outer.copies == 0, ..outer };
+        let context = Context { scope, is_template: is_template || outer.is_template, ..outer };
 
         let (style, unset) = self.style(&declarations, context)?;
         let link = match self
@@ -256,6 +256,8 @@ impl<'a, 'input> Writer<'a, 'input> {
             check_size(bytes)?;
             if css::usvg_reads(&text) {
                 kept.push((name, important, text));
+            } else if kept.iter().any(|&(other, ..)| other == name) {
+                // The document has given its own fallback.
             } else if !value.is_empty() && DRAWN.iter().any(|start| name.starts_with(start)) {
                 let declaration = brief(&format!("{name}: {value}"), 80);
                 self.warnings
