@@ -53,7 +53,10 @@ fn survivors(seeds: std::ops::Range<u64>) -> usize {
             Err(error) => {
                 // Broken XML with no place is XML that was broken here.
                 let is_ours = error.message().contains("XML") && error.place().line().is_none();
-                assert!(!is_ours && !error.message().contains("cope"), "{error}: {}", String::from_utf8_lossy(&text));
+                // usvg overflows on numbers at the end of single precision, and that is a refusal. No other panic is.
+                let text = String::from_utf8_lossy(&text);
+                let has_panicked = error.message().contains("cope") && !text.contains("1e38");
+                assert!(!is_ours && !has_panicked, "{error}: {text}");
                 return false;
             }
         };
