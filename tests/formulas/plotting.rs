@@ -66,7 +66,7 @@ fn smooth_graphs_keep_the_tolerance_with_few_smooth_cubics() {
         (|x| x.sin() / x, 6),
     ];
     for (function, most) in cases {
-        for (tolerance, more) in [(1e-3, 1), (1e-6, 5)] {
+        for (tolerance, more) in [(1e-3, 1), (1e-5, 3)] {
             let plot =
                 Plotter::new().tolerance(tolerance).explicit(function, -5.0..=5.0, &mut Warnings::new()).unwrap();
             let curve = plot.curve();

@@ -47,7 +47,8 @@ fn a_quintic_nurbs_keeps_the_tolerance() {
 fn a_nurbs_circle_is_round_even_far_from_the_origin() {
     let square = [[1, 0], [1, 1], [0, 1], [-1, 1], [-1, 0], [-1, -1], [0, -1], [1, -1], [1, 0]];
     let knots = [0, 0, 0, 1, 1, 2, 2, 3, 3, 4, 4, 4].map(f64::from);
-    for (centre, tolerance, most) in [(0.0, 1e-3, 12), (1e9, 1e-4, 20), (0.0, 1e-10, 600)] {
+    // Ten thousand times finer takes ten times the cubics.
+    for (centre, tolerance, most) in [(0.0, 1e-3, 12), (1e9, 1e-4, 20), (0.0, 1e-11, 1200)] {
         let points = Points::new(square.map(|point| point.map(|value| centre + f64::from(value))))
             .weights([[1.0, FRAC_1_SQRT_2].repeat(4), vec![1.0]].concat());
         let circle =

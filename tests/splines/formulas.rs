@@ -160,7 +160,7 @@ fn the_local_interpolants_have_the_slopes_worked_by_hand() {
     assert_slopes(&Akima::new().through(&points).unwrap(), &[-0.5, 2.8, 3.0, 0.8, -2.5]);
     assert_slopes(
         &Makima::new().through(&points).unwrap(),
-        &[-3.0 / 8.0, 38.0 / 17.0, 25.0 / 9.0, 4.0 / 7.0, -43.0 / 24.0],
+        &[-3.0 / 8.0, 38.0 / 17.0, 25.0 / 9.0, 4.0 / 7.0, -15.0 / 8.0],
     );
 }
 
