@@ -126,7 +126,8 @@ impl Plotter {
 
     /// The curve inside `region` on which `function`(x, y) is zero and changes sign.
     ///
-    /// A loop comes out closed. It may be missed if it is smaller than a three-hundredth of the region.
+    /// A loop comes out closed. It may be missed if it is smaller than a three-hundredth of the region, and a branch
+    /// stops about that far short of where the function is undefined.
     ///
     /// ```
     /// use fairline::{Warnings, formula::Plotter, kurbo::Rect};
@@ -155,11 +156,14 @@ impl Plotter {
     /// A plot is often stretched to fill its frame, so by default each axis has a tolerance of its own.
     fn tolerance_for<const D: usize>(&self, bounds: Bounds<D>) -> Result<Tolerance<D>> {
         let (tolerance, size) = (self.accuracy.within(bounds)?, bounds.size());
-        if self.accuracy.given.is_some() || !tolerance.is_uniform() {
+        if self.accuracy.given.is_some() {
             return Ok(tolerance);
         }
-        let ratios = size.map(|side| size.magnitude() / side);
-        let stretch = ratios.map(|ratio| if ratio <= 100.0 { libm::exp2(libm::log2(ratio).round()) } else { 1.0 });
+        let stretch = Vector::from_fn(|axis| {
+            let ratio = size.magnitude() / size[axis];
+            let is_noise = size[axis] <= 1e-8 * bounds.max[axis].abs() || size[axis] <= 1e-200 * size.magnitude();
+            if is_noise { 1.0 } else { libm::exp2(libm::log2(ratio).round()) }.max(tolerance.stretch[axis])
+        });
         Ok(Tolerance { stretch, ..tolerance })
     }
 }

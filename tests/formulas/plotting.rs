@@ -103,6 +103,12 @@ fn a_tall_peak_is_not_a_pole() {
 }
 
 #[test]
+fn each_axis_keeps_its_shape_however_unlike_their_sizes() {
+    let plot = graph("1e80*x^2", 0.0..=1.0);
+    assert!(along(plot.curve()).all(|point| (point.y() / 1e80 - point.x() * point.x()).abs() < 3e-4));
+}
+
+#[test]
 fn a_view_cuts_the_curve_at_its_edge() {
     let plot = Plotter::new().view(SQUARE).explicit(|x| 1.0 / x, -9.0..=9.0, &mut Warnings::new()).unwrap();
     let ends = ends(plot.curve()).concat();

@@ -4,5 +4,6 @@ mod conversion;
 mod editing;
 mod formulas;
 mod oracle;
+mod pictures;
 mod properties;
 mod refusals;
