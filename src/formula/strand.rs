@@ -30,14 +30,16 @@ impl<const D: usize> Strand<D> {
         let samples = &self.samples;
         let is_crowded = |a: &Sample<D>, b: &Sample<D>| a.point.distance(b.point) <= CROWDED * tolerance;
         let Some(last) = samples.len().checked_sub(1).filter(|&last| last > 0) else { return Vec::new() };
+        let chord = |k: usize| samples[k + 1].point - samples[k].point;
+        let mut travelled = vec![0.0];
+        (0..last).for_each(|k| travelled.push(travelled[k] + chord(k).length()));
 
         // Of a crowd of corners only the sharpest counts, and an end outranks them all.
         let mut corners = vec![(0, f64::INFINITY)];
-        let chord = |k: usize| samples[k + 1].point - samples[k].point;
         let turns = (1..last).map(|k| (k, turn(chord(k - 1), chord(k))));
         for (k, turn) in turns.filter(|&(_, turn)| turn > 1.5 * CORNER).chain([(last, f64::MAX)]) {
             match corners.last_mut() {
-                Some(before) if samples[before.0..k].iter().all(|sample| is_crowded(sample, &samples[k])) => {
+                Some(before) if travelled[k] - travelled[before.0] <= CROWDED * tolerance => {
                     *before = if turn > before.1 { (k, turn) } else { *before };
                 }
                 _ => corners.push((k, turn)),
