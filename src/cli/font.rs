@@ -5,34 +5,13 @@ use std::path::{Path, PathBuf};
 use clap::{Arg, ArgMatches, Command};
 
 use super::{Status, args, input, output, text};
+use crate::figure::FigureOptions;
 use crate::figure::glyph::{anatomy, overlay, overlays};
 use crate::font::{Font, FontDiff, GlyphChange, TextOptions};
-use crate::options::{Options, options, positive};
-use crate::scene::{Scene, Theme};
+use crate::options::{Options, positive};
+use crate::scene::Scene;
 use crate::source::PictureFormat;
 use crate::{Error, Result, Vector, Warnings, file, parallel};
-
-options! {
-    /// How a picture of a glyph looks.
-    struct Look {
-        /// The colours of the picture. Default: light.
-        theme: Theme = "THEME",
-        /// The width of the picture, in pixels. Default: 720, or in proportion to the height.
-        width: u32 = "PX",
-        /// The height of the picture, in pixels. Default: 800, or in proportion to the width.
-        height: u32 = "PX",
-        /// Multiplies the size of the picture and all that is in it. Default: 1.
-        scale: f64 = "FACTOR",
-    }
-}
-
-options! {
-    /// How closely two fonts are compared.
-    struct Strictness {
-        /// The greatest move that is no change, in the old font's units. Default: 0.01.
-        tolerance: f64 = "UNITS",
-    }
-}
 
 pub(super) fn command() -> Command {
     let font = |id, hint| args::path(id, hint, "A font file, or the name of an installed family").required(true);
@@ -47,17 +26,20 @@ pub(super) fn command() -> Command {
         .args([font("file", "FONT"), Arg::new("glyph").value_name("GLYPH").required(true).help(which)])
         .arg(args::output("Writes to this file; .png or .svg draws the glyph's points, handles and metrics"))
         .args(some::<TextOptions>("Font", &["face", "variation", "instance"]))
-        .args(args::flags::<Look>("Picture"))
+        .args(some::<FigureOptions>("Picture", &["width", "height", "scale", "theme"]))
+        .mut_arg("width", |flag| flag.help("The width in pixels. Default: 720, or in proportion to the height"))
+        .mut_arg("height", |flag| flag.help("The height in pixels. Default: 800, or in proportion to the width"))
         .args(text::path_flags())
         .arg(input::strict());
+    let tolerance = Arg::new("tolerance").long("tolerance").value_name("UNITS").allow_hyphen_values(true);
     let diff = Command::new("diff")
         .about("Lists the glyphs added, removed and changed between two fonts; exits with 1 if there are any")
         .args([font("old", "OLD"), font("new", "NEW"), json()])
         .arg(args::output("Draws the changed glyphs on one sheet, a .png or .svg"))
         .arg(args::path("out-dir", "DIR", "Draws a large PNG of each changed glyph in this folder").long("out-dir"))
-        .args(args::flags::<Strictness>("Options"))
+        .arg(tolerance.help("The greatest move that is no change, in the old font's units. Default: 0.01"))
         .args(some::<TextOptions>("Font", &["face", "variation", "instance"]))
-        .args(some::<Look>("Picture", &["theme", "scale"]));
+        .args(some::<FigureOptions>("Picture", &["theme", "scale"]));
     Command::new("font")
         .about("Looks inside a font, or compares two")
         .subcommand_required(true)
@@ -100,7 +82,7 @@ fn info(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
 }
 
 fn glyph(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
-    let look: Look = args::read(matches)?;
+    let look: FigureOptions = args::read(matches)?;
     let glyph =
         load(matches, "file", warnings)?.glyph(matches.get_one::<String>("glyph").map_or("", String::as_str))?;
     let Some((path, _)) = text::picture_target(matches) else {
@@ -117,13 +99,13 @@ fn glyph(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
 }
 
 fn diff(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
-    let look: Look = args::read(matches)?;
+    let look: FigureOptions = args::read(matches)?;
     let (sheet, folder) = (matches.get_one::<PathBuf>("output"), matches.get_one::<PathBuf>("out-dir"));
     if sheet.is_none() && folder.is_none() {
         look.allow_only(&[], "a comparison without `-o` or `--out-dir`")?;
     }
     sheet.map(|path| is_svg(path)).transpose()?;
-    let tolerance = args::read::<Strictness>(matches)?.tolerance.unwrap_or(FontDiff::TOLERANCE);
+    let tolerance = args::chosen(matches, "tolerance")?.unwrap_or(FontDiff::TOLERANCE);
     let (old, new) = (load(matches, "old", warnings)?, load(matches, "new", warnings)?);
     let diff = FontDiff::between(&old, &new, tolerance, warnings)?;
 
@@ -147,7 +129,7 @@ fn file_name(change: &GlyphChange) -> String {
     format!("{}-{name}-{}.png", change.status(), ids.join("-"))
 }
 
-fn save(scene: Scene, look: &Look, path: &Path) -> Result<()> {
+fn save(scene: Scene, look: &FigureOptions, path: &Path) -> Result<()> {
     let scene = scene.magnified(positive("scale", look.scale.unwrap_or(1.0))?)?;
     if is_svg(path)? { file::write(path, scene.to_svg()?.as_bytes()) } else { scene.render()?.save(path) }
 }

@@ -196,7 +196,7 @@ impl fmt::Display for FontInfo {
             [first, last] => format!("U+{first:04X}-{last:04X}"),
         };
         let more = self.coverage.len().checked_sub(MOST_RANGES).filter(|&more| more > 0);
-        let rest = more.map(|more| format!("and {more} more ranges"));
+        let rest = more.map(|more| format!("and {more} more"));
         rows(f, "coverage", wrapped(self.coverage.iter().take(MOST_RANGES).map(range).chain(rest)))
     }
 }

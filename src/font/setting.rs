@@ -79,7 +79,7 @@ impl Setting for Feature {
     }
 }
 
-/// A tag as people write it, without the spaces that pad a short one.
+/// A tag as people write it, without what pads a short one.
 pub(super) fn tag_text(tag: Tag) -> String {
-    tag.to_string().trim_end().to_owned()
+    tag.to_be_bytes().into_iter().filter(u8::is_ascii_graphic).map(char::from).collect()
 }
