@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::io::{self, Write};
 
-use super::Measure;
+use super::{Measure, axis_name};
 use crate::curve::number::{write_json, write_json_array};
 use crate::curve::{Bounds, Digits, Subpath};
 use crate::limits::grouped;
@@ -110,7 +110,6 @@ impl<const D: usize> Info<'_, D> {
     pub fn write_text(&self, mut out: impl Write, digits: Option<Digits>) -> io::Result<()> {
         let curve = self.measure.curve;
         let number = |value: f64, scale: f64| digits.unwrap_or_else(|| Digits::keeping(1e-6 * scale.abs())).text(value);
-        let name = |axis: usize| ["x", "y", "z"].get(axis).map_or(format!("x{}", axis + 1), ToString::to_string);
         writeln!(out, "dimensions  {}", self.dimensions)?;
         writeln!(out, "subpaths    {}", grouped(curve.subpaths.len() as u64))?;
         writeln!(out, "segments    {}", grouped(curve.segment_count() as u64))?;
@@ -119,7 +118,7 @@ impl<const D: usize> Info<'_, D> {
         let size = bounds.size();
         for axis in 0..self.dimensions {
             let [min, max] = [bounds.min, bounds.max].map(|corner| number(corner[axis], size[axis]));
-            writeln!(out, "{:12}{min} to {max}", name(axis))?;
+            writeln!(out, "{:12}{min} to {max}", axis_name(axis))?;
         }
         let described = if self.coefficients { usize::MAX } else { MOST_DESCRIBED };
         for (index, subpath) in curve.subpaths.iter().enumerate().take(described) {
@@ -140,7 +139,7 @@ impl<const D: usize> Info<'_, D> {
                 writeln!(out, "  segment {index}")?;
                 for axis in 0..self.dimensions {
                     let terms = cubic.to_power().map(|coefficient| number(coefficient[axis], size[axis]));
-                    writeln!(out, "    {} = {}", name(axis), polynomial(&terms))?;
+                    writeln!(out, "    {} = {}", axis_name(axis), polynomial(&terms))?;
                 }
             }
         }

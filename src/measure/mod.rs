@@ -258,3 +258,8 @@ fn whole_and_part(t: f64, count: usize) -> Option<(usize, f64)> {
     let index = (t as usize).min(count.checked_sub(1)?);
     (!t.is_nan()).then(|| (index, (t - index as f64).clamp(0.0, 1.0)))
 }
+
+/// What output calls an axis: x, y, z, and then x4, x5…
+pub(crate) fn axis_name(axis: usize) -> String {
+    ["x", "y", "z"].get(axis).map_or_else(|| format!("x{}", axis + 1), |&name| name.to_owned())
+}

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::{Measure, Sample, Spot, whole_and_part};
+use super::{Measure, Sample, Spot, axis_name, whole_and_part};
 use crate::curve::{Digits, check_point};
 use crate::options::{Options, choices, finite, options, positive};
 use crate::{Curve, Error, Result, Vector, limits, parallel};
@@ -202,8 +202,7 @@ impl<const D: usize> Samples<'_, D> {
     /// Those of `out`.
     pub fn write_csv(&self, mut out: impl Write, digits: Option<Digits>) -> io::Result<()> {
         let axes = |prefix: &str| -> String {
-            let name = |axis: usize| ["x", "y", "z"].get(axis).map_or(format!("x{}", axis + 1), ToString::to_string);
-            (0..self.dimensions).map(|axis| format!("{prefix}{},", name(axis))).collect()
+            (0..self.dimensions).map(|axis| format!("{prefix}{},", axis_name(axis))).collect()
         };
         writeln!(out, "subpath,t,s,{}{}curvature", axes(""), axes("t"))?;
         let size = self.measure.curve.bounds().map_or(Vector::ZERO, |bounds| bounds.size());

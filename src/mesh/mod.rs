@@ -17,7 +17,7 @@ pub use write::MeshFormat;
 
 use crate::curve::Accuracy;
 use crate::options::{Options, options, positive};
-use crate::shape::Nib;
+use crate::shape::{Nib, Operands, ShapeOptions};
 use crate::{Curve, FillRule, Result, Vector};
 
 options! {
@@ -83,11 +83,14 @@ impl Curve {
     pub(crate) fn mesh_within(&self, options: &MeshOptions, accuracy: Accuracy) -> Result<Mesh> {
         options.check()?;
         let Some(width) = options.stroke_width else {
-            return tessellate::fill(self, options.fill_rule.unwrap_or_default(), accuracy, f64::INFINITY);
+            // In single precision, lyon can misjudge edges that cross or nearly coincide. Here none are left.
+            let union = ShapeOptions::new().union(true).fill_rule(options.fill_rule.unwrap_or_default());
+            let region = union.apply(self.clone(), Operands::default(), accuracy.times(0.25))?;
+            return tessellate::fill(&region, accuracy.times(0.75), f64::INFINITY);
         };
         // lyon's own strokes grow spikes where they are wider than their segments are long.
         let outline =
             Nib::new(options.cap, options.join, options.miter_limit)?.outline(self, width, accuracy.times(0.25))?;
-        tessellate::fill(&outline, FillRule::NonZero, accuracy.times(0.75), width / 16.0)
+        tessellate::fill(&outline, accuracy.times(0.75), width / 16.0)
     }
 }

@@ -12,7 +12,7 @@ use lyon_tessellation::{
 
 use super::Mesh;
 use crate::curve::{Accuracy, Bounds, Tolerance};
-use crate::{Curve, Error, FillRule, Result, Vector, limits, parallel};
+use crate::{Curve, Error, Result, Vector, limits, parallel};
 
 /// Each group is scaled to this half width and height.
 const HALF_SIZE: f64 = 1024.0;
@@ -24,8 +24,8 @@ const KEPT: f64 = 0.1;
 /// A polygon and its box.
 type Ring<'a> = (&'a [Vector], Bounds);
 
-/// The mesh of what `curve` fills. The chords stray by no more than `coarsest`, whatever the accuracy.
-pub(super) fn fill(curve: &Curve, rule: FillRule, accuracy: Accuracy, coarsest: f64) -> Result<Mesh> {
+/// The mesh of a `curve` that has no overlaps. The chords stray by no more than `coarsest`, whatever the accuracy.
+pub(super) fn fill(curve: &Curve, accuracy: Accuracy, coarsest: f64) -> Result<Mesh> {
     let Some(bounds) = curve.bounds() else { return Ok(Mesh::default()) };
     let tolerance = accuracy.within(bounds)?;
     let distance = ((1.0 - KEPT) * tolerance.distance).min(coarsest * tolerance.stretch.magnitude());
@@ -34,7 +34,7 @@ pub(super) fn fill(curve: &Curve, rule: FillRule, accuracy: Accuracy, coarsest: 
     let polygons = polylines.iter().map(|polyline| polyline.points()).filter(|points| points.len() > 2);
     let rings = polygons.filter_map(|points| Some((points, Bounds::around(points.iter().copied())?))).collect();
     let mut mesh = Mesh::default();
-    for part in parallel::map(groups(rings, 0, 4), |group| triangles(&group, rule, tolerance)) {
+    for part in parallel::map(groups(rings, 0, 4), |group| triangles(&group, tolerance)) {
         let (part, first) = (part?, mesh.vertices.len() as u32);
         limits::check("triangles", (mesh.triangles.len() + part.triangles.len()) as f64, limits::TRIANGLES)?;
         mesh.triangles.extend(part.triangles.iter().map(|triangle| triangle.map(|index| first + index)));
@@ -60,7 +60,7 @@ fn groups(mut rings: Vec<Ring>, axis: usize, rounds: u32) -> Vec<Vec<Ring>> {
     parts.into_iter().flat_map(|part| groups(part, 1 - axis, rounds - 1)).collect()
 }
 
-fn triangles(rings: &[Ring], rule: FillRule, tolerance: Tolerance) -> Result<Mesh> {
+fn triangles(rings: &[Ring], tolerance: Tolerance) -> Result<Mesh> {
     let bounds = rings.iter().map(|ring| ring.1).reduce(Bounds::union);
     let Some(bounds) = bounds.filter(|bounds| bounds.size().0.iter().all(|side| side.is_normal())) else {
         return Ok(Mesh::default());
@@ -79,14 +79,13 @@ fn triangles(rings: &[Ring], rule: FillRule, tolerance: Tolerance) -> Result<Mes
         let lines = (first.0..last.0).map(|from| IdEvent::Line { from: EndpointId(from), to: EndpointId(from + 1) });
         [IdEvent::Begin { at: first }].into_iter().chain(lines).chain([IdEvent::End { last, first, close: true }])
     });
-    let options = if rule == FillRule::EvenOdd { FillOptions::even_odd() } else { FillOptions::non_zero() };
+
     let mut collector = Collector { frame: &frame, mesh: Mesh::default() };
-    let options = options.with_tolerance((ROUNDING * HALF_SIZE) as f32);
+    let options = FillOptions::non_zero().with_tolerance((ROUNDING * HALF_SIZE) as f32);
     let outcome = FillTessellator::new().tessellate_with_ids(events, &frame, None, &options, &mut collector);
     limits::check("vertices", collector.mesh.vertices.len() as f64, limits::TRIANGLES)?;
     outcome.map_err(|cause| {
-        Error::input(format!("this shape cannot be cut into triangles: {cause}"))
-            .with_help("remove its overlaps first, with `fairline path --union`")
+        Error::input(format!("this shape cannot be cut into triangles: {cause}")).with_help("try another `--tolerance`")
     })?;
     Ok(collector.mesh)
 }

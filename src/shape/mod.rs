@@ -80,7 +80,7 @@ impl Nib {
         if miter_limit.is_some() && join != Some(Join::Miter) {
             return Err(Error::usage("`--miter-limit` applies only to miter joins").with_help("add `--join miter`"));
         }
-        let miter_limit = within("miter-limit", miter_limit.unwrap_or(4.0), 1.0..=1e6)?;
+        let miter_limit = within("miter-limit", miter_limit.unwrap_or(4.0), 1.0..=1000.0)?;
         Ok(Self { cap: cap.unwrap_or(Cap::Round), join: join.unwrap_or(Join::Round), miter_limit })
     }
 }

@@ -21,7 +21,7 @@ use crate::{Curve, FillRule, Result, Vector, parallel};
 /// The grain, as a share of the tolerance, and at its coarsest and finest as shares of the size.
 const GRAIN: f64 = 0.25;
 const COARSEST: f64 = 4e-6;
-const FINEST: f64 = 1e-11;
+const FINEST: f64 = 1e-14;
 /// How many steps of the integer grid there are to a grain.
 const STEPS: f64 = 1024.0;
 /// How many regions are united at a time.

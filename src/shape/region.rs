@@ -25,12 +25,18 @@ impl Nib {
     fn pen(self, radius: f64, bounds: Bounds, accuracy: Accuracy) -> Result<Pen> {
         let bounds = bounds.inflated(radius);
         [bounds.min, bounds.max].into_iter().try_for_each(crate::curve::check_point)?;
-        let finest = (1e-9 * bounds.size().length()).max(32.0 * NOISE * bounds.magnitude()).max(1e-280);
-        if radius < 4.0 * finest {
+        let finest = (1e-11 * bounds.size().length()).max(32.0 * NOISE * bounds.magnitude()).max(1e-280);
+        if let Some(given) = accuracy.given.filter(|&given| given > 0.0 && given < finest) {
+            return Err(Error::limit(format!(
+                "a tolerance of {given:e} is too fine for an outline or an offset this large"
+            ))
+            .with_help(format!("the limit of precision here is about {:.0e}", 2.0 * finest)));
+        }
+        if radius * OF_RADIUS < finest {
             return Err(Error::limit(format!(
                 "a distance of {radius:e} from the curve is too small for a curve of this size and place"
             ))
-            .with_help(format!("the limit of precision here is about {:.0e}", 8.0 * finest)));
+            .with_help(format!("the limit of precision here is about {:.0e}", 2.0 * finest / OF_RADIUS)));
         }
         let tolerance = accuracy.within(bounds)?.strictest().min(OF_RADIUS * radius).max(finest);
         let Self { cap, join, miter_limit } = self;
@@ -62,9 +68,12 @@ impl Nib {
         near_the_origin(curve, bounds, |curve| {
             let (loops, strands): (Vec<_>, Vec<_>) = curve.subpaths.iter().cloned().partition(has_inside);
             let region = filled(&loops.into_iter().collect())?;
-            // The region lies on the first side of its edge. The band need only overlap the side that does not move.
+            // The region lies on the first side of its edge. A round pen may cover both sides alike, which also rounds
+            // a tip too sharp to have sides. Any other could reach through a thin part, so it barely overlaps there.
             let mut sides = pen.sides;
-            sides[usize::from(distance < 0.0)] = Side { radius: distance.abs() / 4.0, join: Join::Bevel };
+            if self.join != Join::Round {
+                sides[usize::from(distance < 0.0)] = Side { radius: 8.0 * pen.tolerance, join: Join::Bevel };
+            }
             let mut band = Pen { sides, cap: Cap::Round, ..pen }.cover(&region.subpaths)?;
             if distance > 0.0 {
                 band.extend(pen.cover(&strands)?.subpaths);

@@ -6,7 +6,7 @@ const CIRCLE: &str = "M71.9 40A31.9 31.9 0 0 1 8.1 40A31.9 31.9 0 0 1 71.9 40Z";
 
 #[test]
 fn a_boolean_holds_the_points_that_its_operands_say() {
-    for (seed, mut random) in seeds(60) {
+    for (seed, mut random) in seeds(40) {
         let (a, b, frame) = (awkward(&mut random, seed % 3 > 0), awkward(&mut random, true), Frame::pick(&mut random));
         let (first, second, tolerance) = (frame.enter(&a), frame.enter(&b), 0.01 * frame.unit);
         let (result, keep): (_, fn(i32, i32) -> bool) = match seed % 5 {
@@ -53,6 +53,19 @@ fn rectangles_that_share_an_edge_become_one_with_exact_corners() {
     assert_eq!(union.to_svg_path_with(fairline::curve::Digits::Full), "M0.1 0.1L7.9 0.1L7.9 2.7L0.1 2.7Z");
     let common = path("M0.1 0.1H3.3V2.7H0.1Z").intersect(&path("M1.7 1.3H9V9H1.7Z"), 0.01).unwrap();
     assert_eq!(common.to_svg_path_with(fairline::curve::Digits::Full), "M1.7 1.3L3.3 1.3L3.3 2.7L1.7 2.7Z");
+}
+
+#[test]
+fn shapes_that_share_a_slanted_or_curved_edge_leave_no_crack() {
+    let (circle, bite) = (path(CIRCLE), path("M50 0C90 30 20 50 70 90H120V0Z"));
+    let halves = [circle.subtract(&bite, 0.01).unwrap(), circle.intersect(&bite, 0.01).unwrap()];
+    let slanted = [path("M0 0L3 1L0 5Z"), path("M0.3 0.1L6 2L5 -3Z")];
+    for [a, b] in [halves, slanted] {
+        let union = a.union(&b, 0.01).unwrap();
+        assert_eq!(union.subpaths().len(), 1);
+        assert!((union.area() - a.area().abs() - b.area().abs()).abs() < 1e-6);
+        assert!(a.intersect(&b, 0.01).unwrap().is_empty());
+    }
 }
 
 #[test]

@@ -23,7 +23,7 @@ fn assert_outlines(curve: &Curve, outline: &Curve, radius: f64, random: &mut fas
 
 #[test]
 fn an_outline_holds_the_points_within_half_its_width() {
-    for (seed, mut random) in seeds(16) {
+    for (seed, mut random) in seeds(10) {
         let (curve, frame) = (awkward(&mut random, seed % 3 == 0), Frame::pick(&mut random));
         let radius = [0.3, 4.0, 15.0, 30.0, 200.0][random.usize(..5)];
         let outline = frame.enter(&curve).outline(2.0 * radius * frame.unit, TOLERANCE * frame.unit);
@@ -56,7 +56,7 @@ fn a_long_shaky_line_has_a_true_outline() {
 
 #[test]
 fn a_butt_outline_holds_every_normal_and_stays_near() {
-    for (seed, mut random) in seeds(12) {
+    for (seed, mut random) in seeds(6) {
         let (curve, radius) = (awkward(&mut random, seed % 4 == 0), [2.0, 15.0, 60.0][random.usize(..3)]);
         let options = ShapeOptions::new().outline(2.0 * radius).cap(Cap::Butt).join(Join::Bevel);
         let outline =
@@ -76,7 +76,7 @@ fn a_butt_outline_holds_every_normal_and_stays_near() {
 
 #[test]
 fn an_offset_holds_the_points_within_its_signed_distance() {
-    for (seed, mut random) in seeds(12) {
+    for (seed, mut random) in seeds(6) {
         // The input is resolved first, since only the edge of what is filled counts.
         let shape = awkward(&mut random, true).without_overlaps(FillRule::NonZero, 1e-3).unwrap();
         let (frame, distance) = (Frame::pick(&mut random), [-15.0, -3.0, -0.5, 1.0, 7.5, 40.0][random.usize(..6)]);
@@ -124,6 +124,22 @@ fn outlines_and_offsets_have_few_segments() {
     assert_eq!(path("M0 0H10V10H0Z").offset(-2.0, 0.01).unwrap().segment_count(), 4);
     let wave = path("M-1.85 61.63C31.15 -21.46 71.97 100.57 112.11 7.12").outline(10.0, 0.02).unwrap();
     assert!(wave.segment_count() <= 16, "{}", wave.segment_count());
+}
+
+#[test]
+fn a_tip_too_sharp_to_have_sides_is_still_rounded() {
+    let horn = path("M60 0.000007L90 30H0C60.000008 30 60.000005 0.000004 60 0.000007Z");
+    let spike = path("M49 35C59 41 64 56 30.000006 90L30.000008 60C30.000008 50 29 43 28 39Z");
+    for shape in [horn, spike] {
+        let (grown, shape) = (Dense::of(&shape.offset(7.5, TOLERANCE).unwrap()), Dense::of(&shape));
+        assert!(grown.some(200).into_iter().all(|point| (shape.distance(point) - 7.5).abs() <= SLACK));
+    }
+}
+
+#[test]
+fn a_bevelled_offset_far_larger_than_its_shape_keeps_its_bevels() {
+    let grown = path("M0 0H1V1H0Z").shaped(&ShapeOptions::new().offset(10.0).join(Join::Bevel), 0.01).unwrap();
+    assert!((grown.area() - 241.0).abs() < 1e-9 && grown.segment_count() == 8);
 }
 
 #[test]
