@@ -113,7 +113,7 @@ impl SplineOptions {
         }
     }
 
-    pub(super) fn chosen_alpha(&self) -> f64 {
+    pub(crate) fn chosen_alpha(&self) -> f64 {
         self.alpha.unwrap_or(if self.chosen_basis() == Basis::CatmullRom { 0.5 } else { 0.0 })
     }
 

@@ -120,6 +120,11 @@ impl Animation {
         self.timing.frames
     }
 
+    /// How far the animation has got in a frame, from 0 to 1.
+    pub(crate) fn phase(&self, frame: usize) -> f64 {
+        self.timing.phase(frame)
+    }
+
     /// The scene of one frame, counted from 0.
     ///
     /// # Errors

@@ -272,7 +272,7 @@ impl<'a> Entry<'a> {
 }
 
 /// A TOML date as seconds since 1970, in UTC unless it has an offset.
-fn seconds(date: &str) -> Option<f64> {
+pub(crate) fn seconds(date: &str) -> Option<f64> {
     let in_utc = || jiff::tz::TimeZone::UTC.to_timestamp(date.parse().ok()?).ok();
     date.parse::<jiff::Timestamp>().ok().or_else(in_utc).map(|time| time.as_duration().as_secs_f64())
 }

@@ -8,11 +8,13 @@ mod schema;
 mod sources;
 
 use std::cell::{Cell, RefCell};
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use toml_edit::{Document, TableLike};
 
+pub(crate) use entry::seconds;
 pub(crate) use origin::{Origin, as_keys};
 
 use super::{Animation, Draw, Figure, FigureOptions, Panel, PanelOptions};
@@ -42,6 +44,8 @@ pub struct FigureFile {
     text: Arc<str>,
     folder: PathBuf,
     resources_dir: Option<PathBuf>,
+    /// Texts to read in place of the files at these true paths, such as tables that are being edited.
+    pub(crate) unsaved: BTreeMap<PathBuf, Arc<str>>,
 }
 
 /// What the entries of one reading share.
@@ -49,6 +53,7 @@ struct Reading<'a> {
     text: Arc<str>,
     folder: &'a Path,
     resources_dir: Option<&'a Path>,
+    unsaved: &'a BTreeMap<PathBuf, Arc<str>>,
     phase: f64,
     /// The table `[points]`.
     named: Option<&'a dyn TableLike>,
@@ -98,7 +103,13 @@ impl FigureFile {
             };
             return Err(error.at(Place::in_text(&text, version.span().unwrap_or(0..0))));
         }
-        Ok(Self { document: Arc::new(document), text, folder: folder.into(), resources_dir: None })
+        Ok(Self {
+            document: Arc::new(document),
+            text,
+            folder: folder.into(),
+            resources_dir: None,
+            unsaved: BTreeMap::new(),
+        })
     }
 
     /// Lets the figure load files from under this folder too.
@@ -152,6 +163,7 @@ impl FigureFile {
             text: self.text.clone(),
             folder: &self.folder,
             resources_dir: self.resources_dir.as_deref(),
+            unsaved: &self.unsaved,
             phase,
             named: self.document.get("points").and_then(toml_edit::Item::as_table_like),
             draw_keys: keys::names(keys::DRAW),

@@ -225,11 +225,11 @@ impl<'a> Entry<'a> {
     pub fn load(&self, value: &Value) -> Result<(Vec<u8>, String, PathBuf)> {
         let name = value.as_str().ok_or_else(|| self.mistyped(value, "the name of a file, in quotes"))?;
         let path = self.reading.admit(name.as_ref()).map_err(|error| self.fault(value, error))?;
-        Ok((
-            file::read(&path).map_err(|error| self.fault(value, error))?,
-            self.reading.folder.join(name).display().to_string(),
-            path,
-        ))
+        let bytes = match self.reading.unsaved.get(&path) {
+            Some(text) => text.as_bytes().to_vec(),
+            None => file::read(&path).map_err(|error| self.fault(value, error))?,
+        };
+        Ok((bytes, self.reading.folder.join(name).display().to_string(), path))
     }
 
     /// Refuses any font of `key` that is a file outside the figure's reach. Other names are families.
