@@ -1,1 +1,25 @@
 //! The live editor: a loopback server and its page.
+//!
+//! Text is the only state. Each edit changes a few bytes of a [`draft::Draft`], undo is a stack of drafts, and the
+//! picture is always what the draft renders. So a saved file keeps its comments and its layout, and draws what was on
+//! screen. The page holds no geometry: it reports how far something was dragged, and is sent the new picture.
+
+mod draft;
+mod guard;
+mod handles;
+mod limits;
+mod outline;
+mod patch;
+mod points;
+mod reply;
+mod request;
+mod rows;
+mod server;
+mod session;
+mod settings;
+mod standalone;
+mod store;
+mod view;
+
+pub(crate) use server::Server;
+pub(crate) use session::Session;

@@ -1,0 +1,102 @@
+// The controls for the chosen curve: its basis, its sliders and its overlays.
+
+import { newGesture, send } from "./link.js";
+import { choose, chosen } from "./sheet.js";
+
+const byId = (id) => document.getElementById(id);
+const fromTemplate = (id) => byId(id).content.firstElementChild.cloneNode(true);
+const capitalised = (name) => name[0].toUpperCase() + name.slice(1).replace("-", " ");
+const edit = (request) => send({ curve: chosen.curve, ...request });
+
+const SLIDER_NAMES = { alpha: "Alpha (α)", t: "t" };
+const OVERLAY_SLIDERS = ["t", "tolerance"];
+
+const sliders = new Map();
+/** The slider that is being moved, whose value the server's answers must not take back. */
+let sliding;
+
+function offer(select, labels) {
+  if ([...select.options].map((option) => option.text).join("\n") === labels.join("\n")) return;
+  select.replaceChildren(...labels.map((label) => new Option(label)));
+}
+
+function follow(input, requestFor) {
+  input.addEventListener("input", () => {
+    if (sliding?.input !== input) sliding = { input, gesture: newGesture() };
+    send({ ...requestFor(input.valueAsNumber), gesture: sliding.gesture });
+  });
+  // A slider that is let go where it began sends no `change`.
+  for (const type of ["change", "pointerup", "blur"]) {
+    input.addEventListener(type, () => {
+      if (sliding?.input === input) send({ do: "settle" });
+      sliding = undefined;
+    });
+  }
+}
+
+function sliderFor(key) {
+  if (!sliders.has(key)) {
+    const row = fromTemplate("slider");
+    const [name, input, output] = row.children;
+    name.textContent = SLIDER_NAMES[key] ?? capitalised(key);
+    input.id = `slider-${key}`;
+    follow(input, (value) => ({ do: "slide", curve: chosen.curve, key, value }));
+    byId(OVERLAY_SLIDERS.includes(key) ? "overlay-sliders" : "curve-sliders").append(row);
+    sliders.set(key, { row, input, output });
+  }
+  return sliders.get(key);
+}
+
+function showSliders(wanted, isSettled) {
+  for (const { key, min, max, value } of wanted) {
+    const { row, input, output } = sliderFor(key);
+    Object.assign(input, { min, max, disabled: value === null });
+    if (isSettled) input.value = value ?? min;
+    output.value = value?.toFixed(2) ?? "–";
+    row.title = value === null ? "The file animates this, or gives a formula for it" : "";
+  }
+  for (const [key, { row }] of sliders) row.hidden = !wanted.some((slider) => slider.key === key);
+}
+
+function showOverlays(all, shown) {
+  if (byId("overlays").childElementCount === 0) {
+    for (const name of all) {
+      const chip = byId("overlays").appendChild(fromTemplate("chip"));
+      const [input, label] = chip.children;
+      [input.name, label.textContent] = [name, capitalised(name)];
+      input.addEventListener("change", () => edit({ do: "show", name, on: input.checked }));
+    }
+  }
+  for (const input of byId("overlays").querySelectorAll("input")) input.checked = shown.includes(input.name);
+}
+
+/** Sets the controls from the state. Unless `isSettled`, more requests are waiting, and sliders keep their places. */
+export function showControls({ picture, fault, bases, overlays }, isSettled) {
+  byId("settings").disabled = Boolean(fault);
+  byId("settings").hidden = !picture;
+  if (!picture) return;
+  const { curves, frame, frames } = picture;
+  const curve = curves[chosen.curve];
+  const hasPanels = curves.some(({ panel }) => panel > 0);
+  offer(byId("curve"), curves.map(({ name, panel }, index) => `${hasPanels ? `Panel ${panel + 1}` : index + 1}: ${name}`));
+  offer(byId("basis"), bases);
+  byId("curve").selectedIndex = chosen.curve;
+  byId("basis").value = curve.basis;
+  byId("closed").checked = curve.closed;
+  byId("curve-section").hidden = curves.length === 1 && !curve.basis;
+  byId("curve-row").hidden = curves.length === 1;
+  byId("basis-row").hidden = !curve.basis;
+  byId("closed-row").hidden = curve.closed === null;
+  showSliders(curve.sliders, isSettled && !sliding);
+  showOverlays(overlays, curve.shown);
+
+  byId("motion").hidden = frames === 1;
+  byId("frame").max = frames - 1;
+  byId("frame-number").value = frame;
+  if (isSettled && !sliding) byId("frame").value = frame;
+}
+
+byId("curve").addEventListener("change", ({ target }) => choose({ curve: target.selectedIndex }));
+byId("basis").addEventListener("change", ({ target }) => edit({ do: "basis", name: target.value }));
+byId("closed").addEventListener("change", ({ target }) => edit({ do: "close", on: target.checked }));
+follow(byId("frame"), (frame) => ({ do: "seek", frame }));

@@ -1,0 +1,215 @@
+// The picture, and the grips on it that are dragged by pointer or moved by key.
+
+import { newGesture, send } from "./link.js";
+
+const [sheet, picture, arms, layer] = ["sheet", "picture", "arms", "grips"].map((id) => document.getElementById(id));
+
+/** With more points than this, grips are drawn small. */
+const CROWD = 40;
+/** How near a grip must be to be taken, and how far it must then move, in the screen's pixels. */
+const REACH = { mouse: 14, pen: 16, touch: 26 };
+const SLACK = 3;
+const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+const STEPS = { "[": -1, "]": 1, PageUp: -1, PageDown: 1 };
+
+/** The curve that the controls are for, and its point or handle that is chosen, if any. */
+export const chosen = { curve: 0, point: undefined, side: undefined };
+
+let shown;
+/** By key: what each grip is, and its element. */
+let grips = new Map();
+/** The move under way: its request, and for a pointer, its id and where it went down. */
+let move;
+let near;
+
+const keyOf = ({ curve, point, side }) => `${curve}-${point}${side ? `-${side}` : ""}`;
+
+/** Chooses a curve, point or handle, and tells the rest of the page. */
+export function choose({ curve, point, side }, focus = false) {
+  Object.assign(chosen, { curve, point, side });
+  drawGrips();
+  if (focus) grips.get(keyOf(chosen))?.element.focus({ preventScroll: true, focusVisible: focus === "visibly" });
+  document.dispatchEvent(new Event("choose"));
+}
+
+export const chosenGrip = () => grips.get(keyOf(chosen));
+
+export function showPicture(next, isStale) {
+  sheet.hidden = !next;
+  if (!next) return;
+  // The library escapes every word of the figure that it writes into an SVG.
+  if (next.svg !== shown?.svg) picture.innerHTML = next.svg;
+  if (!shown || !next.curves[chosen.curve]) {
+    chosen.curve = Math.max(0, next.curves.findIndex((curve) => !curve.locked));
+  }
+  shown = next;
+  sheet.parentElement.style.setProperty("--ratio", next.size[0] / next.size[1]);
+  sheet.classList.toggle("stale", isStale);
+  sheet.inert = isStale;
+  arms.setAttribute("viewBox", `0 0 ${next.size.join(" ")}`);
+  if (!next.curves[chosen.curve].points[chosen.point]) chosen.point = chosen.side = undefined;
+  drawGrips();
+}
+
+/** Every point, and those handles of the chosen curve that are worth the room. */
+function* wantedGrips() {
+  for (const [curve, { points, handles, shown: overlays }] of shown.curves.entries()) {
+    for (const [point, found] of points.entries()) if (found) yield { curve, point, ...found };
+    if (curve !== chosen.curve) continue;
+    const showsAll = overlays.includes("handles") && points.length <= CROWD;
+    for (const handle of handles) if (showsAll || handle.placed || handle.point === chosen.point) yield { curve, ...handle };
+  }
+}
+
+function drawGrips() {
+  const [old, { points }] = [grips, shown.curves[chosen.curve]];
+  const stop = chosen.point ?? points.findIndex(Boolean);
+  grips = new Map();
+  let lines = "";
+  for (const grip of wantedGrips()) {
+    const key = keyOf(grip);
+    const isOwn = grip.curve === chosen.curve;
+    const kinds = {
+      handle: grip.side,
+      placed: grip.placed,
+      fixed: grip.reads === null,
+      other: !isOwn,
+      chosen: key === keyOf(chosen),
+      near: key === near,
+    };
+    const attributes = {
+      class: ["grip", ...Object.keys(kinds).filter((kind) => kinds[kind])].join(" "),
+      style: `left: ${(100 * grip.at[0]) / shown.size[0]}%; top: ${(100 * grip.at[1]) / shown.size[1]}%`,
+      tabindex: isOwn && grip.point === stop ? "0" : "-1",
+      "aria-label": describe(grip),
+    };
+    grip.element = old.get(key)?.element ?? layer.appendChild(newGrip(key));
+    for (const [name, value] of Object.entries(attributes)) {
+      if (grip.element.getAttribute(name) !== value) grip.element.setAttribute(name, value);
+    }
+    if (grip.side && points[grip.point]) lines += `M${points[grip.point].at}L${grip.at}`;
+    grips.set(key, grip);
+  }
+  for (const [key, { element }] of old) if (!grips.has(key)) element.remove();
+  arms.firstChild.setAttribute("d", lines);
+  layer.classList.toggle("crowded", points.length > CROWD);
+}
+
+function newGrip(key) {
+  const element = Object.assign(document.createElement("div"), { role: "application", ariaRoleDescription: "grip" });
+  element.dataset.grip = key;
+  return element;
+}
+
+export function describe({ point, side, placed, reads }) {
+  if (side) return `Handle ${side === "in" ? "into" : "out of"} point ${point}${placed ? ", placed by hand" : ""}`;
+  return reads === null ? `Point ${point} is animated or a formula` : `Point ${point} at ${reads}`;
+}
+
+export async function addPoint(where = { point: chosen.point ?? shown.curves[chosen.curve].points.length - 1 }) {
+  const { curve } = chosen;
+  const { added } = await send({ do: "add", curve, ...where });
+  if (added !== undefined) choose({ curve, point: added }, true);
+}
+
+/** Deletes the chosen point, or gives the chosen handle back to the basis. */
+export async function deleteChosen() {
+  const { curve, point, side } = chosen;
+  if (point === undefined) return;
+  const { refused } = await send({ do: "delete", curve, point, side });
+  if (!refused && !side) choose({ curve, point: Math.max(0, point - 1) }, true);
+}
+
+/** Where a pointer is, in the picture's pixels. */
+function pixelOf(event) {
+  const box = sheet.getBoundingClientRect();
+  return [event.clientX - box.left, event.clientY - box.top].map((offset) => (offset * shown.size[0]) / box.width);
+}
+
+function gripUnder(event) {
+  const [[x, y], zoom] = [pixelOf(event), sheet.clientWidth / shown.size[0]];
+  let [best, least] = [undefined, REACH[event.pointerType] ?? REACH.mouse];
+  for (const grip of grips.values()) {
+    // Where grips coincide, a point comes before a handle, and the chosen curve before the others.
+    const handicap = (grip.side ? 1 : 0) + (grip.curve === chosen.curve ? 0 : 2);
+    const distance = zoom * Math.hypot(grip.at[0] - x, grip.at[1] - y) + handicap;
+    if (distance < least) [best, least] = [grip, distance];
+  }
+  return best;
+}
+
+function beginMove(pointer) {
+  endMove();
+  move = { request: { do: "drag", ...chosen, gesture: newGesture() }, ...pointer };
+}
+
+function moveBy(by) {
+  move.by = by;
+  send({ ...move.request, by });
+}
+
+function endMove(isCancelled = false) {
+  if (move?.by) send({ do: isCancelled ? "cancel" : "settle" });
+  move = undefined;
+  sheet.classList.remove("dragging");
+}
+
+sheet.addEventListener("pointerdown", (event) => {
+  if (event.button !== 0 || !event.isPrimary) return;
+  const grip = gripUnder(event);
+  choose(grip ?? { curve: chosen.curve }, true);
+  if (!grip) return;
+  beginMove({ pointer: event.pointerId, from: pixelOf(event), down: event });
+  sheet.setPointerCapture(event.pointerId);
+  sheet.classList.add("dragging");
+});
+
+// A press would otherwise take the focus away from the grip.
+sheet.addEventListener("mousedown", (event) => chosenGrip() && event.preventDefault());
+
+sheet.addEventListener("pointermove", (event) => {
+  if (move?.pointer === event.pointerId) {
+    const hasMoved = move.by || Math.hypot(event.clientX - move.down.clientX, event.clientY - move.down.clientY) > SLACK;
+    if (hasMoved) moveBy(pixelOf(event).map((value, axis) => value - move.from[axis]));
+    return;
+  }
+  const grip = gripUnder(event);
+  grips.get(near)?.element.classList.remove("near");
+  grip?.element.classList.add("near");
+  near = grip && keyOf(grip);
+  sheet.classList.toggle("near", Boolean(grip));
+});
+
+sheet.addEventListener("pointerup", (event) => move?.pointer === event.pointerId && endMove());
+sheet.addEventListener("pointercancel", (event) => move?.pointer === event.pointerId && endMove(true));
+sheet.addEventListener("dblclick", (event) => gripUnder(event) || addPoint({ at: pixelOf(event) }));
+
+layer.addEventListener("focusin", ({ target }) => {
+  if (target.dataset.grip !== keyOf(chosen)) choose(grips.get(target.dataset.grip));
+});
+
+layer.addEventListener("keydown", (event) => {
+  // Some keyboards need AltGr, which counts as Ctrl and Alt, for brackets.
+  if (event.metaKey || (event.ctrlKey && !event.altKey)) return;
+  if (event.key === "Escape") {
+    endMove(true);
+  } else if (move?.pointer !== undefined) {
+    return;
+  } else if (event.key in ARROWS) {
+    if (!move) beginMove();
+    moveBy(ARROWS[event.key].map((way, axis) => (move.by?.[axis] ?? 0) + way * (event.shiftKey ? 10 : 1)));
+  } else if (event.key in STEPS) {
+    const own = [...grips.values()].filter((grip) => grip.curve === chosen.curve && !grip.side);
+    choose(own.at((own.findIndex((grip) => grip.point === chosen.point) + STEPS[event.key]) % own.length), "visibly");
+  } else if (["+", "=", "Insert"].includes(event.key)) {
+    addPoint();
+  } else if (["Delete", "Backspace"].includes(event.key)) {
+    deleteChosen();
+  } else {
+    return;
+  }
+  event.preventDefault();
+});
+
+layer.addEventListener("keyup", (event) => event.key in ARROWS && move?.pointer === undefined && endMove());
+layer.addEventListener("focusout", () => move?.pointer === undefined && endMove());

@@ -1,0 +1,150 @@
+//! Moving, adding and deleting points, together with what refers to them by number.
+
+use std::ops::Range;
+
+use super::draft::Draft;
+use super::handles;
+use super::limits::EDITED_POINTS;
+use super::outline::items;
+use super::view::{Drawn, View};
+use crate::curve::{Curve, Subpath, Vector};
+use crate::spline::{Basis, Role};
+use crate::{Error, Result, limits};
+
+/// Where a new point is wanted.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Spot {
+    Pixel(Vector),
+    /// Halfway from this point to the next.
+    After(usize),
+}
+
+/// Each entry that is drawn from the same points as `curve`, once.
+fn sharers<'a>(view: &'a View, curve: &Drawn) -> Result<Vec<&'a Drawn>> {
+    let (home, mut found) = (&curve.rows()?.home, Vec::<&Drawn>::new());
+    for other in view.curves.iter().filter(|other| other.rows.as_ref().is_ok_and(|rows| rows.home == *home)) {
+        if found.iter().all(|known| known.address != other.address) {
+            found.push(other);
+        }
+    }
+    Ok(found)
+}
+
+/// The draft with a point, and any handles placed on it, moved `by` some pixels.
+pub(super) fn drag(view: &View, curve: &Drawn, index: usize, by: Vector) -> Result<Draft> {
+    let (from, mut draft) = (curve.point(index)?, view.draft.clone());
+    let to = curve.fenced(from + by);
+    curve.rows()?.place(&mut draft, index, to, &curve.mapping)?;
+    let shift = (to - from).zip(curve.mapping.scale, |pixels, scale| pixels / scale);
+    for other in sharers(view, curve)? {
+        if other.handles.iter().any(|handle| handle.point == index && handle.is_placed) {
+            handles::carry(&mut draft, other, index, shift)?;
+        }
+    }
+    Ok(draft)
+}
+
+/// The draft with one more point, and the index of that point.
+pub(super) fn add(view: &View, curve: &Drawn, spot: Spot) -> Result<(Draft, usize)> {
+    let count = curve.rows()?.rows.len();
+    limits::check("points to edit", count as f64 + 3.0, EDITED_POINTS)?;
+    if is_cubic_bezier(curve) {
+        return split(view, curve, spot);
+    }
+    let points = (0..count).map(|index| curve.point(index)).collect::<Result<Vec<_>>>()?;
+    let (index, pixel) = match spot {
+        Spot::Pixel(pixel) => (gap_for(curve, &points, pixel), curve.fenced(pixel)),
+        Spot::After(index) => {
+            curve.point(index)?;
+            // Nothing follows the end of an open curve, so there the new point goes before it.
+            let from = if curve.is_closed() { index } else { index.min(count.saturating_sub(2)) };
+            (from + 1, halfway(curve, points[from], points[(from + 1) % count]))
+        }
+    };
+    Ok((splice(view, curve, index..index, &[pixel])?, index))
+}
+
+/// The draft without a point.
+pub(super) fn delete(view: &View, curve: &Drawn, index: usize) -> Result<Draft> {
+    curve.point(index)?;
+    let count = curve.points.len();
+    let span = if is_cubic_bezier(curve) {
+        // A joint goes with its handles, and an end with its segment.
+        let first = ((index + 1) / 3 * 3).saturating_sub(1).min(count.saturating_sub(3));
+        first..count.min(first + 3)
+    } else {
+        index..index + 1
+    };
+    if count - span.len() < 2 {
+        return Err(Error::input("the curve needs the points that it has left"));
+    }
+    splice(view, curve, span, &[])
+}
+
+/// Whether the points are those of cubic Béziers, which come and go in threes.
+fn is_cubic_bezier(curve: &Drawn) -> bool {
+    curve.basis == Some(Basis::Bezier) && curve.trace.degree == Some(3) && curve.trace.points.len() == 1
+}
+
+/// Cuts a cubic in two, which keeps its shape.
+fn split(view: &View, curve: &Drawn, spot: Spot) -> Result<(Draft, usize)> {
+    let t = match spot {
+        Spot::Pixel(pixel) => curve.trace.curve.measure().nearest(pixel).map_or(0.5, |sample| sample.t),
+        Spot::After(index) => (index / 3) as f64 + 0.5,
+    };
+    let index = (t as usize).min((curve.points.len() / 3).saturating_sub(1));
+    curve.point(3 * index + 2)?;
+    let cubic = curve.trace.curve.segments().nth(index).ok_or_else(|| Error::input("the curve has no segment"))?;
+    let (first, second) = cubic.split(Some(t - index as f64).filter(|t| (0.01..0.99).contains(t)).unwrap_or(0.5));
+    let pixels = [&first.points[1..], &second.points[1..3]].concat();
+    Ok((splice(view, curve, 3 * index + 1..3 * index + 3, &pixels)?, 3 * index + 3))
+}
+
+/// The index at which a point at `pixel` belongs: in the nearest side of the polygon, or beyond an end.
+fn gap_for(curve: &Drawn, points: &[Vector], pixel: Vector) -> usize {
+    let polygon: Curve = Subpath::polyline(points.iter().copied(), curve.is_closed()).into_iter().collect();
+    match polygon.measure().nearest(pixel) {
+        Some(sample) if sample.t < 1e-9 && !curve.is_closed() => 0,
+        Some(sample) => ((sample.t + 1e-9) as usize + 1).min(points.len()),
+        None => points.len(),
+    }
+}
+
+/// The middle of the segment between two points, if the curve passes through them, or else of the chord.
+fn halfway(curve: &Drawn, from: Vector, to: Vector) -> Vector {
+    let passes = curve.basis.is_some_and(|basis| basis.role() == Role::Through);
+    let mut segments = curve.trace.curve.segments();
+    let joining = segments.find(|cubic| passes && cubic.start().distance(from) + cubic.end().distance(to) < 1e-6);
+    joining.map_or(from.lerp(to, 0.5), |cubic| cubic.point(0.5))
+}
+
+/// Replaces the points of `span`, and keeps the handles and labels of the others with their points.
+fn splice(view: &View, curve: &Drawn, span: Range<usize>, pixels: &[Vector]) -> Result<Draft> {
+    let (mut draft, growth) = (view.draft.clone(), pixels.len() as isize - span.len() as isize);
+    curve.rows()?.splice(&mut draft, span.clone(), pixels, &curve.mapping)?;
+    for other in sharers(view, curve)? {
+        handles::release(&mut draft, other.address, |point, _| span.contains(&point))?;
+        handles::renumber(&mut draft, other.address, span.end, growth)?;
+        if !other.is_closed() {
+            handles::release_ends(&mut draft, other.address, curve.points.len().saturating_add_signed(growth))?;
+        }
+        let at = span.start + usize::from(!span.is_empty() && growth > 0);
+        for _ in 0..growth.abs() {
+            draft.patch_entry(other.address, |entry, patch| {
+                // A single label is a pattern for all the points.
+                let labels = entry.value("point-labels").map(items).unwrap_or_default();
+                match labels.len() {
+                    count if count < 2 || at >= count => {}
+                    _ if growth > 0 => patch.add_item(&labels, at, "\"\""),
+                    2 if at == 1 => patch.replace(labels[1].clone(), "\"\""),
+                    2 => {
+                        patch.remove_item(&labels, 0);
+                        patch.insert(labels[1].end, ", \"\"");
+                    }
+                    _ => patch.remove_item(&labels, at),
+                }
+            })?;
+        }
+    }
+    Ok(draft)
+}

@@ -1,0 +1,94 @@
+//! The state of a session, as the JSON that the page draws from.
+
+use serde_json::{Value, json};
+
+use super::rows::Row;
+use super::session::Session;
+use super::store::Kind;
+use super::view::{Drawn, View};
+use super::{handles, settings};
+use crate::curve::Vector;
+use crate::figure::Overlay;
+use crate::spline::Basis;
+use crate::{Error, Place};
+
+pub(super) fn state(session: &Session) -> Value {
+    let (store, view) = (&session.store, session.view.as_deref());
+    let is_outgrown = view.is_some_and(|view| store.is_outgrown_by(&view.draft));
+    let spare = is_outgrown.then(|| store.spare_path().file_name().unwrap_or_default().to_string_lossy().into_owned());
+    let mut state = json!({
+        "revision": session.revision,
+        "name": store.name(),
+        "kind": match store.kind {
+            Kind::Playground => "playground",
+            Kind::Figure => "figure",
+            Kind::Table => "table",
+        },
+        "edited": session.has_edits(),
+        "tableEdited": view.is_some_and(|view| !view.draft.tables.is_empty() && view.draft.tables != store.saved.tables),
+        "newFigure": spare,
+        "conflict": session.has_conflict,
+        "fault": session.fault.as_ref().map(problem),
+        "undo": !session.undo.is_empty(),
+        "redo": !session.redo.is_empty(),
+        "bases": Basis::ALL.iter().map(|basis| basis.name()).collect::<Value>(),
+        "overlays": Overlay::ALL.iter().map(|overlay| overlay.name()).collect::<Value>(),
+    });
+    state["picture"] = view.map_or(Value::Null, picture);
+    state
+}
+
+pub(super) fn problem(error: &Error) -> Value {
+    message(error.message(), error.place(), error.help())
+}
+
+fn message(text: &str, place: &Place, help: Option<&str>) -> Value {
+    let excerpt = place
+        .excerpt()
+        .map(|(line, span)| json!([line.get(..span.start), line.get(span.clone()), line.get(span.end..)]));
+    json!({ "message": text, "help": help, "place": place.is_known().then(|| place.to_string()), "excerpt": excerpt })
+}
+
+// The large parts are moved into place, since `json!` would copy them.
+fn picture(view: &View) -> Value {
+    let (width, height) = view.animation.layout.size;
+    let warnings = view.warnings.iter().map(|warning| message(&warning.headline(), warning.place(), warning.help()));
+    let mut picture = json!({
+        "svg": view.svg,
+        "size": [width, height],
+        "frame": view.frame,
+        "frames": view.animation.frame_count(),
+        "warnings": warnings.collect::<Value>(),
+    });
+    picture["curves"] = view.curves.iter().map(|drawn| curve(view, drawn)).collect();
+    picture
+}
+
+fn curve(view: &View, curve: &Drawn) -> Value {
+    let Ok(entry) = view.entry(curve) else { return Value::Null };
+    let sliders = settings::sliders(curve, &entry).into_iter().map(|slider| {
+        json!({ "key": slider.key, "min": slider.range.start(), "max": slider.range.end(), "value": slider.value })
+    });
+    let mut json = json!({
+        "name": curve.draw.options.label.as_deref().unwrap_or(curve.basis.map_or(curve.draw.subject.noun(), Basis::name)),
+        "panel": curve.panel,
+        "basis": curve.basis.map(Basis::name),
+        "closed": curve.basis.filter(|basis| basis.options().contains(&"closed")).map(|_| curve.is_closed()),
+        "shown": curve.draw.options.show.iter().flatten().map(|overlay| overlay.name()).collect::<Value>(),
+        "sliders": sliders.collect::<Value>(),
+        "locked": curve.rows.as_ref().err(),
+    });
+    let rows = curve.rows.iter().flat_map(|rows| &rows.rows);
+    let point = |(row, at): (&Row, &Option<Vector>)| match *at {
+        Some(at) => json!({ "at": pixel(at), "reads": row.reading() }),
+        None => Value::Null,
+    };
+    json["points"] = rows.zip(&curve.points).map(point).collect();
+    let handle = |handle: &handles::Handle| json!({ "point": handle.point, "side": handles::key(handle.side), "at": pixel(handle.pixel), "placed": handle.is_placed });
+    json["handles"] = curve.handles.iter().map(handle).collect();
+    json
+}
+
+fn pixel(at: Vector) -> [f64; 2] {
+    at.0.map(|value| (value * 100.0).round() / 100.0)
+}

@@ -1,0 +1,271 @@
+//! The points of an entry as they are written: in the entry, under `[points]`, or in a table.
+
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+use toml_edit::Value;
+
+use super::draft::Draft;
+use super::limits::EDITED_POINTS;
+use super::outline::{Address, Outline, Section, items, literal, numeral};
+use super::patch::{Patch, lines_of};
+use crate::curve::{Digits, Vector};
+use crate::figure::file::seconds;
+use crate::figure::subject::extras_of;
+use crate::options::Options;
+use crate::scene::Mapping;
+use crate::spline::Basis;
+use crate::table::{Table, TableOptions};
+use crate::{Error, Result};
+
+/// How finely a position is written, in pixels.
+const PRECISION: f64 = 0.25;
+const DAY: f64 = 86_400.0;
+
+const TOO_MANY: &str = "There are too many points to drag.";
+const NOT_PLAIN: &str = "The table could not be written back as it is, so its points stay where they are.";
+
+/// Where a list of points is written. Entries with the same home share their points.
+#[derive(Clone, Debug, PartialEq)]
+pub(super) enum Home {
+    Entry(Address),
+    Named(String),
+    Table(PathBuf),
+}
+
+pub(super) struct Rows {
+    pub home: Home,
+    pub rows: Vec<Row>,
+}
+
+pub(super) struct Row {
+    /// The item of a list, or the line of a table.
+    pub span: Range<usize>,
+    /// x and y, unless one of them moves or is a formula.
+    pub cells: Option<[Cell; 2]>,
+}
+
+pub(super) struct Cell {
+    span: Range<usize>,
+    value: f64,
+    form: Form,
+}
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Form {
+    Number,
+    Day,
+    Moment,
+}
+
+impl Rows {
+    /// The rows of an entry's `points` or `data`, or else why they cannot be edited.
+    pub fn of(
+        (address, entry): &(Address, Section),
+        basis: Basis,
+        outline: &Outline,
+        draft: &Draft,
+        folder: &Path,
+    ) -> Result<Self, &'static str> {
+        if let Some(name) = entry.text("data") {
+            let path = folder.join(name).canonicalize().map_err(|_| NOT_PLAIN)?;
+            let text = draft.tables.get(&path).ok_or(NOT_PLAIN)?;
+            return Ok(Self {
+                rows: of_table(text, &table_options(entry).ok_or(NOT_PLAIN)?, basis)?,
+                home: Home::Table(path),
+            });
+        }
+        let (home, list) = match entry.text("points") {
+            Some(name) => (Home::Named(name.to_owned()), outline.named(name)),
+            None => (Home::Entry(*address), entry.value("points")),
+        };
+        let points = list.and_then(Value::as_array).ok_or("Only the points of a spline can be dragged.")?;
+        if points.len() > EDITED_POINTS {
+            return Err(TOO_MANY);
+        } else if entry.has("columns") {
+            return Err("Points cannot be dragged where `columns` chooses their coordinates.");
+        }
+        let names = [
+            entry.text("x").map_or(vec!["x", "lon"], |x| vec![x]),
+            entry.text("y").map_or(vec!["y", "lat"], |y| vec![y]),
+        ];
+        let row = |(point, span): (&Value, _)| {
+            let [x, y] = names.each_ref().map(|names| Cell::of(column(point, names)?));
+            Row { span, cells: x.zip(y).map(Into::into) }
+        };
+        Ok(Self { home, rows: points.iter().zip(list.map(items).unwrap_or_default()).map(row).collect() })
+    }
+
+    fn text<'a>(&self, draft: &'a Draft) -> &'a str {
+        match &self.home {
+            Home::Table(path) => draft.tables.get(path).map_or("", |text| text),
+            _ => &draft.figure,
+        }
+    }
+
+    /// Changes the text that holds the rows, which must be as it was when they were found.
+    fn patch(&self, draft: &mut Draft, change: impl FnOnce(&mut Patch)) {
+        let mut patch = Patch::new(self.text(draft));
+        change(&mut patch);
+        let text = patch.finish().into();
+        match &self.home {
+            Home::Table(path) => drop(draft.tables.insert(path.clone(), text)),
+            _ => draft.figure = text,
+        }
+    }
+
+    /// Moves the point of one row to `pixel`.
+    pub fn place(&self, draft: &mut Draft, index: usize, pixel: Vector, mapping: &Mapping) -> Result<()> {
+        let row = &self.rows[index];
+        let text = row.moved(self.text(draft), pixel, mapping)?;
+        self.patch(draft, |patch| patch.replace(row.span.clone(), text));
+        Ok(())
+    }
+
+    /// Replaces the rows of `span` with points at `pixels`. Each takes its other columns from a neighbour.
+    pub fn splice(&self, draft: &mut Draft, span: Range<usize>, pixels: &[Vector], mapping: &Mapping) -> Result<()> {
+        let (text, is_table) = (self.text(draft), matches!(self.home, Home::Table(_)));
+        if is_table && !self.are_lines(text) {
+            return Err(Error::input("rows can be added or deleted only where each is a line of its own"));
+        }
+        let (earlier, later) = self.rows.split_at(span.start);
+        let model = earlier.iter().rev().chain(later).find(|row| row.cells.is_some()).or(self.rows.first());
+        let new = model.into_iter().flat_map(|model| pixels.iter().map(|&pixel| model.moved(text, pixel, mapping)));
+        let new = new.collect::<Result<Vec<_>>>()?;
+        let spans: Vec<_> = self.rows.iter().map(|row| row.span.clone()).collect();
+        let kept = span.len().min(new.len());
+        let at = span.start + kept;
+        // From the end of the text to its start, so that the spans still to be used stay true.
+        for row in new[kept..].iter().rev() {
+            self.patch(draft, |patch| match at.checked_sub(1) {
+                _ if !is_table => patch.add_item(&spans, at, row),
+                Some(previous) => patch.add_line(spans[previous].end, row),
+                None => patch.insert(spans[0].start, format!("{row}{}", patch.newline())),
+            });
+        }
+        for index in (at..span.end).rev() {
+            self.patch(draft, |patch| match is_table {
+                true => patch.cut(spans[index].clone()),
+                false => patch.remove_item(&spans, index),
+            });
+        }
+        let replaced = spans[span.start..at].iter().zip(&new);
+        self.patch(draft, |patch| replaced.for_each(|(span, row)| patch.replace(span.clone(), row)));
+        Ok(())
+    }
+
+    /// Whether each row of a table is one whole line, which can be copied or removed.
+    fn are_lines(&self, text: &str) -> bool {
+        let is_whole = |row: &Row| {
+            let line = &text[row.span.clone()];
+            line.matches('"').count().is_multiple_of(2) && !line.contains(['\r', '\n'])
+        };
+        !text.trim_start().starts_with('[')
+            && self.rows.iter().all(|row| row.span == lines_of(text, row.span.clone()) && is_whole(row))
+    }
+}
+
+/// The rows of a table that can be written back faithfully.
+pub(super) fn of_table(text: &str, options: &TableOptions, basis: Basis) -> Result<Vec<Row>, &'static str> {
+    let cells = Table::plain_cells(text, options, &extras_of(basis)).ok_or(NOT_PLAIN)?;
+    if cells.len() > EDITED_POINTS {
+        return Err(TOO_MANY);
+    }
+    let tight = |[x, y]: &[Range<usize>; 2]| x.start.min(y.start)..x.end.max(y.end);
+    let share_lines = cells.windows(2).any(|pair| {
+        text.get(tight(&pair[0]).end..tight(&pair[1]).start).is_none_or(|between| !between.contains(['\r', '\n']))
+    });
+    let row = |spans: [Range<usize>; 2]| {
+        let span = if share_lines { tight(&spans) } else { lines_of(text, tight(&spans)) };
+        let [x, y] =
+            spans.map(|span| Some(Cell { value: text.get(span.clone())?.parse().ok()?, span, form: Form::Number }));
+        Row { span, cells: x.zip(y).map(Into::into) }
+    };
+    Ok(cells.into_iter().map(row).collect())
+}
+
+fn table_options(entry: &Section) -> Option<TableOptions> {
+    let mut options = TableOptions::new();
+    for name in TableOptions::KEYS.iter().map(|key| key.name()).filter(|name| entry.has(name)) {
+        let value = entry.value(&name)?;
+        let text = value.as_str().map(str::to_owned).or(value.as_integer().map(|number| number.to_string()))?;
+        options.set(&name, &text).ok()?;
+    }
+    Some(options)
+}
+
+/// The coordinate of a point that goes by one of `names`.
+fn column<'a>(point: &'a Value, names: &[&str]) -> Option<&'a Value> {
+    let is_named = |key: &str| names.iter().any(|name| name.eq_ignore_ascii_case(key));
+    match point {
+        Value::InlineTable(columns) => columns.iter().find(|(key, _)| is_named(key)).map(|(_, value)| value),
+        _ => point.as_array()?.get(["x", "y", "z"].into_iter().position(is_named)?),
+    }
+}
+
+impl Row {
+    pub fn position(&self) -> Option<Vector> {
+        Some(Vector(self.cells.as_ref()?.each_ref().map(|cell| cell.value)))
+    }
+
+    /// The coordinates, for a person to read.
+    pub fn reading(&self) -> Option<String> {
+        Some(self.cells.as_ref()?.each_ref().map(|cell| cell.form.spell(cell.value)).join(", "))
+    }
+
+    /// The row's text with the point at `pixel`. A coordinate that stays where it is keeps its spelling.
+    fn moved(&self, text: &str, pixel: Vector, mapping: &Mapping) -> Result<String> {
+        let cells = self.cells.as_ref().ok_or_else(computed)?;
+        let (mut patch, start) = (Patch::new(&text[self.span.clone()]), self.span.start);
+        for (axis, cell) in cells.iter().enumerate() {
+            let (value, scale) = (mapping.invert(pixel)[axis], mapping.scale[axis]);
+            if ((value - cell.value) * scale).abs() > 0.1 * PRECISION {
+                patch.replace(cell.span.start - start..cell.span.end - start, cell.form.spell(rounded(value, scale)));
+            }
+        }
+        Ok(patch.finish())
+    }
+}
+
+impl Cell {
+    fn of(value: &Value) -> Option<Self> {
+        let (number, form) = match value.as_datetime() {
+            Some(date) => (seconds(&date.to_string())?, if date.time.is_some() { Form::Moment } else { Form::Day }),
+            None => (literal(value)?, Form::Number),
+        };
+        Some(Self { span: value.span()?, value: number, form })
+    }
+}
+
+impl Form {
+    /// The form that holds all these dates exactly.
+    pub fn for_dates(mut dates: impl Iterator<Item = f64>) -> Self {
+        if dates.all(|date| date % DAY == 0.0) { Self::Day } else { Self::Moment }
+    }
+
+    /// `value` as TOML. A date is given in seconds since 1970.
+    pub fn spell(self, value: f64) -> String {
+        let moment = |seconds: f64| {
+            let since = jiff::SignedDuration::try_from_secs_f64(seconds.trunc()).ok()?;
+            let fraction = jiff::SignedDuration::from_micros((seconds.fract() * 1e6).round() as i64);
+            Some(jiff::Timestamp::from_duration(since.checked_add(fraction)?).ok()?.to_string())
+        };
+        let date = match self {
+            Self::Number => None,
+            Self::Day => moment((value / DAY).round() * DAY).map(|text| text.replace("T00:00:00Z", "")),
+            Self::Moment => moment(value),
+        };
+        date.unwrap_or_else(|| numeral(value))
+    }
+}
+
+/// `value` with no more decimals than can be seen at `scale` pixels to the unit.
+pub(super) fn rounded(value: f64, scale: f64) -> f64 {
+    if value.is_finite() { Digits::keeping(PRECISION / scale.abs()).round(value) } else { value }
+}
+
+/// The error for what the file works out, and does not simply state.
+pub(super) fn computed() -> Error {
+    Error::input("this is animated or given by a formula, so it cannot be changed here")
+        .with_help("change it in the file")
+}

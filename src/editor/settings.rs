@@ -1,0 +1,146 @@
+//! The keys of an entry that the page has controls for. A key that no longer applies is dropped.
+
+use std::ops::RangeInclusive;
+
+use super::draft::Draft;
+use super::handles;
+use super::outline::{Section, items, literal, numeral, quoted};
+use super::rows::computed;
+use super::view::{Drawn, View};
+use crate::figure::Overlay;
+use crate::options::{Key, Options, within};
+use crate::spline::{Basis, Column, SplineOptions};
+use crate::{Error, Result};
+
+const AT_T: &[Overlay] = &[Overlay::Casteljau, Overlay::Split, Overlay::Weights];
+const STEPPING: &[Overlay] = &[Overlay::Tangents, Overlay::Normals, Overlay::Comb, Overlay::Samples, Overlay::Ticks];
+
+/// The keys that are for some overlays only.
+const OF_OVERLAYS: [(&str, &[Overlay]); 5] = [
+    ("t", AT_T),
+    ("tolerance", &[Overlay::Subdivision]),
+    ("count", STEPPING),
+    ("by", STEPPING),
+    ("spike-length", &[Overlay::Tangents, Overlay::Normals, Overlay::Comb]),
+];
+
+pub(super) struct Slider {
+    pub key: &'static str,
+    pub range: RangeInclusive<f64>,
+    /// `None` if the file animates it or gives a formula.
+    pub value: Option<f64>,
+}
+
+/// The sliders that apply to a curve.
+pub(super) fn sliders(curve: &Drawn, entry: &Section) -> Vec<Slider> {
+    let basis = curve.basis.unwrap_or_default();
+    let pieces = match curve.trace.degree {
+        Some(degree) if degree != 3 => curve.points.len().saturating_sub(usize::from(!curve.is_closed())) / degree,
+        _ => curve.trace.curve.segment_count(),
+    };
+    let tension = if basis == Basis::Hobby { (0.75..=4.0, 1.0) } else { (-1.0..=1.0, 0.0) };
+    let of_basis = [
+        ("alpha", (0.0..=1.0, SplineOptions::new().basis(basis).chosen_alpha())),
+        ("tension", tension),
+        ("continuity", (-1.0..=1.0, 0.0)),
+        ("bias", (-1.0..=1.0, 0.0)),
+        ("step-at", (0.0..=1.0, 0.5)),
+    ];
+    let applies =
+        |key: &str| curve.basis.is_some() && basis.options().contains(&key) && !(key == "alpha" && entry.has("time"));
+    let of_overlays = [("t", (0.0..=pieces.max(1) as f64, 0.5)), ("tolerance", (0.1..=20.0, 4.0))];
+    let all = of_basis.into_iter().filter(|(key, _)| applies(key)).chain(of_overlays);
+    all.map(|(key, (range, default))| Slider { key, range, value: entry.value(key).map_or(Some(default), literal) })
+        .collect()
+}
+
+/// The draft with a slider moved. A number that only an overlay would show brings that overlay with it.
+pub(super) fn slide(view: &View, curve: &Drawn, key: &str, value: f64) -> Result<Draft> {
+    let entry = view.entry(curve)?;
+    let slider = sliders(curve, &entry).into_iter().find(|slider| slider.key == key);
+    let slider = slider.ok_or_else(|| Error::input(format!("this curve has no slider for `{key}`")))?;
+    let before = slider.value.ok_or_else(computed)?;
+    within(key, value, slider.range)?;
+    if value == before {
+        return Ok(view.draft.clone());
+    }
+    let mut draft = match OF_OVERLAYS.into_iter().find(|(name, _)| *name == key) {
+        Some((_, users)) if !entry.has(key) && !users.iter().any(|&user| curve.draw.options.shows(user)) => {
+            show(view, curve, users[0], true)?
+        }
+        _ => view.draft.clone(),
+    };
+    draft.set(curve.address, key, &numeral(value))?;
+    Ok(draft)
+}
+
+/// The draft with an overlay shown or hidden.
+pub(super) fn show(view: &View, curve: &Drawn, overlay: Overlay, on: bool) -> Result<Draft> {
+    let (mut draft, before) = (view.draft.clone(), curve.draw.options.show.clone().unwrap_or_default());
+    if before.contains(&overlay) == on {
+        return Ok(draft);
+    }
+    let after: Vec<Overlay> =
+        before.iter().copied().filter(|&other| other != overlay).chain(on.then_some(overlay)).collect();
+    draft.patch_entry(curve.address, |entry, patch| {
+        let spans = entry.value("show").map(items).unwrap_or_default();
+        // One string may name several overlays.
+        let is_itemised = !spans.is_empty() && spans.len() == before.len() && after.len().abs_diff(before.len()) == 1;
+        match before.iter().position(|&other| other == overlay) {
+            _ if after.is_empty() => entry.unset(patch, "show"),
+            Some(index) if is_itemised => patch.remove_item(&spans, index),
+            None if is_itemised => patch.add_item(&spans, spans.len(), &quoted(overlay.name())),
+            _ => {
+                let names: Vec<String> = after.iter().map(|overlay| quoted(overlay.name())).collect();
+                entry.set(patch, "show", &format!("[{}]", names.join(", ")));
+            }
+        }
+    })?;
+    let is_orphaned = |users: &[Overlay]| users.contains(&overlay) && !users.iter().any(|user| after.contains(user));
+    let orphans: Vec<&str> = OF_OVERLAYS.into_iter().filter(|(_, users)| is_orphaned(users)).map(|key| key.0).collect();
+    draft.unset(curve.address, &orphans)?;
+    Ok(draft)
+}
+
+/// The draft with another basis.
+pub(super) fn choose_basis(view: &View, curve: &Drawn, basis: Basis) -> Result<Draft> {
+    let (entry, mut draft) = (view.entry(curve)?, view.draft.clone());
+    let old = curve.basis.ok_or_else(|| Error::input("only a spline has a basis"))?;
+    if old == basis {
+        return Ok(draft);
+    }
+    let ends_suit = entry.text("ends").is_none_or(|ends| ends.parse().is_ok_and(|ends| basis.ends().contains(&ends)));
+    let stays = |key: &str| match key {
+        "basis" => true,
+        "time" => basis.uses(Column::Time),
+        "handles" => handles::are_taken_by(basis),
+        // These words mean other things to other bases.
+        "tension" | "start-tangent" | "end-tangent" if [old, basis].contains(&Basis::Hobby) => false,
+        "ends" => ends_suit && old.ends() == basis.ends(),
+        "degree" | "knots" => ![old, basis].contains(&Basis::Bezier) && basis.options().contains(&key),
+        _ => basis.options().contains(&key),
+    };
+    let keys: Vec<String> =
+        SplineOptions::KEYS.iter().map(Key::name).chain(["time", "handles"].map(Into::into)).collect();
+    let stale: Vec<&str> = keys.iter().map(String::as_str).filter(|key| entry.has(key) && !stays(key)).collect();
+    draft.unset(curve.address, &stale)?;
+    draft.set(curve.address, "basis", &quoted(basis.name()))?;
+    let is_loop = curve.is_closed() && curve.points.len().is_multiple_of(3);
+    if basis == Basis::Bezier && curve.points.len() % 3 != 1 && !is_loop {
+        draft.set(curve.address, "degree", &quoted("all"))?;
+    }
+    Ok(draft)
+}
+
+/// The draft with the curve made a loop, or opened.
+pub(super) fn close(view: &View, curve: &Drawn, on: bool) -> Result<Draft> {
+    let mut draft = view.draft.clone();
+    if on {
+        draft.unset(curve.address, &["ends", "epsilon", "curl", "start-tangent", "end-tangent"])?;
+        draft.set(curve.address, "closed", "true")?;
+    } else {
+        draft.unset(curve.address, &["closed"])?;
+        handles::release_ends(&mut draft, curve.address, curve.points.len())?;
+    }
+    Ok(draft)
+}

@@ -1,0 +1,76 @@
+//! A table as a figure file that holds the points itself.
+
+use super::draft::Draft;
+use super::limits::EDITED_POINTS;
+use super::outline::{Address, Outline, numeral, quoted};
+use super::rows::Form;
+use crate::figure::subject::extras_of;
+use crate::spline::Basis;
+use crate::table::{Extra, Run, Table, TableOptions};
+use crate::{Result, Warnings};
+
+const EXTRAS: [(Extra, &str); 8] = [
+    (Extra::Dx, "dx"),
+    (Extra::Dy, "dy"),
+    (Extra::Dz, "dz"),
+    (Extra::Weight, "w"),
+    (Extra::Tension, "tension"),
+    (Extra::Continuity, "continuity"),
+    (Extra::Bias, "bias"),
+    (Extra::Corner, "corner"),
+];
+
+/// The figure that draws the table in the file `name`.
+pub(super) fn figure_of(name: &str) -> String {
+    format!("version = 1\n\n[[draw]]\ndata = {}\n", quoted(name))
+}
+
+/// A draft from [`figure_of`] with the points of the table `text` written into it. `None` if they are too many to edit.
+pub(super) fn with_points(draft: &Draft, text: &str) -> Result<Option<Draft>> {
+    let read = |extras: &[Extra]| Table::read(text.as_bytes(), &TableOptions::new(), extras, &mut Warnings::new());
+    let outline = Outline::parse(&draft.figure)?;
+    let basis: Option<Basis> = outline.entry(Address::default()).and_then(|entry| entry.text("basis")?.parse().ok());
+    let plain = read(&extras_of(basis.unwrap_or_default()))?;
+    // The columns that other bases read come along too, unless they are x or y.
+    let has_same_points = |table: &Table| runs(table).map(Run::coordinates).eq(runs(&plain).map(Run::coordinates));
+    let table = read(&EXTRAS.map(|extra| extra.0)).ok().filter(has_same_points).unwrap_or(plain);
+    if runs(&table).map(Run::rows).sum::<usize>() > EDITED_POINTS || table.dimensions() > 3 {
+        return Ok(None);
+    }
+    let mut draft = Draft { figure: draft.figure.clone(), ..Draft::default() };
+    draft.unset(Address::default(), &["data"])?;
+    draft.set(Address::default(), "points", &format!("[\n{}]", listed(&table)))?;
+    Ok(Some(draft))
+}
+
+fn runs(table: &Table) -> impl Iterator<Item = &Run> + Clone {
+    table.series().iter().flat_map(|series| series.runs())
+}
+
+/// The points as the lines of a TOML list.
+fn listed(table: &Table) -> String {
+    let (size, has_gaps) = (table.dimensions(), runs(table).count() > 1);
+    let names = if table.is_geographic() { ["lon", "lat", "z"] } else { ["x", "y", "z"] };
+    let form = |axis: usize| match table.axes()[axis].holds_dates() {
+        true => Form::for_dates(runs(table).flat_map(|run| run.coordinates().iter().copied().skip(axis).step_by(size))),
+        false => Form::Number,
+    };
+    let forms: Vec<Form> = (0..size).map(form).collect();
+    let is_bare = !table.is_geographic() && forms.iter().all(|&form| form == Form::Number);
+    let mut lines = String::new();
+    for (subpath, run) in runs(table).enumerate() {
+        for (row, point) in run.coordinates().chunks_exact(size).enumerate() {
+            let coordinates = forms.iter().zip(point).map(|(form, &value)| form.spell(value));
+            let extras = EXTRAS.iter().filter_map(|&(extra, name)| Some((name, numeral(*run.extra(extra)?.get(row)?))));
+            let others: Vec<_> = extras.chain(has_gaps.then(|| ("subpath", subpath.to_string()))).collect();
+            lines += &if is_bare && others.is_empty() {
+                format!("  [{}],\n", coordinates.collect::<Vec<_>>().join(", "))
+            } else {
+                let pairs =
+                    names.into_iter().zip(coordinates).chain(others).map(|(name, value)| format!("{name} = {value}"));
+                format!("  {{ {} }},\n", pairs.collect::<Vec<_>>().join(", "))
+            };
+        }
+    }
+    lines
+}

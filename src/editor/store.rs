@@ -1,0 +1,231 @@
+//! The files behind a draft: reading them, noticing when they change, and writing them.
+//!
+//! Changes are found by reading the files again. Unlike a watcher, that works on every file system, and however
+//! another program saves.
+
+use std::collections::BTreeMap;
+use std::fs::{self, File};
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::SystemTime;
+
+use super::draft::Draft;
+use super::limits::EDITED_BYTES;
+use super::outline::Outline;
+use super::{rows, standalone};
+use crate::source::recognise::{Content, recognise};
+use crate::spline::Basis;
+use crate::svg::Fence;
+use crate::table::{TableOptions, decode};
+use crate::{Error, Result, file, limits};
+
+const BYTE_ORDER_MARK: &str = "\u{feff}";
+
+/// What a file held when it was looked at.
+#[derive(PartialEq)]
+pub(super) enum Seen {
+    Bytes(Vec<u8>),
+    /// The size and the date of a file too large to read again and again.
+    Large(u64, Option<SystemTime>),
+    Unreadable(Error),
+}
+
+/// Files, and what they held.
+#[derive(Default)]
+pub(super) struct Sightings(BTreeMap<PathBuf, Seen>);
+
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Kind {
+    Playground,
+    Figure,
+    Table,
+}
+
+pub(super) struct Store {
+    pub kind: Kind,
+    pub path: PathBuf,
+    /// The draft that the files hold.
+    pub saved: Draft,
+    /// The files that `saved` was read from.
+    seen: Sightings,
+}
+
+impl Seen {
+    fn of(path: &Path) -> Self {
+        match fs::metadata(path) {
+            // Opening a pipe would wait for its other end.
+            Ok(metadata) if !metadata.is_file() => {
+                Self::Unreadable(Error::io("edit", path, &std::io::Error::other("it is not an ordinary file")))
+            }
+            Ok(metadata) if metadata.len() > EDITED_BYTES as u64 => {
+                Self::Large(metadata.len(), metadata.modified().ok())
+            }
+            _ => file::read(path).map_or_else(Self::Unreadable, Self::Bytes),
+        }
+    }
+
+    /// The text, if writing it back would give the same bytes.
+    fn faithful_text(&self) -> Option<Arc<str>> {
+        let Self::Bytes(bytes) = self else { return None };
+        let text = decode(bytes);
+        (text.as_bytes() == bytes.strip_prefix(BYTE_ORDER_MARK.as_bytes()).unwrap_or(bytes)).then(|| text.into())
+    }
+}
+
+impl Sightings {
+    /// Looks at a file, unless it has been seen already.
+    pub fn look(&mut self, path: &Path) -> &Seen {
+        self.0.entry(path.to_owned()).or_insert_with(|| Seen::of(path))
+    }
+
+    pub fn have_changed(&self) -> bool {
+        self.0.iter().any(|(path, seen)| Seen::of(path) != *seen)
+    }
+}
+
+impl Store {
+    /// The store of the figure file or table at `path`, or else of the playground. Nothing is loaded yet.
+    pub fn open(path: Option<&Path>) -> Result<Self> {
+        let store = |kind, path| Self { kind, path, saved: Draft::default(), seen: Sightings::default() };
+        let Some(path) = path else { return Ok(store(Kind::Playground, "playground.toml".into())) };
+        let bytes = match Seen::of(path) {
+            Seen::Bytes(bytes) => bytes,
+            Seen::Large(..) => file::read(path)?,
+            Seen::Unreadable(error) => return Err(error),
+        };
+        let is_toml = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"));
+        match if is_toml {
+            Content::Figure
+        } else {
+            recognise(&bytes).map_err(|error| error.in_file(path.display()))?
+        } {
+            Content::Figure => Ok(store(Kind::Figure, path.to_owned())),
+            // A figure loads nothing from outside its folder, so a link is followed first.
+            Content::Table => {
+                Ok(store(Kind::Table, path.canonicalize().map_err(|cause| Error::io("read", path, &cause))?))
+            }
+            _ => Err(Error::input("only a figure file or a table of points can be edited")
+                .in_file(path.display())
+                .with_help("name it in a figure file, as the `svg` or the `d` of a `[[draw]]` entry, and edit that")),
+        }
+    }
+
+    pub fn name(&self) -> String {
+        self.path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+    }
+
+    pub fn folder(&self) -> &Path {
+        self.path.parent().unwrap_or(Path::new(""))
+    }
+
+    /// Reads the files afresh.
+    pub fn load(&mut self) -> Result<()> {
+        self.seen = Sightings::default();
+        self.saved = match self.kind {
+            Kind::Playground => Draft { figure: include_str!("playground.toml").into(), ..Draft::default() },
+            Kind::Figure => self.load_figure()?,
+            Kind::Table => self.load_table()?,
+        };
+        Ok(())
+    }
+
+    fn load_figure(&mut self) -> Result<Draft> {
+        let figure: Arc<str> = match self.seen.look(&self.path) {
+            Seen::Bytes(bytes) => decode(bytes).into(),
+            Seen::Large(size, _) => limits::check("bytes to edit", *size as f64, EDITED_BYTES).map(|()| "".into())?,
+            Seen::Unreadable(error) => return Err(error.clone()),
+        };
+        let (folder, outline) = (self.folder().to_owned(), Outline::parse(&figure));
+        // Whatever is wrong with the figure or its tables is reported when it is drawn.
+        let names = outline.iter().flat_map(Outline::entries).filter_map(|(_, entry)| entry.text("data"));
+        let paths = names.filter_map(|name| Fence::new([&folder]).admit(&folder.join(name)).ok());
+        let tables = paths.filter_map(|path| self.seen.look(&path).faithful_text().map(|text| (path, text))).collect();
+        Ok(Draft { figure, tables })
+    }
+
+    fn load_table(&mut self) -> Result<Draft> {
+        let mut draft = Draft { figure: standalone::figure_of(&self.name()).into(), ..Draft::default() };
+        let seen = self.seen.look(&self.path);
+        let is_plain = |text: &Arc<str>| rows::of_table(text, &TableOptions::new(), Basis::default()).is_ok();
+        match (seen.faithful_text().filter(is_plain), seen) {
+            (Some(text), _) => draft.tables = [(self.path.clone(), text)].into(),
+            (_, Seen::Bytes(bytes)) => draft = standalone::with_points(&draft, &decode(bytes))?.unwrap_or(draft),
+            (_, Seen::Large(..)) => {}
+            (_, Seen::Unreadable(error)) => return Err(error.clone()),
+        }
+        Ok(draft)
+    }
+
+    /// Whether another program has changed the files since they were read or written.
+    pub fn has_changed(&self) -> bool {
+        self.seen.have_changed()
+    }
+
+    /// Whether `draft` is of a table, but has something that the table cannot hold.
+    pub fn is_outgrown_by(&self, draft: &Draft) -> bool {
+        self.kind == Kind::Table && (draft.figure != self.saved.figure || draft.tables.is_empty())
+    }
+
+    /// `draft` with a figure that stands without the table being edited, where its points are few enough.
+    pub fn standalone(&self, draft: &Draft) -> Result<Draft> {
+        let text = draft.tables.get(&self.path).filter(|_| self.kind == Kind::Table);
+        Ok(text
+            .map(|text| standalone::with_points(draft, text))
+            .transpose()?
+            .flatten()
+            .unwrap_or_else(|| draft.clone()))
+    }
+
+    /// Writes those texts of `draft` that have changed and have a file.
+    pub fn save(&mut self, draft: &Draft) -> Result<()> {
+        if self.has_changed() {
+            return Err(Error::input("nothing was saved, because the file has changed on disk")
+                .with_help("download your version, or load the one on disk"));
+        }
+        for (path, text) in &draft.tables {
+            if self.saved.tables.get(path).is_some_and(|saved| saved != text) {
+                self.write(path, text)?;
+                self.saved.tables.insert(path.clone(), text.clone());
+            }
+        }
+        if self.kind == Kind::Figure && draft.figure != self.saved.figure {
+            self.write(&self.path.clone(), &draft.figure)?;
+            self.saved.figure = draft.figure.clone();
+        }
+        Ok(())
+    }
+
+    fn write(&mut self, path: &Path, text: &str) -> Result<()> {
+        let seen = self.seen.look(path);
+        if seen.faithful_text().is_none() {
+            return Err(Error::input("the file is not UTF-8, so saving would change more than was edited")
+                .with_help("download the figure file instead"));
+        }
+        let is_marked = matches!(seen, Seen::Bytes(bytes) if bytes.starts_with(BYTE_ORDER_MARK.as_bytes()));
+        let bytes = [if is_marked { BYTE_ORDER_MARK } else { "" }, text].concat().into_bytes();
+        file::write(path, &bytes)?;
+        self.seen.0.insert(path.to_owned(), Seen::Bytes(bytes));
+        Ok(())
+    }
+
+    /// A name that no file has, for a figure beside the table.
+    pub fn spare_path(&self) -> PathBuf {
+        let stem = self.path.file_stem().unwrap_or_default().to_string_lossy();
+        let mut numbered = (2..).map(|number| format!("{stem}-{number}.toml"));
+        let mut path = self.path.with_extension("toml");
+        while let (Ok(_), Some(name)) = (path.symlink_metadata(), numbered.next()) {
+            path.set_file_name(name);
+        }
+        path
+    }
+
+    /// Writes `draft` as a new figure file, which from then on is the file being edited.
+    pub fn save_as_figure(&mut self, draft: &Draft) -> Result<()> {
+        let (path, figure) = (self.spare_path(), self.standalone(draft)?.figure);
+        // Claiming the name first means that no one else's file is replaced.
+        File::create_new(&path).map_err(|cause| Error::io("write", &path, &cause))?;
+        file::write(&path, figure.as_bytes()).inspect_err(|_| drop(fs::remove_file(&path)))?;
+        (self.kind, self.path) = (Kind::Figure, path);
+        Ok(())
+    }
+}

@@ -1,0 +1,183 @@
+//! A draft as it is drawn, with the places of what can be dragged.
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+
+use kurbo::Rect;
+
+use super::draft::Draft;
+use super::handles::{self, Handle};
+use super::outline::{Address, Outline, Section};
+use super::rows::Rows;
+use crate::curve::{Accuracy, Vector};
+use crate::figure::subject::{Stage, Trace};
+use crate::figure::{Animation, Draw, Figure, FigureFile, Projection};
+use crate::scene::Mapping;
+use crate::spline::{Basis, Role};
+use crate::{Error, Result, Warnings};
+
+/// How near the curves that place handles and new points are to the true ones, in pixels.
+const TOLERANCE: f64 = 0.05;
+
+pub(super) struct View {
+    pub draft: Draft,
+    pub outline: Outline,
+    /// The frames as they were last laid out. While the view is held, they are those of an earlier draft.
+    pub animation: Arc<Animation>,
+    pub is_held: bool,
+    pub frame: usize,
+    pub svg: String,
+    /// Each entry of each panel.
+    pub curves: Vec<Drawn>,
+    /// The files that the figure loads.
+    pub files: Vec<PathBuf>,
+    pub warnings: Warnings,
+    figure: Figure,
+}
+
+/// One entry in one panel. Positions are in pixels.
+pub(super) struct Drawn {
+    pub address: Address,
+    pub panel: usize,
+    pub draw: Draw,
+    /// `None` for what is no spline.
+    pub basis: Option<Basis>,
+    pub mapping: Mapping,
+    /// Where points must stay to be seen, if the figure has a `view`.
+    pub fence: Option<Rect>,
+    pub trace: Trace,
+    /// The points as they are written, or why they cannot be edited.
+    pub rows: Result<Rows, &'static str>,
+    /// The place of each row, where it is known.
+    pub points: Vec<Option<Vector>>,
+    pub handles: Vec<Handle>,
+}
+
+impl View {
+    /// Draws `draft` as `render` would; or, so that nothing shifts under the pointer, in the layout of `held`.
+    pub fn new(draft: Draft, folder: &Path, frame: usize, held: Option<&Self>) -> Result<Self> {
+        let (mut file, mut warnings) = (FigureFile::parse(&draft.figure, folder)?, Warnings::new());
+        file.unsaved = draft.tables.clone();
+        let animation = match held {
+            Some(held) => {
+                warnings = held.warnings.clone();
+                held.animation.clone()
+            }
+            None => Arc::new(file.animation(&mut warnings)?),
+        };
+        let frame = frame.min(animation.frame_count() - 1);
+        let read = file.read(animation.phase(frame), &mut Warnings::new())?;
+        let scene = match held {
+            Some(_) => animation.layout.scene((&read.figure, animation.phase(frame)))?,
+            None => animation.frame(frame)?,
+        };
+        let mut view = Self {
+            outline: Outline::parse(&draft.figure)?,
+            draft,
+            animation,
+            is_held: held.is_some(),
+            frame,
+            svg: scene.to_svg()?,
+            curves: Vec::new(),
+            files: read.files,
+            warnings,
+            figure: read.figure,
+        };
+        view.curves = view.find_curves(folder)?;
+        Ok(view)
+    }
+
+    /// The same view, known to have its own layout.
+    pub fn at_rest(self) -> Self {
+        Self { is_held: false, ..self }
+    }
+
+    fn find_curves(&self, folder: &Path) -> Result<Vec<Drawn>> {
+        let (entries, mut curves) = (self.outline.entries(), Vec::new());
+        for (index, (panel, seat)) in self.figure.panels.iter().zip(&self.animation.layout.seats).enumerate() {
+            let own = entries.iter().filter(|(address, _)| address.panel.is_none_or(|panel| panel == index));
+            for (entry, (draw, stage)) in own.zip(panel.staged(seat.mapping, Accuracy::of(Some(TOLERANCE)))) {
+                let fence = panel.options.view.map(|_| seat.plot);
+                curves.push(Drawn { panel: index, fence, ..self.drawn(entry, draw, &stage, folder)? });
+            }
+        }
+        Ok(curves)
+    }
+
+    fn drawn(&self, entry: &(Address, Section), draw: &Draw, stage: &Stage, folder: &Path) -> Result<Drawn> {
+        let (address, section) = entry;
+        let is_spline = section.has("points") || section.has("data");
+        let basis = is_spline.then(|| section.text("basis").and_then(|name| name.parse().ok()).unwrap_or_default());
+        let trace = draw.subject.traces(stage, &mut Warnings::new())?.into_iter().next().unwrap_or_default();
+        let rows = match basis {
+            Some(basis) if Basis::role(basis) == Role::Coefficients => Err("Coefficients are not places to drag."),
+            _ if stage.projection() != Projection::default() => Err("Points cannot be dragged in this projection."),
+            _ => Rows::of(entry, basis.unwrap_or_default(), &self.outline, &self.draft, folder),
+        };
+        let written = rows.as_ref().map_or(&[][..], |rows| &rows.rows);
+        // Only the library knows where a formula puts a point.
+        let traced = Some(&trace.points).filter(|runs| runs.iter().map(Vec::len).sum::<usize>() == written.len());
+        let mut traced = traced.into_iter().flatten().flatten().copied();
+        let points: Vec<_> =
+            written.iter().map(|row| row.position().map(|own| stage.mapping.apply(own)).or(traced.next())).collect();
+        // A drag in the plane would not say where a handle goes in space.
+        let planar = basis.filter(|_| draw.subject.habits().axes.len() == 2);
+        let handles = planar.map(|basis| handles::of(section, basis, &trace, &points)).unwrap_or_default();
+        let (address, draw, mapping) = (*address, draw.clone(), stage.mapping);
+        Ok(Drawn { address, panel: 0, draw, basis, mapping, fence: None, trace, rows, points, handles })
+    }
+
+    pub fn curve(&self, index: usize) -> Result<&Drawn> {
+        self.curves.get(index).ok_or_else(|| Error::input(format!("there is no curve {index}")))
+    }
+
+    pub fn entry(&self, curve: &Drawn) -> Result<Section<'_>> {
+        self.outline.entry(curve.address).ok_or_else(|| Error::input("the entry is no longer in the figure"))
+    }
+
+    /// The figure as `render` writes it, which moves if the figure does.
+    pub fn to_svg(&self) -> Result<Vec<u8>> {
+        if self.animation.frame_count() == 1 {
+            return Ok(self.svg.clone().into_bytes());
+        }
+        let mut svg = Vec::new();
+        self.animation.write_svg(&mut svg).map_err(|cause| Error::unwrap_io("write", "the SVG".as_ref(), cause))?;
+        Ok(svg)
+    }
+
+    /// The frame that is shown.
+    pub fn to_png(&self) -> Result<Vec<u8>> {
+        Ok(self.animation.render(self.frame)?.to_png())
+    }
+
+    /// One curve as SVG path data, in its own coordinates.
+    pub fn path_data(&self, index: usize) -> Result<String> {
+        let Drawn { draw, panel, .. } = self.curve(index)?;
+        let panel = &self.figure.panels[*panel];
+        let own = Stage::own(Accuracy::of(None));
+        let stage = Stage { projection: draw.options.project, y_up: panel.y_up(), view: panel.options.view, ..own };
+        Ok(draw.subject.geometry(&stage, &mut Warnings::new())?.0.projected(stage.projection()).to_svg_path())
+    }
+}
+
+impl Drawn {
+    pub fn rows(&self) -> Result<&Rows> {
+        self.rows.as_ref().map_err(|&reason| Error::input(reason))
+    }
+
+    pub fn point(&self, index: usize) -> Result<Vector> {
+        self.rows()?;
+        self.points.get(index).copied().flatten().ok_or_else(|| Error::input(format!("there is no point {index}")))
+    }
+
+    /// The nearest place to `pixel` that can be seen.
+    pub fn fenced(&self, pixel: Vector) -> Vector {
+        self.fence.map_or(pixel, |fence| {
+            Vector([pixel.x().max(fence.x0).min(fence.x1), pixel.y().max(fence.y0).min(fence.y1)])
+        })
+    }
+
+    pub fn is_closed(&self) -> bool {
+        self.trace.curve.subpaths().first().is_some_and(|subpath| subpath.is_closed())
+    }
+}
