@@ -53,6 +53,7 @@ macro_rules! assert_golden {
 
 /// What [`assert_golden!`](crate::assert_golden) takes as an image.
 pub trait ToImage {
+    /// The same pixels as an [`Image`].
     fn to_image(&self) -> Result<Cow<'_, Image>>;
 }
 
@@ -76,10 +77,13 @@ impl<T: ToImage> ToImage for &T {
 
 /// One use of [`assert_golden!`](crate::assert_golden).
 pub struct Assertion<'a> {
+    /// The calling crate's name.
     pub package: &'a str,
     /// The calling crate's folder when it was compiled.
     pub root: &'a str,
+    /// The golden's name.
     pub name: &'a str,
+    /// The rule by which the image has to match.
     pub options: &'a CompareOptions,
 }
 

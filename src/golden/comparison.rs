@@ -87,11 +87,6 @@ impl Comparison {
         (self.threshold..=255).find(|&threshold| self.sizes[0] == self.sizes[1] && self.over(threshold) <= self.allowed)
     }
 
-    /// The findings as one JSON object.
-    pub fn to_json(&self) -> String {
-        self.json().to_string()
-    }
-
     pub(crate) fn json(&self) -> Value {
         json!({
             "match": self.is_match(),

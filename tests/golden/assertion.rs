@@ -17,6 +17,10 @@ fn picture(lift: u8) -> Image {
 #[test]
 #[ignore = "the other tests run it, as a user's test"]
 fn users_test() {
+    #[cfg(feature = "raster")]
+    if let Ok(by) = env::var("MOVE") {
+        return assert_golden!("handle", crate::faults::with_handle_moved(by.parse().unwrap()));
+    }
     let Ok(lift) = env::var("LIFT") else { return };
     let (name, image) = (env::var("NAME").unwrap(), picture(lift.parse().unwrap()));
     match env::var("ALLOW") {
@@ -139,4 +143,13 @@ fn a_name_that_would_be_cut_or_leave_the_folder_is_refused() {
         assert!(project.test(0, &[("INSTA_UPDATE", "always")]).unwrap_err().contains("cannot name a golden"));
         assert_eq!(fs::read_dir(project.folder.path()).unwrap().count(), 0);
     }
+}
+
+#[test]
+#[cfg(feature = "raster")]
+fn a_golden_fails_when_a_control_point_moves_by_half_a_pixel() {
+    let project = Project::new("handle");
+    project.test(0, &[("MOVE", "0"), ("INSTA_UPDATE", "always")]).unwrap();
+    project.test(0, &[("MOVE", "0")]).unwrap();
+    assert!(project.test(0, &[("MOVE", "0.5")]).unwrap_err().contains("the golden `handle` has changed"));
 }

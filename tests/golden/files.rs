@@ -1,0 +1,136 @@
+//! Reading and writing image files, against the `image` and `png` crates.
+
+use std::io::{Cursor, Read};
+
+use fairline::golden::CompareOptions;
+use fairline::{ErrorKind, Image};
+use image::{DynamicImage, ImageFormat};
+
+use crate::{flat, image};
+
+fn gradient() -> DynamicImage {
+    image::RgbaImage::from(image(24, 16, |x, y| [(10 * x) as u8, (15 * y) as u8, 90, (255 - x) as u8])).into()
+}
+
+fn encoded(image: impl Into<DynamicImage>, format: ImageFormat) -> Vec<u8> {
+    let mut file = Cursor::new(Vec::new());
+    image.into().write_to(&mut file, format).unwrap();
+    file.into_inner()
+}
+
+#[test]
+fn another_decoder_reads_back_every_pixel_and_checksum() {
+    let mut random = fastrand::Rng::with_seed(3);
+    for (width, height, opaque) in [(1, 1, true), (3, 700, false), (9000, 35, true), (700, 400, false)] {
+        let original = image(width, height, |x, y| {
+            let [red, green, blue, alpha] = if y % 200 < 9 { random.u32(..) } else { x / 7 + y }.to_le_bytes();
+            [red, green, blue, if opaque { 255 } else { alpha }]
+        });
+        let file = original.to_png();
+        let read = image::load_from_memory(&file).unwrap();
+        assert_eq!(read.color().has_alpha(), !opaque);
+        assert!(read.to_rgba8().as_raw() == original.as_rgba(), "{width} × {height}");
+        // PNG decoders skip the checksum of the zlib stream, which begins after the signature and two chunk headers.
+        flate2::read::ZlibDecoder::new(&file[41..]).read_to_end(&mut Vec::new()).unwrap();
+    }
+}
+
+#[test]
+fn a_png_has_the_same_bytes_on_any_number_of_threads() {
+    let picture = image(1000, 420, |x, y| [(x * y / 64) as u8, (x / 50) as u8, 0, 255]);
+    let on =
+        |threads| rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(|| picture.to_png());
+    assert!(on(1) == on(3));
+}
+
+#[test]
+fn a_flat_picture_makes_a_small_file() {
+    assert!(flat(800, 500, [255; 4]).to_png().len() < 3000);
+}
+
+#[test]
+fn every_colour_type_and_depth_is_read() {
+    let source = gradient();
+    let deep = image::ImageBuffer::from_fn(256, 1, |x, _| image::Luma([(x * 255) as u16]));
+    let kinds: [DynamicImage; 8] = [
+        source.to_luma8().into(),
+        source.to_luma_alpha8().into(),
+        source.to_rgb8().into(),
+        source.to_rgba8().into(),
+        deep.into(),
+        source.to_luma_alpha16().into(),
+        source.to_rgb16().into(),
+        source.to_rgba16().into(),
+    ];
+    for kind in kinds {
+        let read = Image::decode(&encoded(kind.clone(), ImageFormat::Png)).unwrap();
+        assert!(read.as_rgba() == kind.to_rgba8().as_raw(), "{:?}", kind.color());
+    }
+}
+
+#[test]
+fn a_palette_of_one_bit_keeps_its_transparency() {
+    let mut file = Vec::new();
+    let mut encoder = png::Encoder::new(&mut file, 2, 1);
+    encoder.set_color(png::ColorType::Indexed);
+    encoder.set_depth(png::BitDepth::One);
+    encoder.set_palette(vec![1, 2, 3, 4, 5, 6]);
+    encoder.set_trns(vec![7]);
+    encoder.write_header().unwrap().write_image_data(&[0b1000_0000]).unwrap();
+    assert_eq!(Image::decode(&file).unwrap().as_rgba(), [4, 5, 6, 255, 1, 2, 3, 7]);
+}
+
+#[test]
+fn jpeg_and_webp_are_read() {
+    let webp = Image::decode(&encoded(gradient(), ImageFormat::WebP)).unwrap();
+    assert_eq!(webp.as_rgba(), gradient().as_bytes());
+    let jpeg = Image::decode(&encoded(gradient().to_rgb8(), ImageFormat::Jpeg)).unwrap();
+    let opaque = DynamicImage::from(gradient().to_rgb8()).to_rgba8().try_into().unwrap();
+    assert!(CompareOptions::new().threshold(12).compare(&jpeg, &opaque).is_match());
+}
+
+#[test]
+fn a_file_cut_short_anywhere_is_refused() {
+    for format in [ImageFormat::Png, ImageFormat::Jpeg, ImageFormat::WebP] {
+        let file = encoded(gradient().to_rgb8(), format);
+        for length in 0..file.len() {
+            assert!(Image::decode(&file[..length]).is_err(), "{format:?} cut to {length} of {}", file.len());
+        }
+    }
+}
+
+#[test]
+fn a_damaged_file_never_causes_a_panic() {
+    let (mut random, mut refused) = (fastrand::Rng::with_seed(11), 0);
+    for format in [ImageFormat::Png, ImageFormat::Jpeg, ImageFormat::WebP] {
+        let file = encoded(gradient().to_rgb8(), format);
+        for _ in 0..100 {
+            let mut damaged = file.clone();
+            damaged[random.usize(file.len() / 3..file.len())] ^= random.u8(1..);
+            refused += usize::from(Image::decode(&damaged).is_err());
+        }
+    }
+    assert!(refused >= 90, "PNG's checksums alone should catch this many");
+}
+
+#[test]
+fn a_huge_size_is_refused_from_the_header_alone() {
+    let mut png = Vec::new();
+    drop(png::Encoder::new(&mut png, 30_000, 30_000).write_header().unwrap());
+    let mut jpeg = encoded(gradient().to_rgb8(), ImageFormat::Jpeg);
+    let frame = jpeg.windows(2).position(|marker| marker == [0xff, 0xc0]).unwrap();
+    jpeg[frame + 5..frame + 9].fill(0x75);
+    for file in [png, jpeg] {
+        assert_eq!(Image::decode(&file).unwrap_err().kind(), ErrorKind::Limit);
+    }
+}
+
+#[test]
+fn an_animation_is_not_taken_for_its_first_frame() {
+    let mut file = Vec::new();
+    let mut encoder = png::Encoder::new(&mut file, 1, 1);
+    encoder.set_animated(2, 0).unwrap();
+    let mut writer = encoder.write_header().unwrap();
+    writer.write_image_data(&[0]).and(writer.write_image_data(&[9])).and(writer.finish()).unwrap();
+    assert!(Image::decode(&file).unwrap_err().message().contains("animation"));
+}
