@@ -1,1 +1,109 @@
-//! Holding a folder of sources against its goldens.
+//! Regression tests for whole folders: render each source, hold it against its golden, and report what changed.
+//!
+//! A [`Checker`] does the work of `fairline check` and `fairline diff`. Sources are images, or anything that fairline
+//! can draw.
+//!
+//! ```
+//! use fairline::Warnings;
+//! use fairline::check::{CheckOptions, Checker, Status};
+//!
+//! # let folder = tempfile::tempdir()?;
+//! # let (sources, golden) = (folder.path().join("sources"), folder.path().join("golden"));
+//! # std::fs::create_dir(&sources)?;
+//! std::fs::write(sources.join("wave.csv"), "x,y\n0,0\n1,2\n2,1\n")?;
+//! let (checker, warnings) = (Checker::new(), &mut Warnings::new());
+//! let report = checker.check(&sources, &golden, &CheckOptions::new(), warnings)?;
+//! assert_eq!(report.entries()[0].status(), Status::Missing);
+//!
+//! checker.check(&sources, &golden, &CheckOptions::new().update(true), warnings)?;
+//! assert!(checker.check(&sources, &golden, &CheckOptions::new(), warnings)?.is_match());
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod artifacts;
+mod diff;
+mod entry;
+mod geometry;
+mod goldens;
+mod html;
+mod input;
+mod junit;
+mod limits;
+mod listing;
+mod options;
+mod reader;
+mod report;
+mod run;
+
+pub use entry::{Entry, Status};
+pub use options::{CheckOptions, DiffOptions, ReportOptions, Shard};
+pub use report::Report;
+
+use crate::golden::CompareOptions;
+use crate::source::RenderOptions;
+use crate::spline::SplineOptions;
+use crate::svg::DocumentOptions;
+use crate::table::TableOptions;
+
+/// Compares files and folders: see [`Checker::check`] and [`Checker::diff`].
+///
+/// The options for tables and for documents each apply to the files of that kind. It is an error if there are none.
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Checker {
+    rule: CompareOptions,
+    reports: ReportOptions,
+    render: RenderOptions,
+    table: TableOptions,
+    spline: SplineOptions,
+    document: DocumentOptions,
+    strict: bool,
+    progress: Option<fn(usize)>,
+}
+
+impl Checker {
+    /// A checker with the default rule, which draws as `fairline render` does and writes no reports.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets the rule by which two images match.
+    pub fn rule(self, rule: CompareOptions) -> Self {
+        Self { rule, ..self }
+    }
+
+    /// Sets the reports and pictures that each run writes.
+    pub fn reports(self, reports: ReportOptions) -> Self {
+        Self { reports, ..self }
+    }
+
+    /// Sets how drawings are rendered.
+    pub fn render(self, render: RenderOptions) -> Self {
+        Self { render, ..self }
+    }
+
+    /// Sets how tables are read.
+    pub fn table(self, table: TableOptions) -> Self {
+        Self { table, ..self }
+    }
+
+    /// Sets how the points of tables become curves.
+    pub fn spline(self, spline: SplineOptions) -> Self {
+        Self { spline, ..self }
+    }
+
+    /// Sets how SVG documents are read. Its `resources_dir` also serves figures.
+    pub fn document(self, document: DocumentOptions) -> Self {
+        Self { document, ..self }
+    }
+
+    /// Makes a warning about a drawing, such as a missing font, an error of that file.
+    pub fn strict(self, strict: bool) -> Self {
+        Self { strict, ..self }
+    }
+
+    /// Calls `progress` each time a file is done, on any thread, with the number of files in the run.
+    pub fn progress(self, progress: fn(usize)) -> Self {
+        Self { progress: Some(progress), ..self }
+    }
+}

@@ -1,14 +1,83 @@
 //! `fairline check`.
 
-use clap::{ArgMatches, Command};
+use std::path::{Path, PathBuf};
 
-use super::Status;
+use clap::{Arg, ArgMatches, Command};
+
+use super::{Status, args, input, output, progress, render, report};
+use crate::check::{CheckOptions, Checker, Entry, Report, ReportOptions};
+use crate::golden::CompareOptions;
+use crate::source::RenderOptions;
 use crate::{Result, Warnings};
 
+/// Those flags of `render` that suit a whole folder. The rest belong in a figure file.
+const PICTURE_FLAGS: [&str; 6] = ["width", "height", "scale", "background", "theme", "engine"];
+
 pub(super) fn command() -> Command {
-    Command::new("check").hide(true)
+    let command = Command::new("check")
+        .about("Render a folder of sources and hold them against golden images")
+        .long_about(
+            "Render a folder of sources and hold them against golden images.\n\n\
+             SOURCES/a/b.csv (or .tsv, .json, .jsonl, .toml, .svg, .svgz, .png) is compared with DIR/a/b.png. A \
+             missing, changed or obsolete golden gives exit status 1, and a file that cannot be used gives 2.",
+        )
+        .arg(args::path("sources", "SOURCES", "The folder of drawings and PNG files to test").required(true))
+        .arg(args::path("golden", "DIR", "The folder of golden images").long("golden").required(true))
+        .args(args::flags::<CheckOptions>("Goldens"))
+        .after_help(args::examples(&[
+            "fairline check figures --golden golden --report report.html",
+            "fairline check figures --golden golden --update --prune",
+        ]));
+    with_checker_flags(command)
 }
 
-pub(super) fn run(_: &ArgMatches, _: &mut Warnings) -> Result<Status> {
-    Ok(Status::Failed)
+pub(super) fn run(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
+    let (sources, golden) = (path(matches, "sources"), path(matches, "golden"));
+    let results = checker(matches)?.check(sources, golden, &args::read(matches)?, warnings)?;
+    print(matches, &results, || results.to_json(), || results.to_string())
+}
+
+/// Adds the flags that `check` and `diff` share.
+pub(super) fn with_checker_flags(command: Command) -> Command {
+    let is_offered = |flag: &Arg| PICTURE_FLAGS.contains(&flag.get_id().as_str());
+    command
+        .args(args::flags::<CompareOptions>("Comparing pixels"))
+        .args(args::flags::<ReportOptions>("Reports"))
+        .arg(args::switch("json", "Print the results as JSON").help_heading("Reports"))
+        .args(render::picture_flags().filter(is_offered))
+        .args(input::reading_flags().map(|flag| flag.hide_short_help(true)))
+}
+
+pub(super) fn checker(matches: &ArgMatches) -> Result<Checker> {
+    let picture = RenderOptions::new().figure(args::read(matches)?);
+    Ok(Checker::new()
+        .rule(args::read(matches)?)
+        .reports(args::read(matches)?)
+        .render(args::chosen(matches, "engine")?.into_iter().fold(picture, RenderOptions::engine))
+        .table(args::read(matches)?)
+        .spline(args::read(matches)?)
+        .document(args::read(matches)?)
+        .strict(matches.get_flag("strict"))
+        .progress(|total| progress::advance("files", total)))
+}
+
+/// The value of a required argument.
+pub(super) fn path<'a>(matches: &'a ArgMatches, id: &str) -> &'a Path {
+    matches.get_one::<PathBuf>(id).map_or(Path::new(""), PathBuf::as_path)
+}
+
+/// Prints the results in one of their two forms, and says how the command ends.
+pub(super) fn print(
+    matches: &ArgMatches,
+    results: &Report,
+    json: impl FnOnce() -> String,
+    text: impl FnOnce() -> String,
+) -> Result<Status> {
+    let errors = results.entries().iter().filter_map(Entry::error).inspect(|error| report::error(error)).count();
+    output::print(&(if matches.get_flag("json") { json() } else { report::harmless(&text()) } + "\n"))?;
+    Ok(match errors {
+        0 if results.is_match() => Status::Done,
+        0 => Status::Differs,
+        _ => Status::Failed,
+    })
 }

@@ -2,13 +2,38 @@
 
 use clap::{ArgMatches, Command};
 
-use super::Status;
+use super::check::{checker, path, print, with_checker_flags};
+use super::{Status, args};
+use crate::check::DiffOptions;
 use crate::{Result, Warnings};
 
 pub(super) fn command() -> Command {
-    Command::new("diff").hide(true)
+    let command = Command::new("diff")
+        .about("Compare two images, drawings or folders")
+        .long_about(
+            "Compare two images, drawings or folders.\n\n\
+             Images are PNG, JPEG or WebP files. Drawings are rendered first, unless --geometry is given. The exit \
+             status is 0 if the two match, 1 if they do not, and 2 if one cannot be used.",
+        )
+        .arg(args::path("a", "A", "The first file or folder, or - for standard input").required(true))
+        .arg(args::path("b", "B", "The second").required(true))
+        .args(args::flags::<DiffOptions>("Options"))
+        .mut_arg("output", |output| output.short('o'))
+        .after_help(args::examples(&[
+            "fairline diff before.png after.png -o diff.png",
+            "fairline diff before/ after/ --report report.html",
+            "fairline diff logo.svg logo.min.svg --geometry --tolerance 0.05",
+        ]));
+    with_checker_flags(command)
 }
 
-pub(super) fn run(_: &ArgMatches, _: &mut Warnings) -> Result<Status> {
-    Ok(Status::Failed)
+pub(super) fn run(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
+    let (a, b) = (path(matches, "a"), path(matches, "b"));
+    let results = checker(matches)?.diff(a, b, &args::read(matches)?, warnings)?;
+    match results.entries() {
+        [only] if !a.is_dir() => {
+            print(matches, &results, || only.to_json(), || format!("{}: {}", only.status().name(), only.message()))
+        }
+        _ => print(matches, &results, || results.to_json(), || results.to_string()),
+    }
 }

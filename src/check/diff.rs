@@ -1,0 +1,154 @@
+//! `diff`: two images, two drawings or two folders.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use super::entry::Findings;
+use super::listing::{DRAWINGS, IMAGES, Search, drop_loaded, has_extension};
+use super::reader::{Kind, Opened, Reader};
+use super::run::Job;
+use super::{Checker, DiffOptions, Entry, Report, Status, geometry};
+use crate::options::{Options, positive};
+use crate::source::RenderOptions;
+use crate::{Error, Result, Warnings};
+
+/// Whether the first folder has a file, and whether the second does.
+type Presence = [bool; 2];
+
+impl Checker {
+    /// Compares two files, or the files of the same name in two folders.
+    ///
+    /// A file is an image or anything that fairline can draw, and `-` is standard input. The report on two files has
+    /// one entry.
+    ///
+    /// # Errors
+    /// An option does not apply, one of two files cannot be used, the folders hold nothing to compare, or a report
+    /// cannot be written. A file in a folder that cannot be used has an entry with [`Status::Error`] instead.
+    pub fn diff(
+        &self,
+        a: impl AsRef<Path>,
+        b: impl AsRef<Path>,
+        options: &DiffOptions,
+        warnings: &mut Warnings,
+    ) -> Result<Report> {
+        let paths = [a.as_ref(), b.as_ref()];
+        self.admit(options)?;
+        let diff = Diff { checker: self, options, reader: Reader::new(self)? };
+        let entries = match paths.map(Path::is_dir) {
+            [false, false] => diff.files(paths, warnings)?,
+            [true, true] => diff.folders(paths, warnings)?,
+            [first_is_folder, _] => {
+                let [folder, other] = if first_is_folder { paths } else { [paths[1], paths[0]] };
+                other.metadata().map_err(|cause| Error::io("read", other, &cause))?;
+                return Err(Error::usage(format!("{} is a folder, but {} is not", folder.display(), other.display()))
+                    .with_help("give two files or two folders"));
+            }
+        };
+        let subject = format!("{} against {}", paths[0].display(), paths[1].display());
+        self.conclude(Report { subject, labels: ["First", "Second"], entries })
+    }
+
+    fn admit(&self, options: &DiffOptions) -> Result<()> {
+        if options.geometry == Some(true) {
+            let subject = "a comparison of geometry";
+            options.tolerance.map(|tolerance| positive("tolerance", tolerance)).transpose()?;
+            options.allow_only(&["geometry", "tolerance"], subject)?;
+            self.rule.allow_only(&[], subject)?;
+            if self.render != RenderOptions::new() {
+                return Err(Error::usage(format!("the options of a picture do not apply to {subject}"))
+                    .with_help("leave them out"));
+            }
+            return self.reports.allow_only(&["report", "junit"], subject);
+        }
+        if options.tolerance.is_some() {
+            return Err(Error::usage("`--tolerance` does not apply to a comparison of pixels")
+                .with_help("add `--geometry`, or use `--threshold` and `--allow`"));
+        }
+        match &options.output {
+            Some(path) if path == Path::new("-") || (path.extension().is_some() && !has_extension(path, &["png"])) => {
+                Err(Error::usage(format!("the diff picture is a PNG file, so it cannot be `{}`", path.display()))
+                    .with_help("give it a name that ends in .png"))
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+struct Diff<'a> {
+    checker: &'a Checker,
+    options: &'a DiffOptions,
+    reader: Reader<'a>,
+}
+
+impl Diff<'_> {
+    fn is_geometric(&self) -> bool {
+        self.options.geometry == Some(true)
+    }
+
+    fn files(&self, paths: [&Path; 2], warnings: &mut Warnings) -> Result<Vec<Entry>> {
+        if paths == [Path::new("-"); 2] {
+            return Err(Error::usage("standard input cannot be both of the inputs").with_help("save one to a file"));
+        }
+        let stem = paths[1].file_stem().unwrap_or_default().into();
+        let jobs = [Job { name: paths[1].to_owned(), stem, task: () }];
+        self.checker.protect(paths.map(Path::to_owned), &jobs, self.options.output.iter().cloned().collect())?;
+        let judge = |job: &Job<()>, warnings: &mut Warnings| {
+            let files = [self.reader.open(paths[0])?, self.reader.open(paths[1])?];
+            self.reader.admit(files.iter().map(|file| file.kind))?;
+            self.pair(&job.name, files, warnings)
+        };
+        let entries = self.checker.run(&jobs, judge, warnings)?;
+        entries.iter().find_map(Entry::error).cloned().map_or(Ok(entries), Err)
+    }
+
+    fn folders(&self, roots: [&Path; 2], warnings: &mut Warnings) -> Result<Vec<Entry>> {
+        if self.options.output.is_some() {
+            return Err(Error::usage("`--output` does not apply to folders")
+                .with_help("use `--artifacts DIR` for a picture of each difference, or `--report FILE`"));
+        }
+        self.checker.keep_artifacts_apart(roots)?;
+        let extensions = &[&DRAWINGS[..], if self.is_geometric() { &[] } else { &IMAGES }].concat();
+        let artifacts = self.checker.reports.artifacts.as_deref();
+        let mut names = BTreeMap::<PathBuf, Presence>::new();
+        for (side, root) in roots.into_iter().enumerate() {
+            let mut files =
+                Search { root, extensions, other: roots[1 - side], artifacts, follow_links: true }.files()?;
+            drop_loaded(root, &mut files, |path| self.reader.loads(path).unwrap_or_default());
+            files.into_iter().for_each(|name| names.entry(name).or_default()[side] = true);
+        }
+        if names.is_empty() {
+            let message = format!("there is nothing to compare in {} and {}", roots[0].display(), roots[1].display());
+            return Err(Error::input(message).with_help(format!("files must end in .{}", extensions.join(", ."))));
+        }
+
+        self.reader.admit(names.keys().map(|name| Kind::by_name(name)))?;
+
+        // `a.png` and `a.svg` may stand side by side here, so only the first loses its extension.
+        let stem =
+            |name: &Path| if name.extension() == Some("png".as_ref()) { name.with_extension("") } else { name.into() };
+        let jobs: Vec<_> = names.into_iter().map(|(name, task)| Job { stem: stem(&name), name, task }).collect();
+        self.checker.protect(jobs.iter().flat_map(|job| roots.map(|root| root.join(&job.name))), &jobs, Vec::new())?;
+        let judge = |Job { name, task, .. }: &Job<Presence>, warnings: &mut Warnings| {
+            let open = |side: usize| self.reader.open(&roots[side].join(name));
+            match *task {
+                [true, true] => self.pair(name, [open(0)?, open(1)?], warnings),
+                [true, _] => Ok(self.checker.only_before(name, Status::Removed, || open(0)?.pixels(warnings))),
+                _ if self.is_geometric() => Ok(Entry::new(name, Status::Added)),
+                _ => self.checker.only_after(name, Status::Added, &open(1)?.pixels(warnings)?),
+            }
+        };
+        self.checker.run(&jobs, judge, warnings)
+    }
+
+    fn pair(&self, name: &Path, [a, b]: [Opened; 2], warnings: &mut Warnings) -> Result<Entry> {
+        if self.is_geometric() {
+            let comparison = geometry::compare([&a, &b], self.options.tolerance, warnings)?;
+            return Ok(Entry::judged(name, Findings::Geometry(comparison)));
+        }
+        let (a, b) = (a.pixels(warnings)?, b.pixels(warnings)?);
+        let Some(output) = &self.options.output else { return self.checker.compare(name, &a, &b) };
+        let (comparison, picture) = self.checker.rule.compare_and_draw([a.rows()?, b.rows()?])?;
+        picture.save(output)?;
+        self.checker.illustrated(Entry::judged(name, Findings::Pixels(comparison)), &a, &b)
+    }
+}

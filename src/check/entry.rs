@@ -1,0 +1,179 @@
+//! The result for one file.
+
+use std::path::Path;
+
+use serde_json::{Value, json};
+
+use crate::golden::{Comparison, GeometryComparison};
+use crate::{Error, Image};
+
+/// What became of one file. The order is that of a report: the gravest first.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[non_exhaustive]
+pub enum Status {
+    /// A file could not be read, drawn or written.
+    Error,
+    /// The two do not match.
+    Changed,
+    /// The source has no golden.
+    Missing,
+    /// The golden has no source.
+    Obsolete,
+    /// Only the second of two folders has the file.
+    Added,
+    /// Only the first of two folders has the file.
+    Removed,
+    /// The golden had changed, and was written again.
+    Updated,
+    /// The golden was missing, and was written.
+    Created,
+    /// The golden was obsolete, and was deleted.
+    Pruned,
+    /// The two match.
+    Same,
+}
+
+impl Status {
+    /// The word that reports use.
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Error => "error",
+            Self::Changed => "changed",
+            Self::Missing => "missing",
+            Self::Obsolete => "obsolete",
+            Self::Added => "added",
+            Self::Removed => "removed",
+            Self::Updated => "updated",
+            Self::Created => "created",
+            Self::Pruned => "pruned",
+            Self::Same => "same",
+        }
+    }
+
+    /// Whether it fails the run. What was mended does not.
+    pub fn is_failure(self) -> bool {
+        self < Self::Updated
+    }
+}
+
+/// The result for one file.
+#[derive(Clone, Debug)]
+pub struct Entry {
+    pub(super) name: String,
+    pub(super) status: Status,
+    pub(super) findings: Findings,
+    pub(super) pictures: Pictures,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Findings {
+    None,
+    Pixels(Comparison),
+    Geometry(GeometryComparison),
+    Error(Error),
+}
+
+/// What there is to look at. Only pictures that something will show are made.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Pictures {
+    pub before: Option<Picture>,
+    pub after: Option<Picture>,
+    pub diff: Option<Picture>,
+    /// Whether they were dropped because the report is full.
+    pub left_out: bool,
+}
+
+impl Pictures {
+    pub fn each(&self) -> impl Iterator<Item = (&'static str, &Picture)> {
+        let all = [("before", &self.before), ("after", &self.after), ("diff", &self.diff)];
+        all.into_iter().filter_map(|(kind, picture)| Some((kind, picture.as_ref()?)))
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Picture {
+    pub size: [u32; 2],
+    pub png: Vec<u8>,
+}
+
+impl From<&Image> for Picture {
+    fn from(image: &Image) -> Self {
+        Self { size: [image.width(), image.height()], png: image.to_png() }
+    }
+}
+
+impl Entry {
+    pub(super) fn new(path: &Path, status: Status) -> Self {
+        let name = path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
+        Self { name, status, findings: Findings::None, pictures: Pictures::default() }
+    }
+
+    pub(super) fn judged(path: &Path, findings: Findings) -> Self {
+        let status = match &findings {
+            Findings::Error(_) => Status::Error,
+            Findings::Pixels(comparison) if !comparison.is_match() => Status::Changed,
+            Findings::Geometry(comparison) if !comparison.is_match() => Status::Changed,
+            _ => Status::Same,
+        };
+        Self { findings, ..Self::new(path, status) }
+    }
+
+    /// The file's path under its folder, with `/` between the parts: the source's, or the golden's if it has none.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// What became of the file.
+    pub fn status(&self) -> Status {
+        self.status
+    }
+
+    /// How the pixels differ, if pixels were compared.
+    pub fn comparison(&self) -> Option<&Comparison> {
+        if let Findings::Pixels(comparison) = &self.findings { Some(comparison) } else { None }
+    }
+
+    /// How the curves differ, if curves were compared.
+    pub fn geometry(&self) -> Option<&GeometryComparison> {
+        if let Findings::Geometry(comparison) = &self.findings { Some(comparison) } else { None }
+    }
+
+    /// What went wrong, if the status is [`Status::Error`].
+    pub fn error(&self) -> Option<&Error> {
+        if let Findings::Error(error) = &self.findings { Some(error) } else { None }
+    }
+
+    /// The result in words, on one line or a few.
+    pub fn message(&self) -> String {
+        let text = match (&self.findings, self.status) {
+            (Findings::Error(error), _) => error.to_string(),
+            (Findings::Geometry(comparison), _) => comparison.to_string(),
+            (Findings::Pixels(comparison), _) => comparison.to_string(),
+            (_, Status::Missing) => "it has no golden; `--update` writes one".to_owned(),
+            (_, Status::Obsolete) => "this golden has no source; `--prune` deletes it".to_owned(),
+            (_, Status::Added) => "only the second folder has it".to_owned(),
+            (_, Status::Removed) => "only the first folder has it".to_owned(),
+            (_, Status::Pruned) => "this golden had no source".to_owned(),
+            _ => "it had no golden".to_owned(),
+        };
+        // Once the golden is updated, the line on what would have passed is moot.
+        if self.status == Status::Updated { text.lines().take(1).collect() } else { text }
+    }
+
+    /// The result as one JSON object: the keys of the comparison, if there was one, then `name`, `status` and `message`.
+    pub fn to_json(&self) -> String {
+        self.json().to_string()
+    }
+
+    pub(super) fn json(&self) -> Value {
+        let mut object = match &self.findings {
+            Findings::Pixels(comparison) => comparison.json(),
+            Findings::Geometry(comparison) => comparison.json(),
+            Findings::None | Findings::Error(_) => json!({ "match": false }),
+        };
+        object["name"] = self.name().into();
+        object["status"] = self.status.name().into();
+        object["message"] = self.message().into();
+        object
+    }
+}

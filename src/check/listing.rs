@@ -1,0 +1,97 @@
+//! Finding the files in a folder that take part in a run.
+
+use std::collections::HashSet;
+use std::path::{Path, PathBuf};
+use std::{fs, io};
+
+use walkdir::{DirEntry, WalkDir};
+
+use super::artifacts;
+use crate::{Error, Result};
+
+/// The extensions of the files that fairline draws.
+pub(super) const DRAWINGS: [&str; 7] = ["csv", "tsv", "json", "jsonl", "toml", "svg", "svgz"];
+
+/// The extensions of the images that it reads.
+pub(super) const IMAGES: [&str; 4] = ["png", "jpg", "jpeg", "webp"];
+
+pub(super) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
+    path.extension().is_some_and(|own| extensions.iter().any(|extension| own.eq_ignore_ascii_case(extension)))
+}
+
+pub(super) fn create_parent(path: &Path) -> Result<()> {
+    let Some(folder) = path.parent() else { return Ok(()) };
+    fs::create_dir_all(folder).map_err(|cause| Error::io("make the folder", folder, &cause))
+}
+
+/// The one true spelling of a path, as far as it exists.
+pub(super) fn resolved(path: &Path) -> PathBuf {
+    let absolute = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+    let through = |known: &Path| Some(fs::canonicalize(known).ok()?.join(absolute.strip_prefix(known).ok()?));
+    absolute.ancestors().find_map(through).unwrap_or_else(|| absolute.clone())
+}
+
+/// A search through a folder and those inside it. Hidden files and folders are passed over.
+pub(super) struct Search<'a> {
+    pub root: &'a Path,
+    pub extensions: &'a [&'a str],
+    /// The folder on the other side of the comparison, which is left out if it lies inside this one.
+    pub other: &'a Path,
+    pub artifacts: Option<&'a Path>,
+    /// Whether symbolic links to folders are entered. Never where files may be deleted.
+    pub follow_links: bool,
+}
+
+impl Search<'_> {
+    /// The paths of the files, relative to the root, in order.
+    pub fn files(&self) -> Result<Vec<PathBuf>> {
+        fs::read_dir(self.root).map_err(|cause| Error::io("read the folder", self.root, &cause))?;
+        let (root, other) = (resolved(self.root), resolved(self.other));
+        let artifacts = self.artifacts.map(resolved).filter(|folder| folder.starts_with(&root));
+        let is_artifact = |path: &Path| {
+            artifacts::is_named_as_one(path) && artifacts.as_ref().is_some_and(|all| resolved(path).starts_with(all))
+        };
+        let is_entered = |entry: &DirEntry| {
+            let is_other = entry.file_type().is_dir() && resolved(entry.path()) == other;
+            entry.depth() == 0 || !(is_hidden(entry.path()) || is_other)
+        };
+
+        let mut files = Vec::new();
+        for entry in WalkDir::new(self.root).follow_links(self.follow_links).into_iter().filter_entry(is_entered) {
+            let path = match entry {
+                Ok(entry) if entry.file_type().is_file() || entry.path().is_file() => entry.into_path(),
+                Ok(_) => continue,
+                Err(error) if error.loop_ancestor().is_some() => continue,
+                Err(error) => match error.path().map(Path::to_owned) {
+                    // A broken link is listed, so that it is reported and its golden is not taken for obsolete.
+                    Some(path) if path.is_symlink() && !path.exists() => path,
+                    path => {
+                        let cause = error.into_io_error().unwrap_or(io::ErrorKind::Other.into());
+                        return Err(Error::io("read the folder", path.as_deref().unwrap_or(self.root), &cause));
+                    }
+                },
+            };
+            if has_extension(&path, self.extensions) && !is_hidden(&path) && !is_artifact(&path) {
+                files.extend(path.strip_prefix(self.root).map(Path::to_owned));
+            }
+        }
+        files.sort();
+        Ok(files)
+    }
+}
+
+fn is_hidden(path: &Path) -> bool {
+    path.file_name().is_some_and(|name| name.as_encoded_bytes().starts_with(b"."))
+}
+
+/// Takes out of `files`, which are under `root`, those that another of them loads. `loads` lists what one file does.
+pub(super) fn drop_loaded(root: &Path, files: &mut Vec<PathBuf>, loads: impl Fn(&Path) -> Vec<PathBuf> + Send + Sync) {
+    let others = |path: PathBuf| -> Vec<PathBuf> {
+        loads(&path).iter().map(|loaded| resolved(loaded)).filter(|loaded| *loaded != resolved(&path)).collect()
+    };
+    let loaded = crate::parallel::map(files.iter().map(|file| root.join(file)).collect(), others);
+    let loaded: HashSet<_> = loaded.into_iter().flatten().collect();
+    if !loaded.is_empty() {
+        files.retain(|file| !loaded.contains(&resolved(&root.join(file))));
+    }
+}

@@ -1,0 +1,155 @@
+//! Opening any file that takes part in a run, and drawing it if it is not an image.
+
+use std::path::{Path, PathBuf};
+
+use super::Checker;
+use super::input::Input;
+use super::listing::{IMAGES, has_extension};
+use crate::golden::Format;
+use crate::options::Options;
+use crate::source::recognise::{Content, recognise};
+use crate::source::{RenderOptions, Source};
+use crate::svg::{self, Document, DocumentOptions};
+use crate::{Error, Result, Warnings, file};
+
+/// What a file is, as far as that decides which options it takes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Kind {
+    Image,
+    Table,
+    Document,
+    Figure,
+    Curves,
+}
+
+impl Kind {
+    /// What a file in a folder is likely to be.
+    pub fn by_name(path: &Path) -> Self {
+        let kinds: [(&[&str], Self); 3] =
+            [(&IMAGES, Self::Image), (&["svg", "svgz"], Self::Document), (&["toml"], Self::Figure)];
+        kinds.into_iter().find(|(extensions, _)| has_extension(path, extensions)).map_or(Self::Table, |(_, kind)| kind)
+    }
+
+    fn of(path: &Path, bytes: &[u8]) -> Result<Self> {
+        // What is left of a damaged image must not be read as a table.
+        if Self::by_name(path) == Self::Image || Format::of(bytes).is_some() || Format::is_lfs_pointer(bytes) {
+            return Ok(Self::Image);
+        }
+        Ok(match recognise(bytes)? {
+            Content::Image => Self::Image,
+            Content::Table => Self::Table,
+            Content::SvgDocument => Self::Document,
+            Content::Figure => Self::Figure,
+            Content::PathData(_) | Content::CurveJson => Self::Curves,
+        })
+    }
+}
+
+/// Opens the files of one run.
+pub(super) struct Reader<'a> {
+    checker: &'a Checker,
+    /// The fonts that all documents share.
+    documents: svg::Reader,
+}
+
+impl<'a> Reader<'a> {
+    pub fn new(checker: &'a Checker) -> Result<Self> {
+        Ok(Self { checker, documents: svg::Reader::new(&checker.document)? })
+    }
+
+    /// Refuses the options that none of these kinds of file takes.
+    pub fn admit(&self, kinds: impl Iterator<Item = Kind> + Clone) -> Result<()> {
+        let (checker, has) = (self.checker, |kind| kinds.clone().any(|other| other == kind));
+        if !has(Kind::Table) {
+            let subject = "a comparison without a table of points";
+            checker.table.allow_only(&[], subject).and(checker.spline.allow_only(&[], subject))?;
+        }
+        if !has(Kind::Document) {
+            let allowed: &[&str] = if has(Kind::Figure) { &["resources-dir"] } else { &[] };
+            checker.document.allow_only(allowed, "a comparison without an SVG document")?;
+        }
+        if kinds.clone().all(|kind| kind == Kind::Image) && checker.render != RenderOptions::new() {
+            return Err(Error::usage(
+                "the options of a picture do not apply to images, which are compared as they are",
+            )
+            .with_help("leave them out"));
+        }
+        Ok(())
+    }
+
+    /// Reads the file at `path`, or standard input for `-`.
+    pub fn open(&self, path: &Path) -> Result<Opened<'_>> {
+        let (bytes, name) = if path == Path::new("-") {
+            let name = "standard input";
+            (file::read_stream(std::io::stdin().lock(), 0, name.as_ref())?, name.to_owned())
+        } else {
+            (file::read(path)?, path.display().to_string())
+        };
+        let kind = Kind::of(path, &bytes).map_err(|error| error.in_file(&name))?;
+        let path = (path != Path::new("-") && path.is_file()).then(|| path.to_owned());
+        Ok(Opened { reader: self, bytes, name, path, kind })
+    }
+
+    /// The other files that the file at `path` loads.
+    pub fn loads(&self, path: &Path) -> Result<Vec<PathBuf>> {
+        match Kind::by_name(path) {
+            Kind::Document | Kind::Figure => self.open(path)?.source()?.files(),
+            _ => Ok(Vec::new()),
+        }
+    }
+}
+
+/// A file's bytes, and what they are.
+pub(super) struct Opened<'a> {
+    reader: &'a Reader<'a>,
+    bytes: Vec<u8>,
+    pub name: String,
+    /// Where it is, unless it was a stream, which has no folder for its links.
+    path: Option<PathBuf>,
+    pub kind: Kind,
+}
+
+impl Opened<'_> {
+    /// The drawing, with those options that are for its kind.
+    pub fn source(&self) -> Result<Source> {
+        let checker = self.reader.checker;
+        let source = match &self.path {
+            Some(path) => Source::open(path)?,
+            None => Source::from_bytes(self.bytes.clone(), &self.name)?,
+        };
+        Ok(match self.kind {
+            Kind::Table => source.table(checker.table.clone()).spline(checker.spline.clone()),
+            Kind::Document => source.document(checker.document.clone()),
+            Kind::Figure => {
+                let resources_dir = checker.document.resources_dir.clone();
+                source.document(DocumentOptions { resources_dir, ..DocumentOptions::new() })
+            }
+            Kind::Image | Kind::Curves => source,
+        })
+    }
+
+    /// The file read as an SVG document.
+    pub fn document(&self, warnings: &mut Warnings) -> Result<Document> {
+        self.reader.documents.read(&self.bytes, self.path.as_deref().and_then(Path::parent), warnings)
+    }
+
+    /// Does `work`, and names this file in its errors and warnings. In a strict run, a warning is an error.
+    pub fn named<T>(&self, warnings: &mut Warnings, work: impl FnOnce(&mut Warnings) -> Result<T>) -> Result<T> {
+        let mut own = Warnings::new();
+        let result = work(&mut own);
+        if self.reader.checker.strict && result.is_ok() {
+            own.deny().map_err(|error| error.in_file(&self.name))?;
+        }
+        warnings.absorb(own, &self.name);
+        result.map_err(|error| error.in_file(&self.name))
+    }
+
+    /// The image, or the drawing as `fairline render` draws it. Of an animation, that is the first frame.
+    pub fn pixels(self, warnings: &mut Warnings) -> Result<Input> {
+        if self.kind == Kind::Image {
+            return Ok(Input::File { bytes: self.bytes, name: self.name });
+        }
+        let render = &self.reader.checker.render;
+        self.named(warnings, |warnings| self.source()?.picture(render, warnings)?.render(warnings)).map(Input::Drawn)
+    }
+}

@@ -1,0 +1,136 @@
+//! What `check` and `diff` share: judging many files on all cores, and writing the reports.
+
+use std::path::{Path, PathBuf};
+
+use super::entry::{Findings, Picture, Pictures};
+use super::input::Input;
+use super::limits::REPORT_PICTURE_BYTES;
+use super::listing::{create_parent, resolved};
+use super::{Checker, Entry, Report, Status, artifacts, html, junit};
+use crate::{Error, Result, Warnings, file, parallel};
+
+/// How many files are judged before pictures that will not fit in the report are let go.
+const BATCH: usize = 256;
+
+/// One file to judge.
+pub(super) struct Job<T> {
+    /// Its path under its folder.
+    pub name: PathBuf,
+    /// What its artifacts are named after.
+    pub stem: PathBuf,
+    pub task: T,
+}
+
+impl Checker {
+    /// Refuses a folder of artifacts that is one of the two being compared.
+    pub(super) fn keep_artifacts_apart(&self, folders: [&Path; 2]) -> Result<()> {
+        match &self.reports.artifacts {
+            Some(artifacts) if folders.map(resolved).contains(&resolved(artifacts)) => {
+                Err(Error::usage(format!("`--artifacts` names {}, which is being compared", artifacts.display()))
+                    .with_help("give the artifacts a folder of their own"))
+            }
+            _ => Ok(()),
+        }
+    }
+
+    /// Refuses to begin if a report, an artifact of `jobs` or one of `outputs` would replace one of `inputs`.
+    pub(super) fn protect<T>(
+        &self,
+        inputs: impl IntoIterator<Item = PathBuf>,
+        jobs: &[Job<T>],
+        mut outputs: Vec<PathBuf>,
+    ) -> Result<()> {
+        outputs.extend([&self.reports.report, &self.reports.junit].into_iter().flatten().cloned());
+        if let Some(folder) = &self.reports.artifacts {
+            outputs.extend(jobs.iter().flat_map(|job| artifacts::paths(folder, &job.stem)));
+        }
+        if outputs.is_empty() { Ok(()) } else { file::refuse_overwrite(outputs, inputs) }
+    }
+
+    /// Judges each job. One that cannot be judged becomes an entry too, so that the rest go on.
+    pub(super) fn run<T: Sync>(
+        &self,
+        jobs: &[Job<T>],
+        judge: impl Fn(&Job<T>, &mut Warnings) -> Result<Entry> + Sync,
+        warnings: &mut Warnings,
+    ) -> Result<Vec<Entry>> {
+        let work = |job: &Job<T>| {
+            let mut warnings = Warnings::new();
+            let entry = judge(job, &mut warnings).unwrap_or_else(|e| Entry::judged(&job.name, Findings::Error(e)));
+            if let Some(folder) = &self.reports.artifacts {
+                artifacts::replace(folder, &job.stem, &entry)?;
+            }
+            self.progress.inspect(|progress| progress(jobs.len()));
+            Ok((entry, warnings))
+        };
+        let mut entries = Vec::with_capacity(jobs.len());
+        let mut room = if self.reports.report.is_some() { REPORT_PICTURE_BYTES } else { 0 };
+        for batch in jobs.chunks(BATCH) {
+            for outcome in parallel::map(batch.iter().collect(), work) {
+                let (mut entry, more) = outcome?;
+                match room.checked_sub(entry.pictures.each().map(|(_, picture)| picture.png.len()).sum()) {
+                    Some(left) => room = left,
+                    None => entry.pictures = Pictures { left_out: true, ..Pictures::default() },
+                }
+                warnings.extend(more);
+                entries.push(entry);
+            }
+        }
+        Ok(entries)
+    }
+
+    /// Puts the entries in order, and writes the reports that were asked for.
+    pub(super) fn conclude(&self, mut report: Report) -> Result<Report> {
+        report.entries.sort_by(|a, b| (a.status, &a.name).cmp(&(b.status, &b.name)));
+        if let Some(path) = &self.reports.report {
+            create_parent(path)?;
+            file::write_with(path, |out| html::write(&report, out))?;
+        }
+        if let Some(path) = &self.reports.junit {
+            create_parent(path)?;
+            file::write_with(path, |out| junit::write(&report, out))?;
+        }
+        Ok(report)
+    }
+
+    fn shows_pictures(&self) -> bool {
+        self.reports.report.is_some() || self.reports.artifacts.is_some()
+    }
+
+    /// Compares the pixels of two inputs.
+    pub(super) fn compare(&self, name: &Path, before: &Input, after: &Input) -> Result<Entry> {
+        let comparison = self.rule.compare_rows([before.rows()?, after.rows()?])?;
+        self.illustrated(Entry::judged(name, Findings::Pixels(comparison)), before, after)
+    }
+
+    /// Adds the pictures of a change, if anything will show them.
+    pub(super) fn illustrated(&self, mut entry: Entry, before: &Input, after: &Input) -> Result<Entry> {
+        if entry.status == Status::Changed && self.shows_pictures() {
+            let (before, after) = (before.image()?, after.image()?);
+            entry.pictures = Pictures {
+                before: self.reports.report.is_some().then(|| Picture::from(&*before)),
+                after: Some(Picture::from(&*after)),
+                // Two images at right angles may have no picture that covers both.
+                diff: self.rule.diff_picture(&before, &after).ok().as_ref().map(Picture::from),
+                left_out: false,
+            };
+        }
+        Ok(entry)
+    }
+
+    /// The entry for a new image that has nothing to be compared with. A damaged one is an error all the same.
+    pub(super) fn only_after(&self, name: &Path, status: Status, after: &Input) -> Result<Entry> {
+        let (mut entry, image) = (Entry::new(name, status), after.image()?);
+        entry.pictures.after = self.shows_pictures().then(|| Picture::from(&*image));
+        Ok(entry)
+    }
+
+    /// The entry for an old image that has nothing to be compared with. It is only read if a report will show it.
+    pub(super) fn only_before(&self, name: &Path, status: Status, before: impl FnOnce() -> Result<Input>) -> Entry {
+        let mut entry = Entry::new(name, status);
+        if self.reports.report.is_some() {
+            entry.pictures.before = before().and_then(|before| Ok(Picture::from(&*before.image()?))).ok();
+        }
+        entry
+    }
+}
