@@ -144,8 +144,9 @@ impl<const D: usize> Editable<D> {
         let handles: Vec<_> = self.points.handles.iter().map(placed).collect::<Option<_>>()?;
         let middle = window.iter().position(|&point| point == index)?;
         let mut refitted = 0;
-        for span in middle.saturating_sub(REACH)..(middle + REACH).min(fitted.segment_count()) {
-            if let Some(segment) = window[span].checked_sub(trimmed).filter(|&k| k < subpath.segment_count()) {
+        let spans = window.iter().enumerate().take((middle + REACH).min(fitted.segment_count()));
+        for (span, point) in spans.skip(middle.saturating_sub(REACH)) {
+            if let Some(segment) = point.checked_sub(trimmed).filter(|&k| k < subpath.segment_count()) {
                 copy_segment(&fitted, span, subpath, segment);
                 refitted += 1;
             }

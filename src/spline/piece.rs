@@ -120,10 +120,10 @@ impl<const D: usize> Piece<D> {
                 a * (a - 1.0) * (a - 2.0),
             ];
             let (mut sum, mut weight) = (Vector::ZERO, 0.0);
-            for j in k.saturating_sub(n)..=k.min(3) {
+            for (j, share) in shares.into_iter().enumerate().take(k + 1).skip(k.saturating_sub(n)) {
                 let control = self.controls[k - j];
-                sum += (control.point - cubic.points[j]) * (shares[j] * control.weight);
-                weight += shares[j] * control.weight;
+                sum += (control.point - cubic.points[j]) * (share * control.weight);
+                weight += share * control.weight;
             }
             Weighted { point: sum / weight, weight }
         }))

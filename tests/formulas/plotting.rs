@@ -58,8 +58,8 @@ fn a_polynomial_up_to_degree_three_is_one_cubic() {
 
 #[test]
 fn smooth_graphs_keep_the_tolerance_with_few_smooth_cubics() {
-    let cases: [(fn(f64) -> f64, usize); 5] = [
-        (f64::sin, 8),
+    let cases = [
+        (f64::sin as fn(f64) -> f64, 8),
         (|x| (-x * x).exp(), 10),
         (|x| 1.0 / (1.0 + 25.0 * x * x), 10),
         (|x| (x * x).sin(), 45),
