@@ -27,6 +27,8 @@ mod geometry;
 #[cfg(feature = "golden")]
 pub mod golden;
 pub mod limits;
+#[cfg(feature = "cli")]
+pub mod mdbook;
 pub mod measure;
 #[cfg(feature = "mesh")]
 pub mod mesh;

@@ -8,6 +8,8 @@ mod flatten;
 mod font;
 mod info;
 mod input;
+mod manual;
+mod mdbook;
 mod mesh;
 mod output;
 mod path;
@@ -49,7 +51,10 @@ const COMMANDS: &[Subcommand] = &[
     (diff::command, diff::run),
     (check::command, check::run),
     (edit::command, edit::run),
+    (mdbook::command, mdbook::run),
     (schema::command, schema::run),
+    (manual::completions_command, manual::completions),
+    (manual::man_command, manual::man),
 ];
 
 /// The whole interface, from which come parsing, help, completions and the man page.

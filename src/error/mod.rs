@@ -79,6 +79,12 @@ impl Error {
         self
     }
 
+    /// The same error, saying what it arose within.
+    pub(crate) fn within(mut self, context: &str) -> Self {
+        self.0.message = format!("in {context}: {}", self.0.message);
+        self
+    }
+
     pub(crate) fn with_help(mut self, help: impl Into<String>) -> Self {
         self.0.help = Some(help.into());
         self

@@ -10,7 +10,7 @@ use super::overlay::Host;
 use super::placing::{Label, beside};
 use super::sketch::{LegendEntry, Sketch};
 use super::subject::{
-    self, Anatomy, Arrow, Drawing, Function, Implicit, Ink, Note, Outline, Splines, Stage, Subject, Trace,
+    self, Anatomy, Arrow, Drawing, Function, Implicit, Ink, Note, Outline, Provenance, Splines, Stage, Subject, Trace,
     WeightFunctions,
 };
 use crate::curve::{Curve, Vector};
@@ -63,7 +63,7 @@ impl Draw {
     /// # Errors
     /// The table has tangents along some axes only.
     pub fn table(table: Table, options: SplineOptions) -> Result<Self> {
-        subject::from_table(table, options, &[], None).map(Self::of)
+        subject::from_table(table, options, &[], Provenance::Input).map(Self::of)
     }
 
     /// The graph of y = `function`(x), broken at its poles and where it is undefined.

@@ -259,7 +259,15 @@ impl Layout {
         scene.items.extend(self.title(figure, letterer)?.0);
         for (index, (panel, sketch)) in figure.panels.iter().zip(sketches).enumerate() {
             let (seat, manner) = (&self.seats[index], &self.manners[index]);
-            scene.items.extend(self.header(panel, Some(&sketch), seat.cell, letterer)?.0);
+            // Axes push a plot aside, and its heading goes with it if that costs no height.
+            let lean = seat.plot.center().x - seat.cell.center().x;
+            let over_plot =
+                Rect { x0: seat.cell.x0 + 2.0 * lean.max(0.0), x1: seat.cell.x1 + 2.0 * lean.min(0.0), ..seat.cell };
+            let (wide, narrow) = (
+                self.header(panel, Some(&sketch), seat.cell, letterer)?,
+                self.header(panel, Some(&sketch), over_plot, letterer)?,
+            );
+            scene.items.extend(if narrow.1 == wide.1 { narrow.0 } else { wide.0 });
             if manner.axes || manner.grid {
                 let axes = Axes::new(seat.plot, &seat.mapping, &manner.scales, letterer)?;
                 scene.items.extend(manner.grid.then(|| axes.grid(palette)));

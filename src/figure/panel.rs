@@ -72,12 +72,12 @@ impl Panel {
     pub(super) fn manner(&self) -> Result<Manner> {
         let (options, habits) =
             (&self.options, self.draws.iter().map(|draw| draw.subject.habits()).collect::<Vec<_>>());
-        let columns = |axis: usize| habits.iter().filter_map(move |habits| habits.axes.get(axis));
         let is_flat = self.draws.iter().all(|draw| draw.options.project.is_none_or(|view| view == Default::default()));
         // Tables that disagree on an axis's title leave it to the author.
         let header = |axis: usize| {
-            let first = columns(axis).next()?.title()?;
-            (is_flat && columns(axis).all(|column| column.title() == Some(first))).then(|| plain(first))
+            let mut titles = habits.iter().filter_map(|habits| habits.titles[axis].as_ref());
+            let first = titles.next()?;
+            (is_flat && titles.all(|title| title == first)).then(|| plain(first))
         };
         let titles = [(0, &options.x_title), (1, &options.y_title)]
             .map(|(axis, title)| title.clone().or_else(|| header(axis)).filter(|title| !title.is_empty()));
@@ -96,7 +96,7 @@ impl Panel {
             grid: options.grid.unwrap_or(false),
             scales: Scales {
                 titles,
-                dates: [0, 1].map(|axis| is_flat && columns(axis).any(|column| column.holds_dates())),
+                dates: [0, 1].map(|axis| is_flat && habits.iter().any(|habits| habits.dates[axis])),
             },
             reach,
             has_labels: self.draws.iter().any(is_labelled)

@@ -29,7 +29,7 @@ pub use options::{
 };
 pub use picture::Picture;
 
-use crate::figure::subject::{self, Drawing, Outline, PathData, Subject};
+use crate::figure::subject::{self, Drawing, Outline, PathData, Provenance, Subject};
 use crate::figure::{Draw, Figure, FigureFile};
 use crate::font::Text;
 use crate::geometry::Geometry;
@@ -254,7 +254,7 @@ impl Source {
             Content::Table(bytes) => {
                 self.spline.check()?;
                 let table = Table::read(bytes, &self.table, &subject::extras_of(self.spline.chosen_basis()), warnings)?;
-                subject::from_table(table, self.spline.clone(), &[], None)?
+                subject::from_table(table, self.spline.clone(), &[], Provenance::Input)?
             }
         };
         Ok(Figure::new().draw(Draw::of(subject)))

@@ -9,7 +9,7 @@ use toml_edit::Value;
 use super::entry::Entry;
 use crate::curve::Vector;
 use crate::error::suggestion;
-use crate::figure::subject::{self, PathData, Subject};
+use crate::figure::subject::{self, PathData, Provenance, Subject};
 use crate::spline::{Side, SplineOptions};
 use crate::table::{Table, TableOptions};
 use crate::{Curve, Error, Place, Result, Warnings};
@@ -117,14 +117,19 @@ impl<'a> Entry<'a> {
         let (spline, options): (SplineOptions, TableOptions) = (self.options()?, self.options()?);
         spline.check()?;
         if key == "points" {
-            return subject::from_table(self.written(value, &options, &spline)?, spline, &self.handles()?, None);
+            return subject::from_table(
+                self.written(value, &options, &spline)?,
+                spline,
+                &self.handles()?,
+                Provenance::Written,
+            );
         }
         let (bytes, name, _) = self.load(value)?;
         let mut own = Warnings::new();
         let table = Table::read(&bytes, &options, &subject::extras_of(spline.chosen_basis()), &mut own)
             .map_err(|error| error.in_file(&name))?;
         warnings.absorb(own, &name);
-        subject::from_table(table, spline, &self.handles()?, Some(name))
+        subject::from_table(table, spline, &self.handles()?, Provenance::File(name))
     }
 
     /// Path data, checked now so that an error has its place in the file.
@@ -138,7 +143,12 @@ impl<'a> Entry<'a> {
         let is_data = |text: &&str| text.trim_start().starts_with(['M', 'm']) && text.trim().contains([' ', ',']);
         match value.as_str().filter(is_data) {
             Some(data) => self.path_data(key, data),
-            None => subject::from_table(self.written(value, &TableOptions::new(), &spline)?, spline, &[], None),
+            None => subject::from_table(
+                self.written(value, &TableOptions::new(), &spline)?,
+                spline,
+                &[],
+                Provenance::Written,
+            ),
         }
     }
 }

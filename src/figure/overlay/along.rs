@@ -126,9 +126,9 @@ pub(super) fn marker(host: &Host, sketch: &mut Sketch) {
     else {
         return;
     };
-    let color = host.accent(sketch);
+    let color = host.color;
     match host.options.marker_shape.unwrap_or_default() {
-        MarkerShape::Dot => sketch.dots(&[sample.point], color, 13.0),
+        MarkerShape::Dot => sketch.dots(&[sample.point], color, 12.0),
         MarkerShape::Arrow => {
             let corners = [[12.0, 0.0], [-8.0, 8.0], [-4.0, 0.0], [-8.0, -8.0]]
                 .map(|[ahead, aside]| sample.point + sample.tangent * ahead + sample.tangent.turned() * aside);

@@ -19,14 +19,13 @@ pub(crate) use note::{Arrow, Note};
 pub(crate) use outline::{Along, Outline};
 pub(crate) use path::{Ellipse, PathData};
 pub(crate) use shaped::{Reworked, Shaped};
-pub(crate) use spline::{Splines, extras_of, from_table};
+pub(crate) use spline::{Provenance, Splines, extras_of, from_table};
 pub(crate) use weights::WeightFunctions;
 
 use super::sketch::Sketch;
 use crate::curve::{Accuracy, Bounds, Curve, Vector};
 use crate::geometry::{Geometry, Projection};
 use crate::scene::Mapping;
-use crate::table::Axis;
 use crate::{Color, Result, Style, Warnings};
 
 /// Something to draw.
@@ -67,8 +66,9 @@ pub(crate) struct Habits {
     pub y_up: Option<bool>,
     pub shape: Shape,
     pub ink: Ink,
-    /// The columns behind x and y, if it is a table.
-    pub axes: Vec<Axis>,
+    /// The headers of x and y, and whether each holds dates.
+    pub titles: [Option<String>; 2],
+    pub dates: [bool; 2],
 }
 
 /// Whether a subject may be stretched.

@@ -15,8 +15,18 @@ pub(crate) struct Splines<const D: usize> {
     series: Vec<Series<D>>,
     axes: Vec<Axis>,
     is_geographic: bool,
-    /// The file that the lines of the runs are in, if it is not the one being read.
-    file: Option<String>,
+    provenance: Provenance,
+}
+
+/// Where a table came from.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Provenance {
+    /// It is the input itself.
+    Input,
+    /// The input names this file.
+    File(String),
+    /// An author placed the points, and has seen the curve. The names of its columns are no titles.
+    Written,
 }
 
 /// A name, and the points of each subpath with the rows that they came from.
@@ -35,30 +45,36 @@ pub(crate) fn extras_of(basis: Basis) -> Vec<Extra> {
     columns.into_iter().filter(|(column, _)| basis.uses(*column)).flat_map(|(_, extras)| extras).copied().collect()
 }
 
-/// The splines of a table. `handles` override those of its first run, and `file` is named in errors.
+/// The splines of a table. `handles` override those of its first run.
 pub(crate) fn from_table(
     table: Table,
     options: SplineOptions,
     handles: &[(usize, Side, Vector<3>)],
-    file: Option<String>,
+    provenance: Provenance,
 ) -> Result<Arc<dyn Subject>> {
     Ok(match table.dimensions() {
-        2 => Arc::new(Splines::<2>::tabulated(table, options, handles, file)?),
-        3 => Arc::new(Splines::<3>::tabulated(table, options, handles, file)?),
-        _ => Arc::new(Splines::<{ limits::DIMENSIONS }>::tabulated(table, options, handles, file)?),
+        2 => Arc::new(Splines::<2>::tabulated(table, options, handles, provenance)?),
+        3 => Arc::new(Splines::<3>::tabulated(table, options, handles, provenance)?),
+        _ => Arc::new(Splines::<{ limits::DIMENSIONS }>::tabulated(table, options, handles, provenance)?),
     })
 }
 
 impl<const D: usize> Splines<D> {
     pub fn new(points: Points<D>, options: SplineOptions) -> Self {
-        Self { options, series: vec![(None, vec![(points, None)])], axes: Vec::new(), is_geographic: false, file: None }
+        Self {
+            options,
+            series: vec![(None, vec![(points, None)])],
+            axes: Vec::new(),
+            is_geographic: false,
+            provenance: Provenance::Written,
+        }
     }
 
     fn tabulated(
         table: Table,
         options: SplineOptions,
         mut handles: &[(usize, Side, Vector<3>)],
-        file: Option<String>,
+        provenance: Provenance,
     ) -> Result<Self> {
         let (axes, is_geographic, time_is_x) = (table.axes().to_vec(), table.is_geographic(), table.time_is_x());
         let mut series = Vec::new();
@@ -74,7 +90,7 @@ impl<const D: usize> Splines<D> {
             });
             series.push((name, runs.collect::<Result<_>>()?));
         }
-        Ok(Self { options, series, axes, is_geographic, file })
+        Ok(Self { options, series, axes, is_geographic, provenance })
     }
 
     fn runs(&self) -> impl Iterator<Item = &(Points<D>, Option<Run>)> {
@@ -85,7 +101,9 @@ impl<const D: usize> Splines<D> {
     fn locate(&self, place: &Place, run: Option<&Run>) -> Place {
         let row = place.point().or(self.runs().nth(1).map(|_| 0));
         let mut place = run.zip(row).map_or(place.clone(), |(run, row)| run.place(row));
-        self.file.iter().for_each(|file| place.name_file(file));
+        if let Provenance::File(name) = &self.provenance {
+            place.name_file(name);
+        }
         place
     }
 
@@ -108,7 +126,9 @@ impl<const D: usize> Splines<D> {
     ) -> Result<(Curve<E>, bool)> {
         let mut own = Warnings::new();
         let converted = options.convert(points, accuracy, &mut own).map_err(|error| self.blame(error, run))?;
-        own.extend(turning_back(options, points, &converted.curve).filter(|_| !self.is_geographic && run.is_some()));
+        if !self.is_geographic && self.provenance != Provenance::Written {
+            own.extend(turning_back(options, points, &converted.curve));
+        }
         warnings.extend(own.into_iter().map(|warning| {
             let place = self.locate(warning.place(), run);
             warning.at(place)
@@ -159,10 +179,14 @@ impl<const D: usize> Subject for Splines<D> {
         // Dates against values have no shape to keep, whichever way they run.
         let is_series =
             self.axes.iter().any(Axis::holds_dates) || (D == 2 && rises && is_sampled && !self.is_geographic);
+        let titles = [0, 1].map(|axis| {
+            self.axes.get(axis)?.title().filter(|_| self.provenance != Provenance::Written).map(str::to_owned)
+        });
         Habits {
             y_up: Some(true),
             shape: if is_series { Shape::Series } else { Shape::Kept },
-            axes: self.axes.clone(),
+            titles,
+            dates: [0, 1].map(|axis| self.axes.get(axis).is_some_and(Axis::holds_dates)),
             ..Habits::default()
         }
     }

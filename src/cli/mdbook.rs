@@ -1,0 +1,29 @@
+//! `fairline mdbook`.
+
+use clap::{Arg, ArgMatches, Command};
+
+use super::{Status, args, output, progress};
+use crate::{Result, Warnings, file, mdbook};
+
+pub(super) fn command() -> Command {
+    let supports = Command::new("supports")
+        .about("Exits with 0 if figures work in this renderer")
+        .arg(Arg::new("renderer").value_name("RENDERER").required(true));
+    Command::new("mdbook")
+        .about("The mdBook preprocessor: each `fairline` code block in a chapter becomes its figure")
+        .subcommand(supports)
+        .disable_help_subcommand(true)
+        .after_help(args::examples(&["# in book.toml", "[preprocessor.fairline]", "command = \"fairline mdbook\""]))
+}
+
+pub(super) fn run(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
+    progress::hide();
+    if let Some((_, question)) = matches.subcommand() {
+        let shows_html = question
+            .get_one::<String>("renderer")
+            .is_some_and(|name| ["html", "markdown", "epub"].contains(&name.as_str()));
+        return Ok(if shows_html { Status::Done } else { Status::Differs });
+    }
+    let input = file::read_stream(std::io::stdin().lock(), 0, "standard input".as_ref())?;
+    output::print(&mdbook::preprocess(&input, warnings)?).map(|()| Status::Done)
+}

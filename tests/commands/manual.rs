@@ -1,0 +1,76 @@
+//! The commands and figures that the README and the docs show really run, and their links lead somewhere.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use crate::{Desk, words};
+
+fn pages() -> Vec<(PathBuf, String)> {
+    let docs = fs::read_dir("docs").unwrap().map(|entry| entry.unwrap().path()).filter(|path| path.extension().is_some_and(|end| end == "md"));
+    docs.chain(["README.md".into()]).map(|path| (path.clone(), fs::read_to_string(path).unwrap())).collect()
+}
+
+/// The language and the text of each fenced block.
+fn blocks(page: &str) -> impl Iterator<Item = (&str, &str)> {
+    page.split("\n```").skip(1).step_by(2).filter_map(|block| block.split_once('\n'))
+}
+
+/// Runs a pipeline of fairline commands, perhaps fed by `printf` or `echo` and perhaps sent to a file.
+fn run(desk: &Desk, line: &str) {
+    let (line, remark) = line.split_once("  # ").unwrap_or((line, ""));
+    let (mut words, mut text) = (words(line), String::new());
+    let target = words.iter().position(|word| word == ">").map(|arrow| words.split_off(arrow).remove(1));
+    for stage in words.split(|word| word == "|") {
+        let stage: Vec<&str> = stage.iter().map(String::as_str).collect();
+        text = match stage[..] {
+            ["printf" | "echo", format] => format.replace(r"\n", "\n"),
+            ["fairline", ref arguments @ ..] | ["cargo", "run", "--release", "--", ref arguments @ ..] => {
+                let outcome = desk.pipe(arguments, &text);
+                assert_eq!(outcome.status, Some(i32::from(remark.contains("exits 1"))), "{line}: {}", outcome.said);
+                outcome.out
+            }
+            _ => text,
+        };
+    }
+    target.into_iter().for_each(|name| fs::write(desk.path().join(name), &text).unwrap());
+}
+
+#[test]
+fn every_command_and_figure_in_the_manual_runs() {
+    let mut count = 0;
+    for (path, page) in pages() {
+        let desk = Desk::with(&[]);
+        fs::create_dir(desk.path().join("examples")).unwrap();
+        for file in fs::read_dir("examples").unwrap().map(|entry| entry.unwrap().path()).filter(|path| path.is_file()) {
+            fs::copy(&file, desk.path().join(&file)).unwrap();
+        }
+        for (language, text) in blocks(&page) {
+            if language == "toml" && text.contains("draw") {
+                fs::write(desk.path().join("figure.toml"), text).unwrap();
+                let outcome = desk.run("render figure.toml --strict -o figure.svg");
+                assert_eq!(outcome.status, Some(0), "{}: {}", path.display(), outcome.said);
+            }
+            for line in text.replace("\\\n", " ").lines().filter(|_| language == "sh") {
+                match words(line).iter().map(String::as_str).collect::<Vec<_>>()[..] {
+                    ["mkdir", .., folder] => fs::create_dir_all(desk.path().join(folder)).unwrap(),
+                    ["cp", from, to] => drop(fs::copy(desk.path().join(from), desk.path().join(to).join(Path::new(from).file_name().unwrap())).unwrap()),
+                    // The editor runs until it is stopped.
+                    ["fairline", "edit", ..] => {}
+                    _ => run(&desk, line),
+                }
+                count += 1;
+            }
+        }
+    }
+    assert!(count > 40, "only {count} commands were found");
+}
+
+#[test]
+fn every_link_in_the_manual_leads_to_a_file() {
+    for (path, page) in pages() {
+        let targets = page.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next());
+        for target in targets.filter(|target| !target.is_empty() && !target.contains("://")) {
+            assert!(path.parent().unwrap().join(target).exists(), "{}: {target}", path.display());
+        }
+    }
+}
