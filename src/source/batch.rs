@@ -82,7 +82,7 @@ impl Batch {
                 output.parent().map_or(Ok(()), |folder| {
                     std::fs::create_dir_all(folder).map_err(|cause| Error::io("create", folder, &cause))
                 })?;
-                draw(Source { reader: Some(reader.clone()), ..source.document(document.clone()) }, output, &mut own)
+                draw(source.document(document.clone()).sharing(reader.clone()), output, &mut own)
             });
             (outcome.map_err(|error| error.in_file(input.display())), own)
         });

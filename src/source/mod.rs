@@ -23,6 +23,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 pub use batch::Batch;
+pub(crate) use batch::EXTENSIONS;
 pub use options::{
     Fit, FlattenFormat, FlattenOptions, GeometryOptions, InfoOptions, PathFormat, PathOptions, PictureFormat,
     RenderOptions,
@@ -119,7 +120,7 @@ impl Source {
         ))
     }
 
-    fn recognised(bytes: Vec<u8>, name: String, folder: Option<PathBuf>) -> Result<Self> {
+    pub(crate) fn recognised(bytes: Vec<u8>, name: String, folder: Option<PathBuf>) -> Result<Self> {
         let content = || {
             Ok(match recognise::recognise(&bytes)? {
                 recognise::Content::PathData(data) => Content::Plain(Arc::new(PathData(Cow::into_owned(data)))),
@@ -153,6 +154,11 @@ impl Source {
     /// Sets how an SVG document is read. Its `resources_dir` also serves a figure.
     pub fn document(self, document: DocumentOptions) -> Self {
         Self { document, reader: None, ..self }
+    }
+
+    /// Reads an SVG document with fonts that are loaded already. The reader was made from the `document` options.
+    pub(crate) fn sharing(self, reader: Arc<Reader>) -> Self {
+        Self { reader: Some(reader), ..self }
     }
 
     /// Sets the coordinates and the tolerance of curves that are asked for. Pictures have options of their own.

@@ -148,11 +148,16 @@ fn stroke(Paint { stroke, pen, .. }: &Paint, dash_offset: f64) -> String {
         }
     }
     if !pen.dash_pattern.is_empty() {
+        let mut pattern = pen.dash_pattern.to_vec();
+        for [dash, gap] in
+            pattern.as_chunks_mut().0.iter_mut().filter(|pair| pen.start_cap == Cap::Square && pair[0] == 0.0)
+        {
+            // resvg turns a square cap with the curve only if its dash has some length.
+            *dash = gap.min(0.02);
+            *gap -= *dash;
+        }
         // The error of a rounded length would add up from dash to dash.
-        add(
-            "dasharray",
-            &pen.dash_pattern.iter().map(|&length| Digits::Decimals(6).text(length)).collect::<Vec<_>>().join(" "),
-        );
+        add("dasharray", &pattern.iter().map(|&length| Digits::Decimals(6).text(length)).collect::<Vec<_>>().join(" "));
         if dash_offset != 0.0 {
             add("dashoffset", &DIGITS.text(dash_offset.rem_euclid(pen.dash_pattern.iter().sum())));
         }

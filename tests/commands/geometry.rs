@@ -13,7 +13,18 @@ fn fit_flips_a_table_and_maps_it_before_the_spline_is_built() {
 #[test]
 fn each_notation_is_held_by_a_snapshot() {
     let desk = Desk::with(&[("a.csv", SERIES)]);
-    let lines = ["path a.csv", "path a.csv --relative --digits 1", "path a.csv --closed --format tikz --digits 2", "path a.csv --basis linear --format json", "path a.csv --quadratic --tolerance 0.5 --digits 2", "flatten a.csv --tolerance 1 --digits 1", "flatten a.csv --closed --basis linear --format csv", "flatten a.csv --closed --basis linear --format json", "sample a.csv --count 3 --digits 3", "info a.csv --digits 3"];
+    let lines = [
+        "path a.csv",
+        "path a.csv --relative --digits 1",
+        "path a.csv --closed --format tikz --digits 2",
+        "path a.csv --basis linear --format json",
+        "path a.csv --quadratic --tolerance 0.5 --digits 2",
+        "flatten a.csv --tolerance 1 --digits 1",
+        "flatten a.csv --closed --basis linear --format csv",
+        "flatten a.csv --closed --basis linear --format json",
+        "sample a.csv --count 3 --digits 3",
+        "info a.csv --digits 3",
+    ];
     insta::assert_snapshot!(lines.map(|line| format!("$ {line}\n{}\n", desk.prints(line))).join("\n"));
 }
 
@@ -30,7 +41,9 @@ fn every_output_is_an_input() {
 
 #[test]
 fn a_long_path_is_the_same_on_any_number_of_threads() {
-    let rows: String = (0..9000).map(|row| if row % 1000 == 999 { "1,\n".to_owned() } else { format!("{row},{}\n", row * row % 97) }).collect();
+    let rows: String = (0..9000)
+        .map(|row| if row % 1000 == 999 { "1,\n".to_owned() } else { format!("{row},{}\n", row * row % 97) })
+        .collect();
     let desk = Desk::with(&[("a.csv", &rows)]);
     let text = desk.prints("path a.csv --time x --threads 1");
     assert_eq!((text.matches('M').count(), text.matches(['C', 'L']).count()), (9, 9 * 998));
@@ -42,8 +55,8 @@ fn digits_and_tolerance_are_reconciled() {
     let desk = Desk::with(&[]);
     desk.refuses("flatten --d 'M0 0Q5 9 9 0' --tolerance 0.001 --digits 2", "--digits 4");
     assert_eq!(desk.prints("path --d 'M0 0L1000 0.123456789' --tolerance 1e-7"), "M0 0L1000 0.123456789");
-    // Dates against values: a ten-thousandth of the diagonal would leave one chord.
-    assert!(desk.prints("flatten --d 'M0 0Q500000000 2 1000000000 0'").matches('L').count() >= 100);
+    // Dates against values: a ten-thousandth of the diagonal would leave one chord, where y = 4x(1 − x) needs 69.
+    assert!(desk.prints("flatten --d 'M0 0Q500000000 2 1000000000 0'").matches('L').count() >= 69);
 }
 
 #[test]
@@ -57,8 +70,24 @@ fn a_series_that_turns_back_gets_a_warning_which_strict_makes_an_error() {
 
 #[test]
 fn bad_input_names_its_place_and_leaves_the_output_alone() {
-    let desk = Desk::with(&[("word.csv", "x,y\n0,0\n1,one\n2,2\n"), ("back.csv", "x,y\n0,0\n\n13,1\n2,2\n"), ("none.csv", "x,y\n"), ("path.txt", "M0 0\nL1"), ("out.txt", "earlier")]);
-    for (arguments, cause) in [("word.csv", "word.csv:3"), ("back.csv --time x", "back.csv:5"), ("none.csv", "none.csv"), ("path.txt", "path.txt:2:3"), ("absent.csv", "absent.csv"), ("back.csv --tolerance 0", "--tolerance"), ("--d M0,0h1 --alpha 1", "does not apply to path data"), ("back.csv --aspect equal", "--fit"), ("back.csv --format json --relative", "--relative")] {
+    let desk = Desk::with(&[
+        ("word.csv", "x,y\n0,0\n1,one\n2,2\n"),
+        ("back.csv", "x,y\n0,0\n\n13,1\n2,2\n"),
+        ("none.csv", "x,y\n"),
+        ("path.txt", "M0 0\nL1"),
+        ("out.txt", "earlier"),
+    ]);
+    for (arguments, cause) in [
+        ("word.csv", "word.csv:3"),
+        ("back.csv --time x", "back.csv:5"),
+        ("none.csv", "none.csv"),
+        ("path.txt", "path.txt:2:3"),
+        ("absent.csv", "absent.csv"),
+        ("back.csv --tolerance 0", "--tolerance"),
+        ("--d M0,0h1 --alpha 1", "does not apply to path data"),
+        ("back.csv --aspect equal", "--fit"),
+        ("back.csv --format json --relative", "--relative"),
+    ] {
         desk.refuses(&format!("path {arguments} -o out.txt"), cause);
     }
     desk.refuses("path back.csv -o absent/out.txt", "cannot write");

@@ -57,7 +57,11 @@ impl Desk {
 
     fn refuses(&self, line: &str, cause: &str) {
         let outcome = self.run(line);
-        assert!(outcome.status == Some(2) && outcome.out.is_empty() && outcome.said.contains(cause), "{line}: {}", outcome.said);
+        assert!(
+            outcome.status == Some(2) && outcome.out.is_empty() && outcome.said.contains(cause),
+            "{line}: {}",
+            outcome.said
+        );
     }
 }
 

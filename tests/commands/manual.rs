@@ -6,7 +6,10 @@ use std::path::{Path, PathBuf};
 use crate::{Desk, words};
 
 fn pages() -> Vec<(PathBuf, String)> {
-    let docs = fs::read_dir("docs").unwrap().map(|entry| entry.unwrap().path()).filter(|path| path.extension().is_some_and(|end| end == "md"));
+    let docs = fs::read_dir("docs")
+        .unwrap()
+        .map(|entry| entry.unwrap().path())
+        .filter(|path| path.extension().is_some_and(|end| end == "md"));
     docs.chain(["README.md".into()]).map(|path| (path.clone(), fs::read_to_string(path).unwrap())).collect()
 }
 
@@ -53,7 +56,13 @@ fn every_command_and_figure_in_the_manual_runs() {
             for line in text.replace("\\\n", " ").lines().filter(|_| language == "sh") {
                 match words(line).iter().map(String::as_str).collect::<Vec<_>>()[..] {
                     ["mkdir", .., folder] => fs::create_dir_all(desk.path().join(folder)).unwrap(),
-                    ["cp", from, to] => drop(fs::copy(desk.path().join(from), desk.path().join(to).join(Path::new(from).file_name().unwrap())).unwrap()),
+                    ["cp", from, to] => drop(
+                        fs::copy(
+                            desk.path().join(from),
+                            desk.path().join(to).join(Path::new(from).file_name().unwrap()),
+                        )
+                        .unwrap(),
+                    ),
                     // The editor runs until it is stopped.
                     ["fairline", "edit", ..] => {}
                     _ => run(&desk, line),

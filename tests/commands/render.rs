@@ -3,7 +3,8 @@ use fairline::Image;
 use crate::Desk;
 
 const SERIES: &str = "x,y\n0,0\n1,10\n4,5\n";
-const DOCUMENT: &str = r#"<svg xmlns="http://www.w3.org/2000/svg" width="20" height="10"><rect width="10" height="10"/></svg>"#;
+const DOCUMENT: &str =
+    r#"<svg xmlns="http://www.w3.org/2000/svg" width="20" height="10"><rect width="10" height="10"/></svg>"#;
 
 fn drawn(desk: &Desk, arguments: &str) -> Image {
     desk.prints(&format!("render {arguments} -o out.png"));
@@ -12,8 +13,20 @@ fn drawn(desk: &Desk, arguments: &str) -> Image {
 
 #[test]
 fn one_side_keeps_the_proportions() {
-    let desk = Desk::with(&[("a.csv", SERIES), ("a.svg", DOCUMENT), ("a.toml", "width = 100\nheight = 200\n[[draw]]\ndata = 'a.csv'")]);
-    let cases = [("a.csv", (800, 500)), ("a.csv --width 80", (80, 50)), ("a.csv --height 50 --scale 2", (160, 100)), ("a.svg", (20, 10)), ("a.svg --height 30", (60, 30)), ("a.svg --width 30 --height 30", (30, 30)), ("a.toml --width 30", (30, 60))];
+    let desk = Desk::with(&[
+        ("a.csv", SERIES),
+        ("a.svg", DOCUMENT),
+        ("a.toml", "width = 100\nheight = 200\n[[draw]]\ndata = 'a.csv'"),
+    ]);
+    let cases = [
+        ("a.csv", (800, 500)),
+        ("a.csv --width 80", (80, 50)),
+        ("a.csv --height 50 --scale 2", (160, 100)),
+        ("a.svg", (20, 10)),
+        ("a.svg --height 30", (60, 30)),
+        ("a.svg --width 30 --height 30", (30, 30)),
+        ("a.toml --width 30", (30, 60)),
+    ];
     for (arguments, size) in cases {
         let image = drawn(&desk, arguments);
         assert_eq!((image.width(), image.height()), size, "{arguments}");
@@ -32,10 +45,22 @@ fn y_points_up_in_a_table_and_down_in_path_data() {
 
 #[test]
 fn a_batch_goes_on_past_a_bad_file_and_says_so() {
-    let desk = Desk::with(&[("in/a.csv", SERIES), ("in/bad.csv", "x,y\n1,1\n2,two\n3,3"), ("in/deep/c.svg", DOCUMENT), ("in/notes.md", "words")]);
+    let desk = Desk::with(&[
+        ("in/a.csv", SERIES),
+        ("in/bad.csv", "x,y\n1,1\n2,two\n3,3"),
+        ("in/deep/c.svg", DOCUMENT),
+        ("in/notes.md", "words"),
+    ]);
     let outcome = desk.run("render in --out-dir out --width 40");
-    assert!(outcome.status == Some(2) && outcome.said.contains("bad.csv:3") && outcome.said.contains("1 of 3"), "{}", outcome.said);
-    assert_eq!(["a", "bad", "deep/c", "notes"].map(|name| desk.path().join(format!("out/{name}.png")).exists()), [true, false, true, false]);
+    assert!(
+        outcome.status == Some(2) && outcome.said.contains("bad.csv:3") && outcome.said.contains("1 of 3"),
+        "{}",
+        outcome.said
+    );
+    assert_eq!(
+        ["a", "bad", "deep/c", "notes"].map(|name| desk.path().join(format!("out/{name}.png")).exists()),
+        [true, false, true, false]
+    );
 }
 
 #[test]
@@ -54,6 +79,10 @@ fn numbered_frames_are_the_stills() {
     let (desk, moving) = (Desk::with(&[("a.csv", SERIES)]), "a.csv --width 80 --marker length --duration 1 --fps 3");
     desk.prints(&format!("render {moving} --out-dir frames --frames"));
     let frames = [0, 1, 2].map(|frame| Image::open(desk.path().join(format!("frames/a-00{frame}.png"))).unwrap());
-    assert!(frames[0] == drawn(&desk, moving) && frames[2] == drawn(&desk, &format!("{moving} --frame 2")) && frames[0] != frames[2]);
+    assert!(
+        frames[0] == drawn(&desk, moving)
+            && frames[2] == drawn(&desk, &format!("{moving} --frame 2"))
+            && frames[0] != frames[2]
+    );
     desk.refuses(&format!("render {moving} --frame 3 -o out.png"), "from 0 to 2");
 }

@@ -35,7 +35,8 @@ fn check(name: &str) {
     assert!(most < 128, "resvg draws {name} differently, by {most}");
 
     let page = fairline::kurbo::Rect::new(2.0, 2.0, f64::from(image.width()) - 2.0, f64::from(image.height()) - 2.0);
-    let words: Vec<_> = paths(&svg).iter().filter(|path| path.attribute("aria-label").is_some()).map(crate::Path::bounds).collect();
+    let words: Vec<_> =
+        paths(&svg).iter().filter(|path| path.attribute("aria-label").is_some()).map(crate::Path::bounds).collect();
     for (index, one) in words.iter().enumerate() {
         assert!(page.contains_rect(*one), "{name}: words are clipped at {one:?}");
         assert!(words[..index].iter().all(|other| !other.overlaps(*one)), "{name}: words overlap at {one:?}");
@@ -61,9 +62,15 @@ fn the_dark_theme_matches_its_golden() {
 fn the_docs_show_every_figure_and_no_golden_is_left_over() {
     let page = fs::read_to_string("docs/gallery.md").unwrap();
     for name in names() {
-        assert!(page.contains(&format!("(../examples/{name}.toml)")) && page.contains(&format!("(../golden/gallery/{name}.snap.png)")), "{name}");
+        assert!(
+            page.contains(&format!("(../examples/{name}.toml)"))
+                && page.contains(&format!("(../golden/gallery/{name}.snap.png)")),
+            "{name}"
+        );
     }
-    let pictures = fs::read_dir("golden/gallery").unwrap().filter(|entry| entry.as_ref().unwrap().path().to_string_lossy().ends_with(".snap.png"));
+    let pictures = fs::read_dir("golden/gallery")
+        .unwrap()
+        .filter(|entry| entry.as_ref().unwrap().path().to_string_lossy().ends_with(".snap.png"));
     assert_eq!(pictures.count(), names().len());
 }
 

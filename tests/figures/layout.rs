@@ -7,7 +7,10 @@ use crate::{paths, svg};
 const BLUE: &str = "#0072b2";
 
 fn curve_in(svg: &str) -> crate::Path {
-    paths(svg).into_iter().find(|path| path.attribute("stroke") == Some(BLUE) && path.attribute("stroke-width") == Some("2")).unwrap()
+    paths(svg)
+        .into_iter()
+        .find(|path| path.attribute("stroke") == Some(BLUE) && path.attribute("stroke-width") == Some("2"))
+        .unwrap()
 }
 
 #[test]
@@ -15,14 +18,20 @@ fn labels_keep_clear_of_the_curve_and_of_each_other_and_nothing_is_clipped() {
     let mut random = fastrand::Rng::with_seed(1);
     for _ in 0..12 {
         let points: Vec<_> = (0..6).map(|_| [random.i32(0..40), random.i32(0..25)]).collect();
-        let svg = svg(&format!("[[draw]]\npoints = {points:?}\nshow = ['points', 'tangents']\npoint-labels = 'P_{{i}}'"));
+        let svg =
+            svg(&format!("[[draw]]\npoints = {points:?}\nshow = ['points', 'tangents']\npoint-labels = 'P_{{i}}'"));
         let (all, line) = (paths(&svg), curve_in(&svg).curve.to_bez_path());
-        let labels: Vec<Rect> = all.iter().filter(|path| path.attribute("aria-label").is_some()).map(crate::Path::bounds).collect();
+        let labels: Vec<Rect> =
+            all.iter().filter(|path| path.attribute("aria-label").is_some()).map(crate::Path::bounds).collect();
         assert_eq!(labels.len(), 6);
         assert!(all.iter().all(|path| Rect::new(1.0, 1.0, 799.0, 499.0).contains_rect(path.bounds())), "{points:?}");
         for (index, label) in labels.iter().enumerate() {
             assert!(labels[..index].iter().all(|other| !other.overlaps(*label)), "{points:?}");
-            assert!(line.segments().all(|segment| (0..=300).all(|step| !label.contains(segment.eval(f64::from(step) / 300.0)))), "{points:?}");
+            assert!(
+                line.segments()
+                    .all(|segment| (0..=300).all(|step| !label.contains(segment.eval(f64::from(step) / 300.0)))),
+                "{points:?}"
+            );
         }
     }
 }
@@ -51,7 +60,9 @@ fn a_view_alone_fills_the_picture_exactly() {
 fn the_construction_ends_on_the_curve() {
     // The point of this cubic at t = ¼ is (0.28125, 0.75).
     for overlay in ["casteljau", "split", "weights"] {
-        let svg = svg(&format!("view = [-2, 0, 2, 4]\nwidth = 400\n[[draw]]\npoints = [[0, 0], [1, 1], [-1, 2], [0, 3]]\nbasis = 'bezier'\nt = 0.25\nshow = '{overlay}'"));
+        let svg = svg(&format!(
+            "view = [-2, 0, 2, 4]\nwidth = 400\n[[draw]]\npoints = [[0, 0], [1, 1], [-1, 2], [0, 3]]\nbasis = 'bezier'\nt = 0.25\nshow = '{overlay}'"
+        ));
         assert_eq!(paths(&svg).last().unwrap().curve.subpaths()[0].start(), Vector([228.125, 325.0]), "{overlay}");
     }
 }
@@ -59,14 +70,19 @@ fn the_construction_ends_on_the_curve() {
 #[test]
 fn joints_are_named_for_their_continuity() {
     let svg = svg(include_str!("../../examples/continuity.toml"));
-    let names: Vec<_> = paths(&svg).iter().filter_map(|path| Some(path.attribute("aria-label")?.to_owned())).filter(|name| name.len() == 2).collect();
+    let names: Vec<_> = paths(&svg)
+        .iter()
+        .filter_map(|path| Some(path.attribute("aria-label")?.to_owned()))
+        .filter(|name| name.len() == 2)
+        .collect();
     assert_eq!(names, ["C0", "G1", "C1", "C2"]);
 }
 
 #[test]
 fn the_geometry_of_a_figure_is_its_curves_in_its_own_coordinates() {
     let curve = |toml: &str| Source::from_bytes(toml, "a.toml").unwrap().curve::<3>(&mut Warnings::new()).unwrap();
-    let circle = curve("axes = true\n[[draw]]\ncircle = [5, 5, 2]\nshow = ['comb']\n[[draw]]\nnote = 'far'\nat = [90, 90]");
+    let circle =
+        curve("axes = true\n[[draw]]\ncircle = [5, 5, 2]\nshow = ['comb']\n[[draw]]\nnote = 'far'\nat = [90, 90]");
     assert!((circle.length() - 4.0 * std::f64::consts::PI).abs() < 1e-3);
     let helix = curve("[[draw]]\nx = '3*cos(t)'\ny = '3*sin(t)'\nz = '4*t'\nrange = [0, '2*pi']");
     assert!((helix.length() - 10.0 * std::f64::consts::PI).abs() < 1e-3);
@@ -80,7 +96,9 @@ fn the_four_bases_of_the_gallery_give_one_curve() {
     let curve = Source::open("examples/four-bases.toml").unwrap().curve::<2>(&mut Warnings::new()).unwrap();
     let bezier = [[0.0, 0.0], [1.0, 1.0], [3.0, 1.0], [4.0, 0.0]];
     assert_eq!(curve.segment_count(), 4);
-    assert!(curve.segments().all(|cubic| (0..4).all(|index| cubic.points[index].distance(bezier[index].into()) < 1e-12)));
+    assert!(
+        curve.segments().all(|cubic| (0..4).all(|index| cubic.points[index].distance(bezier[index].into()) < 1e-12))
+    );
 }
 
 #[test]

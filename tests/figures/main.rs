@@ -36,6 +36,9 @@ impl Path {
 }
 
 fn paths(svg: &str) -> Vec<Path> {
-    let read = |line: &str| Path { tag: line.to_owned(), curve: line.split(" d=\"").nth(1).unwrap().split('"').next().unwrap().parse().unwrap() };
+    let read = |line: &str| Path {
+        tag: line.to_owned(),
+        curve: line.split(" d=\"").nth(1).unwrap().split('"').next().unwrap().parse().unwrap(),
+    };
     svg.lines().filter(|line| line.starts_with("<path")).map(read).collect()
 }

@@ -4,7 +4,8 @@ use serde_json::{Value, json};
 
 /// What mdBook would send, with the chapter one level down.
 fn book(list: &str, content: &str) -> Value {
-    let chapter = json!({ "Chapter": { "name": "Inner", "content": content, "source_path": "part/inner.md", "number": null } });
+    let chapter =
+        json!({ "Chapter": { "name": "Inner", "content": content, "source_path": "part/inner.md", "number": null } });
     json!([{ "root": ".", "config": { "book": { "src": null } } }, { list: ["Separator", { "Chapter": { "content": "", "sub_items": [chapter] } }] }])
 }
 
@@ -16,10 +17,14 @@ fn run(input: &Value) -> fairline::Result<Value> {
 fn only_fairline_blocks_change_in_either_version_of_the_book() {
     let quoted = "````md\n```fairline\nnot a figure\n```\n````\n";
     for list in ["sections", "items"] {
-        let input = book(list, &format!("> Before\n> ```fairline\n> [[draw]]\n> line = [0, 0, 1, 1]\n> ```\n> After\n\n{quoted}"));
+        let input = book(
+            list,
+            &format!("> Before\n> ```fairline\n> [[draw]]\n> line = [0, 0, 1, 1]\n> ```\n> After\n\n{quoted}"),
+        );
         let mut output = run(&input).unwrap();
         let pointer = format!("/{list}/1/Chapter/sub_items/0/Chapter/content");
-        let content = std::mem::replace(output.pointer_mut(&pointer).unwrap(), input[1].pointer(&pointer).unwrap().clone());
+        let content =
+            std::mem::replace(output.pointer_mut(&pointer).unwrap(), input[1].pointer(&pointer).unwrap().clone());
         let lines: Vec<&str> = content.as_str().unwrap().lines().collect();
         assert!(lines[1].starts_with("> <figure") && lines[1].contains("<path") && lines[1].ends_with("</figure>"));
         assert_eq!([lines[0], lines[2], lines[3]], ["> Before", "> ", "> After"]);

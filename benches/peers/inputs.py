@@ -1,0 +1,55 @@
+"""Makes the inputs of the benchmarks in the working folder, from a seed."""
+from pathlib import Path
+
+import numpy as np
+from PIL import Image, ImageDraw
+
+ROWS = 1_000_000
+SMALL = """title = "Damped wave"
+axes = true
+x-title = "time"
+y-title = "height"
+
+[[draw]]
+y = "exp(-x / 4) * cos(2 * x)"
+range = [0, 10]
+label = "height"
+"""
+
+
+def table(name: str, x: np.ndarray, y: np.ndarray, formats: list[str]) -> None:
+    np.savetxt(name, np.column_stack([x, y]), formats, ",", header="x,y", comments="")
+
+
+def screenshots(random: np.random.Generator) -> None:
+    """Two pictures of flat shapes and lines, the second with twenty small patches more."""
+    image = Image.new("RGBA", (4000, 4000), "white")
+    pen = ImageDraw.Draw(image)
+    for x, y, size, red, green, blue in random.integers(0, [4000, 4000, 300, 256, 256, 256], (1500, 6)).tolist():
+        pen.ellipse([x, y, x + size, y + size], (red, green, blue))
+        pen.line([x, y, x + 2 * red, y - 2 * green], "black", 2)
+    image.save("a.png")
+    for x, y in random.integers(0, 3990, (20, 2)).tolist():
+        pen.rectangle([x, y, x + 5, y + 5], "magenta")
+    image.save("b.png")
+
+
+def blobs(random: np.random.Generator) -> str:
+    def blob() -> str:
+        x, y, *steps = [*random.integers(0, 900, 2), *random.integers(-90, 90, 24)]
+        return f'<path fill="#{random.integers(1 << 24):06x}" stroke="black" d="M{x} {y}c{" ".join(map(str, steps))}z"/>'
+    return f'<svg xmlns="http://www.w3.org/2000/svg" width="900" height="900">{"".join(blob() for _ in range(300))}</svg>'
+
+
+def main() -> None:
+    random = np.random.default_rng(1)
+    table("walk.csv", *np.cumsum(random.normal(size=(2, ROWS)), axis=1), ["%.4f", "%.4f"])
+    steps = np.arange(ROWS)
+    table("noisy.csv", steps, np.sin(steps / 50_000) + random.normal(0, 0.3, ROWS), ["%d", "%.5f"])
+    screenshots(random)
+    Path("blobs.svg").write_text(blobs(random))
+    Path("small.toml").write_text(SMALL)
+
+
+if __name__ == "__main__":
+    main()

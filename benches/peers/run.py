@@ -1,0 +1,117 @@
+#!/usr/bin/env python3
+"""fairline beside the tools that people use now, as whole processes that read and write files.
+
+    python3 benches/peers/run.py [--svg tiger.svg] [--rounds 7] [--only TEXT]
+
+It needs Rust, Node and Python. The peers and the inputs go into target/peers. Each pair runs in turn, the best time and
+the greatest memory of each are kept, and the outputs are checked to be the same work.
+"""
+import argparse
+import json
+import os
+import platform
+import subprocess
+import sys
+import time
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Callable
+
+HERE = Path(__file__).resolve().parent
+ROOT = HERE.parent.parent
+WORK = ROOT / "target" / "peers"
+PYTHON = WORK / "venv" / "bin" / "python"
+FAIRLINE = ROOT / "target" / "release" / "fairline"
+RESVG = "0.51.0"
+
+
+@dataclass
+class Job:
+    name: str
+    peer: str
+    ours: list[object]
+    theirs: list[object]
+    # The arguments of check.py that show both did the same work.
+    check: list[object]
+    # The status with which each ends.
+    statuses: tuple[int, int] = (0, 0)
+
+
+def call(*command: object) -> str:
+    return subprocess.run([str(word) for word in command], cwd=WORK, check=True, stdout=subprocess.PIPE, text=True).stdout
+
+
+def install() -> None:
+    WORK.mkdir(parents=True, exist_ok=True)
+    call("cargo", "build", "--quiet", "--release", "--manifest-path", ROOT / "Cargo.toml")
+    steps: dict[Path, Callable[[], object]] = {
+        WORK / "bin" / "resvg": lambda: call("cargo", "install", "--quiet", "resvg", "--version", RESVG, "--root", WORK),
+        WORK / "node_modules": lambda: call("npm", "install", "--silent", "--prefix", WORK, "d3-dsv@3", "d3-shape@3", "odiff-bin@4"),
+        PYTHON: lambda: call(sys.executable, "-m", "venv", "venv"),
+        PYTHON.with_name("f2py"): lambda: call(PYTHON, "-m", "pip", "install", "--quiet", "numpy", "matplotlib"),
+        WORK / "small.toml": lambda: call(PYTHON, HERE / "inputs.py"),
+    }
+    for made, step in steps.items():
+        if not made.exists():
+            step()
+
+
+def odiff() -> Path:
+    """The native program, since starting Node to launch it is no part of its work."""
+    return Path(call("node", "-p", "require('./node_modules/odiff-bin/binary.js').findBinary()").strip())
+
+
+def jobs(svg: Path) -> list[Job]:
+    return [
+        Job("1,000,000 points to path data", "d3", [FAIRLINE, "path", "walk.csv", "--ends", "zero", "--digits", 3, "-o", "ours.txt"],
+            ["node", HERE / "d3.cjs", "walk.csv", "theirs.txt"], ["paths", "ours.txt", "theirs.txt"]),
+        Job("1,000,000 noisy rows to a PNG", "matplotlib",
+            [FAIRLINE, "render", "noisy.csv", "--view", "0,-3,1000000,3", "--width", 1600, "--height", 1000, "-o", "ours.png"],
+            [PYTHON, HERE / "plot.py", "series"], ["ink", "ours.png", "theirs.png"]),
+        Job(f"{svg.name} to a PNG 2000 px wide", "resvg", [FAIRLINE, "render", svg, "--width", 2000, "-o", "ours.png"],
+            [WORK / "bin" / "resvg", "--width", 2000, svg, "theirs.png"], ["pixels", "ours.png", "theirs.png"]),
+        Job("two 4000 × 4000 PNGs compared", "odiff", [FAIRLINE, "diff", "a.png", "b.png", "--json"],
+            [odiff(), "a.png", "b.png", "--threshold", 0.01, "--parsable-stdout"], ["counts", "ours.out", "theirs.out"], (1, 22)),
+        Job("a small figure with axes", "matplotlib", [FAIRLINE, "render", "small.toml", "-o", "ours.png"],
+            [PYTHON, HERE / "plot.py", "small"], ["drawn", "ours.png", "theirs.png"]),
+    ]
+
+
+def measure(command: list[object], status: int, log: str) -> tuple[float, float]:
+    """The seconds and the megabytes that one run takes."""
+    with open(WORK / log, "wb") as out:
+        start = time.perf_counter()
+        child = subprocess.Popen([str(word) for word in command], cwd=WORK, stdout=out, stderr=subprocess.DEVNULL)
+        _, ended, usage = os.wait4(child.pid, 0)
+        seconds = time.perf_counter() - start
+    if os.waitstatus_to_exitcode(ended) != status:
+        sys.exit(f"{command} ended with {os.waitstatus_to_exitcode(ended)}")
+    return seconds, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+
+
+def versions() -> str:
+    packages = {name: json.loads((WORK / "node_modules" / name / "package.json").read_text())["version"]
+                for name in ("d3-dsv", "d3-shape", "odiff-bin")}
+    python = call(PYTHON, "-c", "import numpy, matplotlib; print('NumPy', numpy.__version__ + ', matplotlib', matplotlib.__version__)")
+    parts = [f"{name} {version}" for name, version in packages.items()]
+    return ", ".join([*parts, "Node " + call("node", "--version").strip(), python.strip(), f"resvg {RESVG}", f"{os.cpu_count()} cores of {platform.machine()}"])
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
+    parser.add_argument("--svg", type=Path, default=WORK / "blobs.svg", help="the document to draw; by default a made-up one")
+    parser.add_argument("--rounds", type=int, default=7)
+    parser.add_argument("--only", default="", help="run the jobs whose name holds this text")
+    args = parser.parse_args()
+    install()
+    print(versions(), "\n\n| Job | Beside | fairline | Peer | Speed | Memory | Same work |\n|---|---|---|---|---|---|---|")
+    for job in (job for job in jobs(args.svg.resolve()) if args.only in job.name):
+        runs = [(measure(job.ours, job.statuses[0], "ours.out"), measure(job.theirs, job.statuses[1], "theirs.out")) for _ in range(args.rounds)]
+        ours, theirs = ((min(run[side][0] for run in runs), max(run[side][1] for run in runs)) for side in (0, 1))
+        cells = [f"{1000 * seconds:.0f} ms, {megabytes:.0f} MB" for seconds, megabytes in (ours, theirs)]
+        evidence = call(PYTHON, HERE / "check.py", *job.check).strip()
+        print("|", " | ".join([job.name, job.peer, *cells, f"{theirs[0] / ours[0]:.1f}×", f"{ours[1] / theirs[1]:.2f}×", evidence]), "|", flush=True)
+
+
+if __name__ == "__main__":
+    main()
