@@ -18,14 +18,13 @@ use crate::curve::Subpath;
 use crate::measure::NOISE;
 use crate::{Curve, FillRule, Result, Vector, parallel};
 
-/// The grain, as a share of the tolerance, and at its coarsest and finest as shares of the size.
+/// The grain, as a share of the tolerance, and at its finest as a share of the size.
 const GRAIN: f64 = 0.25;
-const COARSEST: f64 = 4e-6;
 const FINEST: f64 = 1e-14;
 /// How many steps of the integer grid there are to a grain.
 const STEPS: f64 = 1024.0;
 /// How many regions are united at a time.
-const FAN_IN: usize = 6;
+const FAN_IN: usize = 16;
 
 /// The index of the chord that an edge is a part of.
 #[derive(Clone, Copy, PartialEq)]
@@ -49,7 +48,7 @@ pub(super) fn combine(operands: [&Curve; 2], rule: FillRule, operation: Operatio
     both.extend(second.subpaths);
     let Some(bounds) = both.bounds() else { return Ok(Curve::default()) };
     let size = bounds.size().length();
-    let grain = (GRAIN * tolerance).min(COARSEST * size).max(FINEST * size).max(NOISE * bounds.magnitude()).max(1e-290);
+    let grain = (GRAIN * tolerance).max(FINEST * size).max(NOISE * bounds.magnitude()).max(1e-290);
     let chords = Chords::new(&both, bounds.min, grain)?;
 
     let on_grid = |point: Vector| IntPoint::new((point.x() * STEPS).round() as i64, (point.y() * STEPS).round() as i64);

@@ -12,6 +12,9 @@ use crate::{Curve, Error, FillRule, Result};
 /// An edge is followed to at least this share of the pen's radius, so that a thin stroke keeps its width.
 const OF_RADIUS: f64 = 0.02;
 
+/// A boolean keeps details down to this share of its size, however coarse the tolerance.
+const DETAIL: f64 = 1.6e-5;
+
 /// The shape of a pen's corners and ends.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Nib {
@@ -109,5 +112,6 @@ pub(super) fn boolean(
     };
     let tolerance = accuracy.within(first.bounds().filter(|_| operation != Operation::Union).unwrap_or(bounds))?;
     let [first, second] = [first, second].map(|curve| curve.map(|point| tolerance.stretched(point)));
-    Ok(combine([&first, &second], rule, operation, tolerance.distance)?.map(|point| tolerance.unstretched(point)))
+    let distance = tolerance.distance.min(DETAIL * tolerance.stretched(bounds.size()).length());
+    Ok(combine([&first, &second], rule, operation, distance)?.map(|point| tolerance.unstretched(point)))
 }
