@@ -22,11 +22,20 @@ pub const DIGITS: u32 = 340;
 
 /// The highest degree of a polynomial or a spline.
 pub const DEGREE: usize = 1_000;
+/// The most steps in converting a spline of high degree: a step for each pair of a piece's control points, each time
+/// that the piece is cut.
+pub const CONVERSION_STEPS: usize = 4_000_000_000;
+/// The greatest ratio between two weights of a rational curve.
+pub const WEIGHT_RATIO: f64 = 1e15;
+/// The most weight functions in one plot.
+pub const WEIGHT_FUNCTIONS: usize = 200;
 
 // Shapes and meshes.
 
 /// The most triangles in a mesh.
 pub const TRIANGLES: usize = 50_000_000;
+/// The most chords that the curves of one outline, offset or boolean may be flattened to.
+pub const OVERLAY_CHORDS: usize = 20_000_000;
 
 // Files and tables.
 
@@ -43,6 +52,8 @@ pub const LINE_BYTES: usize = 16_000_000;
 pub const DIMENSIONS: usize = 8;
 /// The deepest nesting of JSON values, and of brackets in a formula.
 pub const NESTING: usize = 64;
+/// The most cells for each byte of JSON, or of a mebibyte if it is shorter. Only objects that share few keys come near.
+pub const JSON_CELLS_PER_BYTE: usize = 4;
 
 // Pictures.
 
@@ -61,6 +72,10 @@ pub const DASHES: usize = 1_000_000;
 pub const FONT_BYTES: usize = 256_000_000;
 /// The most characters in a text.
 pub const TEXT_CHARACTERS: usize = 1_000_000;
+/// The most glyphs in a shaped text.
+pub const TEXT_GLYPHS: usize = 4_000_000;
+/// The most faces in a font collection.
+pub const FACES: usize = 1_000;
 
 // SVG documents.
 
@@ -70,6 +85,27 @@ pub const SVG_BYTES: usize = 256_000_000;
 pub const SVG_NESTING: usize = 256;
 /// The most elements in an SVG document, counting each copy that `use` makes.
 pub const SVG_ELEMENTS: usize = 1_000_000;
+/// The most entities that an SVG document may declare.
+pub const SVG_ENTITIES: usize = 1_000;
+/// The most attributes and style declarations on one element of an SVG document.
+pub const SVG_ATTRIBUTES: usize = 1_000;
+/// The most steps in matching the selectors of an SVG document's style sheets and applying their rules.
+pub const SVG_STYLE_STEPS: usize = 20_000_000;
+/// The most elements drawn for an SVG document, counting a clip, pattern or filter each time it is applied.
+pub const SVG_DRAWN_ELEMENTS: usize = 5_000_000;
+/// The deepest nesting of SVG documents as images in one another.
+pub const SVG_IMAGE_NESTING: usize = 4;
+/// The most pixels in an image inside an SVG document, and in all its layers and pattern tiles that are open at once.
+/// The layers of a large picture may have 32 times its pixels, up to four times this.
+pub const SVG_LAYER_PIXELS: usize = 128_000_000;
+/// The most pixels worked on to draw an SVG document, counting each layer and each step of a filter.
+pub const SVG_PIXEL_STEPS: u64 = 20_000_000_000;
+/// The most steps in setting an SVG document's text: about a million characters, or thirty thousand on one line.
+pub const SVG_TEXT_STEPS: usize = 12_000_000;
+/// The most namespace prefixes in an SVG document.
+pub const SVG_PREFIXES: usize = 256;
+/// The most dashes in an SVG document.
+pub const SVG_DASHES: usize = 1_000_000;
 
 // Figures, animations and the editor.
 
@@ -85,6 +121,11 @@ pub const FRAMES: usize = 10_000;
 pub const ANIMATION_PIXELS: usize = 4_000_000_000;
 /// The most characters in a formula.
 pub const FORMULA_CHARACTERS: usize = 10_000;
+
+// Reports.
+
+/// The most bytes of pictures in one HTML report. Entries past it are listed without theirs.
+pub const REPORT_PICTURE_BYTES: usize = 100_000_000;
 
 /// Refuses an `amount` of `what` (a plural, such as "chords") that is over `limit`.
 ///

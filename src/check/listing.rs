@@ -10,7 +10,7 @@ use super::artifacts;
 use crate::{Error, Result};
 
 /// The extensions of the files that fairline draws.
-pub(super) const DRAWINGS: [&str; 7] = ["csv", "tsv", "json", "jsonl", "toml", "svg", "svgz"];
+pub(super) use crate::source::EXTENSIONS as DRAWINGS;
 
 /// The extensions of the images that it reads.
 pub(super) const IMAGES: [&str; 4] = ["png", "jpg", "jpeg", "webp"];

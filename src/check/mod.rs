@@ -28,7 +28,6 @@ mod goldens;
 mod html;
 mod input;
 mod junit;
-mod limits;
 mod listing;
 mod options;
 mod reader;

@@ -1,6 +1,7 @@
 //! Opening any file that takes part in a run, and drawing it if it is not an image.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use super::Checker;
 use super::input::Input;
@@ -49,12 +50,12 @@ impl Kind {
 pub(super) struct Reader<'a> {
     checker: &'a Checker,
     /// The fonts that all documents share.
-    documents: svg::Reader,
+    documents: Arc<svg::Reader>,
 }
 
 impl<'a> Reader<'a> {
     pub fn new(checker: &'a Checker) -> Result<Self> {
-        Ok(Self { checker, documents: svg::Reader::new(&checker.document)? })
+        Ok(Self { checker, documents: Arc::new(svg::Reader::new(&checker.document)?) })
     }
 
     /// Refuses the options that none of these kinds of file takes.
@@ -113,13 +114,11 @@ impl Opened<'_> {
     /// The drawing, with those options that are for its kind.
     pub fn source(&self) -> Result<Source> {
         let checker = self.reader.checker;
-        let source = match &self.path {
-            Some(path) => Source::open(path)?,
-            None => Source::from_bytes(self.bytes.clone(), &self.name)?,
-        };
+        let folder = self.path.as_deref().and_then(Path::parent).map(Path::to_owned);
+        let source = Source::recognised(self.bytes.clone(), self.name.clone(), folder)?;
         Ok(match self.kind {
             Kind::Table => source.table(checker.table.clone()).spline(checker.spline.clone()),
-            Kind::Document => source.document(checker.document.clone()),
+            Kind::Document => source.document(checker.document.clone()).sharing(self.reader.documents.clone()),
             Kind::Figure => {
                 let resources_dir = checker.document.resources_dir.clone();
                 source.document(DocumentOptions { resources_dir, ..DocumentOptions::new() })

@@ -4,9 +4,9 @@ use std::path::{Path, PathBuf};
 
 use super::entry::{Findings, Picture, Pictures};
 use super::input::Input;
-use super::limits::REPORT_PICTURE_BYTES;
 use super::listing::{create_parent, resolved};
 use super::{Checker, Entry, Report, Status, artifacts, html, junit};
+use crate::limits;
 use crate::{Error, Result, Warnings, file, parallel};
 
 /// How many files are judged before pictures that will not fit in the report are let go.
@@ -64,7 +64,7 @@ impl Checker {
             Ok((entry, warnings))
         };
         let mut entries = Vec::with_capacity(jobs.len());
-        let mut room = if self.reports.report.is_some() { REPORT_PICTURE_BYTES } else { 0 };
+        let mut room = if self.reports.report.is_some() { limits::REPORT_PICTURE_BYTES } else { 0 };
         for batch in jobs.chunks(BATCH) {
             for outcome in parallel::map(batch.iter().collect(), work) {
                 let (mut entry, more) = outcome?;

@@ -4,10 +4,11 @@ use std::ffi::OsStr;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, TypedValueParser};
+use clap::parser::ValueSource;
 use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint};
 
-use crate::Result;
 use crate::options::{Key, Kind, Options, Setting, store};
+use crate::{Error, Result};
 
 /// A flag for each option of `T`, listed in the help under `heading`.
 pub(super) fn flags<T: Options>(heading: &'static str) -> impl Iterator<Item = Arg> {
@@ -93,4 +94,14 @@ pub(super) fn output(help: &'static str) -> Arg {
 /// The closing part of a command's help.
 pub(super) fn examples(lines: &[&str]) -> String {
     lines.iter().fold("Examples:".to_owned(), |text, line| format!("{text}\n  {line}"))
+}
+
+/// Refuses any of `flags` that was given, as it does not apply to `subject`.
+pub(super) fn refuse_given(mut flags: impl Iterator<Item = Arg>, matches: &ArgMatches, subject: &str) -> Result<()> {
+    match flags.find(|flag| matches.value_source(flag.get_id().as_str()) == Some(ValueSource::CommandLine)) {
+        Some(flag) => {
+            Err(Error::usage(format!("`--{}` does not apply to {subject}", flag.get_id())).with_help("leave it out"))
+        }
+        None => Ok(()),
+    }
 }

@@ -90,7 +90,7 @@ fn glyph(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
         let upright = glyph.curve().map(|point| Vector([point.x(), 0.0 - point.y()]));
         return text::print(upright.into(), "glyph", Some(glyph.to_json()), matches, warnings);
     };
-    text::refuse_given(text::path_flags(), matches, "the picture of a glyph")?;
+    args::refuse_given(text::path_flags(), matches, "the picture of a glyph")?;
     input::enforce_strict(matches, warnings)?;
     let width = look.width.or(look.height.map(|height| height - height / 10)).unwrap_or(720);
     let height = look.height.unwrap_or(width.saturating_add(width / 9));

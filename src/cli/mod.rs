@@ -72,7 +72,12 @@ fn command() -> Command {
         .subcommand_required(true)
         .arg_required_else_help(true)
         .max_term_width(110)
-        .arg(threads).after_help(args::examples(&["fairline path points.csv --fit 800x500", "fairline render points.csv --axes -o chart.png", "fairline help render"]))
+        .arg(threads)
+        .after_help(args::examples(&[
+            "fairline path points.csv --fit 800x500",
+            "fairline render points.csv --axes -o chart.png",
+            "fairline help render",
+        ]))
         .subcommands(COMMANDS.iter().map(|(define, _)| define()))
 }
 

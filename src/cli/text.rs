@@ -2,7 +2,6 @@
 
 use std::path::{Path, PathBuf};
 
-use clap::parser::ValueSource;
 use clap::{Arg, ArgMatches, Command};
 use kurbo::Affine;
 
@@ -75,9 +74,9 @@ pub(super) fn run(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Statu
     let picture = picture_target(matches);
     match picture {
         Some(_) => {
-            refuse_given(args::flags::<PathOptions>("Output").chain([Arg::new("digits")]), matches, "a picture")?
+            args::refuse_given(args::flags::<PathOptions>("Output").chain([Arg::new("digits")]), matches, "a picture")?
         }
-        None => refuse_given(picture_flags(), matches, "path data; `-o` with a .png or .svg draws a picture")?,
+        None => args::refuse_given(picture_flags(), matches, "path data; `-o` with a .png or .svg draws a picture")?,
     }
     let options: TextOptions = args::read(matches)?;
     let options = options.loaded("", warnings)?;
@@ -89,7 +88,7 @@ pub(super) fn run(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Statu
         let curve = open_track(track)?.table(table).spline(spline).curve(warnings)?;
         text = text.along(&curve, args::chosen(matches, "along-offset")?.unwrap_or(0.0), warnings)?;
     } else {
-        refuse_given(
+        args::refuse_given(
             args::flags::<SplineOptions>("").chain(args::flags::<TableOptions>("")),
             matches,
             "text without `--along`",
@@ -167,16 +166,6 @@ pub(super) fn print(
 /// The file of `-o` and its format, if its name asks for a picture.
 pub(super) fn picture_target(matches: &ArgMatches) -> Option<(&Path, PictureFormat)> {
     output::target(matches).and_then(|path| Some((path, PictureFormat::of(path).ok()?)))
-}
-
-/// Refuses any of `flags` that was given, as it does not apply to `subject`.
-pub(super) fn refuse_given(mut flags: impl Iterator<Item = Arg>, matches: &ArgMatches, subject: &str) -> Result<()> {
-    match flags.find(|flag| matches.value_source(flag.get_id().as_str()) == Some(ValueSource::CommandLine)) {
-        Some(flag) => {
-            Err(Error::usage(format!("`--{}` does not apply to {subject}", flag.get_id())).with_help("leave it out"))
-        }
-        None => Ok(()),
-    }
 }
 
 /// Refuses an output that would overwrite one of `fonts`, or a curve that is read.

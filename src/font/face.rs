@@ -110,7 +110,7 @@ impl Font {
 
     fn new(bytes: Blob, index: u32, path: Option<PathBuf>) -> Result<Self> {
         check_face(&bytes, index)?;
-        crate::limits::check("faces in the collection", face_count(&bytes).into(), super::limits::FACES)?;
+        crate::limits::check("faces in the collection", face_count(&bytes).into(), crate::limits::FACES)?;
         let model = skrifa::Font::new(bytes.clone(), index).ok_or_else(|| damaged("its tables cannot be read"))?;
         if model.tables().head().is_err() || model.num_glyphs() == 0 {
             return Err(damaged("it has no `head` table, or no glyphs"));

@@ -25,7 +25,6 @@ mod glyph;
 mod info;
 mod installed;
 mod json;
-mod limits;
 mod options;
 mod pairing;
 mod runs;

@@ -91,7 +91,7 @@ impl<'a> Shaper<'a> {
                 window.retain(|glyph| glyph.cluster < end);
             }
             glyphs.append(&mut window);
-            crate::limits::check("glyphs in the text", glyphs.len() as f64, super::limits::TEXT_GLYPHS)?;
+            crate::limits::check("glyphs in the text", glyphs.len() as f64, crate::limits::TEXT_GLYPHS)?;
             start = end;
         }
         if run.level.is_rtl() {

@@ -248,7 +248,7 @@ impl<'a> Setter<'a> {
                 });
                 pen += advance;
             }
-            limits::check("glyphs in the text", self.glyphs.len() as f64, super::limits::TEXT_GLYPHS)?;
+            limits::check("glyphs in the text", self.glyphs.len() as f64, limits::TEXT_GLYPHS)?;
         }
         let anchor = match (self.options.align.unwrap_or_default(), is_rtl) {
             (Align::Left, _) | (Align::Start, false) | (Align::End, true) => 0.0,

@@ -32,7 +32,7 @@ impl Chords {
     /// Flattens a `curve` whose subpaths are all closed, to within `grain`.
     pub fn new(curve: &Curve, origin: Vector, grain: f64) -> Result<Self> {
         let estimate = curve.segments().map(|cubic| 1.0 + (cubic.bulge() / grain).sqrt()).sum();
-        limits::check("chords", estimate, super::limits::OVERLAY_CHORDS)
+        limits::check("chords", estimate, limits::OVERLAY_CHORDS)
             .map_err(|error| error.with_help("give a larger `--tolerance`, or simplify the curve first"))?;
         let flattener = Flattener::new(Tolerance::uniform(1.0));
         let mut all = Self { sources: Vec::new(), chords: Vec::new(), points: Vec::new(), detours: Vec::new() };

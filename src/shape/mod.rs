@@ -18,7 +18,6 @@ mod corners;
 mod edge;
 mod least_squares;
 
-mod limits;
 mod overlay;
 mod quadratic;
 mod region;

@@ -237,7 +237,8 @@ impl Source {
     }
 
     fn read_document(&self, bytes: &[u8], warnings: &mut Warnings) -> Result<Document> {
-        match &self.reader {
+        // A shared reader is made for pictures, and leaves arcs as usvg has them.
+        match self.reader.as_ref().filter(|_| self.geometry.tolerance.is_none()) {
             Some(reader) => reader.read(bytes, self.folder.as_deref(), warnings),
             None => Reader::new(&self.document)?.exact_arcs(self.geometry.tolerance.is_some()).read(
                 bytes,

@@ -8,9 +8,9 @@
 //! Parts are taken from the start, each about as long as can be proved. The error grows as the fourth power of a
 //! part's length, which says what length to try next.
 
+use super::Converted;
 use super::piece::Piece;
 use super::through::{in_range, out_of_range};
-use super::{Converted, limits::CONVERSION_STEPS};
 use crate::curve::{Accuracy, Bounds, Subpath, Tolerance, check_point};
 use crate::{Cubic, Error, Result, Vector, limits};
 
@@ -85,7 +85,7 @@ struct Output<const D: usize> {
 impl<const D: usize> Output<D> {
     fn spend(&mut self, cuts: usize) -> Result<()> {
         self.steps += cuts as f64 * self.cut_steps;
-        limits::check("steps in converting the spline", self.steps, CONVERSION_STEPS)
+        limits::check("steps in converting the spline", self.steps, limits::CONVERSION_STEPS)
             .map_err(|error| error.with_help("use a lower degree, fewer points or a larger `--tolerance`"))
     }
 

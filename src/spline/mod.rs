@@ -23,7 +23,6 @@ mod editable;
 mod handles;
 mod join;
 mod knots;
-mod limits;
 mod map;
 mod matrix;
 mod options;

@@ -197,7 +197,7 @@ impl<const D: usize> Points<D> {
                 .with_help("1 is neutral; a smaller weight pulls less, and a larger one more")
                 .at_point(index));
         }
-        let (heaviest, limit) = (self.weights.iter().copied().fold(0.0, f64::max), super::limits::WEIGHT_RATIO);
+        let (heaviest, limit) = (self.weights.iter().copied().fold(0.0, f64::max), crate::limits::WEIGHT_RATIO);
         match self.weights.iter().position(|&weight| heaviest / weight > limit) {
             None => Ok(()),
             Some(index) => Err(Error::limit(format!(

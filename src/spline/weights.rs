@@ -3,7 +3,6 @@
 use std::borrow::Cow;
 
 use super::knots::Nodes;
-use super::limits::WEIGHT_FUNCTIONS;
 use super::run::thirds;
 use super::{Basis, Points, SplineOptions};
 use crate::curve::Accuracy;
@@ -35,7 +34,7 @@ impl SplineOptions {
         }
         let nodes = Nodes::new(points, self)?;
         let (count, tangents) = (nodes.count(), nodes.points.tangents.len());
-        limits::check("weight functions", (count + tangents) as f64, WEIGHT_FUNCTIONS)?;
+        limits::check("weight functions", (count + tangents) as f64, limits::WEIGHT_FUNCTIONS)?;
 
         // A weight function is the spline whose one value is 1 and the rest 0. Given end tangents add to no weight.
         let at_rest = |tangent: &Option<Vec<f64>>| tangent.as_ref().map(|_| Vec::new());

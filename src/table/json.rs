@@ -6,7 +6,6 @@
 use std::collections::HashMap;
 
 use super::cell::{Cell, is_missing, is_value, place, shown, span, trim};
-use super::limits::JSON_CELLS_PER_BYTE;
 use crate::error::listed;
 use crate::{Error, Place, Result, limits};
 
@@ -228,7 +227,7 @@ impl<'a> Reader<'a> {
         let (rows, width) = (self.grid.starts.len() as f64, self.grid.width() as f64);
         limits::check("rows", rows, limits::ROWS)?;
         limits::check("columns", width, limits::COLUMNS)?;
-        let cells = self.text.len().max(1 << 20).saturating_mul(JSON_CELLS_PER_BYTE);
+        let cells = self.text.len().max(1 << 20).saturating_mul(limits::JSON_CELLS_PER_BYTE);
         limits::check("cells", rows * width, cells).map_err(|error| error.with_help("give all objects the same keys"))
     }
 }

@@ -21,7 +21,6 @@ mod fast;
 mod format;
 mod header;
 mod json;
-mod limits;
 mod names;
 mod number;
 mod options;

@@ -83,3 +83,18 @@ fn every_link_in_the_manual_leads_to_a_file() {
         }
     }
 }
+
+#[test]
+fn the_manual_states_every_limit() {
+    let page = fs::read_to_string("docs/limits.md").unwrap();
+    let limits: Vec<_> =
+        include_str!("../../src/limits.rs").lines().filter_map(|line| line.strip_prefix("pub const ")).collect();
+    for limit in &limits {
+        let (name, value) = (limit.split(':').next().unwrap(), limit.rsplit(' ').next().unwrap().trim_end_matches(';'));
+        assert!(
+            page.contains(&format!("| `{name}` | {} |", value.trim_end_matches(".0").replace('_', ","))),
+            "{limit}"
+        );
+    }
+    assert_eq!(limits.len(), page.matches("\n| `").count());
+}

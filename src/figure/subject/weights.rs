@@ -4,7 +4,7 @@ use super::{Habits, Shape, Stage, Subject, Trace};
 use crate::curve::Curve;
 use crate::geometry::Geometry;
 use crate::spline::{Points, SplineOptions};
-use crate::{Result, Warnings};
+use crate::{Result, Warnings, limits};
 
 /// For each point, its weight against the parameter from 0 to 1.
 #[derive(Debug)]
@@ -13,7 +13,7 @@ pub(crate) struct WeightFunctions(Vec<Curve>);
 impl WeightFunctions {
     /// The weights of `count` points that are evenly spaced.
     pub fn new(options: &SplineOptions, count: usize) -> Result<Self> {
-        crate::limits::check("weight functions", count as f64, crate::limits::DEGREE + 1)?;
+        limits::check("weight functions", count as f64, limits::WEIGHT_FUNCTIONS)?;
         options.weight_functions(&Points::new((0..count).map(|index| [index as f64, 0.0]))).map(Self)
     }
 }

@@ -7,7 +7,6 @@ use roxmltree::Node;
 use simplecss::{AttributeOperator, PseudoClass, Selector, SelectorToken, SelectorTokenizer};
 
 use super::css::{self, Declaration};
-use super::limits::SVG_STYLE_STEPS;
 use super::xml::brief;
 use crate::{Result, Warning, Warnings, limits};
 
@@ -85,7 +84,7 @@ impl<'a> Cascade<'a> {
                 self.steps.update(|steps| steps + self.blocks[*block].len());
             }
             self.steps.update(|steps| steps + 1);
-            limits::check("steps in applying the style sheets", self.steps.get() as f64, SVG_STYLE_STEPS)?;
+            limits::check("steps in applying the style sheets", self.steps.get() as f64, limits::SVG_STYLE_STEPS)?;
         }
         found.sort_unstable();
         Ok(found.into_iter().flat_map(|(_, block)| &self.blocks[block]).copied().collect())
@@ -144,7 +143,7 @@ struct Element<'a, 'input> {
 impl<'a, 'input> Element<'a, 'input> {
     fn step(&self, node: Option<Node<'a, 'input>>) -> Option<Self> {
         self.steps.update(|steps| steps + 1);
-        node.filter(|_| self.steps.get() <= SVG_STYLE_STEPS).map(|node| Self { node, steps: self.steps })
+        node.filter(|_| self.steps.get() <= limits::SVG_STYLE_STEPS).map(|node| Self { node, steps: self.steps })
     }
 }
 

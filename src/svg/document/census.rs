@@ -9,7 +9,6 @@ use roxmltree::{Document, Node, NodeId};
 use svgtypes::{Length, LengthListParser, LengthUnit, PathParser, PathSegment};
 
 use super::css;
-use super::limits::{SVG_DRAWN_ELEMENTS, SVG_TEXT_STEPS};
 use super::xml::{self, Ids};
 use crate::{Result, limits};
 
@@ -47,7 +46,7 @@ impl Census {
             limits::SVG_ELEMENTS,
         )?;
         limits::check("bytes in the document once its copies and arcs are expanded", self.bytes, limits::SVG_BYTES)?;
-        limits::check("steps in setting the text", self.text_steps, SVG_TEXT_STEPS)
+        limits::check("steps in setting the text", self.text_steps, limits::SVG_TEXT_STEPS)
             .map_err(|error| error.with_help("break long text into lines, each with its own `x` or `y`"))?;
         self.apply(Self { bytes: 0.0, ..other }, times)
     }
@@ -59,7 +58,7 @@ impl Census {
         limits::check(
             "elements to draw, counting each use of a clip, pattern or filter",
             self.drawn,
-            SVG_DRAWN_ELEMENTS,
+            limits::SVG_DRAWN_ELEMENTS,
         )
     }
 
@@ -176,7 +175,7 @@ impl<'a, 'input> Counter<'a, 'input> {
             let runs = quoted.into_iter().flat_map(|quoted| quoted.descendants()).chain([node]).filter(Node::is_text);
             let characters: usize = runs.filter_map(|run| run.text()).map(|run| run.chars().count()).sum();
             line = (line.0 + characters as f64, line.1 + f64::from(characters > 0));
-            if steps(line) > SVG_TEXT_STEPS as f64 {
+            if steps(line) > limits::SVG_TEXT_STEPS as f64 {
                 break;
             }
         }

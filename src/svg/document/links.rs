@@ -8,7 +8,6 @@ use percent_encoding::percent_decode_str;
 use usvg::ImageKind;
 
 use super::fence::Refusal;
-use super::limits::SVG_LAYER_PIXELS;
 use super::reader::Reading;
 use super::xml::brief;
 use crate::{Error, ErrorKind, Result, Warning, file, limits};
@@ -86,7 +85,7 @@ impl Reading<'_> {
         limits::check(
             "pixels in an image inside the document",
             size.width as f64 * size.height as f64,
-            SVG_LAYER_PIXELS,
+            limits::SVG_LAYER_PIXELS,
         )?;
         Ok(kind(bytes))
     }

@@ -14,7 +14,6 @@ mod fence;
 mod fonts;
 mod geometry;
 mod guard;
-mod limits;
 mod links;
 mod options;
 mod reader;

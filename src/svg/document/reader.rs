@@ -7,7 +7,6 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use super::census::Census;
 use super::fonts::Fonts;
-use super::limits::SVG_IMAGE_NESTING;
 use super::{Document, DocumentOptions, Fence, decode, guard, rewrite, survey, typesetter, xml};
 use crate::{Error, Place, Result, Warning, Warnings, limits};
 
@@ -102,7 +101,7 @@ pub(super) struct State {
 impl Reading<'_> {
     /// The tree of the document itself, or of the image called `name` that lies `depth` images inside it.
     pub fn tree(&self, bytes: &[u8], name: Option<&str>, depth: usize) -> Result<usvg::Tree> {
-        limits::check("SVG images inside one another", depth as f64, SVG_IMAGE_NESTING)?;
+        limits::check("SVG images inside one another", depth as f64, limits::SVG_IMAGE_NESTING)?;
         let mut warnings = Warnings::new();
         let text = decode::text(bytes, &mut warnings)?;
         let source = xml::parse(&text)?;

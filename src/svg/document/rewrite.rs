@@ -11,7 +11,6 @@ use roxmltree::{Document, NS_XML_URI, Node, NodeId};
 use super::arcs;
 use super::cascade::{self, Cascade};
 use super::css::{self, Declaration};
-use super::limits::SVG_ATTRIBUTES;
 use super::variables::{self, Scope, Variables};
 use super::xml::{self, Ids, SVG, XLINK, brief};
 use crate::error::suggestion;
@@ -197,7 +196,7 @@ impl<'a, 'input> Writer<'a, 'input> {
         let inline = css::without_comments(node.attribute("style").unwrap_or_default());
         let mut declarations = self.cascade.matching(node)?;
         declarations.extend(css::declarations(&inline));
-        limits::check("style declarations on one element", declarations.len() as f64, SVG_ATTRIBUTES)?;
+        limits::check("style declarations on one element", declarations.len() as f64, limits::SVG_ATTRIBUTES)?;
         let is_template = outer.copies == 0 && (node.has_tag_name("symbol") || self.used.contains(&node.id()));
         let scope = self.variables.scope(outer.scope, &declarations)?;
         let context = Context { scope, is_template: is_template || outer.is_template, ..outer };

@@ -7,7 +7,6 @@ use usvg::filtra_types::Primitive;
 use usvg::{Group, ImageKind, Node, Paint};
 
 use super::geometry::affine;
-use super::limits::{SVG_DASHES, SVG_LAYER_PIXELS, SVG_PIXEL_STEPS};
 use crate::{Error, Result, limits};
 
 /// A plain fill costs so much less for each pixel than a layer does.
@@ -45,7 +44,7 @@ struct Target {
 impl Workload {
     /// The work of drawing `tree` on `canvas`, unless it is past a limit.
     pub fn of(tree: &usvg::Tree, transform: Affine, canvas: Rect) -> Result<Self> {
-        let most_open = ((32.0 * canvas.area()) as usize).clamp(SVG_LAYER_PIXELS, 4 * SVG_LAYER_PIXELS);
+        let most_open = ((32.0 * canvas.area()) as usize).clamp(limits::SVG_LAYER_PIXELS, 4 * limits::SVG_LAYER_PIXELS);
         let mut work = Self { most_open, ..Self::default() };
         work.group(tree.root(), Target { transform, needed: canvas, reach: reach(canvas), open: 0.0, depth: 0 })?;
         Ok(work)
@@ -115,7 +114,7 @@ impl Workload {
             let period: f64 = pattern.iter().copied().map(f64::from).sum();
             let dashes = length(path.data()) / period * (pattern.len() / 2) as f64;
             self.dashes += dashes;
-            limits::check("dashes", self.dashes, SVG_DASHES)
+            limits::check("dashes", self.dashes, limits::SVG_DASHES)
                 .map_err(|error| error.with_help("lengthen the `stroke-dasharray`"))?;
             // Caps that pile up on one another have their edges sorted on every row.
             let width = f64::from(stroke.width().get());
@@ -161,7 +160,7 @@ impl Workload {
 
     fn spend(&mut self, steps: f64) -> Result<()> {
         self.pixel_steps += steps;
-        let millions = (SVG_PIXEL_STEPS / 1_000_000) as usize;
+        let millions = (limits::SVG_PIXEL_STEPS / 1_000_000) as usize;
         limits::check("millions of pixels to work on", self.pixel_steps / 1e6, millions).map_err(smaller)
     }
 }

@@ -5,7 +5,6 @@ use std::collections::{HashMap, HashSet};
 use roxmltree::{Document, Error as Fault, Node, ParsingOptions};
 
 use super::css;
-use super::limits::{SVG_ATTRIBUTES, SVG_ENTITIES, SVG_PREFIXES};
 use crate::{Error, Place, Result, limits};
 
 pub(super) const SVG: &str = "http://www.w3.org/2000/svg";
@@ -16,7 +15,7 @@ pub(super) fn parse(text: &str) -> Result<Document<'_>> {
     check_entities(text)?;
     // The parser compares each prefix with every other.
     let prefixes: HashSet<_> = text.split("xmlns:").skip(1).filter_map(|rest| rest.split('=').next()).collect();
-    limits::check("namespace prefixes", prefixes.len() as f64, SVG_PREFIXES)?;
+    limits::check("namespace prefixes", prefixes.len() as f64, limits::SVG_PREFIXES)?;
     // Each element may have text and a comment beside it.
     let nodes_limit = 4 * limits::SVG_ELEMENTS as u32;
     let options = ParsingOptions { allow_dtd: true, nodes_limit, ..ParsingOptions::default() };
@@ -39,7 +38,9 @@ pub(super) fn parse(text: &str) -> Result<Document<'_>> {
 
 fn check_element(node: Node, depth: usize) -> Result<()> {
     check_depth(depth)
-        .and_then(|()| limits::check("attributes on one element", node.attributes().len() as f64, SVG_ATTRIBUTES))
+        .and_then(|()| {
+            limits::check("attributes on one element", node.attributes().len() as f64, limits::SVG_ATTRIBUTES)
+        })
         .map_err(|error| error.at(place(node)))?;
     node.children().filter(Node::is_element).try_for_each(|child| check_element(child, depth + 1))
 }
@@ -59,7 +60,7 @@ pub(super) fn check_depth(depth: usize) -> Result<()> {
 fn check_entities(text: &str) -> Result<()> {
     let mut values = Vec::new();
     for declaration in text.match_indices("<!ENTITY").map(|(at, word)| text[at + word.len()..].trim_start()) {
-        limits::check("entities", values.len() as f64 + 1.0, SVG_ENTITIES)?;
+        limits::check("entities", values.len() as f64 + 1.0, limits::SVG_ENTITIES)?;
         let (name, rest) = declaration.split_once(char::is_whitespace).unwrap_or_default();
         let rest = rest.trim_start();
         let quoted = ['"', '\''].into_iter().find_map(|quote| rest.strip_prefix(quote)?.split(quote).next());
@@ -98,7 +99,7 @@ fn explained(fault: &Fault, text: &str) -> Error {
         Fault::AttributesLimitReached => {
             return Error::limit(format!(
                 "too many attributes on one element: the limit is {}",
-                limits::grouped(SVG_ATTRIBUTES as u64)
+                limits::grouped(limits::SVG_ATTRIBUTES as u64)
             ));
         }
         Fault::NoRootNode | Fault::UnclosedRootNode | Fault::UnexpectedEndOfStream => text.trim_end().len(),
