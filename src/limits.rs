@@ -119,6 +119,8 @@ pub const MARKS: usize = 1_000_000;
 pub const FRAMES: usize = 10_000;
 /// The most pixels in all the frames of an animation together.
 pub const ANIMATION_PIXELS: usize = 4_000_000_000;
+/// The most points that are found in following an implicit curve.
+pub const IMPLICIT_POINTS: usize = 2_000_000;
 /// The most characters in a formula.
 pub const FORMULA_CHARACTERS: usize = 10_000;
 

@@ -121,7 +121,7 @@ impl View {
         let points: Vec<_> =
             written.iter().map(|row| row.position().map(|own| stage.mapping.apply(own)).or(traced.next())).collect();
         // A drag in the plane would not say where a handle goes in space.
-        let planar = basis.filter(|_| draw.subject.habits().axes.len() == 2);
+        let planar = basis.filter(|_| !draw.subject.habits().is_spatial);
         let handles = planar.map(|basis| handles::of(section, basis, &trace, &points)).unwrap_or_default();
         let (address, draw, mapping) = (*address, draw.clone(), stage.mapping);
         Ok(Drawn { address, panel: 0, draw, basis, mapping, fence: None, trace, rows, points, handles })

@@ -23,11 +23,6 @@ impl<const D: usize> Polylines<D> {
         self.ends.push((self.points.len(), closed));
     }
 
-    pub(crate) fn clear(&mut self) {
-        self.points.clear();
-        self.ends.clear();
-    }
-
     /// The polylines, in the order of the subpaths.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = Polyline<'_, D>> + Clone {
         self.ends.iter().enumerate().map(|(index, &(end, closed))| {

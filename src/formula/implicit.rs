@@ -12,8 +12,6 @@ use crate::{Result, Vector, limits};
 
 /// How many cells the grid has along each side.
 const CELLS: usize = 320;
-/// The most points on the polylines of one curve.
-const POINTS: usize = 2_000_000;
 /// A link that bulges by more than this share of its length may hold a corner.
 const BULGE: f64 = 0.004;
 /// How often a link may be halved.
@@ -104,7 +102,7 @@ pub(super) fn strands(
                 None => samples.push(Sample { t: last.t + last.point.distance(to), point: to }),
             }
             count += 1;
-            limits::check("points in following the implicit curve", f64::from(count), POINTS)
+            limits::check("points in following the implicit curve", f64::from(count), limits::IMPLICIT_POINTS)
                 .map_err(|error| error.with_help("use a smaller view or a larger tolerance"))?;
         }
         Ok(Strand { samples, closed: chain.closed })

@@ -9,6 +9,7 @@ use crate::curve::number::write_json_array;
 use crate::curve::write::absolute;
 use crate::curve::{Cubic, Curve, Digits, Vector, relative};
 use crate::flatten::Polylines;
+use crate::measure::axis_name;
 
 /// How to write a result.
 #[derive(Clone, Debug, PartialEq)]
@@ -141,10 +142,6 @@ pub(crate) fn write_flattened<const D: usize>(
             out.write_all(b"\n")
         }
     }
-}
-
-fn axis_name(axis: usize) -> String {
-    ["x", "y", "z"].get(axis).map_or_else(|| format!("x{}", axis + 1), |&name| name.to_owned())
 }
 
 fn path_data(

@@ -72,9 +72,4 @@ impl Mapping {
     pub fn invert(&self, pixel: Vector) -> Vector {
         (pixel - self.target).zip(self.scale, |value, scale| value / scale) + self.origin
     }
-
-    /// This mapping, with its result multiplied by `factor`.
-    pub fn magnified(self, factor: f64) -> Self {
-        Self { origin: self.origin, scale: self.scale * factor, target: self.target * factor }
-    }
 }

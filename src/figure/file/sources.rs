@@ -58,7 +58,7 @@ impl<'a> Entry<'a> {
             "points" | "data" => self.spline(key, value, warnings)?,
             "d" => self.path_data(key, text()?)?,
             "implicit" => {
-                let formula = self.formula(key, |text, constants| Formula::equation(text, constants))?;
+                let formula = self.formula(key, Formula::equation)?;
                 Arc::new(Implicit(Box::new(move |x, y| formula.value(&[x, y]))))
             }
             "text" => self.words(&self.filled(text()?), warnings)?,

@@ -69,6 +69,8 @@ pub(crate) struct Habits {
     /// The headers of x and y, and whether each holds dates.
     pub titles: [Option<String>; 2],
     pub dates: [bool; 2],
+    /// Whether it is made from points of more than two dimensions.
+    pub is_spatial: bool,
 }
 
 /// Whether a subject may be stretched.

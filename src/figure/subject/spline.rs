@@ -187,6 +187,7 @@ impl<const D: usize> Subject for Splines<D> {
             shape: if is_series { Shape::Series } else { Shape::Kept },
             titles,
             dates: [0, 1].map(|axis| self.axes.get(axis).is_some_and(Axis::holds_dates)),
+            is_spatial: D > 2,
             ..Habits::default()
         }
     }
