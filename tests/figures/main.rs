@@ -3,6 +3,7 @@
 
 mod animation;
 mod faults;
+mod fuzz;
 mod gallery;
 mod layout;
 mod mdbook;

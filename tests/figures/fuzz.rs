@@ -1,0 +1,138 @@
+//! Mutated figure files and path data end in a result or an error, never in a panic.
+
+use std::time::{Duration, Instant};
+
+use fairline::Warnings;
+use fairline::figure::FigureOptions;
+use fairline::measure::SampleOptions;
+use fairline::source::{FlattenOptions, InfoOptions, PathOptions, RenderOptions, Source};
+
+const NUMBERS: [&str; 14] =
+    ["0", "-0.0", "1", "-1", "2", "0.5", "7", "1e-9", "1e-300", "5e-324", "1e9", "1e17", "-1e99", "1e308"];
+const PATH_DATA: [&str; 3] = [
+    "M10 10C20 20 40 20 50 10S80 0 90 10Q95 30 60 40T30 30Z",
+    "m1 1h5v5l-2-1a3 4 30 1 0 2 2zm9 9 1 1",
+    "M0 0A5 5 0 0 1 10 0L10 0C10 0 10 0 10 0",
+];
+const LINES: [&str; 24] = [
+    "axes = true",
+    "grid = true",
+    "view = [0, 0, 1, 1]",
+    "aspect = 'stretch'",
+    "legend = 'inline'",
+    "scale = 0.5",
+    "dash = [1, 2]",
+    "cap = 'square'",
+    "join = 'miter'",
+    "stroke-width = 9",
+    "fill = 'red'",
+    "closed = true",
+    "time = 'x'",
+    "marker = 'length'",
+    "reveal = 0.5",
+    "label = '_{^\\\\'",
+    "point-labels = '{x}'",
+    "show = ['comb', 'joints', 'ticks', 'normals']",
+    "show = ['split', 'weights', 'casteljau', 'hull']",
+    "show = ['subdivision', 'phantoms', 'polygon', 'samples']",
+    "outline = 1",
+    "simplify = 1",
+    "project = 'iso'",
+    "[[panel]]",
+];
+
+fn mutated(seed: &str, random: &mut fastrand::Rng) -> String {
+    let mut text = seed.to_owned();
+    for _ in 0..random.usize(1..5) {
+        let at = text.floor_char_boundary(random.usize(..=text.len()));
+        let after = |text: &str, from: usize, wanted: fn(char) -> bool| {
+            text[from..].find(wanted).map_or(text.len(), |found| from + found)
+        };
+        let (number, line) = (after(&text, at, |c| c.is_ascii_digit()), after(&text, at, |c| c == '\n'));
+        match random.u8(0..10) {
+            0..=4 => text.replace_range(
+                number..after(&text, number, |c| !c.is_ascii_digit() && c != '.'),
+                random.choice(NUMBERS).unwrap(),
+            ),
+            5..=7 if seed.contains('\n') => text.insert_str(line, &format!("\n{}", random.choice(LINES).unwrap())),
+            5..=8 => {
+                text.insert(at, random.choice("MmZzAaCQTS-.e,'\"[]{}_^\\é\n".chars().collect::<Vec<_>>()).unwrap())
+            }
+            _ => text.replace_range(at..text.floor_char_boundary(at + random.usize(..12)), ""),
+        }
+    }
+    text
+}
+
+/// Whether the text could be drawn.
+fn survives(text: &str) -> bool {
+    let warnings = &mut Warnings::new();
+    let Ok(source) = Source::from_bytes(text, "fuzz") else { return false };
+    let listings = [
+        source.path(&PathOptions::new().relative(true), warnings),
+        source.flatten(&FlattenOptions::new(), warnings),
+        source.samples(&SampleOptions::new().count(3), warnings),
+        source.info(&InfoOptions::new().json(true), warnings),
+    ];
+    for listing in listings.into_iter().flatten().filter_map(|listing| listing.to_text().ok()) {
+        assert!(!listing.contains("NaN") && !listing.contains("inf"), "a result is not finite");
+    }
+    let options = RenderOptions::new().figure(FigureOptions::new().width(400).height(300).duration(1.0).fps(2.0));
+    source.picture(&options, warnings).and_then(|picture| picture.render(warnings).and(picture.to_svg())).is_ok_and(
+        |svg| {
+            assert!(!svg.contains("NaN"), "the SVG is not finite");
+            true
+        },
+    )
+}
+
+fn fuzz(seeds: &[String], mut goes_on: impl FnMut(u64) -> bool) {
+    let (mut round, mut drawn) = (0, 0);
+    while goes_on(round) {
+        let random = &mut fastrand::Rng::with_seed(round);
+        let text = mutated(random.choice(seeds).unwrap(), random);
+        let start = Instant::now();
+        drawn += u64::from(
+            std::panic::catch_unwind(|| survives(&text)).unwrap_or_else(|_| panic!("round {round}:\n{text}")),
+        );
+        if start.elapsed() > Duration::from_secs(3) {
+            println!("round {round} took {:.0?}:\n{text}", start.elapsed());
+        }
+        round += 1;
+    }
+    println!("{drawn} of {round} were drawn");
+    assert!(drawn > round / 10, "the mutations break nearly everything");
+}
+
+fn figures() -> Vec<String> {
+    let mut paths: Vec<_> = std::fs::read_dir("examples").unwrap().map(|entry| entry.unwrap().path()).collect();
+    paths.sort();
+    paths
+        .iter()
+        .filter(|path| path.extension().is_some_and(|end| end == "toml"))
+        .map(|path| std::fs::read_to_string(path).unwrap())
+        .collect()
+}
+
+fn five_minutes() -> impl FnMut(u64) -> bool {
+    let start = Instant::now();
+    move |_| start.elapsed() < Duration::from_secs(300)
+}
+
+#[test]
+fn mutated_input_never_panics() {
+    fuzz(&figures(), |round| round < 30);
+    fuzz(&PATH_DATA.map(String::from), |round| round < 60);
+}
+
+#[test]
+#[ignore = "runs for five minutes"]
+fn mutated_figures_never_panic_at_length() {
+    fuzz(&figures(), five_minutes());
+}
+
+#[test]
+#[ignore = "runs for five minutes"]
+fn mutated_path_data_never_panics_at_length() {
+    fuzz(&PATH_DATA.map(String::from), five_minutes());
+}
