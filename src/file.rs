@@ -54,7 +54,7 @@ pub(crate) fn write_with(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::R
         Some(file) => replace(&file, fill),
         None => stream(File::options().append(true).open(path)?, fill),
     });
-    outcome.map_err(|cause| cause.downcast().unwrap_or_else(|cause| Error::io("write", path, &cause)))
+    outcome.map_err(|cause| Error::unwrap_io("write", path, cause))
 }
 
 /// Sends what `fill` writes down a pipe or to a device. A reader that has left is no fault.

@@ -13,13 +13,18 @@ use crate::scene::Scene;
 use crate::source::PictureFormat;
 use crate::{Error, Result, Vector, Warnings, file, parallel};
 
+const INFO: &str = "fairline font info Inter.woff2";
+const GLYPH: &str = "fairline font glyph 'DejaVu Sans' g -o g.png";
+const DIFF: &str = "fairline font diff old.ttf new.ttf --variation wght=700 -o changes.png";
+
 pub(super) fn command() -> Command {
     let font = |id, hint| args::path(id, hint, "A font file, or the name of an installed family").required(true);
     let json = || args::switch("json", "Prints JSON");
     let info = Command::new("info")
         .about("Shows a font's names, metrics, axes, instances, features and coverage")
         .args([font("file", "FONT"), json(), args::output("Writes to this file in place of standard output")])
-        .args(some::<TextOptions>("Font", &["face", "variation", "instance"]));
+        .args(some::<TextOptions>("Font", &["face", "variation", "instance"]))
+        .after_help(args::examples(&[INFO]));
     let which = "A character (é), a code point (U+00E9), a glyph name (eacute) or an id (gid171)";
     let glyph = Command::new("glyph")
         .about("Prints one glyph's outline, in font units with y down, or draws its anatomy")
@@ -30,7 +35,8 @@ pub(super) fn command() -> Command {
         .mut_arg("width", |flag| flag.help("The width in pixels. Default: 720, or in proportion to the height"))
         .mut_arg("height", |flag| flag.help("The height in pixels. Default: 800, or in proportion to the width"))
         .args(text::path_flags())
-        .arg(input::strict());
+        .arg(input::strict())
+        .after_help(args::examples(&[GLYPH]));
     let tolerance = Arg::new("tolerance").long("tolerance").value_name("UNITS").allow_hyphen_values(true);
     let diff = Command::new("diff")
         .about("Lists the glyphs added, removed and changed between two fonts; exits with 1 if there are any")
@@ -39,17 +45,14 @@ pub(super) fn command() -> Command {
         .arg(args::path("out-dir", "DIR", "Draws a large PNG of each changed glyph in this folder").long("out-dir"))
         .arg(tolerance.help("The greatest move that is no change, in the old font's units. Default: 0.01"))
         .args(some::<TextOptions>("Font", &["face", "variation", "instance"]))
-        .args(some::<FigureOptions>("Picture", &["theme", "scale"]));
+        .args(some::<FigureOptions>("Picture", &["theme", "scale"]))
+        .after_help(args::examples(&[DIFF]));
     Command::new("font")
         .about("Looks inside a font, or compares two")
         .subcommand_required(true)
         .arg_required_else_help(true)
         .subcommands([info, glyph, diff])
-        .after_help(args::examples(&[
-            "fairline font info Inter.woff2",
-            "fairline font glyph 'DejaVu Sans' g -o g.png",
-            "fairline font diff old.ttf new.ttf --variation wght=700 -o changes.png",
-        ]))
+        .after_help(args::examples(&[INFO, GLYPH, DIFF]))
 }
 
 /// The flags of `T` that have these `names`.

@@ -35,21 +35,28 @@ impl Drop for Watch {
 /// Starts watching a command. From now on, an interrupt also removes any half-written file.
 #[must_use]
 pub(super) fn watch() -> Watch {
-    // This fails where the signals are being ignored, as under `nohup`, and then they should stay so.
-    let _ = ctrlc::try_set_handler(|| {
-        let _stopped = file::abandon_drafts();
-        // The line may be held by a write that waits for its reader.
-        if let Ok(Some(bar)) = LINE.try_lock().as_deref() {
-            bar.finish_and_clear();
+    // This fails where some signal is being ignored, as in a background job or under `nohup`, and that one should stay so.
+    if ctrlc::try_set_handler(stop).is_err() {
+        #[cfg(unix)]
+        if let Ok(mut signals) = signal_hook::iterator::Signals::new([signal_hook::consts::SIGTERM]) {
+            let _ = thread::Builder::new().spawn(move || signals.forever().for_each(|_| stop()));
         }
-        std::process::exit(INTERRUPTED);
-    });
+    }
     if io::stderr().is_terminal() {
         *line() = Some(ProgressBar::hidden().with_style(style("{spinner} working, {elapsed}")));
         // The work goes on just as well if there is no thread to show it.
         let _ = thread::Builder::new().spawn(animate);
     }
     Watch(())
+}
+
+fn stop() {
+    let _stopped = file::abandon_drafts();
+    // The line may be held by a write that waits for its reader.
+    if let Ok(Some(bar)) = LINE.try_lock().as_deref() {
+        bar.finish_and_clear();
+    }
+    std::process::exit(INTERRUPTED);
 }
 
 fn animate() {

@@ -36,8 +36,11 @@ impl GeometryOptions {
         &self,
         bounds: impl FnOnce() -> Option<Bounds<D>>,
         dimensions: usize,
+        simplify: Option<f64>,
     ) -> Vec<Digits> {
-        let most = self.tolerance.map_or(f64::INFINITY, |tolerance| ROUNDING * tolerance / (dimensions as f64).sqrt());
+        // Simplifying leaves half as large a share of its own distance.
+        let finest = self.tolerance.into_iter().chain(simplify.map(|distance| distance / 2.0)).reduce(f64::min);
+        let most = finest.map_or(f64::INFINITY, |tolerance| ROUNDING * tolerance / (dimensions as f64).sqrt());
         self.digits.map_or_else(|| Digits::for_axes(bounds(), most), |digits| [digits; D])[..dimensions].to_vec()
     }
 

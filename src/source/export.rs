@@ -46,7 +46,8 @@ impl Source {
         let (geometry, left) =
             self.with_room(&numbers, if format == PathFormat::Tikz { 3 } else { 2 }, quadratic, warnings)?;
         let dimensions = geometry.dimensions();
-        let digits = with_curve!(&geometry, curve => numbers.digits_for(|| curve.bounds(), dimensions));
+        let digits =
+            with_curve!(&geometry, curve => numbers.digits_for(|| curve.bounds(), dimensions, self.shape.simplify));
         if quadratic {
             let path = geometry.into_plane("`--quadratic`")?.quadratics_within(left)?;
             return Ok(Listing::new(move |out| write_quadratic(&path, &notation, &digits, out)));
@@ -127,7 +128,7 @@ impl Source {
             if format == MeshFormat::Json { self.geometry.unrounded(warnings) } else { self.geometry.clone() };
         let (geometry, left) = self.with_room(&numbers, 2, true, warnings)?;
         let mesh = geometry.into_plane("a mesh")?.mesh_within(options, left)?;
-        let digits = numbers.digits_for(|| Bounds::around(mesh.vertices().iter().copied()), 2);
+        let digits = numbers.digits_for(|| Bounds::around(mesh.vertices().iter().copied()), 2, None);
         Ok(Listing::new(move |out| mesh.write_rounded(out, format, [digits[0], digits[1]])))
     }
 
@@ -171,6 +172,6 @@ fn flattened<const D: usize>(
     let bounds = curve.bounds();
     let polylines =
         bounds.map(|bounds| curve.flatten_within(accuracy.within(bounds)?)).transpose()?.unwrap_or_default();
-    let digits = numbers.digits_for(|| bounds, dimensions);
+    let digits = numbers.digits_for(|| bounds, dimensions, None);
     Ok(Listing::new(move |out| write_flattened(&polylines, &notation, &digits, out)))
 }

@@ -9,7 +9,7 @@ use kurbo::{Affine, Rect};
 use super::{Content, PictureFormat, RenderOptions, Source};
 use crate::curve::Accuracy;
 use crate::figure::layout::picture_size;
-use crate::figure::subject::{Reworked, Subject};
+use crate::figure::subject::{Ink, Reworked, Subject};
 use crate::figure::{Animation, Draw, Figure, Legend};
 use crate::options::{Options, Setting, positive};
 use crate::scene::{Aspect, Mapping};
@@ -126,6 +126,18 @@ impl RenderOptions {
     /// As [`Self::imposed_on`], for an input that is no figure file. Its view is mapped onto the whole of 800 × 500.
     fn alone(&self, figure: Figure) -> Figure {
         let mut figure = self.imposed_on(figure);
+        let is_text = figure.draws().all(|draw| draw.subject.habits().ink == Ink::Letters);
+        if let (true, None, None, Ok(Some(ink))) =
+            (is_text, self.figure.height, self.panel.view, figure.panels[0].extent())
+            && self.figure.title.is_none()
+            && self.panel.axes.is_none()
+        {
+            // A line of text in 800 × 500 would be mostly margin.
+            let width = self.figure.width.unwrap_or(800);
+            let share = (1.2 * ink.size().y() / ink.size().x()).clamp(0.05, 0.625);
+            (figure.options.width, figure.options.height) =
+                (Some(width), Some(((f64::from(width) * share) as u32).max(1)));
+        }
         if self.panel.view.is_some() && self.panel.axes.is_none() {
             figure
                 .panels

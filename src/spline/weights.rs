@@ -63,7 +63,7 @@ impl SplineOptions {
                 impulse.convert(Accuracy::of(tolerance), &mut Warnings::new()).map(|converted| converted.curve)
             };
             // Ill-conditioned knots give weights in the millions, and the tolerance has to grow with them.
-            let height = within(None)?.bounds().map_or(1.0, |bounds| bounds.size().y().max(1.0));
+            let height = within(None)?.bounds().map_or(1.0, |bounds| (bounds.size().y() / 10.0).max(1.0));
             let curve = within(Some(TOLERANCE * height))?;
             match basis {
                 Basis::Step => Ok(curve.map(|point| Vector([point.x() / (count - 1).max(1) as f64, point.y()]))),

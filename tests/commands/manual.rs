@@ -1,7 +1,7 @@
 //! The commands and figures that the README and the docs show really run, and their links lead somewhere.
 
 use std::fs;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use crate::{Desk, words};
 
@@ -20,7 +20,9 @@ fn blocks(page: &str) -> impl Iterator<Item = (&str, &str)> {
 
 /// Runs a pipeline of fairline commands, perhaps fed by `printf` or `echo` and perhaps sent to a file.
 fn run(desk: &Desk, line: &str) {
-    let (line, remark) = line.split_once("  # ").unwrap_or((line, ""));
+    let line = line.split("  # ").next().unwrap();
+    // A command that is shown to fail is followed by `|| echo`.
+    let (line, fails) = line.split_once(" || ").map_or((line, false), |(line, _)| (line, true));
     let (mut words, mut text) = (words(line), String::new());
     let target = words.iter().position(|word| word == ">").map(|arrow| words.split_off(arrow).remove(1));
     for stage in words.split(|word| word == "|") {
@@ -29,7 +31,7 @@ fn run(desk: &Desk, line: &str) {
             ["printf" | "echo", format] => format.replace(r"\n", "\n"),
             ["fairline", ref arguments @ ..] | ["cargo", "run", "--release", "--", ref arguments @ ..] => {
                 let outcome = desk.pipe(arguments, &text);
-                assert_eq!(outcome.status, Some(i32::from(remark.contains("exits 1"))), "{line}: {}", outcome.said);
+                assert_eq!(outcome.status, Some(i32::from(fails)), "{line}: {}", outcome.said);
                 outcome.out
             }
             _ => text,
@@ -43,9 +45,12 @@ fn every_command_and_figure_in_the_manual_runs() {
     let mut count = 0;
     for (path, page) in pages() {
         let desk = Desk::with(&[]);
-        fs::create_dir(desk.path().join("examples")).unwrap();
-        for file in fs::read_dir("examples").unwrap().map(|entry| entry.unwrap().path()).filter(|path| path.is_file()) {
-            fs::copy(&file, desk.path().join(&file)).unwrap();
+        fs::create_dir(desk.path().join("target")).unwrap();
+        for folder in ["examples", "golden/testing"] {
+            fs::create_dir_all(desk.path().join(folder)).unwrap();
+            for file in fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
+                fs::copy(&file, desk.path().join(&file)).unwrap();
+            }
         }
         for (language, text) in blocks(&page) {
             if language == "toml" && text.contains("draw") {
@@ -56,13 +61,6 @@ fn every_command_and_figure_in_the_manual_runs() {
             for line in text.replace("\\\n", " ").lines().filter(|_| language == "sh") {
                 match words(line).iter().map(String::as_str).collect::<Vec<_>>()[..] {
                     ["mkdir", .., folder] => fs::create_dir_all(desk.path().join(folder)).unwrap(),
-                    ["cp", from, to] => drop(
-                        fs::copy(
-                            desk.path().join(from),
-                            desk.path().join(to).join(Path::new(from).file_name().unwrap()),
-                        )
-                        .unwrap(),
-                    ),
                     // The editor runs until it is stopped.
                     ["fairline", "edit", ..] => {}
                     _ => run(&desk, line),
