@@ -2,11 +2,11 @@
 
 use serde_json::{Value, json};
 
+use super::handles;
 use super::rows::Row;
 use super::session::Session;
-use super::store::Kind;
+use super::store::{Kind, file_name};
 use super::view::{Drawn, View};
-use super::{handles, settings};
 use crate::curve::Vector;
 use crate::figure::Overlay;
 use crate::spline::Basis;
@@ -15,7 +15,8 @@ use crate::{Error, Place};
 pub(super) fn state(session: &Session) -> Value {
     let (store, view) = (&session.store, session.view.as_deref());
     let is_outgrown = view.is_some_and(|view| store.is_outgrown_by(&view.draft));
-    let spare = is_outgrown.then(|| store.spare_path().file_name().unwrap_or_default().to_string_lossy().into_owned());
+    let spare = is_outgrown.then(|| file_name(&store.spare_path()));
+    let tables = view.into_iter().flat_map(|view| store.edited_tables(&view.draft));
     let mut state = json!({
         "revision": session.revision,
         "name": store.name(),
@@ -25,7 +26,7 @@ pub(super) fn state(session: &Session) -> Value {
             Kind::Table => "table",
         },
         "edited": session.has_edits(),
-        "tableEdited": view.is_some_and(|view| !view.draft.tables.is_empty() && view.draft.tables != store.saved.tables),
+        "editedTables": tables.map(|(path, _)| file_name(path)).collect::<Value>(),
         "newFigure": spare,
         "conflict": session.has_conflict,
         "fault": session.fault.as_ref().map(problem),
@@ -60,13 +61,12 @@ fn picture(view: &View) -> Value {
         "frames": view.animation.frame_count(),
         "warnings": warnings.collect::<Value>(),
     });
-    picture["curves"] = view.curves.iter().map(|drawn| curve(view, drawn)).collect();
+    picture["curves"] = view.curves.iter().map(curve).collect();
     picture
 }
 
-fn curve(view: &View, curve: &Drawn) -> Value {
-    let Ok(entry) = view.entry(curve) else { return Value::Null };
-    let sliders = settings::sliders(curve, &entry).into_iter().map(|slider| {
+fn curve(curve: &Drawn) -> Value {
+    let sliders = curve.sliders.iter().map(|slider| {
         json!({ "key": slider.key, "min": slider.range.start(), "max": slider.range.end(), "value": slider.value })
     });
     let mut json = json!({

@@ -23,7 +23,7 @@ const PRECISION: f64 = 0.25;
 const DAY: f64 = 86_400.0;
 
 const TOO_MANY: &str = "There are too many points to drag.";
-const NOT_PLAIN: &str = "The table could not be written back as it is, so its points stay where they are.";
+const NOT_PLAIN: &str = "The table is too large to edit, or could not be written back as it is.";
 
 /// Where a list of points is written. Entries with the same home share their points.
 #[derive(Clone, Debug, PartialEq)]

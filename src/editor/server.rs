@@ -145,7 +145,10 @@ impl Site {
                 let view = session.settled()?;
                 (TEXT, session.store.standalone(&view.draft)?.figure.as_bytes().to_vec())
             }
-            _ => return Ok(refusal(StatusCode::NOT_FOUND, "there is nothing at this address")),
+            _ => match name.strip_prefix("tables/").and_then(|index| session.edited_table(index.parse().ok()?)) {
+                Some(text) => (TEXT, text.as_bytes().to_vec()),
+                None => return Ok(refusal(StatusCode::NOT_FOUND, "there is nothing at this address")),
+            },
         };
         Ok(response(StatusCode::OK, kind, bytes))
     }

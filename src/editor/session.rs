@@ -96,6 +96,11 @@ impl Session {
         self.fault.is_none() && self.view.as_ref().is_some_and(|view| view.draft != self.store.saved)
     }
 
+    /// The text of one of the tables that have edits to save.
+    pub(super) fn edited_table(&self, index: usize) -> Option<&str> {
+        Some(self.store.edited_tables(&self.view.as_ref()?.draft).get(index)?.1)
+    }
+
     fn draw(&self, draft: Draft, held: Option<&View>) -> Result<Arc<View>> {
         let frame = self.view.as_ref().map_or(0, |view| view.frame);
         View::new(draft, self.store.folder(), frame, held).map(Arc::new)

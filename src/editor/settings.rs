@@ -8,6 +8,7 @@ use super::outline::{Section, items, literal, numeral, quoted};
 use super::rows::computed;
 use super::view::{Drawn, View};
 use crate::figure::Overlay;
+use crate::figure::subject::Trace;
 use crate::options::{Key, Options, within};
 use crate::spline::{Basis, Column, SplineOptions};
 use crate::{Error, Result};
@@ -32,11 +33,15 @@ pub(super) struct Slider {
 }
 
 /// The sliders that apply to a curve.
-pub(super) fn sliders(curve: &Drawn, entry: &Section) -> Vec<Slider> {
-    let basis = curve.basis.unwrap_or_default();
-    let pieces = match curve.trace.degree {
-        Some(degree) if degree != 3 => curve.points.len().saturating_sub(usize::from(!curve.is_closed())) / degree,
-        _ => curve.trace.curve.segment_count(),
+pub(super) fn sliders(entry: &Section, basis: Option<Basis>, trace: &Trace) -> Vec<Slider> {
+    let (is_spline, basis) = (basis.is_some(), basis.unwrap_or_default());
+    // A Bézier of another degree than 3 counts its own pieces, not the cubics that stand for them.
+    let pieces = match trace.degree {
+        Some(degree) if degree != 3 => {
+            let runs = trace.points.iter().zip(trace.curve.subpaths());
+            runs.map(|(run, subpath)| run.len().saturating_sub(usize::from(!subpath.is_closed())) / degree).sum()
+        }
+        _ => trace.curve.segment_count(),
     };
     let tension = if basis == Basis::Hobby { (0.75..=4.0, 1.0) } else { (-1.0..=1.0, 0.0) };
     let of_basis = [
@@ -46,8 +51,7 @@ pub(super) fn sliders(curve: &Drawn, entry: &Section) -> Vec<Slider> {
         ("bias", (-1.0..=1.0, 0.0)),
         ("step-at", (0.0..=1.0, 0.5)),
     ];
-    let applies =
-        |key: &str| curve.basis.is_some() && basis.options().contains(&key) && !(key == "alpha" && entry.has("time"));
+    let applies = |key: &str| is_spline && basis.options().contains(&key) && !(key == "alpha" && entry.has("time"));
     let of_overlays = [("t", (0.0..=pieces.max(1) as f64, 0.5)), ("tolerance", (0.1..=20.0, 4.0))];
     let all = of_basis.into_iter().filter(|(key, _)| applies(key)).chain(of_overlays);
     all.map(|(key, (range, default))| Slider { key, range, value: entry.value(key).map_or(Some(default), literal) })
@@ -57,10 +61,10 @@ pub(super) fn sliders(curve: &Drawn, entry: &Section) -> Vec<Slider> {
 /// The draft with a slider moved. A number that only an overlay would show brings that overlay with it.
 pub(super) fn slide(view: &View, curve: &Drawn, key: &str, value: f64) -> Result<Draft> {
     let entry = view.entry(curve)?;
-    let slider = sliders(curve, &entry).into_iter().find(|slider| slider.key == key);
+    let slider = curve.sliders.iter().find(|slider| slider.key == key);
     let slider = slider.ok_or_else(|| Error::input(format!("this curve has no slider for `{key}`")))?;
     let before = slider.value.ok_or_else(computed)?;
-    within(key, value, slider.range)?;
+    within(key, value, slider.range.clone())?;
     if value == before {
         return Ok(view.draft.clone());
     }

@@ -111,7 +111,7 @@ impl Store {
     }
 
     pub fn name(&self) -> String {
-        self.path.file_name().unwrap_or_default().to_string_lossy().into_owned()
+        file_name(&self.path)
     }
 
     pub fn folder(&self) -> &Path {
@@ -176,17 +176,20 @@ impl Store {
             .unwrap_or_else(|| draft.clone()))
     }
 
+    /// The tables of `draft` that are not as they were saved.
+    pub fn edited_tables<'a>(&self, draft: &'a Draft) -> Vec<(&'a PathBuf, &'a Arc<str>)> {
+        draft.tables.iter().filter(|(path, text)| self.saved.tables.get(*path) != Some(text)).collect()
+    }
+
     /// Writes those texts of `draft` that have changed and have a file.
     pub fn save(&mut self, draft: &Draft) -> Result<()> {
         if self.has_changed() {
             return Err(Error::input("nothing was saved, because the file has changed on disk")
                 .with_help("download your version, or load the one on disk"));
         }
-        for (path, text) in &draft.tables {
-            if self.saved.tables.get(path).is_some_and(|saved| saved != text) {
-                self.write(path, text)?;
-                self.saved.tables.insert(path.clone(), text.clone());
-            }
+        for (path, text) in self.edited_tables(draft) {
+            self.write(path, text)?;
+            self.saved.tables.insert(path.clone(), text.clone());
         }
         if self.kind == Kind::Figure && draft.figure != self.saved.figure {
             self.write(&self.path.clone(), &draft.figure)?;
@@ -228,4 +231,8 @@ impl Store {
         (self.kind, self.path) = (Kind::Figure, path);
         Ok(())
     }
+}
+
+pub(super) fn file_name(path: &Path) -> String {
+    path.file_name().unwrap_or_default().to_string_lossy().into_owned()
 }

@@ -9,6 +9,7 @@ use super::draft::Draft;
 use super::handles::{self, Handle};
 use super::outline::{Address, Outline, Section};
 use super::rows::Rows;
+use super::settings::{self, Slider};
 use crate::curve::{Accuracy, Vector};
 use crate::figure::subject::{Stage, Trace};
 use crate::figure::{Animation, Draw, Figure, FigureFile, Projection};
@@ -51,6 +52,7 @@ pub(super) struct Drawn {
     /// The place of each row, where it is known.
     pub points: Vec<Option<Vector>>,
     pub handles: Vec<Handle>,
+    pub sliders: Vec<Slider>,
 }
 
 impl View {
@@ -124,7 +126,8 @@ impl View {
         let planar = basis.filter(|_| !draw.subject.habits().is_spatial);
         let handles = planar.map(|basis| handles::of(section, basis, &trace, &points)).unwrap_or_default();
         let (address, draw, mapping) = (*address, draw.clone(), stage.mapping);
-        Ok(Drawn { address, panel: 0, draw, basis, mapping, fence: None, trace, rows, points, handles })
+        let sliders = settings::sliders(section, basis, &trace);
+        Ok(Drawn { address, panel: 0, draw, basis, mapping, fence: None, trace, rows, points, handles, sliders })
     }
 
     pub fn curve(&self, index: usize) -> Result<&Drawn> {

@@ -40,17 +40,25 @@ function showNotices() {
     level: "warning",
     message: "The file has changed on disk, and you have edits that are not saved.",
     help: "Saving would overwrite that change.",
-    actions: { "Download my version": downloadFigure, "Drop my edits and load it": () => send({ do: "reload" }) },
+    actions: { "Download my version": downloadEdits, "Drop my edits and load it": () => send({ do: "reload" }) },
   });
   remark("table", !state.newFigure ? [] : [{
     message: `What is shown cannot be written to \`${state.name}\`, so it is saved as a new figure file.`,
-    actions: state.tableEdited && !state.conflict ? { "Save only the points": () => send({ do: "save" }) } : {},
+    actions: state.editedTables.length > 0 && !state.conflict ? { "Save only the points": () => send({ do: "save" }) } : {},
   }]);
   remark("warnings", (state.picture?.warnings ?? []).map((warning) => ({ level: "warning", ...warning })));
 }
 
 function downloadFigure() {
   document.querySelector('#exports a[href$=".toml"]').click();
+}
+
+/** Downloads every text that would be lost. */
+function downloadEdits() {
+  for (const [index, download] of state.editedTables.entries()) {
+    Object.assign(document.createElement("a"), { href: `tables/${index}`, download }).click();
+  }
+  if (state.kind === "figure" || state.newFigure) downloadFigure();
 }
 
 function save() {

@@ -9,6 +9,8 @@ const CROWD = 40;
 /** How near a grip must be to be taken, and how far it must then move, in the screen's pixels. */
 const REACH = { mouse: 14, pen: 16, touch: 26 };
 const SLACK = 3;
+/** The least distance from a point to the grip of its handle, likewise. */
+const ELBOW_ROOM = 22;
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
 const STEPS = { "[": -1, "]": 1, PageUp: -1, PageDown: 1 };
 
@@ -22,6 +24,8 @@ let grips = new Map();
 let move;
 let near;
 
+/** The screen's pixels to each of the picture's. */
+const zoom = () => sheet.clientWidth / shown.size[0];
 const keyOf = ({ curve, point, side }) => `${curve}-${point}${side ? `-${side}` : ""}`;
 
 /** Chooses a curve, point or handle, and tells the rest of the page. */
@@ -44,7 +48,6 @@ export function showPicture(next, isStale) {
   }
   shown = next;
   sheet.parentElement.style.setProperty("--ratio", next.size[0] / next.size[1]);
-  sheet.classList.toggle("stale", isStale);
   sheet.inert = isStale;
   arms.setAttribute("viewBox", `0 0 ${next.size.join(" ")}`);
   if (!next.curves[chosen.curve].points[chosen.point]) chosen.point = chosen.side = undefined;
@@ -57,8 +60,23 @@ function* wantedGrips() {
     for (const [point, found] of points.entries()) if (found) yield { curve, point, ...found };
     if (curve !== chosen.curve) continue;
     const showsAll = overlays.includes("handles") && points.length <= CROWD;
-    for (const handle of handles) if (showsAll || handle.placed || handle.point === chosen.point) yield { curve, ...handle };
+    const room = ELBOW_ROOM / zoom();
+    for (const handle of handles) {
+      const [grip, anchor] = [{ curve, ...handle }, points[handle.point].at];
+      const arm = handle.at.map((value, axis) => value - anchor[axis]);
+      const isDragged = move?.by && keyOf(move.request) === keyOf(grip);
+      const isCramped = Math.hypot(...arm) < room && !isDragged;
+      if (handle.point === chosen.point) yield isCramped ? heldOut(grip, anchor, arm, room) : grip;
+      else if ((showsAll || handle.placed) && !isCramped) yield grip;
+    }
   }
+}
+
+/** A handle's grip, drawn clear of its point so that either can be taken. `lead` is how far off the handle it is. */
+function heldOut(grip, anchor, arm, room) {
+  const way = arm.some(Boolean) ? arm : [grip.side === "in" ? -1 : 1, 0];
+  const at = way.map((value, axis) => anchor[axis] + (value * room) / Math.hypot(...way));
+  return { ...grip, at, lead: at.map((value, axis) => value - grip.at[axis]) };
 }
 
 function drawGrips() {
@@ -83,7 +101,7 @@ function drawGrips() {
       tabindex: isOwn && grip.point === stop ? "0" : "-1",
       "aria-label": describe(grip),
     };
-    grip.element = old.get(key)?.element ?? layer.appendChild(newGrip(key));
+    grip.element = old.get(key)?.element ?? newGrip(key, grip.side);
     for (const [name, value] of Object.entries(attributes)) {
       if (grip.element.getAttribute(name) !== value) grip.element.setAttribute(name, value);
     }
@@ -95,9 +113,11 @@ function drawGrips() {
   layer.classList.toggle("crowded", points.length > CROWD);
 }
 
-function newGrip(key) {
+function newGrip(key, isHandle) {
   const element = Object.assign(document.createElement("div"), { role: "application", ariaRoleDescription: "grip" });
   element.dataset.grip = key;
+  // Tab goes from a point on to its handles.
+  layer[isHandle ? "append" : "prepend"](element);
   return element;
 }
 
@@ -127,12 +147,12 @@ function pixelOf(event) {
 }
 
 function gripUnder(event) {
-  const [[x, y], zoom] = [pixelOf(event), sheet.clientWidth / shown.size[0]];
+  const [[x, y], scale] = [pixelOf(event), zoom()];
   let [best, least] = [undefined, REACH[event.pointerType] ?? REACH.mouse];
   for (const grip of grips.values()) {
     // Where grips coincide, a point comes before a handle, and the chosen curve before the others.
     const handicap = (grip.side ? 1 : 0) + (grip.curve === chosen.curve ? 0 : 2);
-    const distance = zoom * Math.hypot(grip.at[0] - x, grip.at[1] - y) + handicap;
+    const distance = scale * Math.hypot(grip.at[0] - x, grip.at[1] - y) + handicap;
     if (distance < least) [best, least] = [grip, distance];
   }
   return best;
@@ -159,7 +179,8 @@ sheet.addEventListener("pointerdown", (event) => {
   const grip = gripUnder(event);
   choose(grip ?? { curve: chosen.curve }, true);
   if (!grip) return;
-  beginMove({ pointer: event.pointerId, from: pixelOf(event), down: event });
+  const from = pixelOf(event).map((value, axis) => value - (grip.lead?.[axis] ?? 0));
+  beginMove({ pointer: event.pointerId, from, down: event });
   sheet.setPointerCapture(event.pointerId);
   sheet.classList.add("dragging");
 });
