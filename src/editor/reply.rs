@@ -69,8 +69,9 @@ fn curve(curve: &Drawn) -> Value {
     let sliders = curve.sliders.iter().map(|slider| {
         json!({ "key": slider.key, "min": slider.range.start(), "max": slider.range.end(), "value": slider.value })
     });
+    let kind = curve.basis.map_or(curve.draw.subject.noun(), Basis::name);
     let mut json = json!({
-        "name": curve.draw.options.label.as_deref().unwrap_or(curve.basis.map_or(curve.draw.subject.noun(), Basis::name)),
+        "name": curve.draw.options.label.as_deref().unwrap_or(kind),
         "panel": curve.panel,
         "basis": curve.basis.map(Basis::name),
         "closed": curve.basis.filter(|basis| basis.options().contains(&"closed")).map(|_| curve.is_closed()),
@@ -84,7 +85,10 @@ fn curve(curve: &Drawn) -> Value {
         None => Value::Null,
     };
     json["points"] = rows.zip(&curve.points).map(point).collect();
-    let handle = |handle: &handles::Handle| json!({ "point": handle.point, "side": handles::key(handle.side), "at": pixel(handle.pixel), "placed": handle.is_placed });
+    let handle = |handle: &handles::Handle| {
+        let (side, at) = (handles::key(handle.side), pixel(handle.pixel));
+        json!({ "point": handle.point, "side": side, "at": at, "placed": handle.is_placed })
+    };
     json["handles"] = curve.handles.iter().map(handle).collect();
     json
 }

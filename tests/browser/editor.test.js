@@ -123,7 +123,8 @@ test("the keyboard alone moves, adds and deletes points", async (t) => {
 });
 
 test("a finger drags a point on a phone, where nothing overflows", async (t) => {
-  const { page, save } = await edit(t, FIGURE, { viewport: { width: 360, height: 720 }, hasTouch: true, isMobile: true });
+  const phone = { viewport: { width: 360, height: 720 }, hasTouch: true, isMobile: true };
+  const { page, save } = await edit(t, FIGURE, phone);
   const device = await page.context().newCDPSession(page);
   for (const [type, at] of [["touchStart", [20, 30]], ["touchMove", [30, 25]], ["touchMove", [40, 20]], ["touchEnd"]]) {
     const [x, y] = at ? await screenOf(page, at) : [];

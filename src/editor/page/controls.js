@@ -78,7 +78,8 @@ export function showControls({ picture, fault, bases, overlays }, isSettled) {
   const { curves, frame, frames } = picture;
   const curve = curves[chosen.curve];
   const hasPanels = curves.some(({ panel }) => panel > 0);
-  offer(byId("curve"), curves.map(({ name, panel }, index) => `${hasPanels ? `Panel ${panel + 1}` : index + 1}: ${name}`));
+  const labels = curves.map(({ name, panel }, index) => `${hasPanels ? `Panel ${panel + 1}` : index + 1}: ${name}`);
+  offer(byId("curve"), labels);
   offer(byId("basis"), bases);
   byId("curve").selectedIndex = chosen.curve;
   byId("basis").value = curve.basis;

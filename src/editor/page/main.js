@@ -42,9 +42,10 @@ function showNotices() {
     help: "Saving would overwrite that change.",
     actions: { "Download my version": downloadEdits, "Drop my edits and load it": () => send({ do: "reload" }) },
   });
+  const hasPoints = state.editedTables.length > 0 && !state.conflict;
   remark("table", !state.newFigure ? [] : [{
     message: `What is shown cannot be written to \`${state.name}\`, so it is saved as a new figure file.`,
-    actions: state.editedTables.length > 0 && !state.conflict ? { "Save only the points": () => send({ do: "save" }) } : {},
+    actions: hasPoints ? { "Save only the points": () => send({ do: "save" }) } : {},
   }]);
   remark("warnings", (state.picture?.warnings ?? []).map((warning) => ({ level: "warning", ...warning })));
 }

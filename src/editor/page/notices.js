@@ -25,7 +25,9 @@ function build({ level = "note", message, place, excerpt, help, actions = {} }) 
   if (place) notice.append(element("p", element("code", place)));
   if (excerpt) notice.append(element("pre", excerpt[0], element("mark", excerpt[1]), excerpt[2]));
   if (help) notice.append(paragraph(help));
-  for (const [label, onclick] of Object.entries(actions)) notice.append(Object.assign(element("button", label), { onclick }));
+  for (const [label, onclick] of Object.entries(actions)) {
+    notice.append(Object.assign(element("button", label), { onclick }));
+  }
   return notice;
 }
 

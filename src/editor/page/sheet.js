@@ -190,8 +190,8 @@ sheet.addEventListener("mousedown", (event) => chosenGrip() && event.preventDefa
 
 sheet.addEventListener("pointermove", (event) => {
   if (move?.pointer === event.pointerId) {
-    const hasMoved = move.by || Math.hypot(event.clientX - move.down.clientX, event.clientY - move.down.clientY) > SLACK;
-    if (hasMoved) moveBy(pixelOf(event).map((value, axis) => value - move.from[axis]));
+    const distance = Math.hypot(event.clientX - move.down.clientX, event.clientY - move.down.clientY);
+    if (move.by || distance > SLACK) moveBy(pixelOf(event).map((value, axis) => value - move.from[axis]));
     return;
   }
   const grip = gripUnder(event);
