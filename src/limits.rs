@@ -123,6 +123,16 @@ pub const ANIMATION_PIXELS: usize = 4_000_000_000;
 pub const IMPLICIT_POINTS: usize = 2_000_000;
 /// The most characters in a formula.
 pub const FORMULA_CHARACTERS: usize = 10_000;
+/// The most bytes in a file whose text the editor changes. A larger table is only shown.
+pub const EDITED_BYTES: usize = 4_000_000;
+/// The most points in a curve that can be dragged. A curve with more is only shown.
+pub const EDITED_POINTS: usize = 2_000;
+/// The most steps that the editor can undo.
+pub const UNDO_STEPS: usize = 200;
+/// The most bytes in the head of a request to the editor, and in its body.
+pub const REQUEST_BYTES: usize = 65_536;
+/// The most seconds that the head of a request to the editor may take to arrive, and then its body.
+pub const REQUEST_SECONDS: u64 = 10;
 
 // Reports.
 

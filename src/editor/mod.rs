@@ -7,7 +7,6 @@
 mod draft;
 mod guard;
 mod handles;
-mod limits;
 mod outline;
 mod patch;
 mod points;

@@ -4,10 +4,10 @@ use std::ops::Range;
 
 use super::draft::Draft;
 use super::handles;
-use super::limits::EDITED_POINTS;
 use super::outline::items;
 use super::view::{Drawn, View};
 use crate::curve::{Curve, Subpath, Vector};
+use crate::limits::EDITED_POINTS;
 use crate::spline::{Basis, Role};
 use crate::{Error, Result, limits};
 

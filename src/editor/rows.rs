@@ -6,12 +6,12 @@ use std::path::{Path, PathBuf};
 use toml_edit::Value;
 
 use super::draft::Draft;
-use super::limits::EDITED_POINTS;
 use super::outline::{Address, Outline, Section, items, literal, numeral};
 use super::patch::{Patch, lines_of};
 use crate::curve::{Digits, Vector};
 use crate::figure::file::seconds;
 use crate::figure::subject::extras_of;
+use crate::limits::EDITED_POINTS;
 use crate::options::Options;
 use crate::scene::Mapping;
 use crate::spline::Basis;

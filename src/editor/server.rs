@@ -16,9 +16,9 @@ use hyper::{Method, StatusCode};
 use hyper_util::rt::{TokioIo, TokioTimer};
 
 use super::guard::Guard;
-use super::limits::{REQUEST_BYTES, REQUEST_SECONDS};
 use super::request::Request;
 use super::session::Session;
+use crate::limits::{REQUEST_BYTES, REQUEST_SECONDS};
 use crate::{Error, Result};
 
 type Response = hyper::Response<Full<Bytes>>;

@@ -7,11 +7,11 @@ use std::sync::Arc;
 use serde_json::{Value, json};
 
 use super::draft::Draft;
-use super::limits::UNDO_STEPS;
 use super::request::{Edit, Request};
 use super::store::{Kind, Sightings, Store};
 use super::view::View;
 use super::{handles, points, reply, settings};
+use crate::limits::UNDO_STEPS;
 use crate::{Error, Result};
 
 /// The state of the editor, which every open page shares.

@@ -1,10 +1,10 @@
 //! A table as a figure file that holds the points itself.
 
 use super::draft::Draft;
-use super::limits::EDITED_POINTS;
 use super::outline::{Address, Outline, numeral, quoted};
 use super::rows::Form;
 use crate::figure::subject::extras_of;
+use crate::limits::EDITED_POINTS;
 use crate::spline::Basis;
 use crate::table::{Extra, Run, Table, TableOptions};
 use crate::{Result, Warnings};

@@ -10,9 +10,9 @@ use std::sync::Arc;
 use std::time::SystemTime;
 
 use super::draft::Draft;
-use super::limits::EDITED_BYTES;
 use super::outline::Outline;
 use super::{rows, standalone};
+use crate::limits::EDITED_BYTES;
 use crate::source::recognise::{Content, recognise};
 use crate::spline::Basis;
 use crate::svg::Fence;
