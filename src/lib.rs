@@ -34,7 +34,7 @@
 //! | make a figure with axes, labels or motion | [`figure`] | `figure` |
 //! | do what a command does, to any input | [`source`] | `figure` |
 //! | compare images | [`golden`] | `golden` |
-//! | hold a picture against a golden in a test | [`assert_golden!`] | `insta` |
+//! | hold a picture against a golden in a test | [`assert_golden!`], [`assert_same_geometry!`] | `insta` |
 //! | hold a folder against its goldens | [`check`] | `figure` and `golden` |
 //! | put figures in a book | [`mdbook`] | `mdbook` |
 //!
@@ -47,7 +47,7 @@
 //! - An options struct has a setter for each flag of the same name. Values are checked where they are used.
 //! - An [`Error`] has its place and its remedy. [`Warnings`] are returned as data, and nothing is ever printed.
 //! - Sizes past the [`limits`] are refused before the work starts.
-//! - Results are the same bytes on any machine and any number of threads.
+//! - Results are the same bytes on any machine and any number of threads, but for SVG filters.
 
 // The full build reports dead code. Smaller ones leave some shared helpers unused.
 #![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports, unused_macros))]

@@ -24,7 +24,7 @@ pub const DIGITS: u32 = 340;
 pub const DEGREE: usize = 1_000;
 /// The most steps in converting a spline of high degree: a step for each pair of a piece's control points, each time
 /// that the piece is cut.
-pub const CONVERSION_STEPS: usize = 4_000_000_000;
+pub const CONVERSION_STEPS: u64 = 4_000_000_000;
 /// The greatest ratio between two weights of a rational curve.
 pub const WEIGHT_RATIO: f64 = 1e15;
 /// The most weight functions in one plot.
@@ -118,7 +118,7 @@ pub const MARKS: usize = 1_000_000;
 /// The most frames in an animation.
 pub const FRAMES: usize = 10_000;
 /// The most pixels in all the frames of an animation together.
-pub const ANIMATION_PIXELS: usize = 4_000_000_000;
+pub const ANIMATION_PIXELS: u64 = 4_000_000_000;
 /// The most points that are found in following an implicit curve.
 pub const IMPLICIT_POINTS: usize = 2_000_000;
 /// The most characters in a formula.
@@ -142,12 +142,13 @@ pub const REPORT_PICTURE_BYTES: usize = 100_000_000;
 /// Refuses an `amount` of `what` (a plural, such as "chords") that is over `limit`.
 ///
 /// The amount is a float because estimates can be too large for any integer.
-pub(crate) fn check(what: &str, amount: f64, limit: usize) -> Result<()> {
+pub(crate) fn check(what: &str, amount: f64, limit: impl TryInto<u64>) -> Result<()> {
+    let limit = limit.try_into().unwrap_or(u64::MAX);
     if amount <= limit as f64 {
         return Ok(());
     }
     let amount = if amount < 1e15 { grouped(amount.ceil() as u64) } else { format!("{amount:.0e}") };
-    Err(Error::limit(format!("too many {what}: {amount}, and the limit is {}", grouped(limit as u64))))
+    Err(Error::limit(format!("too many {what}: {amount}, and the limit is {}", grouped(limit))))
 }
 
 /// Refuses an image too large to hold.
@@ -162,4 +163,9 @@ pub(crate) fn grouped(count: u64) -> String {
         0..1000 => count.to_string(),
         _ => format!("{},{:03}", grouped(count / 1000), count % 1000),
     }
+}
+
+/// "1 pixel", "1,200 pixels".
+pub(crate) fn counted(count: u64, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
 }

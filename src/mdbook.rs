@@ -6,7 +6,7 @@
 use std::ops::Range;
 use std::path::Path;
 
-use pulldown_cmark::{CodeBlockKind, Event, Parser, Tag, TagEnd};
+use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
 use serde_json::Value;
 
 use crate::curve::number::into_string;
@@ -52,7 +52,9 @@ fn visit(value: &mut Value, root: &Path, source: &Path, warnings: &mut Warnings)
 /// The place and the text of each `fairline` block.
 fn blocks(markdown: &str) -> Vec<(Range<usize>, String)> {
     let (mut found, mut is_inside) = (Vec::new(), false);
-    for (event, range) in Parser::new(markdown).into_offset_iter() {
+    for (event, range) in
+        Parser::new_ext(markdown, Options::ENABLE_FOOTNOTES | Options::ENABLE_DEFINITION_LIST).into_offset_iter()
+    {
         match event {
             Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(info)))
                 if info.split([' ', ',']).next() == Some("fairline") =>

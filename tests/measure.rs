@@ -95,7 +95,7 @@ fn the_lookup_table_keeps_its_stated_error() {
     let curve = scribble::<2>(&mut Rng::with_seed(2), 3);
     let measure = curve.measure();
     for steps in [1, 8, 64] {
-        let table = measure.table(steps).unwrap();
+        let table = measure.length_table(steps).unwrap();
         let lengths = (0..=200).map(|step| measure.length() * f64::from(step) / 200.0);
         let errors = lengths.map(|s| (measure.at_parameter(table.parameter(s).unwrap()).unwrap().s - s).abs());
         let worst = errors.fold(0.0, f64::max);

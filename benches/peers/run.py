@@ -10,6 +10,7 @@ import argparse
 import json
 import os
 import platform
+import shutil
 import subprocess
 import sys
 import time
@@ -44,6 +45,7 @@ def call(*command: object) -> str:
 def install() -> None:
     WORK.mkdir(parents=True, exist_ok=True)
     call("cargo", "build", "--quiet", "--release", "--manifest-path", ROOT / "Cargo.toml")
+    shutil.copy(HERE / "d3.mjs", WORK)
     steps: dict[Path, Callable[[], object]] = {
         WORK / "bin" / "resvg": lambda: call("cargo", "install", "--quiet", "resvg", "--version", RESVG, "--root", WORK),
         WORK / "node_modules": lambda: call("npm", "install", "--silent", "--prefix", WORK, "d3-dsv@3", "d3-shape@3", "odiff-bin@4"),
@@ -64,7 +66,7 @@ def odiff() -> Path:
 def jobs(svg: Path) -> list[Job]:
     return [
         Job("1,000,000 points to path data", "d3", [FAIRLINE, "path", "walk.csv", "--ends", "zero", "--digits", 3, "-o", "ours.txt"],
-            ["node", HERE / "d3.cjs", "walk.csv", "theirs.txt"], ["paths", "ours.txt", "theirs.txt"]),
+            ["node", "d3.mjs", "walk.csv", "theirs.txt"], ["paths", "ours.txt", "theirs.txt"]),
         Job("1,000,000 noisy rows to a PNG", "matplotlib",
             [FAIRLINE, "render", "noisy.csv", "--view", "0,-3,1000000,3", "--width", 1600, "--height", 1000, "-o", "ours.png"],
             [PYTHON, HERE / "plot.py", "series"], ["ink", "ours.png", "theirs.png"]),

@@ -31,7 +31,7 @@ impl Input {
 
     pub fn image(&self) -> Result<Cow<'_, Image>> {
         match self {
-            Self::File { bytes, name } => Image::decode(bytes).map(Cow::Owned).map_err(|error| error.in_file(name)),
+            Self::File { bytes, name } => Image::from_bytes(bytes).map(Cow::Owned).map_err(|error| error.in_file(name)),
             Self::Drawn(image) => Ok(Cow::Borrowed(image)),
         }
     }

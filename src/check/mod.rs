@@ -57,7 +57,16 @@ pub struct Checker {
     spline: SplineOptions,
     document: DocumentOptions,
     strict: bool,
-    progress: Option<fn(usize)>,
+    progress: Option<Progress>,
+}
+
+#[derive(Clone)]
+struct Progress(std::sync::Arc<dyn Fn(usize, usize) + Send + Sync>);
+
+impl std::fmt::Debug for Progress {
+    fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        f.write_str("Progress")
+    }
 }
 
 impl Checker {
@@ -67,7 +76,7 @@ impl Checker {
     }
 
     /// Sets the rule by which two images match.
-    pub fn rule(self, rule: CompareOptions) -> Self {
+    pub fn comparison(self, rule: CompareOptions) -> Self {
         Self { rule, ..self }
     }
 
@@ -101,8 +110,8 @@ impl Checker {
         Self { strict, ..self }
     }
 
-    /// Calls `progress` each time a file is done, on any thread, with the number of files in the run.
-    pub fn progress(self, progress: fn(usize)) -> Self {
-        Self { progress: Some(progress), ..self }
+    /// Calls `progress` each time a file is done, on any thread, with how many are done and how many there are.
+    pub fn progress(self, progress: impl Fn(usize, usize) + Send + Sync + 'static) -> Self {
+        Self { progress: Some(Progress(std::sync::Arc::new(progress))), ..self }
     }
 }

@@ -54,7 +54,7 @@ impl fmt::Display for Report {
             }
         }
         let total = |(status, count): (Status, usize)| match status {
-            Status::Error => crate::golden::counted(count as u64, status.name()),
+            Status::Error => crate::limits::counted(count as u64, status.name()),
             _ => format!("{} {}", grouped(count as u64), status.name()),
         };
         let totals: Vec<_> = self.counts().map(total).collect();

@@ -1,6 +1,7 @@
 //! What `check` and `diff` share: judging many files on all cores, and writing the reports.
 
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicUsize, Ordering};
 
 use super::entry::{Findings, Picture, Pictures};
 use super::input::Input;
@@ -54,13 +55,16 @@ impl Checker {
         judge: impl Fn(&Job<T>, &mut Warnings) -> Result<Entry> + Sync,
         warnings: &mut Warnings,
     ) -> Result<Vec<Entry>> {
+        let done = AtomicUsize::new(0);
         let work = |job: &Job<T>| {
             let mut warnings = Warnings::new();
             let entry = judge(job, &mut warnings).unwrap_or_else(|e| Entry::judged(&job.name, Findings::Error(e)));
             if let Some(folder) = &self.reports.artifacts {
                 artifacts::replace(folder, &job.stem, &entry)?;
             }
-            self.progress.inspect(|progress| progress(jobs.len()));
+            if let Some(progress) = &self.progress {
+                progress.0(done.fetch_add(1, Ordering::Relaxed) + 1, jobs.len());
+            }
             Ok((entry, warnings))
         };
         let mut entries = Vec::with_capacity(jobs.len());

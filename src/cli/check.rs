@@ -51,14 +51,14 @@ pub(super) fn with_checker_flags(command: Command) -> Command {
 pub(super) fn checker(matches: &ArgMatches) -> Result<Checker> {
     let picture = RenderOptions::new().figure(args::read(matches)?);
     Ok(Checker::new()
-        .rule(args::read(matches)?)
+        .comparison(args::read(matches)?)
         .reports(args::read(matches)?)
         .render(args::chosen(matches, "engine")?.into_iter().fold(picture, RenderOptions::engine))
         .table(args::read(matches)?)
         .spline(args::read(matches)?)
         .document(args::read(matches)?)
         .strict(matches.get_flag("strict"))
-        .progress(|total| progress::advance("files", total)))
+        .progress(|_, total| progress::advance("files", total)))
 }
 
 /// The value of a required argument.

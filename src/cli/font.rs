@@ -6,12 +6,12 @@ use clap::{Arg, ArgMatches, Command};
 
 use super::{Status, args, input, output, text};
 use crate::figure::FigureOptions;
-use crate::figure::glyph::{anatomy, overlay, overlays};
-use crate::font::{Font, FontDiff, GlyphChange, TextOptions};
-use crate::options::{Options, positive};
+use crate::figure::glyph::{anatomy, overlays, save_overlays};
+use crate::font::{Font, FontDiff, TextOptions};
+use crate::options::Options;
 use crate::scene::Scene;
-use crate::source::PictureFormat;
-use crate::{Error, Result, Vector, Warnings, file, parallel};
+use crate::source::Source;
+use crate::{Result, Vector, Warnings};
 
 const INFO: &str = "fairline font info Inter.woff2";
 const GLYPH: &str = "fairline font glyph 'DejaVu Sans' g -o g.png";
@@ -91,13 +91,11 @@ fn glyph(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
     let Some((path, _)) = text::picture_target(matches) else {
         look.allow_only(&[], "path data")?;
         let upright = glyph.curve().map(|point| Vector([point.x(), 0.0 - point.y()]));
-        return text::print(upright.into(), "glyph", Some(glyph.to_json()), matches, warnings);
+        return text::print(Source::from(upright).described("glyph", glyph.to_json()), matches, warnings);
     };
     args::refuse_given(text::path_flags(), matches, "the picture of a glyph")?;
     input::enforce_strict(matches, warnings)?;
-    let width = look.width.or(look.height.map(|height| height - height / 10)).unwrap_or(720);
-    let height = look.height.unwrap_or(width.saturating_add(width / 9));
-    save(anatomy(&glyph, width, height, look.theme.unwrap_or_default())?, &look, path)?;
+    anatomy(&glyph, &look)?.save(path)?;
     Ok(Status::Done)
 }
 
@@ -107,42 +105,17 @@ fn diff(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
     if sheet.is_none() && folder.is_none() {
         look.allow_only(&[], "a comparison without `-o` or `--out-dir`")?;
     }
-    sheet.map(|path| is_svg(path)).transpose()?;
+    sheet.map(|path| Scene::saves_as_svg(path)).transpose()?;
     let tolerance = args::chosen(matches, "tolerance")?.unwrap_or(FontDiff::TOLERANCE);
     let (old, new) = (load(matches, "old", warnings)?, load(matches, "new", warnings)?);
     let diff = FontDiff::between(&old, &new, tolerance, warnings)?;
 
-    let theme = look.theme.unwrap_or_default();
     if let Some(path) = sheet {
-        save(overlays(&diff, theme)?, &look, path)?;
+        overlays(&diff, &look)?.save(path)?;
     }
     if let Some(folder) = folder {
-        std::fs::create_dir_all(folder).map_err(|cause| Error::io("create", folder, &cause))?;
-        let draw = |change| save(overlay(change, theme)?, &look, &folder.join(file_name(change)));
-        parallel::map(diff.glyphs.iter().collect(), draw).into_iter().collect::<Result<()>>()?;
+        save_overlays(&diff, &look, folder)?;
     }
     output::print(&if matches.get_flag("json") { diff.to_json() + "\n" } else { diff.to_string() })?;
     Ok(if diff.is_empty() { Status::Done } else { Status::Differs })
-}
-
-/// A name that is safe whatever the glyph is called. The ids keep `a` and `A` apart where case does not.
-fn file_name(change: &GlyphChange) -> String {
-    let name = change.name().replace(|letter: char| !letter.is_ascii_alphanumeric(), "_");
-    let ids: Vec<_> = change.old.iter().chain(&change.new).map(|glyph| glyph.id().to_string()).collect();
-    format!("{}-{name}-{}.png", change.status(), ids.join("-"))
-}
-
-fn save(scene: Scene, look: &FigureOptions, path: &Path) -> Result<()> {
-    let scene = scene.magnified(positive("scale", look.scale.unwrap_or(1.0))?)?;
-    if is_svg(path)? { file::write(path, scene.to_svg()?.as_bytes()) } else { scene.render()?.save(path) }
-}
-
-/// Whether the picture at `path` is to be SVG, and not PNG.
-fn is_svg(path: &Path) -> Result<bool> {
-    match PictureFormat::of(path) {
-        Ok(PictureFormat::Png) => Ok(false),
-        Ok(PictureFormat::Svg) => Ok(true),
-        _ => Err(Error::usage(format!("glyphs cannot be drawn into `{}`", path.display()))
-            .with_help("end the name in `.png` or `.svg`")),
-    }
 }

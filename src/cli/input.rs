@@ -7,11 +7,12 @@ use clap::{Arg, ArgAction, ArgMatches};
 
 use super::{Status, args, output, progress};
 use crate::shape::ShapeOptions;
-use crate::source::{GeometryOptions, Listing, Source};
+use crate::source::recognise::is_path_data;
+use crate::source::{GeometryOptions, Listing, PictureFormat, Source};
 use crate::spline::SplineOptions;
 use crate::svg::DocumentOptions;
 use crate::table::TableOptions;
-use crate::{Result, Warnings, file};
+use crate::{Result, Warning, Warnings, file};
 
 /// INPUT and `--d`.
 pub(super) fn arguments() -> [Arg; 2] {
@@ -48,7 +49,7 @@ pub(super) fn geometry_flags() -> impl Iterator<Item = Arg> {
 pub(super) fn shape_flags() -> impl Iterator<Item = Arg> {
     let operand = |name, help| args::path(name, "INPUT", help).long(name).action(ArgAction::Append);
     let operands = [
-        operand("subtract", "Takes the shape of this input away"),
+        operand("subtract", "Takes the shape of this input, or of this path data, away"),
         operand("intersect", "Keeps only what is also in the shape of this input"),
     ];
     args::flags::<ShapeOptions>("Operations on shapes")
@@ -67,6 +68,14 @@ pub(super) fn open(path: &Path) -> Result<Source> {
     Source::from_bytes(file::read_stream(std::io::stdin().lock(), 0, name.as_ref())?, name)
 }
 
+/// A second input, which may also be path data itself: what starts like that and is no file.
+pub(super) fn open_other(path: &Path) -> Result<Source> {
+    match path.to_str().filter(|text| is_path_data(text) && text.contains([' ', ',', '-']) && !path.exists()) {
+        Some(data) => Source::from_svg_path(data),
+        None => open(path),
+    }
+}
+
 /// The paths that were given for the argument `id`, which the command need not have.
 pub(super) fn paths<'a>(matches: &'a ArgMatches, id: &str) -> impl Iterator<Item = &'a PathBuf> + use<'a> {
     matches.try_get_many::<PathBuf>(id).ok().flatten().into_iter().flatten()
@@ -77,7 +86,7 @@ pub(super) fn source(matches: &ArgMatches) -> Result<Source> {
     let (table, spline, document) = (args::read(matches)?, args::read(matches)?, args::read(matches)?);
     let source = match paths(matches, "input").next() {
         Some(path) => open(path)?,
-        None => Source::from_path_data(matches.get_one::<String>("d").map_or("", String::as_str))?,
+        None => Source::from_svg_path(matches.get_one::<String>("d").map_or("", String::as_str))?,
     };
     let source = source.table(table).spline(spline).document(document);
     if let Some(target) = output::target(matches).filter(|target| target.exists()) {
@@ -95,10 +104,10 @@ pub(super) fn with_geometry(source: Source, matches: &ArgMatches) -> Result<Sour
 /// `source` with the flags of [`shape_flags`].
 pub(super) fn with_shape(mut source: Source, matches: &ArgMatches) -> Result<Source> {
     for path in paths(matches, "subtract") {
-        source = source.subtract(open(path)?);
+        source = source.subtract(open_other(path)?);
     }
     for path in paths(matches, "intersect") {
-        source = source.intersect(open(path)?);
+        source = source.intersect(open_other(path)?);
     }
     Ok(source.shape(args::read(matches)?))
 }
@@ -113,6 +122,12 @@ pub(super) fn enforce_strict(matches: &ArgMatches, warnings: &mut Warnings) -> R
 
 /// Sends `listing` to the target of `-o`.
 pub(super) fn deliver(listing: &Listing, matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
+    if let Some(target) = output::target(matches).filter(|target| PictureFormat::of(target).is_ok()) {
+        warnings.push(
+            Warning::new(format!("{} will hold text, and not a picture", target.display()))
+                .with_help("`fairline render` draws pictures"),
+        );
+    }
     enforce_strict(matches, warnings)?;
-    output::deliver(matches, |out| listing.write_to(out)).map(|()| Status::Done)
+    output::deliver(matches, |out| listing.write(out)).map(|()| Status::Done)
 }

@@ -117,7 +117,7 @@ pub(super) fn draw(
         return picture.save_frames(target);
     }
     let fill = |out: &mut dyn std::io::Write| {
-        picture.write(format, out, warnings)?;
+        picture.write(out, format, warnings)?;
         // Drawing can warn too, and then the file is not kept.
         input::enforce_strict(matches, warnings).map_err(std::io::Error::other)
     };

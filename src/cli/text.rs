@@ -3,15 +3,13 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Arg, ArgMatches, Command};
-use kurbo::Affine;
 
 use super::{Status, args, input, output, render};
 use crate::font::{Font, Text, TextOptions};
-use crate::shape::ShapeOptions;
-use crate::source::{GeometryOptions, PathFormat, PathOptions, PictureFormat, Source};
+use crate::source::{PathOptions, PictureFormat, Source};
 use crate::spline::SplineOptions;
 use crate::table::{TableOptions, decode};
-use crate::{Curve, Error, Result, Warnings, file};
+use crate::{Error, Result, Warnings, file};
 
 /// The flags of `render` that suit text, but for those that `path` has too.
 const PICTURE_FLAGS: [&str; 18] = [
@@ -85,7 +83,7 @@ pub(super) fn run(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Statu
 
     let (table, spline): (TableOptions, SplineOptions) = (args::read(matches)?, args::read(matches)?);
     if let Some(track) = input::paths(matches, "along").next() {
-        let curve = open_track(track)?.table(table).spline(spline).curve(warnings)?;
+        let curve = input::open_other(track)?.table(table).spline(spline).curve(warnings)?;
         text = text.along(&curve, args::chosen(matches, "along-offset")?.unwrap_or(0.0), warnings)?;
     } else {
         args::refuse_given(
@@ -96,12 +94,9 @@ pub(super) fn run(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Statu
     }
 
     let Some((target, format)) = picture else {
-        let is_json = args::read::<PathOptions>(matches)?.format == Some(PathFormat::Json);
-        let glyphs = is_json.then(|| fitting(text.curve(), matches).map(|fit| text.glyphs_to_json(fit))).transpose()?;
-        return print(text.into(), "glyphs", glyphs, matches, warnings);
+        return print(text.into(), matches, warnings);
     };
-    let source = input::with_shape(input::with_geometry(text.into(), matches)?, matches)?
-        .shape(without_paint(args::read(matches)?));
+    let source = input::with_shape(input::with_geometry(text.into(), matches)?, matches)?;
     render::draw(&source, &render::picture_options(matches)?, format, Some(target), matches, warnings)?;
     Ok(Status::Done)
 }
@@ -119,48 +114,10 @@ fn words(matches: &ArgMatches) -> Result<String> {
     Ok(decode(&bytes).into_owned())
 }
 
-/// The input of `--along`. What starts like path data and is no file is path data.
-fn open_track(path: &Path) -> Result<Source> {
-    let after_move = path.to_str().and_then(|data| data.trim_start().strip_prefix(['M', 'm']));
-    match after_move
-        .filter(|rest| rest.trim_start().starts_with(|next: char| next.is_ascii_digit() || "+-.".contains(next)))
-    {
-        Some(rest) if rest.contains([' ', ',', '-']) && !path.exists() => {
-            Source::from_path_data(&path.to_string_lossy())
-        }
-        _ => input::open(path),
-    }
-}
-
-/// The map by which `--fit` moves `curve`, so that glyphs are reported where they end up.
-fn fitting(curve: &Curve, matches: &ArgMatches) -> Result<Affine> {
-    let geometry: GeometryOptions = args::read(matches)?;
-    let Some(from) = geometry.fit.and_then(|_| curve.bounds()) else { return Ok(Affine::IDENTITY) };
-    let to = Source::from(curve.clone()).geometry(geometry).curve::<2>(&mut Warnings::new())?.bounds().unwrap_or(from);
-    let scale = to.size().zip(from.size(), |to, from| if from > 0.0 { to / from } else { 1.0 });
-    Ok(Affine::translate(-from.min).then_scale_non_uniform(scale.x(), scale.y()).then_translate(to.min.into()))
-}
-
-/// `shape` without the options that no operation uses, which in a picture are for the paint and the pen.
-fn without_paint(mut shape: ShapeOptions) -> ShapeOptions {
-    if shape.outline.is_none() && shape.offset.is_none() {
-        (shape.cap, shape.join, shape.miter_limit) = (None, None, None);
-        shape.fill_rule = shape.fill_rule.filter(|_| shape.union == Some(true));
-    }
-    shape
-}
-
-/// Prints `source` as `path` would. In JSON, the top object gets `json` under `key`.
-pub(super) fn print(
-    source: Source,
-    key: &str,
-    json: Option<String>,
-    matches: &ArgMatches,
-    warnings: &mut Warnings,
-) -> Result<Status> {
+/// Prints `source` as `path` would.
+pub(super) fn print(source: Source, matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
     let source = input::with_shape(input::with_geometry(source, matches)?, matches)?;
-    let members = json.map_or_else(String::new, |json| format!(",\"{key}\":{json}"));
-    input::deliver(&source.path_with(&args::read(matches)?, members, warnings)?, matches, warnings)
+    input::deliver(&source.path(&args::read(matches)?, warnings)?, matches, warnings)
 }
 
 /// The file of `-o` and its format, if its name asks for a picture.

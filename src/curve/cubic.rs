@@ -20,6 +20,7 @@ pub struct Cubic<const D: usize = 2> {
 
 /// The levels of de Casteljau's construction at one t. Each holds the points between those of the level before.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Casteljau<const D: usize = 2> {
     /// On the sides of the control polygon.
     pub first: [Vector<D>; 3],

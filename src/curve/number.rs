@@ -39,9 +39,9 @@ impl Setting for Digits {
     }
 }
 
-/// Every power of ten that a double holds exactly.
-const POWERS: [f64; 23] = {
-    let mut powers = [1.0; 23];
+/// The powers of ten for the decimals that are written quickly.
+const POWERS: [f64; 16] = {
+    let mut powers = [1.0; 16];
     let mut index = 1;
     while index < powers.len() {
         powers[index] = powers[index - 1] * 10.0;
@@ -89,7 +89,7 @@ impl Digits {
             && let scaled = (value * power).abs()
             && scaled < 1e14
         {
-            write_scaled(value < 0.0, (scaled + 0.5) as u64, decimals as usize, out);
+            write_scaled(value < 0.0, (scaled + 0.5) as i64 as u64, decimals as usize, out);
         } else {
             self.write_slowly(value, out);
         }
@@ -112,26 +112,36 @@ impl Digits {
     }
 }
 
-/// Appends `units` × 10^−`decimals`.
+/// The eight figures of `number`, one to a byte and the first in the lowest, by halving them three times at once.
 #[inline]
-fn write_scaled(negative: bool, mut units: u64, mut decimals: usize, out: &mut Vec<u8>) {
-    if negative && units > 0 {
-        out.push(b'-');
-    }
-    while decimals > 0 && units.is_multiple_of(10) {
-        units /= 10;
-        decimals -= 1;
-    }
-    let (mut text, mut start) = ([b'.'; 24], 24);
-    let point = if decimals > 0 { text.len() - 1 - decimals } else { text.len() };
-    while units > 0 || start >= point {
-        start -= 1;
-        if start != point {
-            text[start] = b'0' + (units % 10) as u8;
-            units /= 10;
-        }
-    }
-    out.extend_from_slice(&text[start..]);
+fn eight_figures(number: u64) -> u64 {
+    let fours = (number / 10_000) | (number % 10_000) << 32;
+    let hundreds = ((fours * 10_486) >> 20) & 0x7f_0000_007f;
+    let twos = hundreds | (fours - 100 * hundreds) << 16;
+    let tens = ((twos * 103) >> 10) & 0x000f_000f_000f_000f;
+    tens | (twos - 10 * tens) << 8
+}
+
+/// Appends `units` × 10^−`decimals`, where `units` has at most 16 figures and `decimals` is at most 15.
+///
+/// The lengths of numbers vary too much for branches, so whole blocks are written and then cut to size.
+#[inline]
+fn write_scaled(negative: bool, units: u64, decimals: usize, out: &mut Vec<u8>) {
+    let high = if units < 100_000_000 { 0 } else { eight_figures(units / 100_000_000) };
+    let figures = u128::from(high) | u128::from(eight_figures(units % 100_000_000)) << 64;
+    let text = figures | u128::from_le_bytes([b'0'; 16]);
+    let point = 16 - decimals;
+    let first = (figures.trailing_zeros() as usize / 8).min(point - 1);
+    let kept = decimals.saturating_sub(figures.leading_zeros() as usize / 8);
+
+    let (mut block, sign) = ([b'-'; 40], usize::from(negative & (units > 0)));
+    let whole = sign + point - first;
+    block[sign..][..16].copy_from_slice(&(text >> (8 * first)).to_le_bytes());
+    block[whole] = b'.';
+    block[whole + 1..][..16].copy_from_slice(&text.wrapping_shr(8 * point as u32).to_le_bytes());
+    let end = out.len() + whole + kept + usize::from(kept > 0);
+    out.extend_from_slice(&block[..24]);
+    out.truncate(end);
 }
 
 /// Appends `value` at full precision, in a form that every JSON reader takes for the same double.

@@ -34,7 +34,7 @@ pub(super) fn with_points(draft: &Draft, text: &str) -> Result<Option<Draft>> {
     // The columns that other bases read come along too, unless they are x or y.
     let has_same_points = |table: &Table| runs(table).map(Run::coordinates).eq(runs(&plain).map(Run::coordinates));
     let table = read(&EXTRAS.map(|extra| extra.0)).ok().filter(has_same_points).unwrap_or(plain);
-    if runs(&table).map(Run::rows).sum::<usize>() > EDITED_POINTS || table.dimensions() > 3 {
+    if runs(&table).map(Run::row_count).sum::<usize>() > EDITED_POINTS || table.dimensions() > 3 {
         return Ok(None);
     }
     let mut draft = Draft { figure: draft.figure.clone(), ..Draft::default() };

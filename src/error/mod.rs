@@ -47,20 +47,21 @@ struct Details {
 }
 
 impl Error {
-    fn new(kind: ErrorKind, message: String) -> Self {
-        Self(Box::new(Details { kind, message, help: None, place: Place::default() }))
+    /// An error of your own, for the callbacks that fairline takes.
+    pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        Self(Box::new(Details { kind, message: message.into(), help: None, place: Place::default() }))
     }
 
     pub(crate) fn input(message: impl Into<String>) -> Self {
-        Self::new(ErrorKind::Input, message.into())
+        Self::new(ErrorKind::Input, message)
     }
 
     pub(crate) fn usage(message: impl Into<String>) -> Self {
-        Self::new(ErrorKind::Usage, message.into())
+        Self::new(ErrorKind::Usage, message)
     }
 
     pub(crate) fn limit(message: impl Into<String>) -> Self {
-        Self::new(ErrorKind::Limit, message.into())
+        Self::new(ErrorKind::Limit, message)
     }
 
     /// `verb` is what could not be done to the file, such as "read".

@@ -10,14 +10,14 @@ use super::overlay::Host;
 use super::placing::{Label, beside};
 use super::sketch::{LegendEntry, Sketch};
 use super::subject::{
-    self, Anatomy, Arrow, Drawing, Function, Implicit, Ink, Note, Outline, Provenance, Splines, Stage, Subject, Trace,
-    WeightFunctions,
+    self, Anatomy, Arrow, Drawing, Function, Habits, Implicit, Ink, Note, Outline, Provenance, Splines, Stage, Subject,
+    Trace, WeightFunctions,
 };
-use crate::curve::{Curve, Vector};
+use crate::curve::{Curve, Subpath, Vector};
 use crate::font::{Glyph, Text};
 use crate::geometry::Geometry;
 use crate::options::{Options, within};
-use crate::scene::Item;
+use crate::scene::{Item, Palette};
 use crate::spline::{Points, SplineOptions};
 use crate::svg::Document;
 use crate::table::Table;
@@ -164,7 +164,7 @@ impl Draw {
 
     pub(super) fn sketch(&self, setting: Setting, sketch: &mut Sketch, warnings: &mut Warnings) -> Result<()> {
         self.check()?;
-        let ink = self.subject.habits().ink;
+        let Habits { ink, dates, .. } = self.subject.habits();
         let traces = self.subject.traces(&setting.stage, warnings)?;
         let several = traces.len() > 1;
         for (index, trace) in traces.into_iter().enumerate() {
@@ -190,10 +190,22 @@ impl Draw {
                 mapping: &setting.stage.mapping,
                 color,
                 is_stroked,
+                dates,
                 phase: setting.phase,
             }
             .draw(sketch)?;
+            if is_stroked
+                && style.stroke_width.is_none()
+                && !trace.points.is_empty()
+                && trace.curve.subpaths().len() > 1
+            {
+                // A reading between two gaps would be a speck at the width of the line.
+                let lone =
+                    trace.curve.subpaths().iter().filter(|subpath| subpath.segments().all(|cubic| cubic.is_point()));
+                sketch.curves.push(Item::dots(lone.map(Subpath::start), color, 5.0));
+            }
             let curve = self.revealed(trace.curve, sketch)?;
+            let style = self.fill_beneath(&curve, style, color, &setting.stage, sketch)?;
             sketch.curves.insert(slot, Item::new(curve, style));
         }
         if matches!(ink, Ink::Remark | Ink::Own) {
@@ -212,12 +224,38 @@ impl Draw {
             _ => chosen.unwrap_or(palette.ink),
         };
         let defaults = match ink {
+            // Once the colours run out, each further round of them has its own dashes.
+            Ink::Line if chosen.is_none() && *colors > Palette::SERIES => {
+                let patterns: [&[f64]; 3] = [&[7.0, 5.0], &[0.0, 4.5], &[9.0, 5.0, 0.0, 5.0]];
+                Style::new().stroke(color).dash(patterns[((*colors - 1) / Palette::SERIES - 1) % patterns.len()])
+            }
             Ink::Line => Style::new().stroke(color),
             Ink::Letters => Style::new().fill(palette.ink),
             Ink::Remark => Style::line(color, 1.25),
             Ink::Own => Style::new(),
         };
         (style.or(&defaults), color)
+    }
+
+    /// Fills between `curve` and the level of `fill_to`, if that is given, and returns the style left for the curve.
+    fn fill_beneath(
+        &self,
+        curve: &Curve,
+        style: Style,
+        color: Color,
+        stage: &Stage,
+        sketch: &mut Sketch,
+    ) -> Result<Style> {
+        let Some(level) = self.options.fill_to else { return Ok(style) };
+        let level = stage.mapping.apply(Vector([0.0, level])).y();
+        let mut area = curve.clone();
+        for subpath in &mut area.subpaths {
+            [subpath.end(), subpath.start()].into_iter().for_each(|end| subpath.line_to(Vector([end.x(), level])));
+            subpath.close();
+        }
+        let paint = Style { stroke: None, fill: style.fill.or(Some(color.with_alpha(48))), ..style.clone() };
+        sketch.guides.push(Item::new(Curve::checked(area.subpaths)?, paint));
+        Ok(Style { fill: None, ..style })
     }
 
     /// As much of `curve` as is to be drawn. The rest still keeps its room.

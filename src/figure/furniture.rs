@@ -3,7 +3,7 @@
 use kurbo::{Cap, Rect};
 
 use super::lettering::{Letterer, Lettering};
-use super::sketch::{LegendEntry, lines};
+use super::sketch::{LegendEntry, crisp, lines};
 use super::ticks::ticks;
 use crate::curve::Vector;
 use crate::scene::{Item, Mapping, Palette};
@@ -25,6 +25,8 @@ pub(super) struct Scales {
     /// In markup.
     pub titles: [Option<String>; 2],
     pub dates: [bool; 2],
+    /// Whether x is only ever a whole number.
+    pub counts: bool,
 }
 
 /// The axes along the left and the bottom of a plot.
@@ -48,7 +50,11 @@ impl Axes {
             } else {
                 (length / 4.0).min([64.0, 44.0][axis])
             }
+            .max(length / 12.0)
             .max(18.0);
+            if axis == 0 && scales.counts && high - low > 1.0 {
+                gap = gap.max(0.999 * mapping.scale.x().abs());
+            }
             loop {
                 let mut set = Vec::new();
                 for (value, label) in ticks(low, high, gap / mapping.scale[axis].abs(), scales.dates[axis]) {
@@ -137,11 +143,6 @@ impl Axes {
         );
         items
     }
-}
-
-/// The middle of the nearest pixel, where a line one pixel wide is sharp.
-fn crisp(coordinate: f64) -> f64 {
-    coordinate.floor() + 0.5
 }
 
 /// A heading across the top of `area`, and the height that it takes.

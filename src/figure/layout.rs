@@ -10,12 +10,12 @@ use super::furniture::{self, Axes};
 use super::lettering::Letterer;
 use super::panel::{Manner, Panel};
 use super::placing::Placer;
-use super::seat::{EDGE, Seat};
+use super::seat::{EDGE, Seat, too_small};
 use super::sketch::Sketch;
 use crate::curve::Bounds;
 use crate::font::TextOptions;
 use crate::options::{positive, within};
-use crate::scene::{Aspect, Item, Theme};
+use crate::scene::{Aspect, Item, Mapping, Theme};
 use crate::{Result, Scene, Warning, Warnings, limits};
 
 const MOST_ROUNDS: usize = 6;
@@ -43,8 +43,20 @@ pub(crate) type Moment<'a> = (&'a Figure, f64);
 impl Layout {
     /// The layout that suits all the `moments`, of which there is at least one, and the scene of the first.
     pub fn settle(moments: &[Moment], warnings: &mut Warnings) -> Result<(Self, Scene)> {
-        let figure = moments[0].0;
-        let mut layout = Self::begin(figure, warnings)?;
+        let mut layout = Self::begin(moments[0].0, warnings)?;
+        loop {
+            match layout.clone().settled(moments, warnings) {
+                // A picture too small for its furniture is laid out larger, and shrunk as a whole.
+                Err(error) if error == too_small() && layout.size.0.max(layout.size.1) <= 2000 => {
+                    (layout.size, layout.scale) = ((2 * layout.size.0, 2 * layout.size.1), layout.scale / 2.0);
+                }
+                outcome => return outcome,
+            }
+        }
+    }
+
+    fn settled(self, moments: &[Moment], warnings: &mut Warnings) -> Result<(Self, Scene)> {
+        let (mut layout, figure) = (self, moments[0].0);
         let cells = layout.cells(figure)?;
         let mut contents = vec![None; cells.len()];
         for (figure, _) in moments {
@@ -54,7 +66,7 @@ impl Layout {
         }
         let (mut sketches, mut found) = (Vec::<Vec<Sketch>>::new(), Warnings::new());
         for _ in 0..MOST_ROUNDS {
-            if figure.grid.shared_view == Some(true) {
+            if figure.layout.shared_view == Some(true) {
                 contents = vec![contents.iter().flatten().copied().reduce(Bounds::union); cells.len()];
             }
             let seats = layout.seat(figure, &cells, &contents, sketches.first())?;
@@ -70,6 +82,9 @@ impl Layout {
             }
         }
         warnings.extend(found);
+        warnings.extend(
+            figure.panels.iter().zip(&contents).filter_map(|(panel, content)| panel.doubt_of_aspect((*content)?)),
+        );
         layout.place_labels(&sketches, warnings)?;
         let scene = layout.compose(figure, sketches.swap_remove(0), warnings)?;
         Ok((layout, scene))
@@ -77,8 +92,14 @@ impl Layout {
 
     /// The scene of another moment.
     pub fn scene(&self, moment: Moment) -> Result<Scene> {
-        let warnings = &mut Warnings::new();
-        self.compose(moment.0, self.sketch(moment, warnings)?, warnings)
+        let (mut layout, warnings) = (self.clone(), &mut Warnings::new());
+        // The one way for the view to change is for the author to move it.
+        for ((panel, seat), manner) in moment.0.panels.iter().zip(&mut layout.seats).zip(&self.manners) {
+            if let Some(view) = panel.options.view.filter(|&view| manner.view.is_some_and(|first| first != view)) {
+                seat.mapping = Mapping::view(view, seat.plot, manner.y_up)?;
+            }
+        }
+        layout.compose(moment.0, layout.sketch(moment, warnings)?, warnings)
     }
 
     fn begin(figure: &Figure, warnings: &mut Warnings) -> Result<Self> {
@@ -241,9 +262,11 @@ impl Layout {
             let homeless = labels.iter().zip(&places).filter(|(label, place)| {
                 place.is_none() && label.places.iter().any(|place| seat.plot.contains(place.0))
             });
-            warnings.extend(homeless.map(|_| {
-                Warning::new("a label has no room, and is left out")
-                    .with_help("make the picture larger, or label fewer points")
+            warnings.extend(homeless.map(|(label, _)| {
+                let message = format!("the label `{}` has no room, and is left out", label.lettering.words());
+                Warning::new(message)
+                    .about("no room")
+                    .with_help("make the picture larger, or have fewer or shorter labels")
             }));
             self.places.push(places);
         }

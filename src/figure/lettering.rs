@@ -1,6 +1,6 @@
 //! The words of a figure, as outlines.
 //!
-//! Authors' words have a little markup, after TeX: `_` and `^` lower and raise the next character or `{group}`,
+//! Authors' words have a little markup, after TeX: `_` and `^` lower and raise the next character, number or `{group}`,
 //! `\alpha` is α, and a backslash makes any other mark plain. A letter that stands alone is a variable, and slants.
 
 use kurbo::Rect;
@@ -8,7 +8,7 @@ use kurbo::Rect;
 use crate::curve::{Curve, Vector};
 use crate::font::{Builtin, Font, Missing, Text, TextOptions};
 use crate::scene::Item;
-use crate::{Color, Result, Warnings};
+use crate::{Color, Result, Warning, Warnings};
 
 /// The height of capitals and the distance between lines, in ems.
 const CAPITALS: f64 = 0.73;
@@ -34,6 +34,9 @@ const SYMBOLS: [(&str, char); 12] = [
     ("sum", '∑'),
     ("dots", '…'),
 ];
+
+/// How to keep a backslash in TOML.
+pub(super) const QUOTING: &str = r"put words with a backslash in single quotes, as in '\alpha'";
 
 /// Sets words in the figure's fonts.
 #[derive(Clone, Debug)]
@@ -73,6 +76,7 @@ impl Letterer {
             frame: Rect::new(0.0, -CAPITALS * size, 0.0, 0.0),
             words: String::new(),
         };
+        self.warnings.extend(doubt(markup));
         for (number, line) in markup.lines().enumerate() {
             let (curve, width) = self.line(&spans(line), size, &mut whole.words)?;
             let origin = Vector([-width / 2.0, number as f64 * LEADING * size]);
@@ -116,12 +120,37 @@ impl Letterer {
                 &TextOptions::new().font(fonts).size(size).missing(Missing::Notdef),
                 &mut self.warnings,
             )?;
+            let missing = text
+                .glyphs()
+                .iter()
+                .filter(|glyph| glyph.id() == 0)
+                .filter_map(|glyph| span.text[glyph.cluster()..].chars().next());
+            self.warnings.extend(missing.filter(|character| !character.is_control()).map(|character| {
+                let message =
+                    format!("no font has {character} (U+{:04X}), so a box stands in its place", u32::from(character));
+                Warning::new(message).about("missing glyph").with_help("add a font that has it with `--label-font`")
+            }));
             curve.extend(text.curve().map(|point| point + Vector([start, height])).subpaths);
             (end, before) = (end.max(start + text.advance()), (start, &span.scripts[..]));
             words.push_str(&span.text);
         }
         Ok((curve, end))
     }
+}
+
+/// A warning, if `markup` seems to hold a command that was lost or is not known.
+fn doubt(markup: &str) -> Option<Warning> {
+    if markup.contains(|character: char| character.is_control() && !"\n\r".contains(character)) {
+        return Some(Warning::new(format!("the words {markup:?} hold a control character")).with_help(QUOTING));
+    }
+    let unescaped = markup.replace(r"\\", "");
+    let unknown =
+        unescaped.split('\\').skip(1).find(|rest| rest.starts_with(char::is_alphabetic) && escape(rest).0 == '\\')?;
+    let name: String = unknown.chars().take_while(char::is_ascii_alphabetic).collect();
+    Some(
+        Warning::new(format!(r"`\{name}` is not known, and is drawn as it stands"))
+            .with_help("only Greek letters and a few symbols have names; type any other character itself"),
+    )
 }
 
 /// The markup that shows `text` just as it is, for words that were not written with markup in mind.
@@ -171,7 +200,10 @@ fn characters(line: &str) -> Vec<(char, Vec<bool>)> {
                 if character == '\\' {
                     (character, rest) = escape(rest);
                 }
-                found.push((character, scripts.iter().copied().chain(pending.take()).collect()));
+                found.push((character, scripts.iter().copied().chain(pending).collect()));
+                // A script takes all the figures of a number, as `10^23` means it to.
+                pending = pending
+                    .filter(|_| character.is_ascii_digit() && rest.starts_with(|next: char| next.is_ascii_digit()));
             }
         }
     }
@@ -218,6 +250,10 @@ fn spans(line: &str) -> Vec<Span> {
 }
 
 impl Lettering {
+    pub fn words(&self) -> &str {
+        &self.words
+    }
+
     pub fn size(&self) -> Vector {
         Vector([self.frame.width(), self.frame.height()])
     }
@@ -262,6 +298,8 @@ mod tests {
     #[test]
     fn scripts_and_greek_follow_tex() {
         assert_eq!(parts(r"P_{10}^2 = \alpha\Omega"), ["/P", "_10", "^2", " = αΩ"]);
+        assert_eq!(parts("10^23!"), ["10", "^23", "!"]);
+        assert!(doubt(r"\frac").is_some() && doubt("\theta").is_some() && doubt(r"\theta \\frac \_").is_none());
         assert_eq!(parts("e^{x_1}!"), ["/e", "^/x", "^_1", "!"]);
     }
 

@@ -33,7 +33,7 @@ mod ticks;
 pub use animation::Animation;
 pub use draw::Draw;
 pub use file::FigureFile;
-pub use options::{DrawOptions, FigureOptions, GridOptions, Legend, MarkerShape, Overlay, PanelOptions, YAxis};
+pub use options::{DrawOptions, FigureOptions, LayoutOptions, Legend, MarkerShape, Overlay, PanelOptions};
 pub use panel::Panel;
 
 pub use crate::geometry::Projection;
@@ -46,7 +46,7 @@ use layout::Layout;
 #[must_use]
 pub struct Figure {
     pub(crate) options: FigureOptions,
-    pub(crate) grid: GridOptions,
+    pub(crate) layout: LayoutOptions,
     pub(crate) panels: Vec<Panel>,
 }
 
@@ -62,8 +62,8 @@ impl Figure {
     }
 
     /// Sets how the panels stand together.
-    pub fn grid(self, grid: GridOptions) -> Self {
-        Self { grid, ..self }
+    pub fn layout(self, layout: LayoutOptions) -> Self {
+        Self { layout, ..self }
     }
 
     /// Adds a panel beside or below the earlier ones.
@@ -102,7 +102,7 @@ impl Figure {
     /// The number of columns and rows of panels.
     fn grid_size(&self) -> Result<(usize, usize)> {
         let count = self.panels.len().max(1);
-        let columns = self.grid.panels_per_row.unwrap_or(if count == 4 { 2 } else { 3 });
+        let columns = self.layout.panels_per_row.unwrap_or(if count == 4 { 2 } else { 3 });
         within("panels-per-row", columns as f64, 1.0..=limits::PANELS as f64)?;
         Ok((columns.min(count), count.div_ceil(columns)))
     }

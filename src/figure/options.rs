@@ -6,7 +6,7 @@ use crate::font::Fonts;
 use crate::geometry::Projection;
 use crate::measure::Spacing;
 use crate::options::{choices, options};
-use crate::scene::{Aspect, Color, Theme};
+use crate::scene::{Aspect, Color, Theme, YAxis};
 
 options! {
     /// What holds for a whole figure.
@@ -40,7 +40,7 @@ options! {
 
 options! {
     /// How the panels of a figure stand together.
-    pub struct GridOptions {
+    pub struct LayoutOptions {
         /// How many panels stand side by side. Default: all, up to 3; but 2 if there are 4.
         panels_per_row: usize = "N",
         /// Shows the same coordinates in every panel, so that they can be compared.
@@ -92,6 +92,8 @@ options! {
         tolerance: f64 = "PX",
         /// How to see points of three or more dimensions. Default: xy for points, and iso for formulas.
         project: Projection = "VIEW",
+        /// Fills the area between the curve and this level of y.
+        fill_to: f64 = "Y",
         /// Sends a marker along the curve, at constant speed or evenly in t.
         marker: Spacing = "SPACING",
         /// A dot, or an arrow that turns with the tangent. Default: dot.
@@ -136,16 +138,6 @@ choices! {
         Bounds = "bounds",
         /// Each joint, with its continuity.
         Joints = "joints",
-    }
-}
-
-choices! {
-    /// Which way y points.
-    pub enum YAxis {
-        /// As in a chart.
-        Up = "up",
-        /// As in SVG.
-        Down = "down",
     }
 }
 

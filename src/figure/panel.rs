@@ -5,12 +5,12 @@ use kurbo::Rect;
 use super::draw::{Draw, Setting};
 use super::furniture::Scales;
 use super::lettering::plain;
-use super::options::{Legend, Overlay, PanelOptions, YAxis};
+use super::options::{Legend, Overlay, PanelOptions};
 use super::sketch::Sketch;
-use super::subject::{Shape, Stage};
+use super::subject::{Ink, Shape, Stage};
 use crate::curve::{Accuracy, Bounds};
-use crate::scene::{Aspect, Mapping};
-use crate::{Color, Result, Style, Warnings};
+use crate::scene::{Aspect, Mapping, YAxis};
+use crate::{Color, Result, Style, Warning, Warnings};
 
 /// A part of a figure with coordinates of its own: what `[[panel]]` is in a file.
 #[derive(Clone, Debug, Default)]
@@ -26,6 +26,7 @@ pub struct Panel {
 pub(super) struct Manner {
     pub view: Option<Rect>,
     pub aspect: Aspect,
+    pub is_aspect_chosen: bool,
     pub y_up: bool,
     pub axes: bool,
     pub grid: bool,
@@ -69,6 +70,20 @@ impl Panel {
         self.options.aspect.unwrap_or(if stretches { Aspect::Stretch } else { Aspect::Equal })
     }
 
+    /// A note, if keeping the shape of `content` squeezes points or formulas into a mere line.
+    pub(super) fn doubt_of_aspect(&self, content: Bounds) -> Option<Warning> {
+        let [short, long] = [f64::min, f64::max].map(|pick| pick(content.size().x(), content.size().y()));
+        let is_plotted = self.draws.iter().any(|draw| draw.subject.habits().y_up == Some(true));
+        let is_squeezed = long > 100.0 * short
+            && short > 1e-14 * long
+            && self.options.aspect.is_none()
+            && self.aspect() == Aspect::Equal;
+        (is_plotted && is_squeezed).then(|| {
+            Warning::note("the drawing keeps its shape, which makes it a mere line")
+                .with_help("`--aspect stretch` gives each axis its own scale")
+        })
+    }
+
     pub(super) fn manner(&self) -> Result<Manner> {
         let (options, habits) =
             (&self.options, self.draws.iter().map(|draw| draw.subject.habits()).collect::<Vec<_>>());
@@ -91,26 +106,44 @@ impl Panel {
         Ok(Manner {
             view: options.view,
             aspect: self.aspect(),
+            is_aspect_chosen: options.aspect.is_some(),
             y_up: self.y_up(),
             axes: options.axes.unwrap_or(options.x_title.is_some() || options.y_title.is_some()),
             grid: options.grid.unwrap_or(false),
             scales: Scales {
                 titles,
+                counts: habits.iter().any(|habits| habits.counts),
                 dates: [0, 1].map(|axis| is_flat && habits.iter().any(|habits| habits.dates[axis])),
             },
             reach,
             has_labels: self.draws.iter().any(is_labelled)
                 || options.legend == Some(Legend::Inline)
-                || habits.iter().any(|habits| habits.shape == Shape::Indifferent),
+                || habits.iter().any(|habits| habits.ink == Ink::Remark),
         })
     }
 
     /// Each entry, with the stage that gives its curves under `mapping`.
     pub(crate) fn staged(&self, mapping: Mapping, accuracy: Accuracy) -> impl Iterator<Item = (&Draw, Stage)> {
         let (y_up, view) = (self.y_up(), self.options.view);
+        let span = view.map(|view| [view.x0, view.x1]).or_else(|| self.span());
         self.draws
             .iter()
-            .map(move |draw| (draw, Stage { mapping, accuracy, projection: draw.options.project, y_up, view }))
+            .map(move |draw| (draw, Stage { mapping, accuracy, projection: draw.options.project, y_up, view, span }))
+    }
+
+    /// The least and greatest x of the entries, if some graph needs them for its range.
+    fn span(&self) -> Option<[f64; 2]> {
+        let (endless, others): (Vec<_>, Vec<_>) = self.draws.iter().partition(|draw| draw.subject.habits().is_endless);
+        endless.first()?;
+        let extent = |draw: &&Draw| {
+            draw.subject.extent(&Stage { projection: draw.options.project, ..Stage::own(Accuracy::of(None)) }).ok()?
+        };
+        let whole = others
+            .iter()
+            .filter(|draw| draw.subject.habits().ink != Ink::Remark)
+            .filter_map(extent)
+            .reduce(Bounds::union)?;
+        (whole.size().x() > 0.0).then(|| [whole.min.x(), whole.max.x()])
     }
 
     /// The box around the entries, in their own coordinates, as far as it is known before they are drawn.

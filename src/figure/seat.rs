@@ -13,7 +13,7 @@ use crate::{Error, Result};
 pub(super) const EDGE: f64 = 12.0;
 /// The room that labels need beyond the curves.
 const LABEL_ROOM: f64 = 16.0;
-const SMALLEST_PLOT: f64 = 16.0;
+const SMALLEST_PLOT: f64 = 60.0;
 
 /// A panel's place in the picture.
 #[derive(Clone, Debug, PartialEq)]
@@ -40,10 +40,13 @@ impl Seat {
         let room = manner.reach + if manner.has_labels { LABEL_ROOM } else { 0.0 };
         if !manner.axes && !manner.grid {
             return match manner.view {
+                Some(_) if is_alone && header == 0.0 && manner.is_aspect_chosen && manner.aspect == Aspect::Equal => {
+                    Self::within(cell, cell, 0.0, content, manner)
+                }
                 Some(view) if is_alone && header == 0.0 => {
                     Ok(Self { cell, plot: cell, mapping: Mapping::view(view, cell, manner.y_up)? })
                 }
-                Some(_) => Self::within(cell, body.inset(-EDGE), 0.0, content, manner),
+                Some(_) => Self::within(cell, roomy(body.inset(-EDGE), SMALLEST_PLOT)?, 0.0, content, manner),
                 None => {
                     let mapping = Mapping::fit(
                         content,
@@ -78,7 +81,6 @@ impl Seat {
 
     /// A plot in `area` that shows the view, or else `content` with `pad` pixels to spare.
     fn within(cell: Rect, area: Rect, pad: f64, content: Bounds, manner: &Manner) -> Result<Self> {
-        let area = roomy(area, SMALLEST_PLOT)?;
         let (shown, pad) =
             manner.view.map_or((content, pad.min(0.3 * area.size().min_side())), |view| (view.into(), 0.0));
         let mapping = Mapping::fit(shown, area.inset(-pad), manner.aspect, manner.y_up);
@@ -120,7 +122,7 @@ fn roomy(area: Rect, least: f64) -> Result<Rect> {
     if area.width() >= least && area.height() >= least { Ok(area) } else { Err(too_small()) }
 }
 
-fn too_small() -> Error {
+pub(super) fn too_small() -> Error {
     Error::usage("the picture is too small for its titles, legend and axes")
-        .with_help("raise `--width` and `--height`, or shrink the whole picture with `--scale`")
+        .with_help("give it other proportions, or fewer panels")
 }

@@ -62,7 +62,8 @@ impl Sketch {
     /// Asks for `markup` near `anchor`, preferably in the direction `outward`.
     pub fn label(&mut self, markup: &str, color: Color, anchor: Vector, outward: Vector) -> Result<()> {
         limits::check("labels", self.labels.len() as f64 + 1.0, limits::LABELS)?;
-        let lettering = self.letterer.marked(markup, Self::LABEL_SIZE)?;
+        let lettering =
+            self.letterer.fitted(markup, Self::LABEL_SIZE, (0.45 * self.area.width()).clamp(120.0, 320.0))?;
         self.labels.push(Label::around(lettering, color, anchor, outward, 9.0));
         Ok(())
     }
@@ -106,4 +107,9 @@ pub(super) fn arrow(arrows: impl IntoIterator<Item = [Vector; 2]>, style: Style)
     }
     let head = Style { fill: style.stroke, opacity: style.opacity, ..Style::new() };
     [Item::new(lines(shafts, false), style), Item::new(lines(heads, true), head)]
+}
+
+/// The middle of the nearest pixel, where a line one pixel wide is sharp.
+pub(super) fn crisp(coordinate: f64) -> f64 {
+    coordinate.floor() + 0.5
 }

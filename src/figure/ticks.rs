@@ -17,6 +17,30 @@ pub(super) fn ticks(low: f64, high: f64, gap: f64, dates: bool) -> Vec<Tick> {
     dates.then(|| calendar(low, high, gap)).flatten().unwrap_or_else(|| numbers(low, high, gap))
 }
 
+/// A time as a date, with as much of the clock as it has.
+pub(super) fn date(seconds: f64) -> Option<String> {
+    let time = TimeZone::UTC.to_datetime(Timestamp::from_second(seconds.round() as i64).ok()?);
+    let format = match (time.time() == Time::midnight(), time.second()) {
+        (true, _) => "%Y-%m-%d",
+        (_, 0) => "%Y-%m-%d %H:%M",
+        _ => "%Y-%m-%d %H:%M:%S",
+    };
+    Some(time.strftime(format).to_string())
+}
+
+/// A coordinate in markup, to about four figures of the `extent` of all those shown with it.
+pub(super) fn coordinate(value: f64, extent: f64) -> String {
+    let size = extent.max(value.abs());
+    let exponent = if size == 0.0 || (1e-3..1e7).contains(&size) || extent < 1e-3 * size {
+        0.0
+    } else {
+        libm::log10(size).floor()
+    };
+    let unit = libm::pow(10.0, exponent);
+    let digits = Digits::keeping(2e-4 * if extent > 0.0 { extent } else { size.max(1e-9) } / unit).text(value / unit);
+    if exponent == 0.0 || digits == "0" { digits } else { format!("{digits}×10^{{{exponent}}}") }.replace('-', "−")
+}
+
 /// The least of 1, 2 or 5 times a power of ten that is at least `gap`, as that factor and that power.
 fn round_step(gap: f64) -> (f64, i32) {
     let power = libm::log10(gap).floor();

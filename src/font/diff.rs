@@ -13,6 +13,7 @@ use super::json::number;
 use super::pairing::{Side, pair, sorted_segments};
 use super::{Font, Glyph, units};
 use crate::limits::grouped;
+use crate::options::choices;
 use crate::options::positive;
 use crate::{Curve, Result, Warning, Warnings, parallel};
 
@@ -58,7 +59,7 @@ pub struct GlyphChange {
     /// How far the outline moved: the greatest distance from either to the other. `None` if only one has an outline.
     pub distance: Option<f64>,
     /// How much the advance grew. `None` unless both fonts have the glyph.
-    pub advance: Option<f64>,
+    pub advance_change: Option<f64>,
     /// Whether the outline is where it was, but a contour was turned round so that something else is filled.
     pub is_refilled: bool,
 }
@@ -97,7 +98,7 @@ impl FontDiff {
             new,
             character,
             distance: None,
-            advance: None,
+            advance_change: None,
             is_refilled: false,
         };
         for id in &before.single {
@@ -118,7 +119,7 @@ impl FontDiff {
         self.glyphs.is_empty() && self.unmapped.is_empty() && self.mapped.is_empty()
     }
 
-    fn with_status(&self, status: &str) -> impl Iterator<Item = &GlyphChange> {
+    fn with_status(&self, status: GlyphStatus) -> impl Iterator<Item = &GlyphChange> {
         self.glyphs.iter().filter(move |change| change.status() == status)
     }
 
@@ -131,7 +132,7 @@ impl FontDiff {
                 "old_id": change.old.as_ref().map(Glyph::id),
                 "new_id": change.new.as_ref().map(Glyph::id),
                 "distance": change.distance.map(number),
-                "advance": change.advance.map(number),
+                "advance_change": change.advance_change.map(number),
                 "refilled": change.is_refilled,
             })
         };
@@ -139,9 +140,9 @@ impl FontDiff {
         let codes = |characters: &[char]| Value::from_iter(characters.iter().copied().map(u32::from));
         json!({
             "match": self.is_empty(),
-            "changed": list("changed"),
-            "removed": list("removed"),
-            "added": list("added"),
+            "changed": list(GlyphStatus::Changed),
+            "removed": list(GlyphStatus::Removed),
+            "added": list(GlyphStatus::Added),
             "unmapped": codes(&self.unmapped),
             "mapped": codes(&self.mapped),
             "unchanged": self.unchanged,
@@ -151,8 +152,8 @@ impl FontDiff {
 
     /// The counts in one line, such as "2 changed, 1 added, 250 unchanged".
     pub(crate) fn summary(&self) -> String {
-        let counts = ["changed", "removed", "added"].map(|status| (self.with_status(status).count(), status));
-        let counts = counts.into_iter().chain([(self.unmapped.len(), "unmapped"), (self.mapped.len(), "mapped")]);
+        let counts = GlyphStatus::ALL.iter().map(|&status| (self.with_status(status).count(), status.name()));
+        let counts = counts.chain([(self.unmapped.len(), "unmapped"), (self.mapped.len(), "mapped")]);
         let counts = counts.filter(|&(count, _)| count > 0).chain([(self.unchanged, "unchanged")]);
         counts.map(|(count, status)| format!("{} {status}", grouped(count as u64))).collect::<Vec<_>>().join(", ")
     }
@@ -174,24 +175,36 @@ impl fmt::Display for FontDiff {
     }
 }
 
+choices! {
+    /// What became of a glyph.
+    pub enum GlyphStatus {
+        /// Both fonts have it, and it differs.
+        Changed = "changed",
+        /// Only the old font has it.
+        Removed = "removed",
+        /// Only the new font has it.
+        Added = "added",
+    }
+}
+
 impl GlyphChange {
     /// The glyph's name in the new font, or else in the old.
     pub fn name(&self) -> &str {
         self.new.as_ref().or(self.old.as_ref()).map_or("", Glyph::name)
     }
 
-    /// "changed", "removed" or "added".
-    pub fn status(&self) -> &'static str {
+    /// Whether the glyph was changed, removed or added.
+    pub fn status(&self) -> GlyphStatus {
         match (&self.old, &self.new) {
-            (Some(_), Some(_)) => "changed",
-            (Some(_), None) => "removed",
-            (None, _) => "added",
+            (Some(_), Some(_)) => GlyphStatus::Changed,
+            (Some(_), None) => GlyphStatus::Removed,
+            (None, _) => GlyphStatus::Added,
         }
     }
 
     /// What changed, in words.
     pub(crate) fn details(&self) -> Vec<String> {
-        let (Some(old), Some(advance)) = (&self.old, self.advance) else { return Vec::new() };
+        let (Some(old), Some(advance)) = (&self.old, self.advance_change) else { return Vec::new() };
         let outline = match self.distance {
             _ if self.is_refilled => "filled differently".to_owned(),
             Some(distance) if units(distance) == "0" => "outline the same".to_owned(),
@@ -223,7 +236,7 @@ fn compare(old: Glyph, new: Glyph, character: Option<char>, tolerance: f64) -> R
     let advance = new.advance() * scale - old.advance();
     let is_same = distance.is_some_and(|distance| distance <= tolerance) && !is_refilled && advance.abs() <= tolerance;
     let change =
-        GlyphChange { old: Some(old), new: Some(new), character, distance, advance: Some(advance), is_refilled };
+        GlyphChange { old: Some(old), new: Some(new), character, distance, advance_change: Some(advance), is_refilled };
     Ok((!is_same).then_some(change))
 }
 

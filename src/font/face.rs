@@ -217,7 +217,7 @@ impl Font {
         let stated = self.model.metrics();
         let [ascender, descender, line_gap] = self.line();
         let height = |stated: Option<f64>, letter| {
-            let measured = || Some(self.glyph_at(self.glyph_id(letter)?).ok()?.curve().bounds()?.max.y());
+            let measured = || Some(self.glyph_by_id(self.glyph_id(letter)?).ok()?.curve().bounds()?.max.y());
             stated.filter(|&height| height > 0.0).or_else(measured)
         };
         Metrics {

@@ -120,14 +120,14 @@ impl Font {
     /// ("gid171").
     ///
     /// # Errors
-    /// There is no such glyph, or as for [`Self::glyph_at`].
+    /// There is no such glyph, or as for [`Self::glyph_by_id`].
     pub fn glyph(&self, which: &str) -> Result<Glyph> {
         let code = which.strip_prefix("U+").or_else(|| which.strip_prefix("u+"));
         let character = which.parse().ok().or_else(|| char::from_u32(u32::from_str_radix(code?, 16).ok()?));
         let id = (character.and_then(|character| self.glyph_id(character)))
             .or_else(|| self.model.glyph_by_name(which).map(GlyphId::to_u32))
             .or_else(|| which.strip_prefix("gid")?.parse().ok());
-        id.map(|id| self.glyph_at(id)).unwrap_or_else(|| {
+        id.map(|id| self.glyph_by_id(id)).unwrap_or_else(|| {
             let what = character.map_or_else(|| format!("`{which}`"), |it| format!("for {}", describe(it)));
             let names = self.glyph_names().iter().map(|name| name.as_str());
             Err(Error::usage(format!("there is no glyph {what} in {}", self.label()))
@@ -139,7 +139,7 @@ impl Font {
     ///
     /// # Errors
     /// There is no such glyph, it is damaged, or it is only a picture.
-    pub fn glyph_at(&self, id: u32) -> Result<Glyph> {
+    pub fn glyph_by_id(&self, id: u32) -> Result<Glyph> {
         if id >= self.glyph_count() {
             let help = format!("the ids run from 0 to {}", self.glyph_count() - 1);
             return Err(Error::usage(format!("there is no glyph {id} in {}", self.label())).with_help(help));
@@ -154,7 +154,7 @@ impl Font {
         }
     }
 
-    /// As [`Self::glyph_at`], but a glyph that is only a picture is empty.
+    /// As [`Self::glyph_by_id`], but a glyph that is only a picture is empty.
     pub(super) fn outline(&self, id: u32) -> Result<Glyph> {
         let outlines = self.outlines();
         let drawn = if outlines.is_empty() && self.model.bitmap_strikes().source().is_some() {

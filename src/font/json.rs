@@ -9,7 +9,7 @@ use crate::Vector;
 impl Text {
     /// The glyphs as a JSON array of `{"id","name","font","cluster","x","y","advance"}`, each with an `"angle"` too if
     /// any is turned. They are as they would be after `transform`.
-    pub fn glyphs_to_json(&self, transform: Affine) -> String {
+    pub(crate) fn glyphs_to_json(&self, transform: Affine) -> String {
         let any_turned = self.glyphs.iter().any(|glyph| glyph.heading != Vector([1.0, 0.0]));
         let entry = |glyph: &PlacedGlyph, font: &str| {
             let origin = transform * glyph.origin;

@@ -34,7 +34,7 @@ mod text;
 mod variation;
 
 pub(crate) use container::unpack;
-pub use diff::{FontDiff, GlyphChange};
+pub use diff::{FontDiff, GlyphChange, GlyphStatus};
 pub(crate) use face::Builtin;
 pub use face::{Font, Metrics};
 pub use glyph::{Glyph, Node, NodeKind};

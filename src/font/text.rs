@@ -148,7 +148,7 @@ impl Text {
             });
             segments += match outlines.entry((font, glyph.id)) {
                 Entry::Occupied(known) => known.get().segment_count(),
-                Entry::Vacant(slot) => slot.insert(glyph.font.glyph_at(glyph.id)?.into_curve()).segment_count(),
+                Entry::Vacant(slot) => slot.insert(glyph.font.glyph_by_id(glyph.id)?.into_curve()).segment_count(),
             };
             limits::check("segments in the text", segments as f64, limits::SEGMENTS)?;
             keys.push((font, glyph.id));
@@ -185,7 +185,7 @@ impl Text {
 
     /// The room that the lines take when set straight, whatever their ink: across their advances, and from the first
     /// font's ascender on the first line to its descender on the last.
-    pub fn frame(&self) -> Rect {
+    pub fn layout_box(&self) -> Rect {
         self.frame
     }
 }

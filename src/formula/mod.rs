@@ -7,7 +7,7 @@
 //! use fairline::formula::{Formula, Plotter};
 //!
 //! let tangent = Formula::parse("tan(x)", &["x"], &[])?;
-//! let plot = Plotter::new().explicit(|x| tangent.value(&[x]), -4.0..=4.0, &mut Warnings::new())?;
+//! let plot = Plotter::new().function(|x| tangent.value(&[x]), -4.0..=4.0, &mut Warnings::new())?;
 //! assert_eq!(plot.curve().subpaths().len(), 3);
 //! # Ok::<(), fairline::Error>(())
 //! ```

@@ -48,7 +48,7 @@ impl<const D: usize> Plot<D> {
     }
 
     /// Where the function runs off to infinity, the box that shows the rest of it well. The curve is cut off there.
-    pub fn frame(&self) -> Option<Bounds<D>> {
+    pub fn window(&self) -> Option<Bounds<D>> {
         self.curve.bounds().filter(|_| self.has_poles)
     }
 }
@@ -85,7 +85,7 @@ impl Plotter {
     ///
     /// # Errors
     /// The range or the view is empty or not finite, or the tolerance is not above 0 or is too fine.
-    pub fn explicit(
+    pub fn function(
         &self,
         function: impl Fn(f64) -> f64,
         x: RangeInclusive<f64>,
@@ -97,7 +97,7 @@ impl Plotter {
     /// The curve of the points `function`(t). It is closed if it ends where it starts.
     ///
     /// # Errors
-    /// As for [`Self::explicit`].
+    /// As for [`Self::function`].
     pub fn parametric<const D: usize>(
         &self,
         function: impl Fn(f64) -> [f64; D],

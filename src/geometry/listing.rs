@@ -24,7 +24,7 @@ impl Listing {
     ///
     /// # Errors
     /// Those of `out`; or an [`Error`] inside [`io::Error::other`], before anything is written.
-    pub fn write_to(&self, mut out: impl Write) -> io::Result<()> {
+    pub fn write(&self, mut out: impl Write) -> io::Result<()> {
         self.0(&mut out)
     }
 
@@ -34,7 +34,7 @@ impl Listing {
     /// It would be past one of the [`limits`](crate::limits), or an option does not suit the curve.
     pub fn to_text(&self) -> Result<String> {
         let mut bytes = Vec::new();
-        self.write_to(&mut bytes).map_err(|cause| Error::unwrap_io("write", "the text".as_ref(), cause))?;
+        self.write(&mut bytes).map_err(|cause| Error::unwrap_io("write", "the text".as_ref(), cause))?;
         Ok(into_string(bytes))
     }
 }

@@ -119,3 +119,8 @@ pub(crate) fn needs_plane(user: &str, dimensions: usize) -> Error {
     Error::usage(format!("{user} needs two dimensions, but the curve has {dimensions}"))
         .with_help("add `--project xy`, `xz`, `yz` or `iso`")
 }
+
+pub(crate) fn already_planar() -> Error {
+    Error::usage("`--project` does not apply to a curve that is in the plane already")
+        .with_help("leave it out, or give a column `z`")
+}

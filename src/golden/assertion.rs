@@ -160,7 +160,7 @@ impl Assertion<'_> {
         let unreadable =
             |error: Error| format!("the golden `{name}` cannot be used: {}\n{}", error.in_file(path.display()), new());
         let bytes = file::read(&path).map_err(unreadable)?;
-        let golden = Image::decode(&bytes).map_err(unreadable)?;
+        let golden = Image::from_bytes(&bytes).map_err(unreadable)?;
         let comparison = self.options.compare(&golden, image);
         if comparison.is_match() {
             return Ok(bytes);

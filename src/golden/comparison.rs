@@ -5,7 +5,7 @@ use std::fmt;
 use serde_json::{Value, json};
 
 use super::{CompareOptions, Region};
-use crate::limits::grouped;
+use crate::limits::{counted, grouped};
 
 /// How two images differ. It displays as how many pixels differ, by how much, where, and what would have passed.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -136,9 +136,4 @@ impl fmt::Display for Comparison {
 
 fn area([width, height]: [u32; 2]) -> u64 {
     u64::from(width) * u64::from(height)
-}
-
-/// "1 pixel", "1,200 pixels".
-pub(crate) fn counted(count: u64, noun: &str) -> String {
-    format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
 }

@@ -13,10 +13,10 @@ impl Image {
     /// Reads a PNG, JPEG or WebP file, whatever it is called.
     ///
     /// # Errors
-    /// The file cannot be read, or [`Image::decode`] refuses it.
+    /// The file cannot be read, or [`Image::from_bytes`] refuses it.
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
-        Self::decode(&file::read(path)?).map_err(|error| error.in_file(path.display()))
+        Self::from_bytes(&file::read(path)?).map_err(|error| error.in_file(path.display()))
     }
 
     /// The image in the bytes of a PNG, JPEG or WebP file.
@@ -25,7 +25,7 @@ impl Image {
     ///
     /// # Errors
     /// The bytes are no such image, or it is cut short, damaged, animated or past the [`limits`].
-    pub fn decode(bytes: &[u8]) -> Result<Self> {
+    pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
         let format = Format::of(bytes).ok_or_else(|| not_an_image(bytes))?;
         let failed = |cause| format.damaged(cause);
         match format {

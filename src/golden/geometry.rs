@@ -101,7 +101,7 @@ impl GeometryComparison {
     }
 
     /// The point that strays farthest from the other curve, if any strays at all.
-    pub fn place(&self) -> Option<&[f64]> {
+    pub fn worst_point(&self) -> Option<&[f64]> {
         self.stray.as_ref().map(|(_, point)| point.as_slice())
     }
 
@@ -115,7 +115,7 @@ impl GeometryComparison {
             "match": self.is_match,
             "distance": self.distance,
             "tolerance": self.tolerance,
-            "place": self.place(),
+            "worst_point": self.worst_point(),
             "styles_differ": self.styles_differ,
         })
     }

@@ -30,7 +30,6 @@ mod rows;
 #[doc(hidden)]
 pub use assertion::{Assertion, ToImage, insta};
 pub use comparison::Comparison;
-pub(crate) use comparison::counted;
 pub(crate) use decode::Format;
 pub use geometry::GeometryComparison;
 pub use metric::Metric;

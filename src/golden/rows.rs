@@ -41,7 +41,7 @@ impl<'a> Rows<'a> {
                     }
                     png => png.into_image()?,
                 },
-                _ => Image::decode(bytes)?,
+                _ => Image::from_bytes(bytes)?,
             };
             Ok(Self::whole([image.width(), image.height()], image::RgbaImage::from(image).into_raw().into()))
         };

@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use super::{Measure, axis_name};
 use crate::curve::number::{write_json, write_json_array};
 use crate::curve::{Bounds, Digits, Subpath};
-use crate::limits::grouped;
+use crate::limits::{counted, grouped};
 use crate::{Curve, Vector};
 
 /// The text describes no more subpaths than this, unless coefficients are wanted.
@@ -123,7 +123,7 @@ impl<const D: usize> Info<'_, D> {
         let described = if self.coefficients { usize::MAX } else { MOST_DESCRIBED };
         for (index, subpath) in curve.subpaths.iter().enumerate().take(described) {
             let (kind, length) = (if subpath.closed { "closed" } else { "open" }, self.measure.subpath_length(index));
-            let segments = counted(subpath.segment_count(), "segment");
+            let segments = counted(subpath.segment_count() as u64, "segment");
             write!(out, "\nsubpath {index}: {kind}, {segments}, length {}", number(length, length))?;
             if let Some(area) = self.area(subpath).filter(|_| subpath.closed) {
                 write!(out, ", area {}", number(area, subpath.bounds().size().0.iter().take(2).product()))?;
@@ -133,7 +133,7 @@ impl<const D: usize> Info<'_, D> {
             subpath.joints().for_each(|joint| *kinds.entry((joint.geometric, joint.parametric)).or_insert(0) += 1);
             for ((geometric, parametric), count) in kinds {
                 let meaning = ["a corner", "the same tangent", "the same tangent and curvature"][geometric as usize];
-                writeln!(out, "  {}: C{parametric} G{geometric} ({meaning})", counted(count, "joint"))?;
+                writeln!(out, "  {}: C{parametric} G{geometric} ({meaning})", counted(count as u64, "joint"))?;
             }
             for (index, cubic) in subpath.segments().enumerate().filter(|_| self.coefficients) {
                 writeln!(out, "  segment {index}")?;
@@ -145,13 +145,9 @@ impl<const D: usize> Info<'_, D> {
         }
         match curve.subpaths.len().saturating_sub(described) {
             0 => Ok(()),
-            rest => writeln!(out, "\n{}: `--json` lists them all", counted(rest, "more subpath")),
+            rest => writeln!(out, "\n{}: `--json` lists them all", counted(rest as u64, "more subpath")),
         }
     }
-}
-
-fn counted(count: usize, noun: &str) -> String {
-    format!("{} {noun}{}", grouped(count as u64), if count == 1 { "" } else { "s" })
 }
 
 /// The polynomial in t with these `coefficients`, as a formula reads it.

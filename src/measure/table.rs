@@ -12,7 +12,7 @@ use crate::{Cubic, Error, Result, Vector, limits};
 /// ```
 /// let curve = fairline::Curve::from_svg_path("M0 0 C0 50 100 50 100 0")?;
 /// let measure = curve.measure();
-/// let table = measure.table(64)?;
+/// let table = measure.length_table(64)?;
 /// let exact = measure.at_length(40.0).unwrap().point;
 /// assert!(table.point(40.0).unwrap().distance(exact) <= table.error());
 /// # Ok::<(), fairline::Error>(())
@@ -30,7 +30,7 @@ impl<const D: usize> Measure<'_, D> {
     ///
     /// # Errors
     /// `steps` is 0, or the table would have more than [`limits::SAMPLES`] entries.
-    pub fn table(&self, steps: usize) -> Result<LengthTable<D>> {
+    pub fn length_table(&self, steps: usize) -> Result<LengthTable<D>> {
         if steps == 0 {
             return Err(Error::usage("a lookup table needs at least 1 step for each segment"));
         }

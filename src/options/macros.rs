@@ -4,18 +4,20 @@
 ///
 /// A field is `name: Type = "HINT"`, and `name[into]` gives its setter an `impl Into<Type>`. Its doc comment is also
 /// its `--help`, so it states the default and holds no Rust links. Values are checked where they are used, so that
-/// setters cannot fail.
+/// setters cannot fail. A last field after a `;` has no setter and no key.
 macro_rules! options {
     (
         $(#[$attribute:meta])*
         $visibility:vis struct $name:ident {
             $($(#[doc = $doc:literal])+ $field:ident $([$into:ident])?: $type:ty = $hint:literal),* $(,)?
+            $(; $(#[$hidden_doc:meta])+ $hidden:ident: $hidden_type:ty)?
         }
     ) => {
         $(#[$attribute])*
         #[derive(Clone, Debug, Default, PartialEq)]
         $visibility struct $name {
             $(pub(crate) $field: Option<$type>,)*
+            $($(#[$hidden_doc])+ pub(crate) $hidden: Option<$hidden_type>,)?
         }
 
         impl $name {
@@ -48,7 +50,7 @@ macro_rules! options {
             }
 
             fn or(self, defaults: &Self) -> Self {
-                Self { $($field: self.$field.or_else(|| Clone::clone(&defaults.$field)),)* }
+                Self { $($field: self.$field.or_else(|| Clone::clone(&defaults.$field)),)* $($hidden: self.$hidden.or(defaults.$hidden),)? }
             }
         }
     };

@@ -5,18 +5,19 @@ use vello_cpu::color::AlphaColor;
 use vello_cpu::peniko::Fill;
 use vello_cpu::{Level, PixmapMut, RasterizerSettings, RenderContext, RenderSettings, Resources, TargetInit};
 
-use super::polygons::Layer;
-use crate::{Color, FillRule};
+use super::polygons::Work;
+use crate::{Color, FillRule, Result};
 
 /// Fills `pixels` with premultiplied RGBA.
-pub(super) fn paint(layers: &[Layer], paper: Color, (width, height): (u16, u16), pixels: &mut [u8], level: Level) {
+pub(super) fn paint(work: &Work, pixels: &mut [u8], level: Level) -> Result<()> {
+    let (width, height) = work.size();
     let convert = |color: Color| {
         let [red, green, blue, alpha] = color.to_rgba();
         AlphaColor::from_rgba8(red, green, blue, alpha)
     };
     let mut context = RenderContext::new_with(width, height, RenderSettings { level, num_threads: 0 });
     let mut path = BezPath::new();
-    for layer in layers {
+    work.layers(&mut |layer| {
         path.truncate(0);
         for (first, rest) in layer.polygons.iter().filter_map(|polygon| polygon.points().split_first()) {
             path.move_to(*first);
@@ -26,13 +27,14 @@ pub(super) fn paint(layers: &[Layer], paper: Color, (width, height): (u16, u16),
         context.set_paint(convert(layer.color));
         context.set_fill_rule(if layer.rule == FillRule::EvenOdd { Fill::EvenOdd } else { Fill::NonZero });
         context.fill_path(&path);
-    }
+    })?;
     context.flush();
     if let Some(target) = PixmapMut::new(width, height, pixels) {
         let settings =
-            RasterizerSettings { target_init: TargetInit::Clear(convert(paper)), ..RasterizerSettings::default() };
+            RasterizerSettings { target_init: TargetInit::Clear(convert(work.paper)), ..RasterizerSettings::default() };
         context.render_with(target, &mut Resources::new(), settings);
     }
+    Ok(())
 }
 
 #[cfg(test)]
@@ -55,10 +57,15 @@ mod tests {
                 )
             })
             .collect();
-        let layers = crate::raster::polygons::layers(&items, kurbo::Rect::new(0.0, 0.0, 300.0, 200.0), None).unwrap();
+        let work = Work {
+            items: &items,
+            area: kurbo::Rect::new(0.0, 0.0, 300.0, 200.0),
+            paper: Color::WHITE,
+            tolerance: None,
+        };
         let [narrow, wide] = [Level::baseline(), Level::new()].map(|level| {
             let mut pixels = vec![0; 300 * 200 * 4];
-            paint(&layers, Color::WHITE, (300, 200), &mut pixels, level);
+            paint(&work, &mut pixels, level).unwrap();
             pixels
         });
         assert_eq!(narrow.iter().zip(&wide).filter(|(a, b)| a != b).count(), 0);

@@ -61,13 +61,11 @@ impl Scene {
     /// As for [`Scene::render`].
     pub fn render_with(&self, options: &RasterOptions) -> Result<Image> {
         let tolerance = options.tolerance.map(|tolerance| within("tolerance", tolerance, 1e-6..=1e6)).transpose()?;
-        let layers = polygons::layers(&self.in_pixels()?, self.area(), tolerance)?;
+        let work = polygons::Work { items: &self.in_pixels()?, area: self.area(), paper: self.paper(), tolerance };
         let mut pixels = vec![0; 4 * self.width as usize * self.height as usize];
-        // The limit on a side keeps it within 16 bits.
-        let size = (self.width as u16, self.height as u16);
         match options.engine.unwrap_or_default() {
-            Engine::Exact => exact::paint(&layers, self.paper(), size, &mut pixels, vello_cpu::Level::new()),
-            Engine::TinySkia => skia::paint(&layers, self.paper(), size, &mut pixels),
+            Engine::Exact => exact::paint(&work, &mut pixels, vello_cpu::Level::new())?,
+            Engine::TinySkia => skia::paint(&work, &mut pixels)?,
         }
         Image::from_premultiplied(self.width, self.height, pixels)
     }

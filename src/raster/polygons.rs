@@ -4,10 +4,15 @@ use kurbo::{Cap, Join, Rect};
 
 use super::stroke::Stroker;
 use super::{TOLERANCE, clip, dash, dense};
-use crate::curve::{Bounds, Curve, Tolerance};
+use crate::curve::{Bounds, Curve, Subpath, Tolerance};
 use crate::flatten::{Flattener, Polylines};
 use crate::scene::{Item, Paint, visible};
 use crate::{Color, FillRule, Result, limits};
+
+/// An opaque line is handed to the engine whenever it has this many points, so that a long one takes little memory.
+const LAYER_POINTS: usize = 1 << 18;
+/// To that end a round pen, whose caps hide the cuts, strokes this many segments at a time.
+const RUN: usize = 1 << 12;
 
 /// Polygons that are painted at once, so that a translucent line is no darker where it crosses itself.
 pub(super) struct Layer {
@@ -16,24 +21,37 @@ pub(super) struct Layer {
     pub rule: FillRule,
 }
 
-/// The layers of `items` within `area`. Dense series are thinned unless a `tolerance` is given.
-pub(super) fn layers(items: &[Item], area: Rect, tolerance: Option<f64>) -> Result<Vec<Layer>> {
-    let mut layers = Vec::new();
-    for item in items {
-        let (paint, clip) = (item.style.paint()?, Bounds::from(item.clip.map_or(area, |clip| clip.intersect(area))));
-        if paint.fill.is_visible() {
-            let polygons = filled(&item.curve, clip, tolerance.unwrap_or(TOLERANCE))?;
-            layers.push(Layer { polygons, color: paint.fill, rule: paint.fill_rule });
-        }
-        if paint.stroke.is_visible() {
-            layers.push(Layer {
-                polygons: stroked(&item.curve, &paint, clip, tolerance)?,
-                color: paint.stroke,
-                rule: FillRule::NonZero,
-            });
-        }
+/// What an engine is asked to draw.
+pub(super) struct Work<'a> {
+    pub items: &'a [Item],
+    pub area: Rect,
+    pub paper: Color,
+    /// Dense series are thinned unless there is one.
+    pub tolerance: Option<f64>,
+}
+
+impl Work<'_> {
+    /// The limit on a side keeps it within 16 bits.
+    pub fn size(&self) -> (u16, u16) {
+        (self.area.width() as u16, self.area.height() as u16)
     }
-    Ok(layers)
+
+    /// Hands each layer to `paint`, in order.
+    pub fn layers(&self, paint: &mut dyn FnMut(Layer)) -> Result<()> {
+        for item in self.items {
+            let (style, clip) =
+                (item.style.paint()?, Bounds::from(item.clip.map_or(self.area, |clip| clip.intersect(self.area))));
+            if style.fill.is_visible() {
+                let polygons = filled(&item.curve, clip, self.tolerance.unwrap_or(TOLERANCE))?;
+                paint(Layer { polygons, color: style.fill, rule: style.fill_rule });
+            }
+            if style.stroke.is_visible() {
+                let stroker = Stroker::new(&style.pen, self.tolerance.unwrap_or(TOLERANCE), clip);
+                Line { style: &style, stroker, clip, may_thin: self.tolerance.is_none(), paint }.draw(&item.curve)?;
+            }
+        }
+        Ok(())
+    }
 }
 
 fn filled(curve: &Curve, clip: Bounds, tolerance: f64) -> Result<Polylines> {
@@ -51,27 +69,67 @@ fn filled(curve: &Curve, clip: Bounds, tolerance: f64) -> Result<Polylines> {
     Ok(polygons)
 }
 
-fn stroked(curve: &Curve, paint: &Paint, clip: Bounds, tolerance: Option<f64>) -> Result<Polylines> {
-    let (pen, view) = (&paint.pen, clip.inflated(paint.reach() + 1.0));
-    let mut stroker = Stroker::new(pen, tolerance.unwrap_or(TOLERANCE), clip);
-    if !pen.dash_pattern.is_empty() {
-        dash::dashes(curve, pen, view)?
-            .iter()
-            .try_for_each(|dash| stroker.stroke(dash.segments(), dash.is_closed()))?;
-        return Ok(stroker.polygons);
+/// The stroking of one item.
+struct Line<'a> {
+    style: &'a Paint,
+    stroker: Stroker<'a>,
+    clip: Bounds,
+    may_thin: bool,
+    paint: &'a mut dyn FnMut(Layer),
+}
+
+impl Line<'_> {
+    fn draw(mut self, curve: &Curve) -> Result<()> {
+        let (pen, view) = (&self.style.pen, self.clip.inflated(self.style.reach() + 1.0));
+        if pen.dash_pattern.is_empty() {
+            curve
+                .subpaths()
+                .iter()
+                .flat_map(|subpath| visible::for_stroking(subpath, view))
+                .try_for_each(|subpath| self.subpath(&subpath))?;
+        } else {
+            dash::dashes(curve, pen, view)?.iter().try_for_each(|dash| self.subpath(dash))?;
+        }
+        self.hand_over();
+        Ok(())
     }
-    let may_thin = tolerance.is_none() && pen.join == Join::Round && pen.start_cap == Cap::Round;
-    for subpath in curve.subpaths().iter().flat_map(|subpath| visible::for_stroking(subpath, view)) {
+
+    fn is_round(&self) -> bool {
+        self.style.pen.join == Join::Round && self.style.pen.start_cap == Cap::Round
+    }
+
+    fn subpath(&mut self, subpath: &Subpath) -> Result<()> {
         let mut done = 0;
-        for mut band in if may_thin { dense::bands(&subpath, pen.width / 2.0) } else { Vec::new() } {
-            stroker.stroke((done..band.segments.start).map(|index| subpath.cubic(index)), false)?;
-            clip::add(&mut band.outline, clip, &mut stroker.polygons);
+        for mut band in if self.may_thin && self.is_round() {
+            dense::bands(subpath, self.style.pen.width / 2.0)
+        } else {
+            Vec::new()
+        } {
+            self.segments(subpath, done, band.segments.start)?;
+            clip::add(&mut band.outline, self.clip, &mut self.stroker.polygons);
             done = band.segments.end;
         }
-        stroker.stroke(
-            (done..subpath.segment_count()).map(|index| subpath.cubic(index)),
-            subpath.is_closed() && done == 0,
-        )?;
+        self.segments(subpath, done, subpath.segment_count())
     }
-    Ok(stroker.polygons)
+
+    fn segments(&mut self, subpath: &Subpath, from: usize, to: usize) -> Result<()> {
+        let step = if self.is_round() { RUN } else { usize::MAX };
+        for start in (from..to).step_by(step) {
+            let run = start..to.min(start.saturating_add(step));
+            let is_loop = subpath.is_closed() && run.len() == subpath.segment_count();
+            self.stroker.stroke(run.map(|index| subpath.cubic(index)), is_loop)?;
+            if self.style.stroke.alpha() == 255 && self.stroker.polygons.points.len() > LAYER_POINTS {
+                self.hand_over();
+            }
+        }
+        Ok(())
+    }
+
+    fn hand_over(&mut self) {
+        (self.paint)(Layer {
+            polygons: std::mem::take(&mut self.stroker.polygons),
+            color: self.style.stroke,
+            rule: FillRule::NonZero,
+        });
+    }
 }

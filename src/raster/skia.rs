@@ -2,18 +2,19 @@
 
 use tiny_skia::{Paint, PathBuilder, PixmapMut, Transform};
 
-use super::polygons::Layer;
-use crate::{Color, FillRule};
+use super::polygons::Work;
+use crate::{Color, FillRule, Result};
 
 /// Fills `pixels` with premultiplied RGBA.
-pub(super) fn paint(layers: &[Layer], paper: Color, (width, height): (u16, u16), pixels: &mut [u8]) {
+pub(super) fn paint(work: &Work, pixels: &mut [u8]) -> Result<()> {
+    let (width, height) = work.size();
     let convert = |color: Color| {
         let [red, green, blue, alpha] = color.to_rgba();
         tiny_skia::Color::from_rgba8(red, green, blue, alpha)
     };
-    let Some(mut target) = PixmapMut::from_bytes(pixels, width.into(), height.into()) else { return };
-    target.fill(convert(paper));
-    for layer in layers {
+    let Some(mut target) = PixmapMut::from_bytes(pixels, width.into(), height.into()) else { return Ok(()) };
+    target.fill(convert(work.paper));
+    work.layers(&mut |layer| {
         let mut path = PathBuilder::new();
         for (first, rest) in layer.polygons.iter().filter_map(|polygon| polygon.points().split_first()) {
             path.move_to(first.x() as f32, first.y() as f32);
@@ -27,5 +28,5 @@ pub(super) fn paint(layers: &[Layer], paper: Color, (width, height): (u16, u16),
         if let Some(path) = path.finish() {
             target.fill_path(&path, &paint, rule, Transform::identity(), None);
         }
-    }
+    })
 }

@@ -11,6 +11,7 @@ use crate::{Error, Result};
 /// use fairline::Color;
 ///
 /// assert_eq!("teal".parse::<Color>()?, Color::rgb(0, 128, 128));
+/// assert_eq!("rgb(1 2 3 / 20%)".parse::<Color>()?.to_rgba(), [1, 2, 3, 51]);
 /// assert_eq!(Color::rgb(0, 128, 128).with_alpha(51).to_string(), "#00808033");
 /// # Ok::<(), fairline::Error>(())
 /// ```
@@ -63,11 +64,14 @@ impl Setting for Color {
         if text.trim().eq_ignore_ascii_case("none") {
             return Ok(Self::NONE);
         }
-        let color: svgtypes::Color = text.parse().map_err(|_| {
+        // `color` knows the newer notations, and `svgtypes` the names that are spelt with "grey".
+        let newer =
+            color::parse_color(text.trim()).map(|color| color.to_alpha_color::<color::Srgb>().to_rgba8().to_u8_array());
+        let older = |_| text.parse::<svgtypes::Color>().map(|color| [color.red, color.green, color.blue, color.alpha]);
+        newer.or_else(older).map(Self).map_err(|_| {
             Error::usage(format!("`{text}` is not a colour"))
                 .with_help("write a CSS colour, such as `teal`, `#0072b2` or `rgb(0, 114, 178)`, or `none`")
-        })?;
-        Ok(Self([color.red, color.green, color.blue, color.alpha]))
+        })
     }
 }
 

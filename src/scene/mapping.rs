@@ -1,6 +1,6 @@
 //! The way from a drawing's coordinates to pixels.
 
-use kurbo::Rect;
+use kurbo::{Affine, Rect};
 
 use crate::curve::{Bounds, Vector};
 use crate::options::choices;
@@ -13,6 +13,16 @@ choices! {
         Equal = "equal",
         /// Each axis is scaled to fill the box.
         Stretch = "stretch",
+    }
+}
+
+choices! {
+    /// Which way y points.
+    pub enum YAxis {
+        /// As in a chart.
+        Up = "up",
+        /// As in SVG.
+        Down = "down",
     }
 }
 
@@ -66,6 +76,10 @@ impl Mapping {
     #[inline]
     pub fn direction(&self, vector: Vector) -> Vector {
         vector.zip(self.scale, |value, scale| value * scale)
+    }
+
+    pub fn to_affine(self) -> Affine {
+        Affine::scale_non_uniform(self.scale.x(), self.scale.y()).then_translate(self.apply(Vector::ZERO).into())
     }
 
     /// The point that [`Self::apply`] takes to `pixel`.

@@ -11,8 +11,8 @@ use std::borrow::Cow;
 use kurbo::Rect;
 
 pub use color::Color;
-pub use mapping::Aspect;
 pub(crate) use mapping::Mapping;
+pub use mapping::{Aspect, YAxis};
 pub(crate) use style::Paint;
 pub use style::Style;
 pub(crate) use theme::Palette;
@@ -24,7 +24,7 @@ use crate::{Error, Result, limits};
 /// A picture yet to be drawn: curves with their styles, painted in order.
 ///
 /// `render` turns it into pixels and [`Scene::to_svg`] into a document. As in SVG, y points down unless
-/// [`Scene::y_up`] is set.
+/// [`Scene::y_axis`] says otherwise.
 ///
 /// ```
 /// use fairline::{Color, Curve, Scene, Style};
@@ -126,9 +126,9 @@ impl Scene {
         Self { frame: Frame::View(view), ..self }
     }
 
-    /// Makes y point up, as in a chart.
-    pub fn y_up(self, y_up: bool) -> Self {
-        Self { y_up, ..self }
+    /// Sets which way y points.
+    pub fn y_axis(self, way: YAxis) -> Self {
+        Self { y_up: way == YAxis::Up, ..self }
     }
 
     /// Sets the colours that the background, and curves added from now on, have by default.

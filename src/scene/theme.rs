@@ -26,10 +26,13 @@ pub(crate) struct Palette {
     /// Construction lines.
     pub guide: Color,
     pub grid: Color,
-    series: [Color; 7],
+    series: [Color; Self::SERIES],
 }
 
 impl Palette {
+    /// How many colours there are for curves.
+    pub const SERIES: usize = 7;
+
     /// The first six series are Okabe and Ito's colours.
     pub const LIGHT: Self = Self::new(
         [0xffffff, 0x1f2328, 0x59636e, 0x98a1ab, 0xe6e9ed],
@@ -40,8 +43,8 @@ impl Palette {
         [0x5eb3ee, 0xf5924e, 0x3fcaa0, 0xe59cc4, 0xf0c850, 0xb0dcf7, 0xb3a2e8],
     );
 
-    const fn new([paper, ink, muted, guide, grid]: [u32; 5], codes: [u32; 7]) -> Self {
-        let (mut series, mut index) = ([Color::NONE; 7], 0);
+    const fn new([paper, ink, muted, guide, grid]: [u32; 5], codes: [u32; Self::SERIES]) -> Self {
+        let (mut series, mut index) = ([Color::NONE; Self::SERIES], 0);
         while index < codes.len() {
             series[index] = Color::hex(codes[index]);
             index += 1;

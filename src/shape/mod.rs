@@ -90,6 +90,15 @@ impl ShapeOptions {
         self.outline.is_some() || self.offset.is_some() || self.union == Some(true)
     }
 
+    /// These options without those that no operation uses, for where the same names also style a picture.
+    pub(crate) fn without_paint(mut self, has_operands: bool) -> Self {
+        if self.outline.is_none() && self.offset.is_none() {
+            (self.cap, self.join, self.miter_limit) = (None, None, None);
+        }
+        self.fill_rule = self.fill_rule.filter(|_| self.offset.is_some() || self.union == Some(true) || has_operands);
+        self
+    }
+
     /// Refuses bad values, and options that nothing would use. `has_operands` says if there is a second shape.
     pub(crate) fn check(&self, has_operands: bool) -> Result<()> {
         self.outline.map(|width| positive("outline", width)).transpose()?;

@@ -31,6 +31,10 @@ impl Batch {
         let (out_dir, mut jobs) = (out_dir.as_ref(), Vec::new());
         for input in inputs {
             let input = input.as_ref();
+            if input == Path::new("-") {
+                return Err(Error::usage("standard input has no name to give its picture")
+                    .with_help("name the picture with `-o`"));
+            }
             let found = if input.is_dir() {
                 drawable(input, out_dir)?
             } else {
@@ -53,7 +57,14 @@ impl Batch {
                 return Err(Error::usage(message).with_help("rename one, or draw them into different folders"));
             }
         }
-        file::refuse_overwrite(jobs.iter().map(|job| &job.1), jobs.iter().map(|job| &job.0))?;
+        // An output that exists already may be a file that one of the inputs loads.
+        let at_risk = if jobs.iter().any(|job| job.1.exists()) { jobs.iter().collect() } else { Vec::new() };
+        let loaded =
+            parallel::map(at_risk, |job| Source::open(&job.0).and_then(|source| source.files()).unwrap_or_default());
+        file::refuse_overwrite(
+            jobs.iter().map(|job| &job.1),
+            jobs.iter().map(|job| &job.0).chain(loaded.iter().flatten()),
+        )?;
         Ok(Self { jobs })
     }
 

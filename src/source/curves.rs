@@ -6,11 +6,11 @@ use super::Source;
 use crate::curve::{Accuracy, Bounds, Curve};
 use crate::figure::subject::Stage;
 use crate::figure::{Figure, Panel};
-use crate::geometry::{Geometry, needs_plane, with_curve};
+use crate::geometry::{Geometry, already_planar, needs_plane, with_curve};
 use crate::options::positive;
 use crate::scene::Mapping;
 use crate::shape::Operands;
-use crate::{Error, Result, Warnings};
+use crate::{Error, Result, Warning, Warnings};
 
 /// The share of the tolerance that conversion gets when other work follows. Its cost grows only as the fourth root.
 pub(super) const CONVERSION: f64 = 0.05;
@@ -60,11 +60,14 @@ impl Source {
             Operands { subtract: &subtract, intersect: &intersect },
             accuracy.times(1.0 - CONVERSION),
         )?;
+        if shaped.is_empty() {
+            warnings.push(Warning::new("nothing is left of the shape"));
+        }
         Ok((Geometry::Plane(shaped), false))
     }
 
     /// The mapping that `--fit` asks for.
-    fn fitting(&self, figure: &Figure) -> Result<Option<Mapping>> {
+    pub(super) fn fitting(&self, figure: &Figure) -> Result<Option<Mapping>> {
         let Some(fit) = self.geometry.fit else {
             return self.geometry.aspect.map_or(Ok(None), |_| {
                 Err(Error::usage("`--aspect` applies only with `--fit`").with_help("add `--fit WxH`, or leave it out"))
@@ -113,8 +116,7 @@ impl Source {
                 && figure.draws().nth(1).is_none()
                 && stage.projection() != Default::default()
             {
-                return Err(Error::usage("`--project` does not apply to a curve that is in the plane already")
-                    .with_help("leave it out, or give a column `z`"));
+                return Err(already_planar());
             }
             exact &= is_exact;
             all.push(match stage.projection {

@@ -3,11 +3,14 @@
 use std::io;
 
 use super::curves::CONVERSION;
-use super::{FlattenFormat, FlattenOptions, GeometryOptions, InfoOptions, Listing, PathFormat, PathOptions, Source};
+use super::{
+    About, FlattenFormat, FlattenOptions, GeometryOptions, InfoOptions, Listing, PathFormat, PathOptions, Source,
+};
 use crate::curve::{Accuracy, Bounds, Curve, Digits};
 use crate::geometry::{Geometry, Notation, needs_plane, with_curve, write_flattened, write_path, write_quadratic};
 use crate::measure::SampleOptions;
 use crate::mesh::{MeshFormat, MeshOptions};
+use crate::scene::Mapping;
 use crate::{Error, Result, Warning, Warnings};
 
 /// The largest coordinate that TeX can hold, in TikZ's default unit of centimetres.
@@ -19,18 +22,13 @@ impl Source {
     /// # Errors
     /// The input cannot be read, an option does not apply, or the format cannot hold so many dimensions.
     pub fn path(&self, options: &PathOptions, warnings: &mut Warnings) -> Result<Listing> {
-        self.path_with(options, String::new(), warnings)
-    }
-
-    /// As [`Self::path`]. In JSON, the top object gets the `members`, each of which starts with a comma.
-    pub(crate) fn path_with(&self, options: &PathOptions, members: String, warnings: &mut Warnings) -> Result<Listing> {
         let (format, quadratic) = (options.format.unwrap_or_default(), options.quadratic == Some(true));
         let misfit = |name: &str| {
             Err(Error::usage(format!("`--{name}` does not apply to `--format {format}`"))
                 .with_help("leave one of them out"))
         };
         let notation = match (format, options.relative == Some(true)) {
-            (PathFormat::D, relative) => {
+            (PathFormat::PathData, relative) => {
                 if relative {
                     Notation::Relative
                 } else {
@@ -40,7 +38,7 @@ impl Source {
             (_, true) => return misfit("relative"),
             (PathFormat::Tikz, _) if quadratic => return misfit("quadratic"),
             (PathFormat::Tikz, _) => Notation::Tikz,
-            (PathFormat::Json, _) => Notation::Json(members),
+            (PathFormat::Json, _) => Notation::Json(self.members()?),
         };
         let numbers = self.numbers(&notation, warnings);
         let (geometry, left) =
@@ -53,7 +51,7 @@ impl Source {
             return Ok(Listing::new(move |out| write_quadratic(&path, &notation, &digits, out)));
         }
         match format {
-            PathFormat::D if dimensions > 2 => {
+            PathFormat::PathData if dimensions > 2 => {
                 return Err(needs_plane("path data", dimensions).with_help(PLANE_OR_JSON));
             }
             PathFormat::Tikz if dimensions > 3 => return Err(needs_plane("TikZ", dimensions).with_help(PLANE_OR_JSON)),
@@ -75,7 +73,7 @@ impl Source {
     /// As for [`Self::path`] and [`Curve::flatten`].
     pub fn flatten(&self, options: &FlattenOptions, warnings: &mut Warnings) -> Result<Listing> {
         let notation = match options.format.unwrap_or_default() {
-            FlattenFormat::D => Notation::PathData,
+            FlattenFormat::PathData => Notation::PathData,
             FlattenFormat::Json => Notation::Json(String::new()),
             FlattenFormat::Csv => Notation::Csv,
         };
@@ -130,6 +128,18 @@ impl Source {
         let mesh = geometry.into_plane("a mesh")?.mesh_within(options, left)?;
         let digits = numbers.digits_for(|| Bounds::around(mesh.vertices().iter().copied()), 2, None);
         Ok(Listing::new(move |out| mesh.write_rounded(out, format, [digits[0], digits[1]])))
+    }
+
+    /// The further members of the JSON's top object, each after a comma. Glyphs are where `--fit` puts them.
+    fn members(&self) -> Result<String> {
+        Ok(match &self.about {
+            None => String::new(),
+            Some(About::Member(key, json)) => format!(r#","{key}":{json}"#),
+            Some(About::Glyphs(text)) => {
+                let mapping = self.fitting(&self.figure(&mut Warnings::new())?)?.unwrap_or(Mapping::IDENTITY);
+                format!(r#","glyphs":{}"#, text.glyphs_to_json(mapping.to_affine()))
+            }
+        })
     }
 
     fn numbers(&self, notation: &Notation, warnings: &mut Warnings) -> GeometryOptions {

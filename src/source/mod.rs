@@ -62,6 +62,15 @@ pub struct Source {
     shape: ShapeOptions,
     subtract: Vec<Source>,
     intersect: Vec<Source>,
+    about: Option<About>,
+}
+
+/// What a curve's JSON says besides its subpaths.
+#[derive(Clone, Debug)]
+enum About {
+    Glyphs(Arc<Text>),
+    /// A key, and its value as JSON.
+    Member(&'static str, String),
 }
 
 #[derive(Clone, Debug)]
@@ -88,6 +97,7 @@ impl Source {
             shape,
             subtract: Vec::new(),
             intersect: Vec::new(),
+            about: None,
         }
     }
 
@@ -112,7 +122,7 @@ impl Source {
     ///
     /// # Errors
     /// A pasted tag has no path data, or has a transform.
-    pub fn from_path_data(data: &str) -> Result<Self> {
+    pub fn from_svg_path(data: &str) -> Result<Self> {
         Ok(Self::of(
             Content::Plain(Arc::new(PathData(recognise::unwrap_path_data(data.into())?.into_owned()))),
             None,
@@ -183,12 +193,22 @@ impl Source {
         self
     }
 
+    /// Gives the curve's JSON another member.
+    pub(crate) fn described(self, key: &'static str, json: String) -> Self {
+        Self { about: Some(About::Member(key, json)), ..self }
+    }
+
     /// The other files that a figure or a document loads, with links resolved.
     ///
     /// # Errors
     /// The figure or the document cannot be read.
     pub fn files(&self) -> Result<Vec<PathBuf>> {
+        // Reading a document is most of the work of drawing it, so one that plainly has no link is spared.
+        let is_alone = |bytes: &[u8]| {
+            bytes.starts_with(b"<") && !bytes.contains(&0) && memchr::memmem::find(bytes, b"href").is_none()
+        };
         self.named(&mut Warnings::new(), |warnings| match &self.content {
+            Content::Document(bytes) if is_alone(bytes) => Ok(Vec::new()),
             Content::Document(bytes) => Ok(self.read_document(bytes, warnings)?.files().to_vec()),
             Content::Figure(file) => Ok(self.figure_file(file).read(0.0, warnings)?.files),
             _ => Ok(Vec::new()),
@@ -237,14 +257,9 @@ impl Source {
     }
 
     fn read_document(&self, bytes: &[u8], warnings: &mut Warnings) -> Result<Document> {
-        // A shared reader is made for pictures, and leaves arcs as usvg has them.
-        match self.reader.as_ref().filter(|_| self.geometry.tolerance.is_none()) {
+        match &self.reader {
             Some(reader) => reader.read(bytes, self.folder.as_deref(), warnings),
-            None => Reader::new(&self.document)?.exact_arcs(self.geometry.tolerance.is_some()).read(
-                bytes,
-                self.folder.as_deref(),
-                warnings,
-            ),
+            None => Document::read(bytes, self.folder.as_deref(), &self.document, warnings),
         }
     }
 
@@ -257,7 +272,11 @@ impl Source {
         let subject = match &self.content {
             Content::Figure(file) => return self.figure_file(file).figure(0.0, warnings),
             Content::Plain(subject) => subject.clone(),
-            Content::Document(bytes) => Arc::new(Drawing::bare(&self.read_document(bytes, warnings)?, warnings)?),
+            Content::Document(bytes) => {
+                let document =
+                    Reader::new(&self.document)?.exact_arcs(true).read(bytes, self.folder.as_deref(), warnings)?;
+                Arc::new(Drawing::bare(&document, warnings)?)
+            }
             Content::Table(bytes) => {
                 self.spline.check()?;
                 let table = Table::read(bytes, &self.table, &subject::extras_of(self.spline.chosen_basis()), warnings)?;
@@ -276,8 +295,9 @@ impl<const D: usize> From<Curve<D>> for Source {
 }
 
 impl From<Text> for Source {
-    /// In a picture, text is filled and not stroked.
+    /// In a picture, text is filled and not stroked. In JSON, its glyphs are listed too.
     fn from(text: Text) -> Self {
-        Self::of(Content::Plain(Arc::new(Outline { curve: text.into_curve(), at: Vector::ZERO })), None, None)
+        let outline = Outline { curve: text.curve().clone(), at: Vector::ZERO };
+        Self { about: Some(About::Glyphs(Arc::new(text))), ..Self::of(Content::Plain(Arc::new(outline)), None, None) }
     }
 }

@@ -57,7 +57,7 @@ choices! {
     /// A notation for curves.
     pub enum PathFormat {
         /// SVG path data.
-        D = "d",
+        PathData = "d",
         /// Every segment as a cubic, in any dimension.
         Json = "json",
         /// A `\draw` command.
@@ -69,7 +69,7 @@ choices! {
     /// A notation for polylines.
     pub enum FlattenFormat {
         /// SVG path data.
-        D = "d",
+        PathData = "d",
         /// The points of each subpath, in any dimension.
         Json = "json",
         /// A row for each point, after the number of its subpath.

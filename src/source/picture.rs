@@ -56,9 +56,10 @@ impl Source {
     /// # Errors
     /// The input cannot be read, or an option is out of range or does not apply to it.
     pub fn picture(&self, options: &RenderOptions, warnings: &mut Warnings) -> Result<Picture> {
-        let is_reworked = self.geometry.fit.is_some() || self.has_operands() || !self.shape.given().is_empty();
+        let shape = self.shape.clone().without_paint(self.has_operands());
+        let is_reworked = self.geometry.fit.is_some() || self.has_operands() || !shape.given().is_empty();
         let kind = if is_reworked {
-            self.reworked(options, warnings)
+            self.clone().shape(shape).reworked(options, warnings)
         } else {
             self.named(warnings, |warnings| self.laid_out(options, warnings))
         }?;
@@ -184,8 +185,7 @@ impl Page {
         };
         let mapping = Mapping::view(view, area, false)?;
         limits::check_image(width, height)?;
-        let transform = Affine::scale_non_uniform(mapping.scale.x(), mapping.scale.y())
-            .then_translate(mapping.apply(Vector::ZERO).into());
+        let transform = mapping.to_affine();
         Ok(Self { document, width: width as u32, height: height as u32, transform, background: figure.background })
     }
 }
@@ -212,7 +212,7 @@ impl Picture {
         }
     }
 
-    /// What is painted in the first frame, in pixels. An SVG document has no scene, since resvg draws it.
+    /// What is painted in the chosen frame, or else in the first, in pixels. An SVG document has no scene, since resvg draws it.
     ///
     /// # Errors
     /// The frame cannot be drawn.
@@ -223,7 +223,7 @@ impl Picture {
         }
     }
 
-    /// The pixels of the first frame.
+    /// The pixels of the chosen frame, or else of the first.
     ///
     /// # Errors
     /// The picture is past one of the [`limits`].
@@ -245,7 +245,7 @@ impl Picture {
     /// As for [`Self::render`].
     pub fn to_svg(&self) -> Result<String> {
         let mut bytes = Vec::new();
-        self.write(PictureFormat::Svg, &mut bytes, &mut Warnings::new())
+        self.write(&mut bytes, PictureFormat::Svg, &mut Warnings::new())
             .map_err(|cause| Error::unwrap_io("write", "the SVG".as_ref(), cause))?;
         Ok(crate::curve::number::into_string(bytes))
     }
@@ -254,7 +254,7 @@ impl Picture {
     ///
     /// # Errors
     /// Those of `out`; or an [`Error`] inside [`io::Error::other`], if the picture cannot be drawn in that format.
-    pub fn write(&self, format: PictureFormat, mut out: impl Write, warnings: &mut Warnings) -> io::Result<()> {
+    pub fn write(&self, mut out: impl Write, format: PictureFormat, warnings: &mut Warnings) -> io::Result<()> {
         let whole = |bytes: Result<Vec<u8>>, out: &mut dyn Write| out.write_all(&bytes.map_err(io::Error::other)?);
         match (&self.kind, format) {
             (_, PictureFormat::Png) => whole(self.render(warnings).map(|image| image.to_png()), &mut out),
@@ -290,7 +290,7 @@ impl Picture {
     /// The extension is not known, or the picture cannot be drawn or written.
     pub fn save(&self, path: impl AsRef<Path>, warnings: &mut Warnings) -> Result<()> {
         let format = PictureFormat::of(path.as_ref())?;
-        file::write_with(path.as_ref(), |out| self.write(format, out, warnings))
+        file::write_with(path.as_ref(), |out| self.write(out, format, warnings))
     }
 
     /// Writes each frame as a PNG file, as [`Animation::save_frames`] does.

@@ -98,7 +98,7 @@ fn is_figure(text: &str) -> bool {
 }
 
 /// Whether the text opens with a command and its numbers, and not with a header such as `M1,M2` or `m,s`.
-fn is_path_data(text: &str) -> bool {
+pub(crate) fn is_path_data(text: &str) -> bool {
     let bare = text[opening(text)..].trim_start();
     let Some(numbers) = bare.strip_prefix(|c: char| "MmLlCcQqAaHhVvSsTt".contains(c)) else { return false };
     let mut lines = numbers.trim_start().split(['\n', '\r']).filter(|line| !line.trim().is_empty());

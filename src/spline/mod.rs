@@ -101,6 +101,7 @@ impl SplineOptions {
         tolerance: Option<f64>,
         warnings: &mut Warnings,
     ) -> Result<Curve<D>> {
+        let tolerance = tolerance.or(self.tolerance);
         tolerance.map(|tolerance| crate::options::positive("tolerance", tolerance)).transpose()?;
         Ok(self.convert(points, Accuracy::of(tolerance), warnings)?.curve)
     }

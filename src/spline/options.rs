@@ -90,7 +90,9 @@ options! {
         /// How many points the matrix moves on by for each segment. Default: 1.
         stride: usize = "N",
         /// Where a step jumps, from 0 (at the point before) to 1 (at the point after). Default: 0.5.
-        step_at: f64 = "F",
+        step_at: f64 = "F";
+        /// The tolerance that a typed basis was given.
+        tolerance: f64
     }
 }
 

@@ -7,14 +7,13 @@ macro_rules! basis {
         #[derive(Clone, Debug, PartialEq)]
         pub struct $name {
             options: $crate::spline::SplineOptions,
-            tolerance: Option<f64>,
         }
 
         impl $name {
             /// The basis with every option at its default.
             pub fn new() -> Self {
                 let options = $crate::spline::SplineOptions::new().basis($crate::spline::Basis::$name);
-                Self { options, tolerance: None }
+                Self { options }
             }
 
             $($crate::spline::typed::forward!($option);)*
@@ -27,7 +26,7 @@ macro_rules! basis {
                 &self,
                 points: impl Into<$crate::spline::Points<D>>,
             ) -> $crate::Result<$crate::Curve<D>> {
-                self.options.curve(&points.into(), self.tolerance, &mut $crate::Warnings::new())
+                self.options.curve(&points.into(), None, &mut $crate::Warnings::new())
             }
         }
 
@@ -51,7 +50,7 @@ macro_rules! forward {
         /// How far the cubics may be from a rational curve, or one of a degree above 3. Default: 1e-4 of its size.
         #[must_use]
         pub fn tolerance(self, value: f64) -> Self {
-            Self { tolerance: Some(value), ..self }
+            Self { options: $crate::spline::SplineOptions { tolerance: Some(value), ..self.options } }
         }
     };
     (closed) => { $crate::spline::typed::forward!(closed: bool); };
@@ -69,7 +68,7 @@ macro_rules! forward {
         )]
         #[must_use]
         pub fn $option(self, value: $type) -> Self {
-            Self { options: self.options.$option(value), ..self }
+            Self { options: self.options.$option(value) }
         }
     };
 }

@@ -27,6 +27,30 @@ impl Scene {
     }
 }
 
+#[cfg(feature = "raster")]
+impl Scene {
+    /// Writes the file at `path`, whole or not at all: PNG or SVG, as its extension says.
+    ///
+    /// # Errors
+    /// The extension is neither, or the scene cannot be drawn or written.
+    pub fn save(&self, path: impl AsRef<std::path::Path>) -> Result<()> {
+        let path = path.as_ref();
+        if Self::saves_as_svg(path)? {
+            crate::file::write(path, self.to_svg()?.as_bytes())
+        } else {
+            self.render()?.save(path)
+        }
+    }
+
+    pub(crate) fn saves_as_svg(path: &std::path::Path) -> Result<bool> {
+        match path.extension().map(|extension| extension.to_ascii_lowercase()) {
+            Some(extension) if extension == "svg" || extension == "png" => Ok(extension == "svg"),
+            _ => Err(crate::Error::usage(format!("the picture cannot be drawn into `{}`", path.display()))
+                .with_help("end the name in `.png` or `.svg`")),
+        }
+    }
+}
+
 /// Everything before the items: the root's start tag, the title, the styles and the background.
 pub(crate) fn opening(scene: &Scene) -> String {
     let (width, height) = scene.size();

@@ -37,7 +37,7 @@ pub struct Run {
 
 impl Run {
     /// How many points there are.
-    pub fn rows(&self) -> usize {
+    pub fn row_count(&self) -> usize {
         self.rows
     }
 
@@ -46,13 +46,8 @@ impl Run {
         &self.coordinates
     }
 
-    /// The coordinates, to be mapped in place.
-    pub fn coordinates_mut(&mut self) -> &mut [f64] {
-        &mut self.coordinates
-    }
-
     /// Moves the coordinates out. All else stays, so that [`Self::place`] can still explain an error.
-    pub fn take_coordinates(&mut self) -> Vec<f64> {
+    pub(crate) fn take_coordinates(&mut self) -> Vec<f64> {
         std::mem::take(&mut self.coordinates)
     }
 

@@ -74,7 +74,7 @@ fn both_ways_agree(text: &str, options: &TableOptions) -> bool {
     let (mut quick_warnings, mut warnings) = (Warnings::new(), Warnings::new());
     let thorough = reading.thoroughly(&mut warnings);
     for run in thorough.iter().flat_map(Table::series).flat_map(Series::runs) {
-        assert!(run.rows() > 0 && run.coordinates().iter().all(|value| value.is_finite()), "{text:?}");
+        assert!(run.row_count() > 0 && run.coordinates().iter().all(|value| value.is_finite()), "{text:?}");
     }
     let Some(quick) = reading.quickly(&mut quick_warnings) else { return false };
     assert_eq!((Ok(quick), quick_warnings), (thorough, warnings), "{text:?} {options:?}");

@@ -44,7 +44,7 @@ fn geometry_gives_the_distance_and_its_place_in_any_dimension() {
     let folder =
         Folder::with(&[("a.csv", b"x,y,z\n0,0,0\n5,0,1\n10,0,2\n"), ("b.csv", b"x,y,z\n0,0,0\n5,3,1\n10,0,2\n")]);
     let result = folder.json("diff a.csv b.csv --geometry --basis linear", 1);
-    assert_eq!(json!([result["distance"], result["place"]]), json!([3.0, [5.0, 3.0, 1.0]]));
+    assert_eq!(json!([result["distance"], result["worst_point"]]), json!([3.0, [5.0, 3.0, 1.0]]));
     folder.run("diff a.csv b.csv --geometry --basis linear --tolerance 3.1", 0);
 }
 

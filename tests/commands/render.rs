@@ -65,10 +65,16 @@ fn a_batch_goes_on_past_a_bad_file_and_says_so() {
 
 #[test]
 fn outputs_that_would_collide_are_refused() {
-    let desk = Desk::with(&[("a.csv", SERIES), ("a.svg", DOCUMENT), ("f.toml", "[[draw]]\nsvg = 'a.svg'")]);
+    let desk = Desk::with(&[
+        ("a.csv", SERIES),
+        ("a.svg", DOCUMENT),
+        ("f.toml", "[[draw]]\nsvg = 'a.svg'"),
+        ("a.toml", "[[draw]]\nsvg = 'a.svg'"),
+    ]);
     desk.refuses("render a.csv a.svg --out-dir out", "both");
     desk.refuses("render a.svg --out-dir . --format svg", "a.svg");
     desk.refuses("render f.toml -o a.svg", "a.svg");
+    desk.refuses("render a.toml --out-dir . --format svg", "a.svg");
     desk.refuses("render a.csv a.svg -o out.png", "--out-dir");
     desk.refuses("render a.csv -o out.jpg", "`.png`");
     desk.refuses("render a.svg --stroke red -o out.png", "does not apply");

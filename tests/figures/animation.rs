@@ -116,3 +116,14 @@ fn too_many_frames_or_pixels_are_refused() {
         animation(&format!("width = 9000\nduration = 60\n{entry}")).unwrap().write_gif(std::io::sink()).unwrap_err();
     assert_eq!(error.downcast::<fairline::Error>().unwrap().kind(), ErrorKind::Limit);
 }
+
+#[test]
+fn a_view_may_move_but_the_size_may_not() {
+    let zooming =
+        animation("view = [0, 0, { from = 1, to = 2 }, 1]\nwidth = 100\n[[draw]]\nline = [0, 0, 1, 1]").unwrap();
+    assert_eq!(
+        [0, 99].map(|frame| paths(&zooming.frame(frame).unwrap().to_svg().unwrap())[0].bounds().x1),
+        [100.0, 50.0]
+    );
+    assert!(animation("width = { from = 100, to = 200 }\n[[draw]]\nline = [0, 0, 1, 1]").is_err());
+}

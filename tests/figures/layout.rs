@@ -107,3 +107,51 @@ fn words_stay_text() {
     assert!(!svg.contains("<script") && !svg.contains("\" onload=\""));
     assert!(svg.contains("<title>&lt;/title&gt;&lt;script&gt;</title>") && svg.contains("<desc>]]&gt;&amp;</desc>"));
 }
+
+#[test]
+fn remarks_on_a_chart_follow_its_dates_and_its_range() {
+    let chart = "[[draw]]\npoints = [{ x = 2024-01-01, y = 1 }, { x = '2024-01-11', y = 3 }]\nbasis = 'linear'\n";
+    let all = paths(&svg(&format!("{chart}[[draw]]\ny = '2'\n[[draw]]\nline = ['2024-01-06', 1, 2024-01-06, 3]")));
+    let [data, level, upright] = [0, 1, 2].map(|index| all[index].bounds());
+    assert_eq!((level.x0, level.x1, level.y0, upright.x0), (data.x0, data.x1, 250.0, 400.0));
+}
+
+#[test]
+fn a_thumbnail_is_the_figure_shrunk() {
+    let figure = "title = 'A title'\naxes = true\n[[draw]]\ny = 'x'\nlabel = 'a line'";
+    let [small, large] = [80, 320].map(|width| curve_in_any(&svg(&format!("width = {width}\n{figure}"))));
+    assert!((small.x1 * 4.0 - large.x1).abs() < 0.01 && (small.y0 * 4.0 - large.y0).abs() < 0.01);
+}
+
+fn curve_in_any(svg: &str) -> Rect {
+    paths(svg).iter().rfind(|path| path.attribute("stroke") == Some(BLUE)).unwrap().bounds()
+}
+
+#[test]
+fn what_cannot_be_shown_as_meant_is_reported() {
+    let said = |toml: &str| {
+        let mut warnings = Warnings::new();
+        fairline::figure::FigureFile::parse(toml, ".").unwrap().animation(&mut warnings).unwrap();
+        warnings.iter().map(ToString::to_string).collect::<String>()
+    };
+    assert!(said("title = '東'\n[[draw]]\ny = 'x'").contains("U+6771"));
+    assert!(said("[[draw]]\ny = '1e6 * x'\n[[draw]]\ncircle = [0, 0, 1]").contains("aspect = \"stretch\""));
+}
+
+#[test]
+fn a_view_does_not_cut_the_geometry_and_an_svgs_circles_are_round() {
+    let folder = tempfile::tempdir().unwrap();
+    let length = |name: &str, text: &str| {
+        std::fs::write(folder.path().join(name), text).unwrap();
+        Source::open(folder.path().join(name)).unwrap().curve::<2>(&mut Warnings::new()).unwrap().length()
+    };
+    assert!((length("a.toml", "view = [0, 0, 1, 1]\n[[draw]]\ny = '0.75 * x'\nrange = [-4, 4]") - 10.0).abs() < 1e-6);
+    // Four cubics would make it 0.09 too long.
+    let document =
+        length("c.svg", r#"<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9"><circle r="100"/></svg>"#);
+    assert!(
+        [document, length("b.toml", "[[draw]]\nsvg = 'c.svg'")]
+            .iter()
+            .all(|length| (length - 200.0 * std::f64::consts::PI).abs() < 0.005)
+    );
+}

@@ -155,7 +155,7 @@ fn font_diff_exits_with_1_when_the_fonts_differ() {
     folder.write("new.ttf", &Tables::of("New", &edited).bytes());
     let (out, _) = folder.piped("", "font diff plain.ttf new.ttf --json -o sheet.svg --out-dir each", 1);
     let result: Value = serde_json::from_str(&out).unwrap();
-    assert_eq!((&result["match"], &result["changed"][0]["advance"]), (&json!(false), &json!(10)));
+    assert_eq!((&result["match"], &result["changed"][0]["advance_change"]), (&json!(false), &json!(10)));
     assert!(std::fs::read_to_string(folder.0.path().join("sheet.svg")).unwrap().contains("advance +10"));
     assert_eq!(folder.image("each/changed-___A-1-1.png").width(), 640);
     folder.run("font diff plain.ttf new.ttf --tolerance 10");

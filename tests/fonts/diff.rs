@@ -39,8 +39,8 @@ fn a_change_says_how_far_the_outline_and_the_advance_moved() {
     });
     let [corner, advance] = diff.glyphs.as_slice() else { panic!("{diff}") };
     assert!((corner.distance.unwrap() - 50.0).abs() < 0.01, "the corner moved along a 3-4-5 triangle");
-    assert_eq!((corner.name(), corner.advance), ("A", Some(0.0)));
-    assert_eq!((advance.character, advance.distance, advance.advance), (Some('C'), Some(0.0), Some(-7.0)));
+    assert_eq!((corner.name(), corner.advance_change), ("A", Some(0.0)));
+    assert_eq!((advance.character, advance.distance, advance.advance_change), (Some('C'), Some(0.0), Some(-7.0)));
 }
 
 #[test]
@@ -77,7 +77,7 @@ fn glyphs_with_no_name_or_character_are_known_by_their_shapes() {
     assert!(between(&old, &Tables::of("New", &unencoded).without("post").font()).is_empty());
     unencoded[2].advance += 1;
     let diff = between(&old, &Tables::of("New", &unencoded).without("post").font());
-    assert!(matches!(diff.glyphs.as_slice(), [change] if change.advance == Some(1.0)), "{diff}");
+    assert!(matches!(diff.glyphs.as_slice(), [change] if change.advance_change == Some(1.0)), "{diff}");
 }
 
 #[test]
@@ -86,6 +86,6 @@ fn fonts_are_compared_at_their_variations_and_within_the_tolerance() {
     assert!(between(&old, &Tables::plain().font()).is_empty());
     let heavy = old.varied(&[Variation::new("wght", 900.0)], warnings).unwrap();
     let change = &between(&old, &heavy).glyphs[0];
-    assert!((change.distance.unwrap() - 101.0).abs() < 0.01 && change.advance == Some(101.0));
+    assert!((change.distance.unwrap() - 101.0).abs() < 0.01 && change.advance_change == Some(101.0));
     assert!(FontDiff::between(&old, &heavy, 102.0, warnings).unwrap().is_empty());
 }

@@ -99,7 +99,7 @@ fn lines_are_the_fonts_own_height_apart_unless_told_otherwise() {
     assert_eq!(each(&shape("A\r\nB\n\nC\u{2028}A\n", &plain()), |it| it.y()), [0.0, 1100.0, 3300.0, 4400.0]);
     let text = shape("A\nB", &plain().line_height(1.5));
     assert_eq!(each(&text, |it| (it.y(), it.cluster())), [(0.0, 0), (1500.0, 2)]);
-    assert_eq!(text.frame(), fairline::kurbo::Rect::new(0.0, -800.0, 700.0, 1700.0));
+    assert_eq!(text.layout_box(), fairline::kurbo::Rect::new(0.0, -800.0, 700.0, 1700.0));
     assert!(shape("", &plain()).curve().is_empty());
 }
 

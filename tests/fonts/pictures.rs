@@ -1,9 +1,9 @@
 //! The reference pictures of text and glyphs, which the manual shows too.
 
+use fairline::figure::FigureOptions;
 use fairline::figure::glyph::{anatomy, overlays};
 use fairline::font::{Align, Font, FontDiff, Node, Text, TextOptions};
 use fairline::kurbo::Rect;
-use fairline::scene::Theme;
 use fairline::{Color, Curve, Scene, Style, Warnings, assert_golden};
 
 use crate::build::{Letter, Tables, letter};
@@ -44,7 +44,10 @@ fn text_follows_a_curve() {
 #[test]
 fn anatomy_shows_the_points_and_metrics_of_a_glyph() {
     let glyph = Font::builtin().glyph("g").unwrap();
-    assert_golden!("text/anatomy", anatomy(&glyph, 640, 760, Theme::Light).unwrap().render().unwrap());
+    assert_golden!(
+        "text/anatomy",
+        anatomy(&glyph, &FigureOptions::new().width(640).height(760)).unwrap().render().unwrap()
+    );
 }
 
 /// One letter of a font of the built-in family, for a font of 1000 units.
@@ -62,5 +65,5 @@ fn overlays_show_the_old_and_the_new_outline() {
     let new = [borrowed("DejaVu Sans Bold", "a"), borrowed("DejaVu Sans Oblique", "R")];
     let [old, new] = [&old[..], &new].map(|letters| Tables::of("Sample", letters).font());
     let diff = FontDiff::between(&old, &new, FontDiff::TOLERANCE, &mut Warnings::new()).unwrap();
-    assert_golden!("text/diff", overlays(&diff, Theme::Light).unwrap().render().unwrap());
+    assert_golden!("text/diff", overlays(&diff, &FigureOptions::new()).unwrap().render().unwrap());
 }

@@ -94,7 +94,7 @@ fn a_glyph_goes_by_its_character_code_point_name_or_id() {
     }
     assert!(font.glyph("ampersnad").unwrap_err().to_string().contains("did you mean `ampersand`"));
     assert!(Tables::plain().font().glyph("Z").unwrap_err().to_string().contains("`.notdef`, `A`, `B` and `C`"));
-    assert!(Tables::plain().font().glyph_at(4).unwrap_err().to_string().contains("0 to 3"));
+    assert!(Tables::plain().font().glyph_by_id(4).unwrap_err().to_string().contains("0 to 3"));
 }
 
 #[test]

@@ -9,7 +9,7 @@ const SQUARE: Rect = Rect::new(-2.0, -2.0, 2.0, 2.0);
 
 fn graph(text: &str, range: RangeInclusive<f64>) -> Plot {
     let (formula, mut warnings) = (Formula::parse(text, &["x"], &[]).unwrap(), Warnings::new());
-    let plot = Plotter::new().explicit(|x| formula.value(&[x]), range, &mut warnings).unwrap();
+    let plot = Plotter::new().function(|x| formula.value(&[x]), range, &mut warnings).unwrap();
     assert!(warnings.is_empty(), "{text}: {warnings:?}");
     plot
 }
@@ -68,11 +68,11 @@ fn smooth_graphs_keep_the_tolerance_with_few_smooth_cubics() {
     for (function, most) in cases {
         for (tolerance, more) in [(1e-3, 1), (1e-5, 3)] {
             let plot =
-                Plotter::new().tolerance(tolerance).explicit(function, -5.0..=5.0, &mut Warnings::new()).unwrap();
+                Plotter::new().tolerance(tolerance).function(function, -5.0..=5.0, &mut Warnings::new()).unwrap();
             let curve = plot.curve();
             assert!(farthest(steps(-5.0, 4.999).map(|x| [x, function(x)]), curve) <= tolerance);
             assert!(curve.segment_count() <= most * more, "{} cubics at {tolerance}", curve.segment_count());
-            assert!(curve.subpaths().len() == 1 && is_smooth(curve) && plot.frame().is_none());
+            assert!(curve.subpaths().len() == 1 && is_smooth(curve) && plot.window().is_none());
         }
     }
 }
@@ -80,7 +80,7 @@ fn smooth_graphs_keep_the_tolerance_with_few_smooth_cubics() {
 #[test]
 fn poles_break_the_curve_and_set_a_frame() {
     let tangent = graph("tan(x)", -4.0..=4.0);
-    let frame = tangent.frame().unwrap();
+    let frame = tangent.window().unwrap();
     assert!((3.0..20.0).contains(&frame.max.y()) && (-20.0..-3.0).contains(&frame.min.y()));
     assert!(along(tangent.curve()).all(|point| (point.y().atan() - point.x()).sin().abs() < 3e-3));
     let [left, middle, right] = ends(tangent.curve())[..] else { panic!("three branches") };
@@ -91,14 +91,14 @@ fn poles_break_the_curve_and_set_a_frame() {
     {
         let plot = graph(text, -2.5..=4.0);
         assert_eq!(plot.curve().subpaths().len(), branches, "{text}");
-        assert!((2.0..40.0).contains(&plot.frame().expect(text).size().y()), "{text}: {:?}", plot.frame());
+        assert!((2.0..40.0).contains(&plot.window().expect(text).size().y()), "{text}: {:?}", plot.window());
     }
 }
 
 #[test]
 fn a_tall_peak_is_not_a_pole() {
     let plot = graph("1/(x^2 + 1e-6)", -1.0..=1.0);
-    assert!(plot.frame().is_none() && plot.curve().subpaths().len() == 1);
+    assert!(plot.window().is_none() && plot.curve().subpaths().len() == 1);
     assert!((plot.curve().bounds().unwrap().max.y() - 1e6).abs() < 100.0);
 }
 
@@ -110,7 +110,7 @@ fn each_axis_keeps_its_shape_however_unlike_their_sizes() {
 
 #[test]
 fn a_view_cuts_the_curve_at_its_edge() {
-    let plot = Plotter::new().view(SQUARE).explicit(|x| 1.0 / x, -9.0..=9.0, &mut Warnings::new()).unwrap();
+    let plot = Plotter::new().view(SQUARE).function(|x| 1.0 / x, -9.0..=9.0, &mut Warnings::new()).unwrap();
     let ends = ends(plot.curve()).concat();
     assert!(ends.iter().zip([-2.0, -0.5, 0.5, 2.0]).all(|(x, expected)| (x - expected).abs() < 1e-9), "{ends:?}");
 }
@@ -118,7 +118,7 @@ fn a_view_cuts_the_curve_at_its_edge() {
 #[test]
 fn a_curve_runs_to_the_edge_of_its_domain() {
     let root = graph("sqrt(x)", -1.0..=4.0);
-    assert!(root.curve().subpaths()[0].start().length() < 1e-6 && root.frame().is_none());
+    assert!(root.curve().subpaths()[0].start().length() < 1e-6 && root.window().is_none());
     assert!(farthest(steps(0.0, 2.0).map(|y| [y * y, y]), root.curve()) < 4.5e-4);
     assert!(root.curve().segment_count() <= 3, "{}", root.curve().to_svg_path());
 
@@ -141,7 +141,7 @@ fn jumps_break_the_curve_and_corners_stay_sharp() {
 #[test]
 fn endless_oscillation_ends_with_a_warning() {
     let mut warnings = Warnings::new();
-    let plot = Plotter::new().explicit(|x| (1.0 / x).sin(), -1.0..=1.0, &mut warnings).unwrap();
+    let plot = Plotter::new().function(|x| (1.0 / x).sin(), -1.0..=1.0, &mut warnings).unwrap();
     assert!(warnings.iter().any(|warning| warning.message().contains("too fast")));
     assert!(plot.curve().segment_count() < 2000, "{}", plot.curve().segment_count());
     assert!(farthest(steps(0.02, 1.0).step_by(8).map(|x| [x, (1.0 / x).sin()]), plot.curve()) < 3e-4);
@@ -204,11 +204,11 @@ fn a_change_of_sign_at_a_pole_is_not_a_zero() {
 #[test]
 fn nothing_to_draw_is_a_warning_and_a_bad_request_an_error() {
     let mut warnings = Warnings::new();
-    assert!(Plotter::new().explicit(f64::sqrt, -2.0..=-1.0, &mut warnings).unwrap().curve().is_empty());
+    assert!(Plotter::new().function(f64::sqrt, -2.0..=-1.0, &mut warnings).unwrap().curve().is_empty());
     assert!(Plotter::new().implicit(|x, _| x * x + 1.0, SQUARE, &mut warnings).unwrap().curve().is_empty());
     assert_eq!(warnings.iter().count(), 2);
     for range in [1.0..=1.0, 0.0..=f64::INFINITY, f64::NAN..=1.0] {
-        assert!(Plotter::new().explicit(f64::sin, range, &mut warnings).is_err());
+        assert!(Plotter::new().function(f64::sin, range, &mut warnings).is_err());
     }
-    assert!(Plotter::new().tolerance(0.0).explicit(f64::sin, 0.0..=1.0, &mut warnings).is_err());
+    assert!(Plotter::new().tolerance(0.0).function(f64::sin, 0.0..=1.0, &mut warnings).is_err());
 }

@@ -63,7 +63,7 @@ fn every_colour_type_and_depth_is_read() {
         source.to_rgba16().into(),
     ];
     for kind in kinds {
-        let read = Image::decode(&encoded(kind.clone(), ImageFormat::Png)).unwrap();
+        let read = Image::from_bytes(&encoded(kind.clone(), ImageFormat::Png)).unwrap();
         assert!(read.as_rgba() == kind.to_rgba8().as_raw(), "{:?}", kind.color());
     }
 }
@@ -77,14 +77,14 @@ fn a_palette_of_one_bit_keeps_its_transparency() {
     encoder.set_palette(vec![1, 2, 3, 4, 5, 6]);
     encoder.set_trns(vec![7]);
     encoder.write_header().unwrap().write_image_data(&[0b1000_0000]).unwrap();
-    assert_eq!(Image::decode(&file).unwrap().as_rgba(), [4, 5, 6, 255, 1, 2, 3, 7]);
+    assert_eq!(Image::from_bytes(&file).unwrap().as_rgba(), [4, 5, 6, 255, 1, 2, 3, 7]);
 }
 
 #[test]
 fn jpeg_and_webp_are_read() {
-    let webp = Image::decode(&encoded(gradient(), ImageFormat::WebP)).unwrap();
+    let webp = Image::from_bytes(&encoded(gradient(), ImageFormat::WebP)).unwrap();
     assert_eq!(webp.as_rgba(), gradient().as_bytes());
-    let jpeg = Image::decode(&encoded(gradient().to_rgb8(), ImageFormat::Jpeg)).unwrap();
+    let jpeg = Image::from_bytes(&encoded(gradient().to_rgb8(), ImageFormat::Jpeg)).unwrap();
     let opaque = DynamicImage::from(gradient().to_rgb8()).to_rgba8().try_into().unwrap();
     assert!(CompareOptions::new().threshold(12).compare(&jpeg, &opaque).is_match());
 }
@@ -94,7 +94,7 @@ fn a_file_cut_short_anywhere_is_refused() {
     for format in [ImageFormat::Png, ImageFormat::Jpeg, ImageFormat::WebP] {
         let file = encoded(gradient().to_rgb8(), format);
         for length in 0..file.len() {
-            assert!(Image::decode(&file[..length]).is_err(), "{format:?} cut to {length} of {}", file.len());
+            assert!(Image::from_bytes(&file[..length]).is_err(), "{format:?} cut to {length} of {}", file.len());
         }
     }
 }
@@ -107,7 +107,7 @@ fn a_damaged_file_never_causes_a_panic() {
         for _ in 0..100 {
             let mut damaged = file.clone();
             damaged[random.usize(file.len() / 3..file.len())] ^= random.u8(1..);
-            refused += usize::from(Image::decode(&damaged).is_err());
+            refused += usize::from(Image::from_bytes(&damaged).is_err());
         }
     }
     assert!(refused >= 90, "PNG's checksums alone should catch this many");
@@ -121,7 +121,7 @@ fn a_huge_size_is_refused_from_the_header_alone() {
     let frame = jpeg.windows(2).position(|marker| marker == [0xff, 0xc0]).unwrap();
     jpeg[frame + 5..frame + 9].fill(0x75);
     for file in [png, jpeg] {
-        assert_eq!(Image::decode(&file).unwrap_err().kind(), ErrorKind::Limit);
+        assert_eq!(Image::from_bytes(&file).unwrap_err().kind(), ErrorKind::Limit);
     }
 }
 
@@ -132,5 +132,5 @@ fn an_animation_is_not_taken_for_its_first_frame() {
     encoder.set_animated(2, 0).unwrap();
     let mut writer = encoder.write_header().unwrap();
     writer.write_image_data(&[0]).and(writer.write_image_data(&[9])).and(writer.finish()).unwrap();
-    assert!(Image::decode(&file).unwrap_err().message().contains("animation"));
+    assert!(Image::from_bytes(&file).unwrap_err().message().contains("animation"));
 }

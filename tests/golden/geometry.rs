@@ -23,7 +23,7 @@ fn values_against_dates_are_judged_axis_by_axis() {
     let series = |middle: f64| curve(&format!("M0 0L500000000 {middle}L1000000000 2"));
     let between = |middle| GeometryComparison::between(&series(1.0), &series(middle), None).unwrap();
     assert!(between(1.00005).is_match() && !between(1.01).is_match());
-    assert_eq!(between(1.01).place().unwrap()[0].round(), 5e8);
+    assert_eq!(between(1.01).worst_point().unwrap()[0].round(), 5e8);
 }
 
 #[test]

@@ -87,3 +87,11 @@ fn a_handle_is_named_by_its_point_in_the_input() {
     let curve = Lagrange::new().through(Points::from(&points).handle(3, Side::Out, place)).unwrap();
     assert!(curve.segments().any(|cubic| cubic.points[..2] == [points[3], place]));
 }
+
+#[test]
+fn an_editable_spline_keeps_the_tolerance_of_its_basis() {
+    let (basis, points) =
+        (fairline::spline::Bezier::new().degree(4), [[0.0, 0.0], [1.0, 5.0], [2.0, -5.0], [3.0, 9.0], [4.0, 0.0]]);
+    let count = |tolerance| Editable::new(basis.clone().tolerance(tolerance), &points).unwrap().curve().segment_count();
+    assert!(count(1e-7) > 4 * count(1e-2));
+}

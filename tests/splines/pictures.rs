@@ -2,6 +2,7 @@
 #![cfg(all(feature = "insta", feature = "raster"))]
 
 use fairline::kurbo::Rect;
+use fairline::scene::YAxis;
 use fairline::spline::*;
 use fairline::{Color, Curve, Scene, Style, Vector, assert_golden};
 
@@ -34,7 +35,7 @@ fn each_basis_looks_as_the_manual_shows_it() {
     let polygon = Linear::new().through(&POINTS).unwrap();
     let dots: Curve = POINTS.iter().map(|&point| Linear::new().through(&[Vector(point)]).unwrap()).collect();
     for &basis in Basis::ALL {
-        let mut scene = Scene::new(272, 160).view(Rect::new(-0.4, -0.2, 6.4, 3.8)).y_up(true);
+        let mut scene = Scene::new(272, 160).view(Rect::new(-0.4, -0.2, 6.4, 3.8)).y_axis(YAxis::Up);
         if basis.role() != Role::Through {
             scene = scene.stroke(&polygon, Style::new().stroke(grey).stroke_width(1.0));
         }

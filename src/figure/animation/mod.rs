@@ -8,8 +8,8 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::sync::Arc;
 
-use super::Figure;
 use super::layout::{Layout, Moment};
+use super::{Figure, FigureOptions};
 use crate::options::{positive, within};
 use crate::raster::RasterOptions;
 use crate::{Error, Image, Result, Scene, Warnings, file, limits, parallel};
@@ -102,6 +102,16 @@ impl Animation {
         let surveyed = SURVEYED.min(timing.frames);
         let phases: Vec<f64> = (1..surveyed).map(|index| index as f64 / (surveyed - 1) as f64).collect();
         let later = phases.iter().map(|&phase| maker(phase)).collect::<Result<Vec<_>>>()?;
+        let fixed = |figure: &Figure| {
+            let FigureOptions { width, height, scale, duration, fps, .. } = figure.options;
+            (width, height, scale, duration, fps, figure.layout.clone(), figure.panels.len())
+        };
+        if later.iter().any(|figure| fixed(figure) != fixed(&first)) {
+            return Err(Error::usage(
+                "the size, the timing and the panels of an animation cannot change from frame to frame",
+            )
+            .with_help("to zoom or pan, let the `view` move"));
+        }
         let moments: Vec<Moment> = [(&first, 0.0)].into_iter().chain(later.iter().zip(phases)).collect();
         let (layout, scene) = Layout::settle(&moments, warnings)?;
         let raster = RasterOptions { tolerance: first.tolerance(), ..RasterOptions::default() };

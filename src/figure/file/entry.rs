@@ -106,6 +106,8 @@ impl<'a> Entry<'a> {
             (_, Some([from, to])) => self.between(self.number(from)?, self.number(to)?),
             (Value::Integer(number), _) => *number.value() as f64,
             (Value::Float(number), _) => *number.value(),
+            (Value::String(date), _) if is_date(date.value()) => seconds(date.value())
+                .ok_or_else(|| self.fault(value, Error::input("this looks like a date, but is none")))?,
             (Value::String(formula), _) => {
                 Formula::constant(formula.value(), &[]).map_err(|error| self.fault(value, error))?
             }
@@ -162,7 +164,8 @@ impl<'a> Entry<'a> {
 
     /// `text` with each `{key}` replaced by the present value of that key, where it is a number.
     pub fn filled(&self, text: &str) -> String {
-        let numbers = self.table.iter().filter(|(key, _)| text.contains(&format!("{{{key}}}")));
+        let constants = self.table.get("constants").and_then(Item::as_table_like).into_iter().flat_map(TableLike::iter);
+        let numbers = self.table.iter().chain(constants).filter(|(key, _)| text.contains(&format!("{{{key}}}")));
         numbers.fold(text.to_owned(), |text, (key, item)| {
             let Some((value, Ok(number))) = item.as_value().map(|value| (value, self.number(value))) else {
                 return text;
@@ -247,6 +250,8 @@ impl<'a> Entry<'a> {
             Some(home) => {
                 Error::input(format!("the key `{key}` does not belong here")).with_help(format!("it goes {home}"))
             }
+            None if ["color", "colour"].contains(&key) => Error::input(format!("there is no key `{key}`"))
+                .with_help("the line's colour is `stroke`, and the inside's is `fill`"),
             None => Error::input(format!("there is no key `{key}`")).with_help(suggestion(key, known)),
         };
         Err(self.at_key(key, error))
@@ -269,6 +274,15 @@ impl<'a> Entry<'a> {
             .and_then(toml_edit::Key::span)
             .map_or_else(|| self.origin.of(key), |span| self.origin.place(span)))
     }
+}
+
+/// Whether `text` starts as 2024-03-01 does, which is not meant as a subtraction.
+pub(super) fn is_date(text: &str) -> bool {
+    text.len() >= 10
+        && text
+            .bytes()
+            .zip(*b"0000-00-00")
+            .all(|(byte, form)| if form == b'0' { byte.is_ascii_digit() } else { byte == form })
 }
 
 /// A TOML date as seconds since 1970, in UTC unless it has an offset.

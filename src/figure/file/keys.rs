@@ -1,7 +1,7 @@
 //! Every key of a figure file, by where it goes. From this come the check for unknown keys, the schema and the reference.
 
 use crate::Style;
-use crate::figure::{DrawOptions, FigureOptions, GridOptions, PanelOptions};
+use crate::figure::{DrawOptions, FigureOptions, LayoutOptions, PanelOptions};
 use crate::font::TextOptions;
 use crate::options::{Key, Kind, Options};
 use crate::shape::ShapeOptions;
@@ -48,7 +48,7 @@ pub(super) const SOURCES: &[Key] = &[
         "[x0, y0, x1, y1]",
         "An arrow, with its `note` at the tip. Its ends may have three coordinates.",
     ),
-    key("note", Kind::Text, "TEXT", "Words near the point `at`, of the size of a label."),
+    key("note", Kind::Text, "TEXT", "Words near the point `at`, of the size of a label. Long ones are wrapped."),
     key("weight_functions", Kind::Integer, "N", "A plot of the weights that the `basis` gives to this many points."),
     key(
         "y",
@@ -71,7 +71,7 @@ const DETAILS: &[Key] = &[
         "range",
         NUMBERS,
         "[from, to]",
-        "The values that a formula's variable runs over. Default: the view's x, or else 0 to 1.",
+        "The values that a formula's variable runs over. Default: the x of the view or of the other entries, or else 0 to 1.",
     ),
     key("constants", Kind::Nested, "{ a = 1, … }", "Numbers that the entry's formulas can use by name."),
     key(
@@ -133,7 +133,7 @@ const PANEL_STRUCTURE: &[Key] = &[
 pub(super) const TOP: &[Group] = &[
     ("Structure", STRUCTURE),
     ("The whole figure", FigureOptions::KEYS),
-    ("Rows of panels", GridOptions::KEYS),
+    ("Rows of panels", LayoutOptions::KEYS),
     ("Every panel", PanelOptions::KEYS),
 ];
 

@@ -17,6 +17,7 @@ use toml_edit::{Document, TableLike};
 pub(crate) use entry::seconds;
 pub(crate) use origin::{Origin, as_keys};
 
+use super::lettering::QUOTING;
 use super::{Animation, Draw, Figure, FigureOptions, Panel, PanelOptions};
 use crate::error::likeliest;
 use crate::font::TextOptions;
@@ -88,7 +89,10 @@ impl FigureFile {
     pub fn parse(text: &str, folder: impl Into<PathBuf>) -> Result<Self> {
         let text: Arc<str> = text.into();
         let document = Document::parse(text.clone()).map_err(|cause| {
-            let error = Error::input(format!("broken TOML: {}", cause.message().trim()));
+            let mut error = Error::input(format!("broken TOML: {}", cause.message().trim()));
+            if cause.message().contains("escape") {
+                error = error.with_help(QUOTING);
+            }
             error.at(cause.span().map_or_else(Place::default, |span| Place::in_text(&text, span)))
         })?;
         if let Some(version) = document.get("version").filter(|version| version.as_integer() != Some(VERSION)) {
@@ -180,31 +184,41 @@ impl FigureFile {
     }
 
     /// Every key with its meaning, as tables of Markdown.
+    #[doc(hidden)]
     pub fn reference() -> String {
         schema::reference()
     }
 }
 
 impl Reading<'_> {
+    /// The true path of a folder that the figure names, if it is within reach.
+    fn admit_folder(&self, name: &Path) -> Result<PathBuf> {
+        let path = self.folder.join(name);
+        if self.fence().admits_folder(&path) { Ok(path) } else { self.admit(name) }
+    }
+
+    fn fence(&self) -> Fence {
+        Fence::new([self.folder].into_iter().chain(self.resources_dir))
+    }
+
     /// The true path of a file that the figure names, if it may be read.
     fn admit(&self, name: &Path) -> Result<PathBuf> {
         let path = self.folder.join(name);
-        let admitted =
-            Fence::new([self.folder].into_iter().chain(self.resources_dir)).admit(&path).map_err(|refusal| {
-                let neighbours = || {
-                    let folder = Path::new(".").join(self.folder).read_dir().into_iter().flatten().flatten();
-                    let mut names: Vec<String> =
-                        folder.map(|entry| entry.file_name().to_string_lossy().into_owned()).collect();
-                    names.sort();
-                    likeliest(&name.to_string_lossy(), &names).map(|name| format!("did you mean `{name}`?"))
-                };
-                let help = refusal
-                    .help()
-                    .map(str::to_owned)
-                    .or_else(neighbours)
-                    .unwrap_or("paths are relative to the figure file".to_owned());
-                Error::input(format!("`{}` is not loaded, because {refusal}", name.display())).with_help(help)
-            })?;
+        let admitted = self.fence().admit(&path).map_err(|refusal| {
+            let neighbours = || {
+                let folder = Path::new(".").join(self.folder).read_dir().into_iter().flatten().flatten();
+                let mut names: Vec<String> =
+                    folder.map(|entry| entry.file_name().to_string_lossy().into_owned()).collect();
+                names.sort();
+                likeliest(&name.to_string_lossy(), &names).map(|name| format!("did you mean `{name}`?"))
+            };
+            let help = refusal
+                .help()
+                .map(str::to_owned)
+                .or_else(neighbours)
+                .unwrap_or("paths are relative to the figure file".to_owned());
+            Error::input(format!("`{}` is not loaded, because {refusal}", name.display())).with_help(help)
+        })?;
         self.files.borrow_mut().push(admitted.clone());
         Ok(admitted)
     }
@@ -241,7 +255,7 @@ impl Entry<'_> {
         };
         let panels: Vec<Panel> = self.entries("panel")?.into_iter().map(panel).collect::<Result<_>>()?;
         let figure =
-            Figure { options, grid: self.options()?, panels: if panels.is_empty() { vec![shared] } else { panels } };
+            Figure { options, layout: self.options()?, panels: if panels.is_empty() { vec![shared] } else { panels } };
         if figure.draws().next().is_none() {
             return Err(Error::input("the figure draws nothing")
                 .with_help("add an entry: `[[draw]]`, and under it `points = [[0, 0], [1, 2], [3, 1]]`"));

@@ -73,6 +73,7 @@ impl<'a> Entry<'a> {
         Ok(match value {
             Value::Boolean(on) => (*on.value()).into(),
             Value::Datetime(date) => date.value().to_string().into(),
+            Value::String(date) if super::entry::is_date(date.value()) => date.value().as_str().into(),
             // Text that is no formula may be the name of a group.
             Value::String(text) => self.number(value).map_or_else(|_| text.value().as_str().into(), Into::into),
             _ => self.number(value)?.into(),

@@ -11,15 +11,15 @@ use crate::curve::{Accuracy, Subpath, Vector};
 use crate::error::listed;
 use crate::figure::Draw;
 use crate::figure::subject::{
-    Along, Anatomy, Arrow, Drawing, Ellipse, Function, Implicit, Note, Outline, Shaped, Stage, Subject, WeightFunctions,
+    Along, Anatomy, Arrow, Drawing, Ellipse, Function, Implicit, Note, Outline, Rule, Shaped, Stage, Subject,
+    WeightFunctions,
 };
 use crate::font::{Text, TextOptions};
 use crate::formula::Formula;
-use crate::geometry::Geometry;
 use crate::options::{Key, Options};
 use crate::shape::ShapeOptions;
 use crate::spline::SplineOptions;
-use crate::svg::{Document, DocumentOptions};
+use crate::svg::{DocumentOptions, Reader};
 use crate::{Error, Result, Warnings, file};
 
 const CORNERS: &str = "[x0, y0, x1, y1]";
@@ -98,7 +98,7 @@ impl<'a> Entry<'a> {
                     corners.iter().map(|corner| Vector(corner.map(|index| numbers[index]))),
                     key == "rect",
                 );
-                Arc::new(Geometry::Plane(outline.into_iter().collect()))
+                Arc::new(Rule(outline.into_iter().collect()))
             }
             "arrow" => {
                 let numbers = numbers(&[CORNERS, "[x0, y0, z0, x1, y1, z1]"])?;
@@ -177,13 +177,16 @@ impl<'a> Entry<'a> {
         let mut options: DocumentOptions = self.options_but(&[keys::WITHHELD])?;
         for (key, paths) in [("font", &mut options.font), ("font-dir", &mut options.font_dir)] {
             for path in paths.iter_mut().flatten() {
-                *path = self.reading.admit(path).map_err(|error| error.at(self.origin.of(key)))?;
+                let admitted = if key == "font" { self.reading.admit(path) } else { self.reading.admit_folder(path) };
+                *path = admitted.map_err(|error| error.at(self.origin.of(key)))?;
             }
         }
         options.resources_dir = Some(self.reading.resources_dir.unwrap_or(self.reading.folder).join("."));
         let ((bytes, name, path), mut own) = (self.load(value)?, Warnings::new());
-        let document =
-            Document::read(&bytes, path.parent(), &options, &mut own).map_err(|error| error.in_file(&name))?;
+        let document = Reader::new(&options)?
+            .exact_arcs(true)
+            .read(&bytes, path.parent(), &mut own)
+            .map_err(|error| error.in_file(&name))?;
         self.reading.files.borrow_mut().extend_from_slice(document.files());
         let drawing = Drawing::styled(&document, self.point("at")?.unwrap_or_default(), &mut own)?;
         warnings.absorb(own, name);
@@ -205,15 +208,7 @@ impl<'a> Entry<'a> {
         };
         let (subtract, intersect) = (operands("subtract")?, operands("intersect")?);
         let has_operands = !subtract.is_empty() || !intersect.is_empty();
-        // These keys are the style's too, so they go to the operations only where those have a use for them.
-        let has_pen = self.has("outline") || self.has("offset");
-        let has_fill = self.has("offset") || self.has("union") || has_operands;
-        let spare: Vec<&str> = [("cap", has_pen), ("join", has_pen), ("miter-limit", has_pen), ("fill-rule", has_fill)]
-            .into_iter()
-            .filter(|key| !key.1)
-            .map(|key| key.0)
-            .collect();
-        let options: ShapeOptions = self.options_but(&spare)?;
+        let options = self.options::<ShapeOptions>()?.without_paint(has_operands);
         Ok(if options.given().is_empty() && !has_operands {
             subject
         } else {

@@ -4,7 +4,10 @@ use kurbo::{Cap, Rect};
 
 use super::marks::{Label, across, arrowhead, crisp, down, lines, signed, square};
 use crate::curve::Bounds;
+use crate::figure::FigureOptions;
+use crate::figure::layout::picture_size;
 use crate::font::{Builtin, Glyph, Node, NodeKind};
+use crate::options::Options;
 use crate::scene::{Aspect, Item, Mapping, Palette, Scene, Style, Theme};
 use crate::{Curve, Result, Vector};
 
@@ -17,20 +20,23 @@ const SMALL: f64 = 12.0;
 /// lines.
 ///
 /// ```
-/// use fairline::{figure::glyph::anatomy, font::Font, scene::Theme};
+/// use fairline::{figure::glyph::anatomy, font::Font};
 ///
-/// let image = anatomy(&Font::builtin().glyph("g")?, 720, 800, Theme::Light)?.render()?;
+/// let image = anatomy(&Font::builtin().glyph("g")?, &Default::default())?.render()?;
 /// assert_eq!(image.width(), 720);
 /// # Ok::<(), fairline::Error>(())
 /// ```
 ///
 /// # Errors
 /// The glyph is too large to place.
-pub fn anatomy(glyph: &Glyph, width: u32, height: u32, theme: Theme) -> Result<Scene> {
+pub fn anatomy(glyph: &Glyph, options: &FigureOptions) -> Result<Scene> {
+    options.allow_only(&["width", "height", "scale", "theme"], "the picture of a glyph")?;
+    let ((width, height), theme) =
+        (picture_size((720.0, 800.0), options.width, options.height)?, options.theme.unwrap_or_default());
     let title = format!("The glyph {} of {}", glyph.name(), glyph.font().name());
-    let mut scene = Scene::new(width, height).theme(theme).title(title);
+    let mut scene = Scene::new(width as u32, height as u32).theme(theme).title(title);
     scene.items = anatomy_items(glyph, theme, scene.area())?;
-    Ok(scene)
+    super::scaled(scene, options)
 }
 
 /// The items of [`anatomy`], within the pixels `area`.

@@ -3,6 +3,7 @@
 use kurbo::Rect;
 
 use crate::curve::Subpath;
+pub(super) use crate::figure::sketch::crisp;
 use crate::font::{Builtin, Missing, Text, TextOptions, units};
 use crate::scene::Item;
 use crate::{Color, Curve, Result, Vector, Warnings};
@@ -68,11 +69,6 @@ pub(super) fn square(centre: Vector, half: f64) -> Curve {
 /// An arrowhead whose weight is at `centre`.
 pub(super) fn arrowhead(centre: Vector, heading: Vector, size: f64) -> Curve {
     polygon(centre, heading, [[1.3 * size, 0.0], [-0.7 * size, 0.8 * size], [-0.7 * size, -0.8 * size]])
-}
-
-/// The middle of the pixel that `coordinate` is in, where a line one pixel wide is sharp.
-pub(super) fn crisp(coordinate: f64) -> f64 {
-    coordinate.floor() + 0.5
 }
 
 /// A rule across `area`, at the height `y`.

@@ -6,4 +6,12 @@ mod overlay;
 
 pub use anatomy::anatomy;
 pub(crate) use anatomy::anatomy_items;
-pub use overlay::{overlay, overlays};
+pub use overlay::{overlay, overlays, save_overlays};
+
+use super::FigureOptions;
+use crate::options::positive;
+use crate::{Result, Scene};
+
+fn scaled(scene: Scene, options: &FigureOptions) -> Result<Scene> {
+    scene.magnified(positive("scale", options.scale.unwrap_or(1.0))?)
+}

@@ -1,12 +1,17 @@
 //! The old and the new outline of a glyph, one over the other.
 
+use std::path::Path;
+
 use kurbo::{Cap, Rect};
 
 use super::marks::{Label, across, down, lines};
 use crate::curve::Bounds;
+use crate::figure::FigureOptions;
 use crate::font::{Builtin, FontDiff, Glyph, GlyphChange};
+use crate::options::Options;
 use crate::scene::{Aspect, Item, Mapping, Palette, Scene, Style, Theme};
 use crate::{Color, Result, Vector};
+use crate::{Error, parallel};
 
 /// The pixels of one glyph's part of a sheet.
 const CELL: [u32; 2] = [220, 270];
@@ -20,20 +25,22 @@ const HEAD: u32 = 56;
 ///
 /// # Errors
 /// The glyph is too large to place.
-pub fn overlay(change: &GlyphChange, theme: Theme) -> Result<Scene> {
+pub fn overlay(change: &GlyphChange, options: &FigureOptions) -> Result<Scene> {
+    let theme = theme_of(options)?;
     let mut scene =
         Scene::new(640, 720).theme(theme).title(format!("The glyph {} is {}", change.name(), change.status()));
     let page = scene.area().inset(-f64::from(MARGIN));
     key(page, theme.palette(), &mut scene.items)?;
     cell(change, Rect { y0: page.y0 + 28.0, ..page }, theme.palette(), &mut scene.items)?;
-    Ok(scene)
+    super::scaled(scene, options)
 }
 
 /// A sheet with an [`overlay`] of each glyph in `diff`. Past 120 of them, it shows the first and counts the rest.
 ///
 /// # Errors
 /// A glyph is too large to place.
-pub fn overlays(diff: &FontDiff, theme: Theme) -> Result<Scene> {
+pub fn overlays(diff: &FontDiff, options: &FigureOptions) -> Result<Scene> {
+    let theme = theme_of(options)?;
     let shown = diff.glyphs.len().min(MOST_CELLS);
     let columns = shown.clamp(2, MOST_COLUMNS) as u32;
     let rows = (shown as u32).div_ceil(columns);
@@ -100,9 +107,32 @@ fn cell(change: &GlyphChange, area: Rect, palette: &Palette, items: &mut Vec<Ite
     let name = Label::within(change.name(), 13.0, Builtin::Bold, area.width())?;
     items.push(name.at([middle, plot.y1 + 14.0], 0.5, palette.ink));
     let details = Some(change.details()).filter(|details| !details.is_empty());
-    for (line, words) in (0..).zip(details.unwrap_or_else(|| vec![change.status().to_owned()])) {
+    for (line, words) in (0..).zip(details.unwrap_or_else(|| vec![change.status().to_string()])) {
         let label = Label::within(&words.replace('-', "−"), 12.0, Builtin::Regular, area.width())?;
         items.push(label.at([middle, plot.y1 + 31.0 + 15.0 * f64::from(line)], 0.5, palette.muted));
     }
     Ok(())
+}
+
+/// Writes an [`overlay`] of each glyph in `diff` as a PNG in `folder`, which is made if need be.
+///
+/// # Errors
+/// As for [`overlay`]; or a file cannot be written.
+pub fn save_overlays(diff: &FontDiff, options: &FigureOptions, folder: impl AsRef<Path>) -> Result<()> {
+    let folder = folder.as_ref();
+    std::fs::create_dir_all(folder).map_err(|cause| Error::io("create", folder, &cause))?;
+    parallel::map(diff.glyphs.iter().collect(), |change| overlay(change, options)?.save(folder.join(file_name(change))))
+        .into_iter()
+        .collect()
+}
+
+fn theme_of(options: &FigureOptions) -> Result<Theme> {
+    options.allow_only(&["scale", "theme"], "a picture of changes").map(|()| options.theme.unwrap_or_default())
+}
+
+/// A name that is safe whatever the glyph is called. The ids keep `a` and `A` apart where case does not.
+fn file_name(change: &GlyphChange) -> String {
+    let name = change.name().replace(|letter: char| !letter.is_ascii_alphanumeric(), "_");
+    let ids: Vec<_> = change.old.iter().chain(&change.new).map(|glyph| glyph.id().to_string()).collect();
+    format!("{}-{name}-{}.png", change.status(), ids.join("-"))
 }

@@ -18,6 +18,8 @@ pub(super) struct Host<'a> {
     /// The curve's colour, even if its line is not drawn.
     pub color: Color,
     pub is_stroked: bool,
+    /// Whether x and y hold dates.
+    pub dates: [bool; 2],
     /// How far the animation has got, from 0 to 1.
     pub phase: f64,
 }

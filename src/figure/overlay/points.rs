@@ -1,9 +1,10 @@
 //! Overlays of the points that define a curve.
 
 use super::{Host, broken, guide};
-use crate::curve::{Bounds, Digits, Subpath, Vector};
+use crate::curve::{Bounds, Subpath, Vector};
 use crate::figure::options::Overlay;
 use crate::figure::sketch::{Sketch, lines};
+use crate::figure::ticks;
 use crate::scene::Item;
 use crate::{Result, Style};
 
@@ -45,8 +46,11 @@ pub(super) fn points(host: &Host, sketch: &mut Sketch) -> Result<()> {
     }
     match on.len() + off.len() {
         0..=FEW => {
-            sketch.rings(&off, sketch.palette.ink, 8.5);
-            sketch.dots(&on, sketch.palette.ink, 7.5);
+            // The points of a named series, or with no line, are all that ties them to the legend.
+            let is_data = host.trace.name.is_some() || !(host.is_stroked || host.trace.is_controlled);
+            let color = if is_data { host.color } else { sketch.palette.ink };
+            sketch.rings(&off, color, 8.5);
+            sketch.dots(&on, color, 7.5);
         }
         count => {
             sketch.rings(&off, host.color, 6.0);
@@ -132,15 +136,8 @@ pub(super) fn labels(host: &Host, sketch: &mut Sketch) -> Result<()> {
     let Some(names) = &host.options.point_labels else { return Ok(()) };
     let (mut index, ink, muted) = (0, sketch.palette.ink, sketch.palette.muted);
     let runs = host.defining_points();
-    let digits = Bounds::around(runs.iter().flatten().map(|&point| host.mapping.invert(point))).map_or(
-        [Digits::Full; 2],
-        |bounds| {
-            bounds
-                .size()
-                .0
-                .map(|extent| Digits::keeping(2e-4 * if extent > 0.0 { extent } else { bounds.magnitude().max(1.0) }))
-        },
-    );
+    let extent = Bounds::around(runs.iter().flatten().map(|&point| host.mapping.invert(point)))
+        .map_or(Vector::ZERO, Bounds::size);
     let mut name = |index: isize, point: Vector, outward: Vector, color| {
         let template = if names.len() == 1 {
             names.first()
@@ -149,14 +146,20 @@ pub(super) fn labels(host: &Host, sketch: &mut Sketch) -> Result<()> {
         };
         let Some(template) = template.filter(|template| !template.is_empty()) else { return Ok(()) };
         let own = host.mapping.invert(point);
+        let shown = |axis: usize| {
+            host.dates[axis]
+                .then(|| ticks::date(own[axis]))
+                .flatten()
+                .unwrap_or_else(|| ticks::coordinate(own[axis], extent[axis]))
+        };
         let values = [
-            ("i", index.to_string()),
+            ("i", index.to_string().replace('-', "−")),
             ("i+1", (index + 1).to_string()),
-            ("x", digits[0].text(own.x())),
-            ("y", digits[1].text(own.y())),
+            ("x", shown(0)),
+            ("y", shown(1)),
         ];
         let markup = values.iter().fold(template.clone(), |markup, (key, value)| {
-            markup.replace(&format!("{{{key}}}"), &format!("{{{}}}", value.replace('-', "−")))
+            markup.replace(&format!("{{{key}}}"), &format!("{{{value}}}"))
         });
         sketch.label(&markup, color, point, outward)
     };

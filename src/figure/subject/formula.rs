@@ -14,7 +14,7 @@ pub(crate) struct Function {
     point: Box<dyn Fn(f64) -> [f64; 3] + Send + Sync>,
     /// How many coordinates vary with the parameter in their own way: 1 for the graph of y against x.
     formulas: usize,
-    /// Without one, a graph spans the view, and any other curve runs from 0 to 1.
+    /// Without one, a graph spans its panel, and any other curve runs from 0 to 1.
     range: Option<RangeInclusive<f64>>,
 }
 
@@ -35,7 +35,7 @@ impl Function {
     }
 
     fn range(&self, stage: &Stage) -> RangeInclusive<f64> {
-        let across = stage.view.filter(|_| self.formulas == 1).map(|view| view.x0..=view.x1);
+        let across = stage.span.filter(|_| self.formulas == 1).map(|[from, to]| from..=to);
         self.range.clone().or(across).unwrap_or(0.0..=1.0)
     }
 
@@ -55,6 +55,7 @@ impl Subject for Function {
         Habits {
             y_up: Some(true),
             shape: if self.formulas == 1 { Shape::Series } else { Shape::Kept },
+            is_endless: self.formulas == 1 && self.range.is_none(),
             ..Habits::default()
         }
     }
@@ -64,7 +65,7 @@ impl Subject for Function {
             3 => Geometry::Space(
                 Plotter::within(stage.accuracy).parametric(&self.point, self.range(stage), warnings)?.into_curve(),
             ),
-            _ => Geometry::Plane(self.in_plane(&Stage { projection: None, ..*stage }, warnings)?),
+            _ => Geometry::Plane(self.in_plane(&Stage { projection: None, view: None, ..*stage }, warnings)?),
         };
         Ok((geometry, false))
     }

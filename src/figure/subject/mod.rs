@@ -17,7 +17,7 @@ pub(crate) use formula::{Function, Implicit};
 pub(crate) use glyph::Anatomy;
 pub(crate) use note::{Arrow, Note};
 pub(crate) use outline::{Along, Outline};
-pub(crate) use path::{Ellipse, PathData};
+pub(crate) use path::{Ellipse, PathData, Rule};
 pub(crate) use shaped::{Reworked, Shaped};
 pub(crate) use spline::{Provenance, Splines, extras_of, from_table};
 pub(crate) use weights::WeightFunctions;
@@ -71,6 +71,10 @@ pub(crate) struct Habits {
     pub dates: [bool; 2],
     /// Whether it is made from points of more than two dimensions.
     pub is_spatial: bool,
+    /// Whether x is only ever a whole number, as a year is, so that ticks between them would mislead.
+    pub counts: bool,
+    /// Whether it is a graph with no range of its own, which spans whatever else is shown.
+    pub is_endless: bool,
 }
 
 /// Whether a subject may be stretched.
@@ -109,12 +113,14 @@ pub(crate) struct Stage {
     pub y_up: bool,
     /// The view that the author chose, in the subject's coordinates.
     pub view: Option<Rect>,
+    /// The least and greatest x that the panel shows, for a graph with no range of its own.
+    pub span: Option<[f64; 2]>,
 }
 
 impl Stage {
     /// The subject's own coordinates.
     pub fn own(accuracy: Accuracy) -> Self {
-        Self { mapping: Mapping::IDENTITY, accuracy, projection: None, y_up: false, view: None }
+        Self { mapping: Mapping::IDENTITY, accuracy, projection: None, y_up: false, view: None, span: None }
     }
 
     pub fn projection(&self) -> Projection {

@@ -1,9 +1,9 @@
 //! Path data and ellipses, whose arcs are converted only once the scale is known.
 
-use super::{Habits, Stage, Subject};
+use super::{Habits, Shape, Stage, Subject};
 use crate::curve::{Arc, Bounds, Curve, Subpath, Vector};
 use crate::geometry::Geometry;
-use crate::{Result, Warnings};
+use crate::{Error, Result, Warnings};
 
 #[derive(Debug)]
 pub(crate) struct PathData(pub String);
@@ -18,7 +18,12 @@ impl Subject for PathData {
     }
 
     fn geometry(&self, stage: &Stage, _: &mut Warnings) -> Result<(Geometry, bool)> {
-        Curve::parse(&self.0, stage.accuracy).map(|(curve, exact)| (Geometry::Plane(curve), exact))
+        let (curve, exact) = Curve::parse(&self.0, stage.accuracy)?;
+        if curve.is_empty() {
+            return Err(Error::input("the path data draws nothing")
+                .with_help("after `M` and a point it needs a command such as `L` or `C`"));
+        }
+        Ok((Geometry::Plane(curve), exact))
     }
 }
 
@@ -38,5 +43,23 @@ impl Subject for Ellipse {
             stage.accuracy.within(Bounds::at(self.centre - self.radii).including(self.centre + self.radii))?;
         let subpath = Subpath::joining(Arc::ellipse(self.centre, self.radii).cubics(tolerance.strictest()), true);
         Ok((Geometry::Plane(Curve::checked(subpath.into_iter().collect())?), false))
+    }
+}
+
+/// A line or a rectangle, which is as good stretched as not.
+#[derive(Debug)]
+pub(crate) struct Rule(pub Curve);
+
+impl Subject for Rule {
+    fn noun(&self) -> &'static str {
+        "a simple shape"
+    }
+
+    fn habits(&self) -> Habits {
+        Habits { shape: Shape::Indifferent, ..Habits::default() }
+    }
+
+    fn geometry(&self, _: &Stage, _: &mut Warnings) -> Result<(Geometry, bool)> {
+        Ok((Geometry::Plane(self.0.clone()), true))
     }
 }

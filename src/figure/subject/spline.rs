@@ -1,10 +1,11 @@
 //! Splines, from a table or from points. They are built after the points are mapped, as a chart library builds them.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use super::{Habits, Shape, Stage, Subject, Trace};
 use crate::curve::{Accuracy, Bounds, Curve, Vector};
-use crate::geometry::Geometry;
+use crate::figure::ticks;
+use crate::geometry::{Geometry, Projection, already_planar};
 use crate::spline::{Basis, Column, Degree, Points, Role, Side, SplineOptions};
 use crate::table::{Axis, Extra, Run, Table};
 use crate::{Error, Place, Result, Warning, Warnings, limits};
@@ -16,6 +17,8 @@ pub(crate) struct Splines<const D: usize> {
     axes: Vec<Axis>,
     is_geographic: bool,
     provenance: Provenance,
+    /// Finding them takes a pass over all points.
+    habits: OnceLock<Habits>,
 }
 
 /// Where a table came from.
@@ -67,6 +70,7 @@ impl<const D: usize> Splines<D> {
             axes: Vec::new(),
             is_geographic: false,
             provenance: Provenance::Written,
+            habits: OnceLock::new(),
         }
     }
 
@@ -90,7 +94,7 @@ impl<const D: usize> Splines<D> {
             });
             series.push((name, runs.collect::<Result<_>>()?));
         }
-        Ok(Self { options, series, axes, is_geographic, provenance })
+        Ok(Self { options, series, axes, is_geographic, provenance, habits: OnceLock::new() })
     }
 
     fn runs(&self) -> impl Iterator<Item = &(Points<D>, Option<Run>)> {
@@ -112,7 +116,33 @@ impl<const D: usize> Splines<D> {
             return error;
         }
         let place = self.locate(error.place(), run);
-        error.at(place)
+        let has_dates = self.axes.first().is_some_and(Axis::holds_dates) && error.message().contains("x to rise");
+        let as_date =
+            |word: &str| word.parse().ok().filter(|_| has_dates).and_then(ticks::date).unwrap_or(word.to_owned());
+        error.at(place).reworded(|text| text.split(' ').map(as_date).collect::<Vec<_>>().join(" "))
+    }
+
+    fn observed(&self) -> Habits {
+        let xs = || self.runs().flat_map(|(points, _)| points.positions()).map(|point| point[0]);
+        let counts = self.provenance != Provenance::Written && xs().all(|x| x == x as i64 as f64);
+        let basis = self.options.chosen_basis();
+        let rises = self.runs().all(|(points, _)| points.positions().is_sorted_by(|a, b| a[0] <= b[0]));
+        let is_sampled = (basis.role() == Role::Through || basis == Basis::Bernstein) && !self.options.is_closed();
+        // Dates against values have no shape to keep, whichever way they run.
+        let is_series =
+            self.axes.iter().any(Axis::holds_dates) || (D == 2 && rises && is_sampled && !self.is_geographic);
+        let titles = [0, 1].map(|axis| {
+            self.axes.get(axis)?.title().filter(|_| self.provenance != Provenance::Written).map(str::to_owned)
+        });
+        Habits {
+            y_up: Some(true),
+            shape: if is_series { Shape::Series } else { Shape::Kept },
+            titles,
+            dates: [0, 1].map(|axis| self.axes.get(axis).is_some_and(Axis::holds_dates)),
+            is_spatial: D > 2,
+            counts: counts && is_series,
+            ..Habits::default()
+        }
     }
 
     /// The curve of one run, and whether it is exact.
@@ -173,23 +203,7 @@ impl<const D: usize> Subject for Splines<D> {
     }
 
     fn habits(&self) -> Habits {
-        let basis = self.options.chosen_basis();
-        let rises = self.runs().all(|(points, _)| points.positions().is_sorted_by(|a, b| a[0] <= b[0]));
-        let is_sampled = (basis.role() == Role::Through || basis == Basis::Bernstein) && !self.options.is_closed();
-        // Dates against values have no shape to keep, whichever way they run.
-        let is_series =
-            self.axes.iter().any(Axis::holds_dates) || (D == 2 && rises && is_sampled && !self.is_geographic);
-        let titles = [0, 1].map(|axis| {
-            self.axes.get(axis)?.title().filter(|_| self.provenance != Provenance::Written).map(str::to_owned)
-        });
-        Habits {
-            y_up: Some(true),
-            shape: if is_series { Shape::Series } else { Shape::Kept },
-            titles,
-            dates: [0, 1].map(|axis| self.axes.get(axis).is_some_and(Axis::holds_dates)),
-            is_spatial: D > 2,
-            ..Habits::default()
-        }
+        self.habits.get_or_init(|| self.observed()).clone()
     }
 
     fn geometry(&self, stage: &Stage, warnings: &mut Warnings) -> Result<(Geometry, bool)> {
@@ -215,7 +229,9 @@ impl<const D: usize> Subject for Splines<D> {
     }
 
     fn traces(&self, stage: &Stage, warnings: &mut Warnings) -> Result<Vec<Trace>> {
-        if D > 2 && stage.projection.is_none() {
+        if D == 2 && matches!(stage.projection, Some(Projection::Xz | Projection::Yz)) {
+            return Err(already_planar());
+        } else if D > 2 && stage.projection.is_none() {
             warnings.push(
                 Warning::note("the points have more than two dimensions, and x and y are shown")
                     .with_help("`--project` chooses another view"),
@@ -269,7 +285,7 @@ fn points_of<const D: usize>(run: &mut Run, dimensions: usize, time_is_x: bool, 
         let part = |row: usize, axis: usize| {
             tangents.get(axis).copied().flatten().map_or(if axis == 0 { 1.0 } else { 0.0 }, |column| column[row])
         };
-        points = points.tangents((0..run.rows()).map(|row| Vector::<D>::from_fn(|axis| part(row, axis))));
+        points = points.tangents((0..run.row_count()).map(|row| Vector::<D>::from_fn(|axis| part(row, axis))));
     }
     drop(run.take_coordinates());
     Ok(points)

@@ -50,6 +50,11 @@ impl Fence {
         }
     }
 
+    /// Whether `path` is a folder inside the fence.
+    pub fn admits_folder(&self, path: &Path) -> bool {
+        matches!(self.admit(path), Err(Refusal::NotAFile)) && path.is_dir()
+    }
+
     fn holds(&self, real: &Path) -> bool {
         self.folders.iter().any(|folder| real.starts_with(folder))
     }
