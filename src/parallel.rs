@@ -18,3 +18,17 @@ pub(crate) fn map<T: Send, R: Send>(items: Vec<T>, work: impl Fn(T) -> R + Send 
 pub(crate) fn chunks(count: usize, size: usize) -> Vec<Range<usize>> {
     (0..count).step_by(size).map(|start| start..count.min(start + size)).collect()
 }
+
+/// Does `here` on this thread while `elsewhere` runs on the others.
+pub(crate) fn beside<R>(elsewhere: impl FnOnce() + Send, here: impl FnOnce() -> R) -> R {
+    #[cfg(feature = "parallel")]
+    return rayon::in_place_scope(|scope| {
+        scope.spawn(|_| elsewhere());
+        here()
+    });
+    #[cfg(not(feature = "parallel"))]
+    {
+        elsewhere();
+        here()
+    }
+}

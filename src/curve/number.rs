@@ -82,7 +82,7 @@ impl Digits {
     }
 
     /// Appends the finite `value` to `out`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn write(self, value: f64, out: &mut Vec<u8>) {
         if let Self::Decimals(decimals) = self
             && let Some(power) = POWERS.get(decimals as usize)
@@ -122,26 +122,49 @@ fn eight_figures(number: u64) -> u64 {
     tens | (twos - 10 * tens) << 8
 }
 
-/// Appends `units` × 10^−`decimals`, where `units` has at most 16 figures and `decimals` is at most 15.
-///
-/// The lengths of numbers vary too much for branches, so whole blocks are written and then cut to size.
+/// Appends `units` × 10^−`decimals`.
 #[inline]
-fn write_scaled(negative: bool, units: u64, decimals: usize, out: &mut Vec<u8>) {
-    let high = if units < 100_000_000 { 0 } else { eight_figures(units / 100_000_000) };
-    let figures = u128::from(high) | u128::from(eight_figures(units % 100_000_000)) << 64;
-    let text = figures | u128::from_le_bytes([b'0'; 16]);
-    let point = 16 - decimals;
+fn write_scaled(negative: bool, mut units: u64, mut decimals: usize, out: &mut Vec<u8>) {
+    if units < 100_000_000 && decimals < 8 {
+        return write_short(negative, units, decimals, out);
+    }
+    if negative && units > 0 {
+        out.push(b'-');
+    }
+    while decimals > 0 && units.is_multiple_of(10) {
+        units /= 10;
+        decimals -= 1;
+    }
+    let (mut text, mut start) = ([b'.'; 24], 24);
+    let point = if decimals > 0 { text.len() - 1 - decimals } else { text.len() };
+    while units > 0 || start >= point {
+        start -= 1;
+        if start != point {
+            text[start] = b'0' + (units % 10) as u8;
+            units /= 10;
+        }
+    }
+    out.extend_from_slice(&text[start..]);
+}
+
+/// As [`write_scaled`], for the usual number that fits in eight figures.
+///
+/// The lengths of numbers vary too much for branches, so each part is written whole and then cut to size.
+#[inline]
+fn write_short(negative: bool, units: u64, decimals: usize, out: &mut Vec<u8>) {
+    let figures = eight_figures(units);
+    let text = figures | u64::from_le_bytes([b'0'; 8]);
+    let point = 8 - decimals;
     let first = (figures.trailing_zeros() as usize / 8).min(point - 1);
     let kept = decimals.saturating_sub(figures.leading_zeros() as usize / 8);
-
-    let (mut block, sign) = ([b'-'; 40], usize::from(negative & (units > 0)));
+    let (start, sign) = (out.len(), usize::from(negative & (units > 0)));
     let whole = sign + point - first;
-    block[sign..][..16].copy_from_slice(&(text >> (8 * first)).to_le_bytes());
-    block[whole] = b'.';
-    block[whole + 1..][..16].copy_from_slice(&text.wrapping_shr(8 * point as u32).to_le_bytes());
-    let end = out.len() + whole + kept + usize::from(kept > 0);
-    out.extend_from_slice(&block[..24]);
-    out.truncate(end);
+    out.extend_from_slice(&[b'-'; 24]);
+    let room = &mut out[start..];
+    room[sign..][..8].copy_from_slice(&(text >> (8 * first)).to_le_bytes());
+    room[whole] = b'.';
+    room[whole + 1..][..8].copy_from_slice(&text.wrapping_shr(8 * point as u32).to_le_bytes());
+    out.truncate(start + whole + kept + usize::from(kept > 0));
 }
 
 /// Appends `value` at full precision, in a form that every JSON reader takes for the same double.

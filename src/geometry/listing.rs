@@ -2,11 +2,12 @@
 
 use std::fmt;
 use std::io::{self, Write};
+use std::ops::Range;
 
 use crate::curve::number::into_string;
 use crate::{Error, Result, parallel};
 
-/// How many entries one thread turns into text at a time, and how many such chunks are held at once.
+/// How many entries one thread turns into text at a time, and how many such chunks are made while the ones before are written.
 const CHUNK: usize = 4096;
 const WAVE: usize = 16;
 
@@ -56,21 +57,29 @@ pub(super) fn write_entries(
         *sum += length;
         Some(*sum)
     }));
-    let mut buffers: Vec<Vec<u8>> = Vec::new();
-    for wave in parallel::chunks(starts[starts.len() - 1], CHUNK).chunks(WAVE) {
-        buffers.resize(wave.len(), Vec::new());
-        buffers = parallel::map(wave.iter().cloned().zip(buffers).collect(), |(chunk, mut text)| {
-            text.clear();
-            let mut list = starts.partition_point(|&start| start <= chunk.start) - 1;
-            for position in chunk {
-                while position >= starts[list + 1] {
-                    list += 1;
-                }
-                entry(list, position - starts[list], &mut text);
+    let make = |(chunk, mut text): (Range<usize>, Vec<u8>)| {
+        text.clear();
+        let mut list = starts.partition_point(|&start| start <= chunk.start) - 1;
+        for position in chunk {
+            while position >= starts[list + 1] {
+                list += 1;
             }
-            text
-        });
-        buffers.iter().try_for_each(|text| out.write_all(text))?;
+            entry(list, position - starts[list], &mut text);
+        }
+        text
+    };
+    let fill = |wave: &[Range<usize>], buffers: &mut Vec<Vec<u8>>| {
+        buffers.resize(wave.len(), Vec::new());
+        *buffers = parallel::map(wave.iter().cloned().zip(std::mem::take(buffers)).collect(), make);
+    };
+    let mut write = |buffers: &[Vec<u8>]| buffers.iter().try_for_each(|text| out.write_all(text));
+
+    let (chunks, mut ready, mut next) = (parallel::chunks(starts[starts.len() - 1], CHUNK), Vec::new(), Vec::new());
+    let mut waves = chunks.chunks(WAVE);
+    fill(waves.next().unwrap_or_default(), &mut ready);
+    for wave in waves {
+        parallel::beside(|| fill(wave, &mut next), || write(&ready))?;
+        std::mem::swap(&mut ready, &mut next);
     }
-    Ok(())
+    write(&ready)
 }

@@ -7,6 +7,7 @@ use std::path::Path;
 use image::codecs::{jpeg::JpegDecoder, webp::WebPDecoder};
 use image::{DynamicImage, ImageDecoder};
 
+use super::flat::FlatRows;
 use crate::{Error, Image, Result, file, limits};
 
 impl Image {
@@ -114,8 +115,8 @@ fn webp_is_whole(bytes: &[u8]) -> bool {
     matches!(*bytes, [_, _, _, _, a, b, c, d, ref rest @ ..] if rest.len() >= u32::from_le_bytes([a, b, c, d]) as usize)
 }
 
-/// A PNG file that is being read.
-pub(super) struct Png<'a>(png::Reader<Cursor<&'a [u8]>>);
+/// A PNG file that is being read, and the quick way through it if there is one.
+pub(super) struct Png<'a>(png::Reader<Cursor<&'a [u8]>>, Option<FlatRows>);
 
 impl<'a> Png<'a> {
     pub fn open(bytes: &'a [u8]) -> Result<Self> {
@@ -128,7 +129,10 @@ impl<'a> Png<'a> {
         let reader = decoder.read_info().map_err(damaged_png)?;
         match reader.info().animation_control {
             Some(animation) if animation.num_frames > 1 => Err(animated()),
-            _ => Ok(Self(reader)),
+            _ => {
+                let flat = FlatRows::open(bytes, reader.info());
+                Ok(Self(reader, flat))
+            }
         }
     }
 
@@ -144,6 +148,9 @@ impl<'a> Png<'a> {
     /// Fills `rgba` with the next row of a sequential file.
     pub fn read_row(&mut self, rgba: &mut [u8]) -> Result<()> {
         let layout = self.0.output_color_type();
+        if let Some(flat) = &mut self.1 {
+            return flat.next_row().map(|row| widen(row, layout, rgba)).map_err(|cause| Format::Png.damaged(cause));
+        }
         let found = if layout == (png::ColorType::Rgba, png::BitDepth::Eight) {
             self.0.read_row(rgba).map_err(damaged_png)?.map(drop)
         } else {
@@ -154,7 +161,7 @@ impl<'a> Png<'a> {
 
     /// Reads on to the end, so that damage after the last row is found too.
     pub fn finish(&mut self) -> Result<()> {
-        self.0.finish().map_err(damaged_png)
+        if self.1.is_some() { Ok(()) } else { self.0.finish().map_err(damaged_png) }
     }
 
     pub fn into_image(mut self) -> Result<Image> {
@@ -190,6 +197,6 @@ fn widen(samples: &[u8], (color, depth): (png::ColorType, png::BitDepth), rgba: 
         1 => each(samples, rgba, |[grey]| [grey, grey, grey, 255]),
         2 => each(samples, rgba, |[grey, alpha]| [grey, grey, grey, alpha]),
         3 => each(samples, rgba, |[red, green, blue]| [red, green, blue, 255]),
-        _ => each(samples, rgba, |pixel| pixel),
+        _ => rgba.iter_mut().zip(samples).for_each(|(to, from)| *to = *from),
     }
 }

@@ -20,6 +20,7 @@ mod assertion;
 mod compare;
 mod comparison;
 mod decode;
+mod flat;
 mod geometry;
 mod metric;
 mod options;

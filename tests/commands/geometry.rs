@@ -41,12 +41,12 @@ fn every_output_is_an_input() {
 
 #[test]
 fn a_long_path_is_the_same_on_any_number_of_threads() {
-    let rows: String = (0..9000)
+    let rows: String = (0..80_000)
         .map(|row| if row % 1000 == 999 { "1,\n".to_owned() } else { format!("{row},{}\n", row * row % 97) })
         .collect();
     let desk = Desk::with(&[("a.csv", &rows)]);
     let text = desk.prints("path a.csv --time x --threads 1");
-    assert_eq!((text.matches('M').count(), text.matches(['C', 'L']).count()), (9, 9 * 998));
+    assert_eq!((text.matches('M').count(), text.matches(['C', 'L']).count()), (80, 80 * 998));
     assert!(text == desk.prints("path a.csv --time x --threads 3"));
 }
 

@@ -134,3 +134,34 @@ fn an_animation_is_not_taken_for_its_first_frame() {
     writer.write_image_data(&[0]).and(writer.write_image_data(&[9])).and(writer.finish()).unwrap();
     assert!(Image::from_bytes(&file).unwrap_err().message().contains("animation"));
 }
+
+#[test]
+fn a_flat_picture_reads_back_under_every_filter_and_is_refused_if_damaged() {
+    let mut random = fastrand::Rng::with_seed(12);
+    let mut picture = image::RgbaImage::from_pixel(203, 90, image::Rgba([250, 240, 9, 255]));
+    for _ in 0..25 {
+        let (left, top, color) = (random.u32(..203), random.u32(..90), image::Rgba([(); 4].map(|()| random.u8(..))));
+        (top..90.min(top + 30))
+            .flat_map(|y| (left..203.min(left + 25 + y % 3)).map(move |x| (x, y)))
+            .for_each(|(x, y)| picture.put_pixel(x, y, color));
+    }
+    let opaque = image::DynamicImage::from(picture.clone()).to_rgb8();
+    let kinds = [
+        (png::ColorType::Rgba, picture.to_vec(), picture.clone()),
+        (png::ColorType::Rgb, opaque.to_vec(), image::DynamicImage::from(opaque).to_rgba8()),
+    ];
+    for (color, samples, wanted) in kinds {
+        for filter in [png::Filter::NoFilter, png::Filter::Sub, png::Filter::Up, png::Filter::Avg, png::Filter::Paeth] {
+            let mut file = Vec::new();
+            let mut encoder = png::Encoder::new(&mut file, 203, 90);
+            encoder.set_color(color);
+            encoder.set_filter(filter);
+            encoder.write_header().unwrap().write_image_data(&samples).unwrap();
+            assert!(file.len() * 8 < samples.len(), "{filter:?} is not flat enough to take the quick way");
+            assert!(Image::from_bytes(&file).unwrap().as_rgba() == wanted.as_raw(), "{color:?} under {filter:?}");
+            assert!(Image::from_bytes(&file[..file.len() - 5]).is_err());
+            file[100] ^= 1;
+            assert!(Image::from_bytes(&file).is_err());
+        }
+    }
+}
