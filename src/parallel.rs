@@ -14,6 +14,22 @@ pub(crate) fn map<T: Send, R: Send>(items: Vec<T>, work: impl Fn(T) -> R + Send 
     items.into_iter().map(work).collect()
 }
 
+/// Appends what `make` gives for each index below `count`, in place. Its first argument is a memo, which is kept over
+/// a stretch of indices and must not change a result.
+#[inline]
+pub(crate) fn extend<T: Send, M: Default>(
+    list: &mut Vec<T>,
+    count: usize,
+    make: impl Fn(&mut M, usize) -> T + Send + Sync,
+) {
+    #[cfg(feature = "parallel")]
+    if count > 1 << 17 {
+        return list.par_extend((0..count).into_par_iter().with_min_len(1 << 15).map_init(M::default, make));
+    }
+    let mut memo = M::default();
+    list.extend((0..count).map(|index| make(&mut memo, index)));
+}
+
 /// Cuts `0..count` into ranges of `size`. The cuts do not depend on the number of threads, so neither do results.
 pub(crate) fn chunks(count: usize, size: usize) -> Vec<Range<usize>> {
     (0..count).step_by(size).map(|start| start..count.min(start + size)).collect()

@@ -89,7 +89,12 @@ impl Digits {
             && let scaled = (value * power).abs()
             && scaled < 1e14
         {
-            write_scaled(value < 0.0, (scaled + 0.5) as i64 as u64, decimals as usize, out);
+            let units = (scaled + 0.5) as i64 as u64;
+            if units < 100_000_000 && decimals < 8 {
+                write_short(value < 0.0, units, decimals as usize, out);
+            } else {
+                write_scaled(value < 0.0, units, decimals as usize, out);
+            }
         } else {
             self.write_slowly(value, out);
         }
@@ -123,11 +128,7 @@ fn eight_figures(number: u64) -> u64 {
 }
 
 /// Appends `units` × 10^−`decimals`.
-#[inline]
 fn write_scaled(negative: bool, mut units: u64, mut decimals: usize, out: &mut Vec<u8>) {
-    if units < 100_000_000 && decimals < 8 {
-        return write_short(negative, units, decimals, out);
-    }
     if negative && units > 0 {
         out.push(b'-');
     }
@@ -150,7 +151,7 @@ fn write_scaled(negative: bool, mut units: u64, mut decimals: usize, out: &mut V
 /// As [`write_scaled`], for the usual number that fits in eight figures.
 ///
 /// The lengths of numbers vary too much for branches, so each part is written whole and then cut to size.
-#[inline]
+#[inline(always)]
 fn write_short(negative: bool, units: u64, decimals: usize, out: &mut Vec<u8>) {
     let figures = eight_figures(units);
     let text = figures | u64::from_le_bytes([b'0'; 8]);

@@ -3,10 +3,10 @@
 //! Two copies of one edge that are cut or rounded differently would flatten to different chords, with slivers between
 //! them. So vertices within reach of each other become one, and a chord is led through every vertex within its reach.
 
-use crate::curve::{Bounds, Tolerance};
+use crate::curve::{Bounds, Subpath, Tolerance};
 use crate::flatten::Flattener;
 use crate::measure::Tree;
-use crate::{Cubic, Curve, Result, Vector, limits};
+use crate::{Cubic, Vector};
 
 /// In grains. It is more than 1, since a point of a curve may be a whole grain from the curve's own chord.
 const REACH: f64 = 1.1;
@@ -22,6 +22,8 @@ pub(super) struct Chord {
 pub(super) struct Chords {
     pub sources: Vec<Cubic>,
     pub chords: Vec<Chord>,
+    pub origin: Vector,
+    pub grain: f64,
     /// The start of each chord, in grains from the origin.
     pub points: Vec<Vector>,
     /// The index of a chord and of a point that it goes by, in order along the chords.
@@ -29,14 +31,12 @@ pub(super) struct Chords {
 }
 
 impl Chords {
-    /// Flattens a `curve` whose subpaths are all closed, to within `grain`.
-    pub fn new(curve: &Curve, origin: Vector, grain: f64) -> Result<Self> {
-        let estimate = curve.segments().map(|cubic| 1.0 + (cubic.bulge() / grain).sqrt()).sum();
-        limits::check("chords", estimate, limits::OVERLAY_CHORDS)
-            .map_err(|error| error.with_help("give a larger `--tolerance`, or simplify the curve first"))?;
+    /// Flattens closed subpaths to within `grain`.
+    pub fn new<'a>(loops: impl Iterator<Item = &'a Subpath>, origin: Vector, grain: f64) -> Self {
         let flattener = Flattener::new(Tolerance::uniform(1.0));
-        let mut all = Self { sources: Vec::new(), chords: Vec::new(), points: Vec::new(), detours: Vec::new() };
-        for subpath in &curve.subpaths {
+        let mut all =
+            Self { sources: Vec::new(), chords: Vec::new(), origin, grain, points: Vec::new(), detours: Vec::new() };
+        for subpath in loops {
             let first = all.points.len();
             for cubic in subpath.segments() {
                 let (local, mut from) = (cubic.map(|point| (point - origin) / grain), 0.0);
@@ -55,7 +55,7 @@ impl Chords {
             }
         }
         all.gather();
-        Ok(all)
+        all
     }
 
     /// Merges the points that are within reach of an earlier one, and notes the chords that the rest are near.

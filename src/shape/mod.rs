@@ -16,8 +16,8 @@
 mod chords;
 mod corners;
 mod edge;
+mod islands;
 mod least_squares;
-
 mod overlay;
 mod quadratic;
 mod region;

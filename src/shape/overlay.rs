@@ -13,17 +13,20 @@ use i_overlay::i_float::int::point::IntPoint;
 use i_overlay::vector::edge::DataVectorEdge;
 
 use super::chords::Chords;
+use super::islands::islands;
 use super::weld::{Run, weld};
 use crate::curve::Subpath;
 use crate::measure::NOISE;
-use crate::{Curve, FillRule, Result, Vector, parallel};
+use crate::{Curve, FillRule, Result, Vector, limits, parallel};
 
 /// The grain, as a share of the tolerance, and at its finest as a share of the size.
 const GRAIN: f64 = 0.25;
 const FINEST: f64 = 1e-14;
 /// How many steps of the integer grid there are to a grain.
 const STEPS: f64 = 1024.0;
-/// How many regions are united at a time.
+/// In grains: loops that are twice this far apart cannot be taken to touch.
+const MARGIN: f64 = 4.0;
+/// The fewest regions that are united at a time.
 const FAN_IN: usize = 16;
 
 /// The index of the chord that an edge is a part of.
@@ -44,12 +47,26 @@ impl<C> OverlayEdgeData<C> for Origin {
 /// Its contours do not cross. Outer ones turn from +x towards +y, and holes the other way.
 pub(super) fn combine(operands: [&Curve; 2], rule: FillRule, operation: Operation, tolerance: f64) -> Result<Curve> {
     let [mut both, second] = operands.map(closed);
-    let in_first = both.segment_count();
+    let in_first = both.subpaths.len();
     both.extend(second.subpaths);
     let Some(bounds) = both.bounds() else { return Ok(Curve::default()) };
     let size = bounds.size().length();
     let grain = (GRAIN * tolerance).max(FINEST * size).max(NOISE * bounds.magnitude()).max(1e-290);
-    let chords = Chords::new(&both, bounds.min, grain)?;
+    let chords = both.segments().map(|cubic| 1.0 + (cubic.bulge() / grain).sqrt()).sum();
+    limits::check("chords", chords, limits::OVERLAY_CHORDS)
+        .map_err(|error| error.with_help("give a larger `--tolerance`, or simplify the curve first"))?;
+    let combined = parallel::map(islands(&both.subpaths, MARGIN * grain), |island| {
+        let loops = island.iter().map(|&index| &both.subpaths[index]);
+        let first = loops.clone().take(island.partition_point(|&index| index < in_first));
+        let chords = Chords::new(loops, bounds.min, grain);
+        contours(&chords, first.map(Subpath::segment_count).sum(), rule, operation)
+    });
+    Ok(combined.into_iter().flatten().collect())
+}
+
+/// What `operation` makes of the `chords`, of which those of the first `in_first` segments are its first operand.
+fn contours(chords: &Chords, in_first: usize, rule: FillRule, operation: Operation) -> Vec<Subpath> {
+    let Chords { origin, grain, .. } = *chords;
 
     let on_grid = |point: Vector| IntPoint::new((point.x() * STEPS).round() as i64, (point.y() * STEPS).round() as i64);
     let mut overlay = EdgeOverlay::new(chords.chords.len());
@@ -60,7 +77,7 @@ pub(super) fn combine(operands: [&Curve; 2], rule: FillRule, operation: Operatio
     let run = |edge: &DataVectorEdge<i64, Origin>| {
         let chord = &chords.chords[edge.data.0];
         let [(from, _), (to, end)] = [edge.a, edge.b].map(|place| {
-            let point = bounds.min + Vector([place.x as f64, place.y as f64]) / STEPS * grain;
+            let point = origin + Vector([place.x as f64, place.y as f64]) / STEPS * grain;
             let end = (0..2).find(|&end| on_grid(chords.points[chord.ends[end]]) == place);
             (end.map_or_else(|| chords.parameter(chord, point), |end| chord.range[end]), point)
         });
@@ -68,7 +85,7 @@ pub(super) fn combine(operands: [&Curve; 2], rule: FillRule, operation: Operatio
     };
     let shapes =
         overlay.build_vector_shapes(operation, if rule == FillRule::EvenOdd { Rule::EvenOdd } else { Rule::NonZero });
-    Ok(shapes.iter().flatten().filter_map(|contour| weld(contour.iter().map(run), &chords.sources, grain)).collect())
+    shapes.iter().flatten().filter_map(|contour| weld(contour.iter().map(run), &chords.sources, grain)).collect()
 }
 
 /// The edge of what `curve` fills.
@@ -78,6 +95,8 @@ pub(super) fn resolve(curve: &Curve, rule: FillRule, tolerance: f64) -> Result<C
 
 /// The union of `regions`, each of which is filled by the nonzero rule.
 pub(super) fn unite(mut regions: Vec<Curve>, tolerance: f64) -> Result<Curve> {
+    // Each round goes over the whole edge again, so there are at most three after the first.
+    let fan_in = FAN_IN.max(libm::cbrt(regions.len() as f64) as usize + 1);
     // A round moves only the crossings that it makes, so the errors do not add up.
     loop {
         let resolved = parallel::map(regions, |region| resolve(&region, FillRule::NonZero, tolerance));
@@ -85,7 +104,7 @@ pub(super) fn unite(mut regions: Vec<Curve>, tolerance: f64) -> Result<Curve> {
         if regions.len() <= 1 {
             return Ok(regions.pop().unwrap_or_default());
         }
-        regions = regions.chunks(FAN_IN).map(|group| group.iter().cloned().collect()).collect();
+        regions = regions.chunks(fan_in).map(|group| group.iter().cloned().collect()).collect();
     }
 }
 

@@ -2,8 +2,8 @@
 
 use super::knots::Nodes;
 use super::{Ends, Points, SplineOptions};
-use crate::Vector;
 use crate::curve::Subpath;
+use crate::{Vector, parallel};
 
 /// The nodes of a smooth stretch, counted from 0. Span k runs from point k to the next.
 pub(super) struct Run<'a, const D: usize> {
@@ -89,25 +89,30 @@ impl<const D: usize> Run<'_, D> {
 
     /// Appends the cubics that have `velocity` at each point.
     #[inline]
-    pub fn draw_smooth(&self, subpath: &mut Subpath<D>, velocity: impl Fn(usize) -> Vector<D>) {
+    pub fn draw_smooth(&self, subpath: &mut Subpath<D>, velocity: impl Fn(usize) -> Vector<D> + Sync) {
         self.draw(subpath, |k| [velocity(k); 2]);
     }
 
     /// Appends the cubics that arrive at and leave each point with the two `velocities`.
     #[inline]
-    pub fn draw(&self, subpath: &mut Subpath<D>, velocities: impl Fn(usize) -> [Vector<D>; 2]) {
-        let (begin, at_start) = (subpath.points.len(), velocities(0));
-        let mut leaving = at_start[1];
-        for span in 0..self.spans {
-            let [arriving, next] = if span + 1 < self.count() { velocities(span + 1) } else { at_start };
-            let (from, to, third) = (self.point(span), self.point(span + 1), self.gap(span) * (1.0 / 3.0));
-            let mut cubic = [from + leaving * third, to - arriving * third, to];
-            if self.nodes.time_x {
-                [cubic[0][0], cubic[1][0]] = thirds(from[0], to[0]);
+    pub fn draw(&self, subpath: &mut Subpath<D>, velocities: impl Fn(usize) -> [Vector<D>; 2] + Sync) {
+        let begin = subpath.points.len();
+        // The memo holds the velocities at one point, which the handles on both sides of it need.
+        parallel::extend(&mut subpath.points, 3 * self.spans, |memo: &mut Option<(usize, [Vector<D>; 2])>, index| {
+            let (span, side) = (index / 3, index % 3);
+            if side == 2 {
+                return self.point(span + 1);
             }
-            subpath.points.extend_from_slice(&cubic);
-            leaving = next;
-        }
+            let k = if span + side < self.count() { span + side } else { 0 };
+            let [arriving, leaving] = memo.filter(|memo| memo.0 == k).map_or_else(|| velocities(k), |memo| memo.1);
+            *memo = Some((k, [arriving, leaving]));
+            let (from, to, third) = (self.point(span), self.point(span + 1), self.gap(span) * (1.0 / 3.0));
+            let mut handle = if side == 0 { from + leaving * third } else { to - arriving * third };
+            if self.nodes.time_x {
+                handle[0] = thirds(from[0], to[0])[side];
+            }
+            handle
+        });
         if self.options.ends == Some(Ends::Zero) {
             let last = subpath.points.len() - 1;
             (subpath.points[begin], subpath.points[last - 1]) = (self.point(0), subpath.end());

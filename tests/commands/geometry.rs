@@ -41,7 +41,7 @@ fn every_output_is_an_input() {
 
 #[test]
 fn a_long_path_is_the_same_on_any_number_of_threads() {
-    let rows: String = (0..80_000)
+    let rows: String = (0..80_000_u64)
         .map(|row| if row % 1000 == 999 { "1,\n".to_owned() } else { format!("{row},{}\n", row * row % 97) })
         .collect();
     let desk = Desk::with(&[("a.csv", &rows)]);

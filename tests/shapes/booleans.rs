@@ -75,3 +75,18 @@ fn what_has_no_inside_gives_an_empty_curve() {
         assert!(path(CIRCLE).intersect(&flat, 0.01).unwrap().is_empty());
     }
 }
+
+#[test]
+fn in_a_large_field_each_shape_meets_only_its_own_neighbours() {
+    let field = |square: &dyn Fn(usize, usize) -> String| {
+        path(&(0..30).flat_map(|x| (0..30).map(move |y| square(10 * x, 10 * y))).collect::<String>())
+    };
+    let (tiles, bites) = (field(&|x, y| format!("M{x} {y}h4v4h-4z")), field(&|x, y| format!("M{x} {y}m3 2h4v4h-4z")));
+    let bitten = tiles.subtract(&bites, 0.01).unwrap();
+    assert_eq!((bitten.subpaths().len(), bitten.area().round()), (900, 900.0 * (16.0 - 2.0)));
+    // These only touch, so their boxes leave no room between them.
+    let rows = field(&|x, y| format!("M{x} {y}h10v4h-10z")).without_overlaps(FillRule::NonZero, 0.01).unwrap();
+    assert_eq!((rows.segment_count(), rows.area().round()), (30 * 4, 30.0 * 300.0 * 4.0));
+    let holes = path("M-1 -1H300V300H-1Z").subtract(&tiles, 0.01).unwrap();
+    assert_eq!((holes.subpaths().len(), holes.area().round()), (901, 301.0 * 301.0 - 900.0 * 16.0));
+}
