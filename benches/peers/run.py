@@ -13,16 +13,15 @@ import platform
 import shutil
 import subprocess
 import sys
-import time
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Callable
 
+from process import FAIRLINE, ROOT, build, measure
+
 HERE = Path(__file__).resolve().parent
-ROOT = HERE.parent.parent
 WORK = ROOT / "target" / "peers"
 PYTHON = WORK / "venv" / "bin" / "python"
-FAIRLINE = ROOT / "target" / "release" / "fairline"
 RESVG = "0.51.0"
 
 
@@ -44,7 +43,7 @@ def call(*command: object) -> str:
 
 def install() -> None:
     WORK.mkdir(parents=True, exist_ok=True)
-    call("cargo", "build", "--quiet", "--release", "--manifest-path", ROOT / "Cargo.toml")
+    build()
     shutil.copy(HERE / "d3.mjs", WORK)
     steps: dict[Path, Callable[[], object]] = {
         WORK / "bin" / "resvg": lambda: call("cargo", "install", "--quiet", "resvg", "--version", RESVG, "--root", WORK),
@@ -79,18 +78,6 @@ def jobs(svg: Path) -> list[Job]:
     ]
 
 
-def measure(command: list[object], status: int, log: str) -> tuple[float, float]:
-    """The seconds and the megabytes that one run takes."""
-    with open(WORK / log, "wb") as out:
-        start = time.perf_counter()
-        child = subprocess.Popen([str(word) for word in command], cwd=WORK, stdout=out, stderr=subprocess.DEVNULL)
-        _, ended, usage = os.wait4(child.pid, 0)
-        seconds = time.perf_counter() - start
-    if os.waitstatus_to_exitcode(ended) != status:
-        sys.exit(f"{command} ended with {os.waitstatus_to_exitcode(ended)}")
-    return seconds, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
-
-
 def versions() -> str:
     packages = {name: json.loads((WORK / "node_modules" / name / "package.json").read_text())["version"]
                 for name in ("d3-dsv", "d3-shape", "odiff-bin")}
@@ -108,7 +95,8 @@ def main() -> None:
     install()
     print(versions(), "\n\n| Job | Beside | fairline | Peer | Speed | Memory | Same work |\n|---|---|---|---|---|---|---|")
     for job in (job for job in jobs(args.svg.resolve()) if args.only in job.name):
-        runs = [(measure(job.ours, job.statuses[0], "ours.out"), measure(job.theirs, job.statuses[1], "theirs.out")) for _ in range(args.rounds)]
+        runs = [(measure(job.ours, job.statuses[0], WORK / "ours.out"), measure(job.theirs, job.statuses[1], WORK / "theirs.out"))
+                for _ in range(args.rounds)]
         ours, theirs = ((min(run[side][0] for run in runs), max(run[side][1] for run in runs)) for side in (0, 1))
         cells = [f"{1000 * seconds:.0f} ms, {megabytes:.0f} MB" for seconds, megabytes in (ours, theirs)]
         evidence = call(PYTHON, HERE / "check.py", *job.check).strip()
