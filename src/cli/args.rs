@@ -7,6 +7,7 @@ use clap::builder::{PossibleValue, TypedValueParser};
 use clap::parser::ValueSource;
 use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint};
 
+use crate::figure::file::{is_date, seconds};
 use crate::options::{Key, Kind, Options, Setting, store};
 use crate::{Error, Result};
 
@@ -58,10 +59,18 @@ pub(super) fn read<T: Options>(matches: &ArgMatches) -> Result<T> {
                 options.set(&name, "true")?;
             }
         } else if let Ok(Some(values)) = matches.try_get_many::<String>(&name) {
-            values.into_iter().try_for_each(|value| options.set(&name, value))?;
+            values.into_iter().try_for_each(|value| options.set(&name, &without_dates(&name, value)))?;
         }
     }
     Ok(options)
+}
+
+/// The value of the flag `name`, with any dates among its coordinates as seconds.
+fn without_dates(name: &str, value: &str) -> String {
+    let has_coordinates = ["view", "at-x", "nearest", "fill-to"].contains(&name);
+    let as_seconds = |part: &str| Some(part.trim()).filter(|part| has_coordinates && is_date(part)).and_then(seconds);
+    let parts = value.split(',').map(|part| as_seconds(part).map_or(part.to_owned(), |seconds| seconds.to_string()));
+    parts.collect::<Vec<_>>().join(",")
 }
 
 /// An argument that names a file or a folder.

@@ -122,10 +122,13 @@ pub(super) fn enforce_strict(matches: &ArgMatches, warnings: &mut Warnings) -> R
 
 /// Sends `listing` to the target of `-o`.
 pub(super) fn deliver(listing: &Listing, matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
-    if let Some(target) = output::target(matches).filter(|target| PictureFormat::of(target).is_ok()) {
+    let others = ["pdf", "eps", "ps", "dxf", "jpg", "jpeg", "webp", "bmp", "tif", "tiff"];
+    let is_picture =
+        |target: &&Path| PictureFormat::of(target).is_ok() || others.contains(&&*output::extension(matches));
+    if let Some(target) = output::target(matches).filter(is_picture) {
         warnings.push(
             Warning::new(format!("{} will hold text, and not a picture", target.display()))
-                .with_help("`fairline render` draws pictures"),
+                .with_help("`fairline render` draws PNG and SVG"),
         );
     }
     enforce_strict(matches, warnings)?;

@@ -5,12 +5,26 @@ use std::path::{Path, PathBuf};
 
 use clap::ArgMatches;
 
-use super::progress;
+use super::{args, progress};
+use crate::options::Options;
 use crate::{Error, Result, file};
 
 /// The file that `-o` names, unless it is absent or `-`.
 pub(super) fn target(matches: &ArgMatches) -> Option<&Path> {
     matches.get_one::<PathBuf>("output").map(PathBuf::as_path).filter(|path| *path != Path::new("-"))
+}
+
+/// The extension of the [`target`] in lower case, which may be empty.
+pub(super) fn extension(matches: &ArgMatches) -> String {
+    target(matches).and_then(Path::extension).unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+/// The options of `T`, where the extension of the target stands for a `--format` of that name unless one is given.
+pub(super) fn options<T: Options>(matches: &ArgMatches) -> Result<T> {
+    let mut named = T::default();
+    // Any other extension leaves the default.
+    let _ = named.set("format", &extension(matches));
+    Ok(args::read::<T>(matches)?.or(&named))
 }
 
 /// Sends what `fill` writes to the target of `-o`.

@@ -2,7 +2,7 @@
 
 use clap::{ArgMatches, Command};
 
-use super::{Status, args, input};
+use super::{Status, args, input, output};
 use crate::source::PathOptions;
 use crate::{Result, Warnings};
 
@@ -21,6 +21,6 @@ pub(super) fn command() -> Command {
 
 pub(super) fn run(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
     let source = input::with_geometry(input::source(matches)?, matches)?;
-    let listing = input::with_shape(source, matches)?.path(&args::read(matches)?, warnings)?;
+    let listing = input::with_shape(source, matches)?.path(&output::options(matches)?, warnings)?;
     input::deliver(&listing, matches, warnings)
 }

@@ -117,7 +117,7 @@ fn words(matches: &ArgMatches) -> Result<String> {
 /// Prints `source` as `path` would.
 pub(super) fn print(source: Source, matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
     let source = input::with_shape(input::with_geometry(source, matches)?, matches)?;
-    input::deliver(&source.path(&args::read(matches)?, warnings)?, matches, warnings)
+    input::deliver(&source.path(&output::options(matches)?, warnings)?, matches, warnings)
 }
 
 /// The file of `-o` and its format, if its name asks for a picture.

@@ -226,25 +226,7 @@ impl<const D: usize> Cubic<D> {
 impl Cubic {
     /// The corners of the convex hull of the control points, turning from +x towards +y. The curve lies inside it.
     pub fn hull(&self) -> Vec<Vector> {
-        let mut points = self.points.to_vec();
-        points.sort_by(|a, b| a.x().total_cmp(&b.x()).then(a.y().total_cmp(&b.y())));
-        points.dedup();
-        if points.len() < 3 {
-            return points;
-        }
-        // Andrew's monotone chain: the lower side, then the upper.
-        let side = |points: &mut dyn Iterator<Item = &Vector>| {
-            let mut chain: Vec<Vector> = Vec::new();
-            for &point in points {
-                while matches!(chain[..], [.., a, b] if (b - a).cross(point - a) <= 0.0) {
-                    chain.pop();
-                }
-                chain.push(point);
-            }
-            chain.pop();
-            chain
-        };
-        [side(&mut points.iter()), side(&mut points.iter().rev())].concat()
+        super::convex_hull(self.points.to_vec())
     }
 }
 

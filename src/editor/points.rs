@@ -7,8 +7,9 @@ use super::handles;
 use super::outline::items;
 use super::view::{Drawn, View};
 use crate::curve::{Curve, Subpath, Vector};
+use crate::figure::subject::trace::{halves, places};
 use crate::limits::EDITED_POINTS;
-use crate::spline::{Basis, Role};
+use crate::spline::Role;
 use crate::{Error, Result, limits};
 
 /// Where a new point is wanted.
@@ -47,9 +48,9 @@ pub(super) fn drag(view: &View, curve: &Drawn, index: usize, by: Vector) -> Resu
 /// The draft with one more point, and the index of that point.
 pub(super) fn add(view: &View, curve: &Drawn, spot: Spot) -> Result<(Draft, usize)> {
     let count = curve.rows()?.rows.len();
-    limits::check("points to edit", count as f64 + 3.0, EDITED_POINTS)?;
-    if is_cubic_bezier(curve) {
-        return split(view, curve, spot);
+    limits::check("points to edit", (count + bezier_degree(curve).unwrap_or(1)) as f64, EDITED_POINTS)?;
+    if let Some(degree) = bezier_degree(curve) {
+        return split(view, curve, degree, spot);
     }
     let points = (0..count).map(|index| curve.point(index)).collect::<Result<Vec<_>>>()?;
     let (index, pixel) = match spot {
@@ -68,10 +69,11 @@ pub(super) fn add(view: &View, curve: &Drawn, spot: Spot) -> Result<(Draft, usiz
 pub(super) fn delete(view: &View, curve: &Drawn, index: usize) -> Result<Draft> {
     curve.point(index)?;
     let count = curve.points.len();
-    let span = if is_cubic_bezier(curve) {
-        // A joint goes with its handles, and an end with its segment.
-        let first = ((index + 1) / 3 * 3).saturating_sub(1).min(count.saturating_sub(3));
-        first..count.min(first + 3)
+    let span = if let Some(degree) = bezier_degree(curve) {
+        // A joint goes with its handles, and an end with its piece.
+        let first =
+            ((index + degree / 2) / degree * degree).saturating_sub(degree / 2).min(count.saturating_sub(degree));
+        first..count.min(first + degree)
     } else {
         index..index + 1
     };
@@ -81,23 +83,31 @@ pub(super) fn delete(view: &View, curve: &Drawn, index: usize) -> Result<Draft> 
     splice(view, curve, span, &[])
 }
 
-/// Whether the points are those of cubic Béziers, which come and go in threes.
-fn is_cubic_bezier(curve: &Drawn) -> bool {
-    curve.basis == Some(Basis::Bezier) && curve.trace.degree == Some(3) && curve.trace.points.len() == 1
+/// The degree, if the points are those of Béziers, and so come and go that many at a time.
+fn bezier_degree(curve: &Drawn) -> Option<usize> {
+    curve.trace.degree.filter(|degree| (2..=limits::DEGREE).contains(degree) && curve.trace.points.len() == 1)
 }
 
-/// Cuts a cubic in two, which keeps its shape.
-fn split(view: &View, curve: &Drawn, spot: Spot) -> Result<(Draft, usize)> {
+/// Cuts a Bézier in two, which keeps its shape unless it has weights.
+fn split(view: &View, curve: &Drawn, degree: usize, spot: Spot) -> Result<(Draft, usize)> {
+    let (trace, pieces) = (&curve.trace, curve.trace.pieces());
     let t = match spot {
-        Spot::Pixel(pixel) => curve.trace.curve.measure().nearest(pixel).map_or(0.5, |sample| sample.t),
-        Spot::After(index) => (index / 3) as f64 + 0.5,
+        Spot::Pixel(pixel) => trace.curve.measure().nearest(pixel).map_or(0.5, |sample| {
+            let knots = trace.knots(&trace.curve);
+            let index = (sample.t as usize).min(knots.len() - 2);
+            let own = knots[index] + (knots[index + 1] - knots[index]) * (sample.t - index as f64);
+            own / knots[knots.len() - 1] * pieces.len() as f64
+        }),
+        Spot::After(index) => (index / degree) as f64 + 0.5,
     };
-    let index = (t as usize).min((curve.points.len() / 3).saturating_sub(1));
-    curve.point(3 * index + 2)?;
-    let cubic = curve.trace.curve.segments().nth(index).ok_or_else(|| Error::input("the curve has no segment"))?;
-    let (first, second) = cubic.split(Some(t - index as f64).filter(|t| (0.01..0.99).contains(t)).unwrap_or(0.5));
-    let pixels = [&first.points[1..], &second.points[1..3]].concat();
-    Ok((splice(view, curve, 3 * index + 1..3 * index + 3, &pixels)?, 3 * index + 3))
+    let index = (t as usize).min((curve.points.len() / degree).saturating_sub(1));
+    let (start, end) = (degree * index, degree * (index + 1));
+    curve.point(end - 1)?;
+    let piece = pieces.get(index).filter(|piece| piece.len() > degree);
+    let piece = piece.ok_or_else(|| Error::input("the curve has no segment"))?;
+    let [first, second] = halves(piece, Some(t - index as f64).filter(|t| (0.01..0.99).contains(t)).unwrap_or(0.5));
+    let pixels = places(&[&first[1..], &second[1..degree]].concat());
+    Ok((splice(view, curve, start + 1..end, &pixels)?, end))
 }
 
 /// The index at which a point at `pixel` belongs: in the nearest side of the polygon, or beyond an end.

@@ -23,7 +23,7 @@ const PRECISION: f64 = 0.25;
 const DAY: f64 = 86_400.0;
 
 const TOO_MANY: &str = "There are too many points to drag.";
-const NOT_PLAIN: &str = "The table is too large to edit, or could not be written back as it is.";
+const NOT_PLAIN: &str = "Only a table of plain numbers in one series can be edited.";
 
 /// Where a list of points is written. Entries with the same home share their points.
 #[derive(Clone, Debug, PartialEq)]
@@ -69,7 +69,7 @@ impl Rows {
     ) -> Result<Self, &'static str> {
         if let Some(name) = entry.text("data") {
             let path = folder.join(name).canonicalize().map_err(|_| NOT_PLAIN)?;
-            let text = draft.tables.get(&path).ok_or(NOT_PLAIN)?;
+            let text = draft.tables.get(&path).ok_or("The table is too large to edit, or not in UTF-8.")?;
             return Ok(Self {
                 rows: of_table(text, &table_options(entry).ok_or(NOT_PLAIN)?, basis)?,
                 home: Home::Table(path),

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::file::Origin;
 use super::lettering::plain;
-use super::options::{DrawOptions, Legend, Overlay};
+use super::options::{DrawOptions, Legend};
 use super::overlay::Host;
 use super::placing::{Label, beside};
 use super::sketch::{LegendEntry, Sketch};
@@ -41,6 +41,8 @@ pub(super) struct Setting<'a> {
     pub phase: f64,
     /// How many of the theme's colours are taken.
     pub colors: &'a mut usize,
+    /// Whether several entries take such a colour.
+    pub is_crowded: bool,
 }
 
 impl Draw {
@@ -104,12 +106,12 @@ impl Draw {
 
     /// Words of the size of a label, in a clear place near a point.
     pub fn note(markup: impl Into<String>, at: impl Into<Vector>) -> Self {
-        Self::of(Arc::new(Note { text: markup.into(), at: at.into().resized(), shift: None }))
+        Self::of(Arc::new(Note { text: markup.into(), at: at.into().resized(), shift: None, is_spatial: false }))
     }
 
     /// A straight arrow.
     pub fn arrow<P: Into<Vector>>(tail: P, tip: P) -> Self {
-        Self::of(Arc::new(Arrow { ends: [tail.into().resized(), tip.into().resized()], text: None }))
+        Self::of(Arc::new(Arrow { ends: [tail.into().resized(), tip.into().resized()], text: None, is_spatial: false }))
     }
 
     /// A plot of the weight that each of `count` points has along a spline.
@@ -138,33 +140,14 @@ impl Draw {
         }
     }
 
-    /// Refuses options that nothing shown would use.
-    fn check(&self) -> Result<()> {
-        use Overlay::{Casteljau, Comb, Normals, Samples, Split, Tangents, Ticks, Weights};
-        let options = &self.options;
-        let stepping = [Samples, Ticks, Tangents, Normals, Comb];
-        let needs = [
-            ("t", &[Casteljau, Split, Weights][..]),
-            ("count", &stepping),
-            ("by", &stepping),
-            ("spike-length", &[Tangents, Normals, Comb]),
-        ];
-        let given = options.given();
-        if let Some((name, users)) = needs.into_iter().find(|(name, users)| {
-            given.iter().any(|given| given == name) && !users.iter().any(|&user| options.shows(user))
-        }) {
-            let help = format!("it is for {}", crate::error::listed(users.iter().map(|user| user.name())));
-            return Err(Error::usage(format!("`--{name}` does not apply to any overlay in `--show`")).with_help(help));
-        }
-        match (options.marker, options.marker_shape) {
-            (None, Some(_)) => Err(Error::usage("`--marker-shape` does not apply without `--marker`")),
-            _ => self.style.paint().map(drop),
-        }
+    /// Whether its line has one of the theme's colours.
+    pub(super) fn takes_a_color(&self) -> bool {
+        self.style.stroke.is_none() && self.subject.habits().ink == Ink::Line
     }
 
     pub(super) fn sketch(&self, setting: Setting, sketch: &mut Sketch, warnings: &mut Warnings) -> Result<()> {
-        self.check()?;
-        let Habits { ink, dates, .. } = self.subject.habits();
+        self.check(warnings)?;
+        let Habits { ink, quantities, .. } = self.subject.habits();
         let traces = self.subject.traces(&setting.stage, warnings)?;
         let several = traces.len() > 1;
         for (index, trace) in traces.into_iter().enumerate() {
@@ -190,10 +173,11 @@ impl Draw {
                 mapping: &setting.stage.mapping,
                 color,
                 is_stroked,
-                dates,
+                quantities,
                 phase: setting.phase,
+                is_crowded: setting.is_crowded || several,
             }
-            .draw(sketch)?;
+            .draw(sketch, warnings)?;
             if is_stroked
                 && style.stroke_width.is_none()
                 && !trace.points.is_empty()
@@ -205,8 +189,14 @@ impl Draw {
                 sketch.curves.push(Item::dots(lone.map(Subpath::start), color, 5.0));
             }
             let curve = self.revealed(trace.curve, sketch)?;
-            let style = self.fill_beneath(&curve, style, color, &setting.stage, sketch)?;
-            sketch.curves.insert(slot, Item::new(curve, style));
+            let is_filled = style.fill.is_some_and(Color::is_visible) || self.options.fill_to.is_some();
+            let filling =
+                if is_filled && self.options.reveal.is_none() { self.subject.filling(&setting.stage)? } else { None };
+            let style = self.fill_beneath(filling.as_ref().unwrap_or(&curve), style, color, &setting.stage, sketch)?;
+            let filling = filling.filter(|_| style.fill.is_some());
+            let line = Item::new(curve, Style { fill: style.fill.filter(|_| filling.is_none()), ..style.clone() });
+            let fill = filling.map(|filling| Item::new(filling, Style { stroke: None, ..style }));
+            sketch.curves.splice(slot..slot, fill.into_iter().chain([line]));
         }
         if matches!(ink, Ink::Remark | Ink::Own) {
             let (style, color) = self.settled(&Style::default(), Ink::Remark, setting.colors, sketch);

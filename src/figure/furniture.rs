@@ -7,6 +7,7 @@ use super::sketch::{LegendEntry, crisp, lines};
 use super::ticks::ticks;
 use crate::curve::Vector;
 use crate::scene::{Item, Mapping, Palette};
+use crate::table::Quantity;
 use crate::{Result, Style};
 
 const TICK_SIZE: f64 = 12.0;
@@ -24,7 +25,7 @@ const MOST_ENTRIES: usize = 21;
 pub(super) struct Scales {
     /// In markup.
     pub titles: [Option<String>; 2],
-    pub dates: [bool; 2],
+    pub quantities: [Quantity; 2],
     /// Whether x is only ever a whole number.
     pub counts: bool,
 }
@@ -57,7 +58,7 @@ impl Axes {
             }
             loop {
                 let mut set = Vec::new();
-                for (value, label) in ticks(low, high, gap / mapping.scale[axis].abs(), scales.dates[axis]) {
+                for (value, label) in ticks(low, high, gap / mapping.scale[axis].abs(), scales.quantities[axis]) {
                     set.push((mapping.apply(Vector([value; 2]))[axis], letterer.marked(&label, TICK_SIZE)?));
                 }
                 let is_clear = |pair: &[(f64, Lettering)]| {

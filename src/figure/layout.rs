@@ -3,7 +3,7 @@
 //! Overlays have sizes in pixels, so the room that a panel needs depends on its scale. The panels are therefore
 //! sketched, measured and seated again until they settle, which takes a few rounds.
 
-use kurbo::Rect;
+use kurbo::{Rect, Vec2};
 
 use super::Figure;
 use super::furniture::{self, Axes};
@@ -31,6 +31,8 @@ pub(crate) struct Layout {
     scale: f64,
     pub seats: Vec<Seat>,
     manners: Vec<Manner>,
+    /// For each panel without a view, the box around its entries in all frames.
+    extents: Vec<Option<Bounds>>,
     /// For each panel, which of its places each label takes.
     places: Vec<Vec<Option<usize>>>,
     theme: Theme,
@@ -64,6 +66,7 @@ impl Layout {
                 figure.panels.iter().map(|panel| if panel.options.view.is_some() { Ok(None) } else { panel.extent() });
             contents = joined(contents, unviewed.collect::<Result<Vec<_>>>()?);
         }
+        layout.extents = contents.clone();
         let (mut sketches, mut found) = (Vec::<Vec<Sketch>>::new(), Warnings::new());
         for _ in 0..MOST_ROUNDS {
             if figure.layout.shared_view == Some(true) {
@@ -126,6 +129,7 @@ impl Layout {
             scale,
             seats: Vec::new(),
             manners,
+            extents: Vec::new(),
             places: Vec::new(),
             theme,
             letterer,
@@ -137,17 +141,17 @@ impl Layout {
     }
 
     /// The figure's heading, and the height that it takes.
-    fn title(&self, figure: &Figure, letterer: &mut Letterer) -> Result<(Option<Item>, f64)> {
+    fn title(&self, figure: &Figure, area: Rect, letterer: &mut Letterer) -> Result<(Option<Item>, f64)> {
         let Some(title) = figure.options.title.as_ref().filter(|_| figure.options.hide_title != Some(true)) else {
             return Ok((None, 0.0));
         };
-        let (item, height) = furniture::heading(title, 17.0, self.area().inset(-EDGE), self.theme.palette(), letterer)?;
+        let (item, height) = furniture::heading(title, 17.0, area.inset(-EDGE), self.theme.palette(), letterer)?;
         Ok((Some(item), (EDGE + height - 6.0).round()))
     }
 
     fn cells(&self, figure: &Figure) -> Result<Vec<Rect>> {
         let (columns, rows) = figure.grid_size()?;
-        let top = self.title(figure, &mut self.letterer.clone())?.1;
+        let top = self.title(figure, self.area(), &mut self.letterer.clone())?.1;
         let (width, height) = (self.area().width() / columns as f64, (self.area().height() - top) / rows as f64);
         let cell = |index: usize| {
             // A short last row is centred.
@@ -235,12 +239,12 @@ impl Layout {
         let tolerance = CONVERSION
             * figure.tolerance().unwrap_or(crate::raster::TOLERANCE).min(crate::raster::TOLERANCE)
             / self.scale;
-        let sketch = |(panel, seat): (&Panel, &Seat)| {
+        let sketch = |((panel, seat), &extent): ((&Panel, &Seat), &Option<Bounds>)| {
             let mut sketch = Sketch::new(self.theme, seat.plot, self.letterer.clone());
-            panel.sketch(seat.mapping, tolerance, phase, &mut sketch, warnings)?;
+            panel.sketch((seat.mapping, extent), tolerance, phase, &mut sketch, warnings)?;
             Ok(sketch)
         };
-        figure.panels.iter().zip(&self.seats).map(sketch).collect()
+        figure.panels.iter().zip(&self.seats).zip(&self.extents).map(sketch).collect()
     }
 
     /// The box that each panel's sketch fills, in the panel's own coordinates.
@@ -279,7 +283,13 @@ impl Layout {
             .theme(self.theme)
             .background(options.background.unwrap_or(palette.paper));
         (scene.title, scene.alt) = (options.title.as_deref().map(super::lettering::words), options.alt.clone());
-        scene.items.extend(self.title(figure, letterer)?.0);
+        // A lone plot that is wide and low stands in the middle, and its headings come down to it.
+        let mut drop = Vec2::ZERO;
+        if let ([panel], [seat], [sketch]) = (&figure.panels[..], &self.seats[..], &sketches[..]) {
+            let header = self.header(panel, Some(sketch), seat.cell, letterer)?.1;
+            drop.y = (seat.plot.y0 - seat.cell.y0 - header - 2.0 * EDGE).max(0.0).round();
+        }
+        scene.items.extend(self.title(figure, self.area() + drop, letterer)?.0);
         for (index, (panel, sketch)) in figure.panels.iter().zip(sketches).enumerate() {
             let (seat, manner) = (&self.seats[index], &self.manners[index]);
             // Axes push a plot aside, and its heading goes with it if that costs no height.
@@ -287,8 +297,8 @@ impl Layout {
             let over_plot =
                 Rect { x0: seat.cell.x0 + 2.0 * lean.max(0.0), x1: seat.cell.x1 + 2.0 * lean.min(0.0), ..seat.cell };
             let (wide, narrow) = (
-                self.header(panel, Some(&sketch), seat.cell, letterer)?,
-                self.header(panel, Some(&sketch), over_plot, letterer)?,
+                self.header(panel, Some(&sketch), seat.cell + drop, letterer)?,
+                self.header(panel, Some(&sketch), over_plot + drop, letterer)?,
             );
             scene.items.extend(if narrow.1 == wide.1 { narrow.0 } else { wide.0 });
             if manner.axes || manner.grid {

@@ -138,12 +138,22 @@ impl Letterer {
     }
 }
 
-/// A warning, if `markup` seems to hold a command that was lost or is not known.
+/// A warning, if `markup` seems to hold a command or a stand-in that was lost or is not known.
 fn doubt(markup: &str) -> Option<Warning> {
     if markup.contains(|character: char| character.is_control() && !"\n\r".contains(character)) {
         return Some(Warning::new(format!("the words {markup:?} hold a control character")).with_help(QUOTING));
     }
     let unescaped = markup.replace(r"\\", "");
+    let unfilled = unescaped.match_indices('{').find_map(|(at, _)| {
+        let name = unescaped[at + 1..].split_once('}')?.0;
+        let is_name = name.starts_with(|c: char| c.is_ascii_alphabetic())
+            && name.bytes().all(|byte| byte.is_ascii_alphabetic() || byte == b'-');
+        (is_name && !unescaped[..at].ends_with(|c: char| c.is_alphabetic() || r"_^\}".contains(c))).then_some(name)
+    });
+    if let Some(name) = unfilled {
+        let help = r"it takes the number of a key that is set in the same entry; `\{` is a plain brace";
+        return Some(Warning::new(format!("`{{{name}}}` stands for nothing here")).with_help(help));
+    }
     let unknown =
         unescaped.split('\\').skip(1).find(|rest| rest.starts_with(char::is_alphabetic) && escape(rest).0 == '\\')?;
     let name: String = unknown.chars().take_while(char::is_ascii_alphabetic).collect();
@@ -300,6 +310,7 @@ mod tests {
         assert_eq!(parts(r"P_{10}^2 = \alpha\Omega"), ["/P", "_10", "^2", " = αΩ"]);
         assert_eq!(parts("10^23!"), ["10", "^23", "!"]);
         assert!(doubt(r"\frac").is_some() && doubt("\theta").is_some() && doubt(r"\theta \\frac \_").is_none());
+        assert!(doubt("α = {alpah}").is_some() && doubt(r"P_{max} \{t\} {0.5}").is_none());
         assert_eq!(parts("e^{x_1}!"), ["/e", "^/x", "^_1", "!"]);
     }
 

@@ -21,6 +21,7 @@ mod furniture;
 pub mod glyph;
 pub(crate) mod layout;
 mod lettering;
+mod misfits;
 mod options;
 mod overlay;
 mod panel;

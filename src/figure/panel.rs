@@ -113,7 +113,9 @@ impl Panel {
             scales: Scales {
                 titles,
                 counts: habits.iter().any(|habits| habits.counts),
-                dates: [0, 1].map(|axis| is_flat && habits.iter().any(|habits| habits.dates[axis])),
+                quantities: [0, 1].map(|axis| {
+                    habits.iter().filter(|_| is_flat).map(|habits| habits.quantities[axis]).max().unwrap_or_default()
+                }),
             },
             reach,
             has_labels: self.draws.iter().any(is_labelled)
@@ -126,9 +128,14 @@ impl Panel {
     pub(crate) fn staged(&self, mapping: Mapping, accuracy: Accuracy) -> impl Iterator<Item = (&Draw, Stage)> {
         let (y_up, view) = (self.y_up(), self.options.view);
         let span = view.map(|view| [view.x0, view.x1]).or_else(|| self.span());
-        self.draws
-            .iter()
-            .map(move |draw| (draw, Stage { mapping, accuracy, projection: draw.options.project, y_up, view, span }))
+        let of_curves = self.draws.iter().find_map(|draw| draw.options.project.or(draw.subject.habits().projection));
+        self.draws.iter().map(move |draw| {
+            // An arrow or a note in space is seen as the curves are.
+            let habits = draw.subject.habits();
+            let projection =
+                draw.options.project.or(of_curves.filter(|_| habits.ink == Ink::Remark && habits.is_spatial));
+            (draw, Stage { mapping, projection, y_up, view, span, ..Stage::own(accuracy) })
+        })
     }
 
     /// The least and greatest x of the entries, if some graph needs them for its range.
@@ -156,19 +163,19 @@ impl Panel {
         Ok(whole)
     }
 
-    /// Adds the entries to `sketch`. Curves that have to be approximated stay within `tolerance` pixels.
+    /// Adds the entries, whose extent is `frame`, to `sketch`. Curves that have to be approximated stay within `tolerance` pixels.
     pub(super) fn sketch(
         &self,
-        mapping: Mapping,
+        (mapping, frame): (Mapping, Option<Bounds>),
         tolerance: f64,
         phase: f64,
         sketch: &mut Sketch,
         warnings: &mut Warnings,
     ) -> Result<()> {
-        let mut colors = 0;
+        let (mut colors, legend) = (0, self.options.legend.unwrap_or_default());
+        let is_crowded = self.draws.iter().filter(|draw| draw.takes_a_color()).nth(1).is_some();
         for (draw, stage) in self.staged(mapping, Accuracy::of(Some(tolerance))) {
-            let setting =
-                Setting { stage, legend: self.options.legend.unwrap_or_default(), phase, colors: &mut colors };
+            let setting = Setting { stage: Stage { frame, ..stage }, legend, phase, colors: &mut colors, is_crowded };
             draw.sketch(setting, sketch, warnings).map_err(|error| draw.blame(error))?;
         }
         Ok(())

@@ -7,6 +7,7 @@ use super::lettering::Letterer;
 use super::panel::Manner;
 use crate::curve::{Bounds, Vector};
 use crate::scene::{Aspect, Mapping, margin};
+use crate::table::Quantity;
 use crate::{Error, Result};
 
 /// The room between a panel's edge and its furniture, in pixels.
@@ -107,7 +108,7 @@ impl Seat {
 fn widened(mut content: Bounds, manner: &Manner) -> Bounds {
     let is_flat = [0, 1].map(|axis| content.size()[axis] <= 1e-14 * content.max[axis].abs());
     for axis in (0..2).filter(|&axis| is_flat[axis] && (manner.aspect == Aspect::Stretch || is_flat[1 - axis])) {
-        let half = if manner.scales.dates[axis] {
+        let half = if manner.scales.quantities[axis] == Quantity::Date {
             86_400.0
         } else {
             Some(0.1 * content.max[axis].abs()).filter(|half| half.is_normal()).unwrap_or(1.0)

@@ -5,6 +5,7 @@ use jiff::tz::TimeZone;
 use jiff::{Timestamp, ToSpan};
 
 use crate::curve::Digits;
+use crate::table::Quantity;
 
 const DAY: f64 = 86_400.0;
 const YEAR: f64 = 365.2425 * DAY;
@@ -12,13 +13,55 @@ const YEAR: f64 = 365.2425 * DAY;
 /// A value on an axis. Its label is in the markup of [`lettering`](super::lettering).
 pub(super) type Tick = (f64, String);
 
-/// Ticks from `low` to `high` that are at least `gap` apart. With `dates`, the values are seconds since 1970.
-pub(super) fn ticks(low: f64, high: f64, gap: f64, dates: bool) -> Vec<Tick> {
-    dates.then(|| calendar(low, high, gap)).flatten().unwrap_or_else(|| numbers(low, high, gap))
+/// Ticks from `low` to `high` that are at least `gap` apart.
+pub(super) fn ticks(low: f64, high: f64, gap: f64, quantity: Quantity) -> Vec<Tick> {
+    let times = match quantity {
+        Quantity::Number => None,
+        Quantity::Clock => Some(clocks(low, high, gap)),
+        Quantity::Date => calendar(low, high, gap),
+    };
+    times.unwrap_or_else(|| numbers(low, high, gap))
+}
+
+/// So many `seconds` as the date or the time that they stand for, unless they are a plain number.
+pub(super) fn time(seconds: f64, quantity: Quantity) -> Option<String> {
+    match quantity {
+        Quantity::Number => None,
+        Quantity::Clock => Some(clock(seconds, seconds.round() % 60.0 != 0.0)),
+        Quantity::Date => date(seconds),
+    }
+}
+
+/// Hours and minutes, and perhaps seconds to the millisecond. The hours may run past a day.
+fn clock(seconds: f64, with_seconds: bool) -> String {
+    let (sign, millis) = (if seconds < -5e-4 { "−" } else { "" }, (seconds.abs() * 1e3).round() as u64);
+    let last = format!(":{:02}.{:03}", millis / 1000 % 60, millis % 1000);
+    let last = if with_seconds { last.trim_end_matches('0').trim_end_matches('.') } else { "" };
+    format!("{sign}{}:{:02}{last}", millis / 3_600_000, millis / 60_000 % 60)
+}
+
+/// The least round number of seconds, minutes or hours that is at least `gap`, if that is under a day.
+fn clock_step(gap: f64) -> Option<f64> {
+    let steps = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10_800, 21_600, 43_200];
+    if gap < 0.5 {
+        Some(round_length(gap.max(1e-6)))
+    } else {
+        steps.map(f64::from).into_iter().find(|&step| step >= gap)
+    }
+}
+
+fn round_length(gap: f64) -> f64 {
+    let (factor, power) = round_step(gap);
+    factor * libm::pow(10.0, power.into())
+}
+
+fn clocks(low: f64, high: f64, gap: f64) -> Vec<Tick> {
+    let step = clock_step(gap.max(1e-3)).unwrap_or_else(|| 3600.0 * round_length(gap / 3600.0));
+    multiples(low, high, step).map(|count| (count as f64 * step, clock(count as f64 * step, step < 60.0))).collect()
 }
 
 /// A time as a date, with as much of the clock as it has.
-pub(super) fn date(seconds: f64) -> Option<String> {
+fn date(seconds: f64) -> Option<String> {
     let time = TimeZone::UTC.to_datetime(Timestamp::from_second(seconds.round() as i64).ok()?);
     let format = match (time.time() == Time::midnight(), time.second()) {
         (true, _) => "%Y-%m-%d",
@@ -78,14 +121,9 @@ fn calendar(low: f64, high: f64, gap: f64) -> Option<Vec<Tick>> {
         |seconds: f64| Timestamp::from_second(seconds.floor() as i64).ok().map(|time| TimeZone::UTC.to_datetime(time));
     let seconds = |time: DateTime| TimeZone::UTC.to_timestamp(time).ok().map(|time| time.as_second() as f64);
     let (first, last) = (civil(low)?, civil(high)?);
-    let clock = [1, 2, 5, 10, 15, 30, 60, 120, 300, 600, 900, 1800, 3600, 7200, 10_800, 21_600, 43_200].map(f64::from);
+    let days = [1.0, 2.0, 7.0, 14.0].map(|days| days * DAY).into_iter().find(|&step| step >= gap);
 
-    if let Some(step) = clock.into_iter().chain([DAY, 2.0 * DAY, 7.0 * DAY, 14.0 * DAY]).find(|&step| step >= gap) {
-        let step = if gap < 0.5 {
-            round_step(gap.max(1e-6)).0 * libm::pow(10.0, round_step(gap.max(1e-6)).1.into())
-        } else {
-            step
-        };
+    if let Some(step) = clock_step(gap).or(days) {
         // Weeks start on Mondays, and 1970 started on a Thursday.
         let shift = if step >= 7.0 * DAY { 4.0 * DAY } else { 0.0 };
         let mut before: Option<Date> = None;
@@ -119,10 +157,10 @@ fn calendar(low: f64, high: f64, gap: f64) -> Option<Vec<Tick>> {
         return multiples(low - shift, high - shift, step).map(tick).collect();
     }
 
-    let months = [1, 2, 3, 6].into_iter().find(|&months| f64::from(months) * YEAR / 12.0 >= gap).unwrap_or_else(|| {
-        let (factor, power) = round_step((gap / YEAR).max(1.0));
-        (12.0 * factor * libm::pow(10.0, power.into())) as i32
-    });
+    let months = [1, 2, 3, 6]
+        .into_iter()
+        .find(|&months| f64::from(months) * YEAR / 12.0 >= gap)
+        .unwrap_or_else(|| (12.0 * round_length((gap / YEAR).max(1.0))) as i32);
     let index = |time: DateTime| f64::from(i32::from(time.year()) * 12 + i32::from(time.month()) - 1);
     let mut ticks = Vec::new();
     for count in multiples(index(first), index(last), months.into()) {
@@ -146,27 +184,36 @@ fn calendar(low: f64, high: f64, gap: f64) -> Option<Vec<Tick>> {
 mod tests {
     use super::*;
 
-    fn labels(low: f64, high: f64, gap: f64, dates: bool) -> Vec<String> {
-        ticks(low, high, gap, dates).into_iter().map(|tick| tick.1).collect()
+    fn labels(low: f64, high: f64, gap: f64, quantity: Quantity) -> Vec<String> {
+        ticks(low, high, gap, quantity).into_iter().map(|tick| tick.1).collect()
     }
 
     #[test]
     fn numbers_are_round_and_share_their_decimals() {
-        assert_eq!(labels(-0.55, 1.2, 0.3, false), ["−0.5", "0", "0.5", "1.0"]);
-        assert_eq!(labels(1877.0, 2026.0, 41.0, false), ["1900", "1950", "2000"]);
-        assert_eq!(labels(0.0, 4.5e-9, 1.5e-9, false), ["0", "2×10^{−9}", "4×10^{−9}"]);
+        assert_eq!(labels(-0.55, 1.2, 0.3, Quantity::Number), ["−0.5", "0", "0.5", "1.0"]);
+        assert_eq!(labels(1877.0, 2026.0, 41.0, Quantity::Number), ["1900", "1950", "2000"]);
+        assert_eq!(labels(0.0, 4.5e-9, 1.5e-9, Quantity::Number), ["0", "2×10^{−9}", "4×10^{−9}"]);
+    }
+
+    #[test]
+    fn times_alone_have_no_date_and_run_past_a_day() {
+        assert_eq!(labels(82_800.0, 90_000.0, 3000.0, Quantity::Clock), ["23:00", "24:00", "25:00"]);
+        assert_eq!(labels(59.4, 60.6, 0.4, Quantity::Clock), ["0:00:59.5", "0:01:00", "0:01:00.5"]);
     }
 
     #[test]
     fn dates_fall_on_whole_units_of_the_calendar() {
         // From `date -u -d 2023-11-20 +%s`.
         let start = 1_700_438_400.0;
-        assert_eq!(ticks(start, start + 80.0 * DAY, 20.0 * DAY, true)[1], (1_704_067_200.0, "Jan\n2024".to_owned()));
-        assert_eq!(labels(start, start + 15.0 * DAY, 5.0 * DAY, true), ["20 Nov\n2023", "27 Nov", "4 Dec"]);
         assert_eq!(
-            labels(start - 3600.0, start + 3600.0, 3000.0, true),
+            ticks(start, start + 80.0 * DAY, 20.0 * DAY, Quantity::Date)[1],
+            (1_704_067_200.0, "Jan\n2024".to_owned())
+        );
+        assert_eq!(labels(start, start + 15.0 * DAY, 5.0 * DAY, Quantity::Date), ["20 Nov\n2023", "27 Nov", "4 Dec"]);
+        assert_eq!(
+            labels(start - 3600.0, start + 3600.0, 3000.0, Quantity::Date),
             ["23:00\n19 Nov 2023", "00:00\n20 Nov 2023", "01:00"]
         );
-        assert_eq!(labels(0.0, start, 15.0 * YEAR, true), ["1980", "2000", "2020"]);
+        assert_eq!(labels(0.0, start, 15.0 * YEAR, Quantity::Date), ["1980", "2000", "2020"]);
     }
 }

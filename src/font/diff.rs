@@ -23,7 +23,7 @@ const MOST_PROBES: usize = 256;
 /// The glyphs that were added, removed and changed between two fonts. It displays as `font diff` prints it.
 ///
 /// Glyphs are known by their characters, names and shapes, so it does not matter how they are numbered. Lengths are in
-/// the units of the old font. Kerning and other layout rules are not compared.
+/// the units of the old font. Vertical metrics, axes, kerning and other layout rules are not compared.
 ///
 /// ```
 /// use fairline::Warnings;
@@ -82,6 +82,10 @@ impl FontDiff {
         for font in [old, new].into_iter().filter(|font| font.has_pictures()) {
             warnings
                 .push(Warning::new(format!("{} has bitmaps or colour glyphs, which are not compared", font.label())));
+        }
+        if !old.axes().is_empty() || !new.axes().is_empty() {
+            let help = "`--variation` and `--instance` choose where";
+            warnings.push(Warning::note("a variable font is compared at one place on its axes").with_help(help));
         }
         let (mut before, mut after) = (Side::new(old), Side::new(new));
         let pairs = pair(&mut before, &mut after)?;

@@ -27,6 +27,8 @@ use crate::{Curve, Error, Result, Vector, Warning, Warnings, limits};
 pub struct Plotter {
     pub(crate) accuracy: Accuracy,
     view: Option<Rect>,
+    /// Without a view, a curve runs at least to the edge of this box before it is cut off at a pole.
+    pub(crate) frame: Option<Bounds>,
 }
 
 /// The curve of a function.
@@ -66,7 +68,7 @@ impl Plotter {
     }
 
     pub(crate) fn within(accuracy: Accuracy) -> Self {
-        Self { accuracy, view: None }
+        Self { accuracy, view: None, frame: None }
     }
 
     /// How far the cubics may be from the function's curve. Default: about 1e-4 of its extent along each axis.
@@ -110,7 +112,7 @@ impl Plotter {
         let sign = (to - from).signum();
         let defined = |t: f64| Some(Vector(function(t * sign))).filter(|point| point.0.iter().all(|x| x.abs() <= FAR));
         let grid = trace::grid(from * sign, to * sign, trace::CELLS);
-        let Some(survey) = poles::survey(&defined, &grid, self.view.map(checked).transpose()?) else {
+        let Some(survey) = poles::survey(&defined, &grid, self.view.map(checked).transpose()?, self.frame) else {
             warnings.push(Warning::new("the formula has no finite value in its range, so there is nothing to draw"));
             return Ok(Plot { curve: Curve::default(), has_poles: false });
         };

@@ -24,6 +24,7 @@ pub(super) fn survey<const D: usize>(
     function: &impl Fn(f64) -> Option<Vector<D>>,
     grid: &[f64],
     view: Option<Bounds>,
+    frame: Option<Bounds>,
 ) -> Option<Survey<D>> {
     let samples: Vec<_> = grid.iter().map(|&t| function(t)).collect();
     let mut bounds = Bounds::around(samples.iter().flatten().copied())?;
@@ -33,7 +34,9 @@ pub(super) fn survey<const D: usize>(
             let height = |point: Option<Vector<D>>| point.map_or(f64::NEG_INFINITY, |point| point[axis] * sign);
             let heights: Vec<f64> = samples.iter().map(|&point| height(point)).collect();
             let (top, is_pole) = top(&|t| height(function(t)), grid, &heights);
-            (top * sign, is_pole)
+            let edge =
+                frame.filter(|_| is_pole && axis < 2).map(|frame| (frame.min[axis] * sign).max(frame.max[axis] * sign));
+            (edge.map_or(top, |edge| top.max(edge)) * sign, is_pole)
         });
         // A pole too faint to show in the samples must still be cut off somewhere.
         let margin = 10.0 * (high.0 - low.0) + 1e-9 * high.0.abs();

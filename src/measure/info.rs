@@ -25,12 +25,14 @@ pub struct Info<'a, const D: usize = 2> {
     measure: Measure<'a, D>,
     dimensions: usize,
     coefficients: bool,
+    /// How far each coordinate may be from the one that was meant.
+    doubt: f64,
 }
 
 impl<const D: usize> Curve<D> {
     /// A summary of the curve.
     pub fn info(&self) -> Info<'_, D> {
-        Info { measure: self.measure(), dimensions: D, coefficients: false }
+        Info { measure: self.measure(), dimensions: D, coefficients: false, doubt: 0.0 }
     }
 }
 
@@ -44,6 +46,12 @@ impl<const D: usize> Info<'_, D> {
     /// Leaves out the axes after the first `dimensions`, which are only padding.
     pub(crate) fn dimensions(self, dimensions: usize) -> Self {
         Self { dimensions: dimensions.min(D), ..self }
+    }
+
+    /// Judges joints as if the curve had been stored to within this `share` of its largest coordinate.
+    pub(crate) fn precision(self, share: f64) -> Self {
+        let bounds = (share > 0.0).then(|| self.measure.curve.bounds()).flatten();
+        Self { doubt: bounds.map_or(0.0, |bounds| share * bounds.magnitude()), ..self }
     }
 
     /// Only a curve in the plane has an area.
@@ -81,7 +89,7 @@ impl<const D: usize> Info<'_, D> {
                 None => text.extend(b"null"),
             }
             text.extend(br#","joints":["#);
-            for (index, joint) in subpath.joints().enumerate() {
+            for (index, joint) in subpath.joints_within(self.doubt).enumerate() {
                 let (parametric, geometric) = (joint.parametric, joint.geometric);
                 write!(text, r#"{}{{"parametric":{parametric},"geometric":{geometric}}}"#, comma(index))?;
             }
@@ -130,7 +138,9 @@ impl<const D: usize> Info<'_, D> {
             }
             writeln!(out)?;
             let mut kinds = BTreeMap::new();
-            subpath.joints().for_each(|joint| *kinds.entry((joint.geometric, joint.parametric)).or_insert(0) += 1);
+            subpath
+                .joints_within(self.doubt)
+                .for_each(|joint| *kinds.entry((joint.geometric, joint.parametric)).or_insert(0) += 1);
             for ((geometric, parametric), count) in kinds {
                 let meaning = ["a corner", "the same tangent", "the same tangent and curvature"][geometric as usize];
                 writeln!(out, "  {}: C{parametric} G{geometric} ({meaning})", counted(count as u64, "joint"))?;

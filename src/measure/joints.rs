@@ -28,21 +28,26 @@ impl<const D: usize> Subpath<D> {
     /// # Ok::<(), fairline::Error>(())
     /// ```
     pub fn joints(&self) -> impl ExactSizeIterator<Item = Joint> {
+        self.joints_within(0.0)
+    }
+
+    /// As [`Self::joints`], where each coordinate has a further `doubt`.
+    pub(crate) fn joints_within(&self, doubt: f64) -> impl ExactSizeIterator<Item = Joint> {
         let count = self.segment_count();
         (0..count - usize::from(!self.closed)).map(move |index| {
             let next = (index + 1) % count;
-            Joint::between(self.cubic(index), self.cubic(next), self.span(index) / self.span(next))
+            Joint::between(self.cubic(index), self.cubic(next), self.span(index) / self.span(next), doubt)
         })
     }
 }
 
 impl Joint {
     /// `ratio` is the knot span of the `arriving` segment over that of the `leaving` one.
-    fn between<const D: usize>(arriving: Cubic<D>, leaving: Cubic<D>, ratio: f64) -> Self {
+    fn between<const D: usize>(arriving: Cubic<D>, leaving: Cubic<D>, ratio: f64, doubt: f64) -> Self {
         let bounds = arriving.hull_bounds().union(leaving.hull_bounds());
         let (size, least) = (bounds.size(), (NOISE * bounds.size().magnitude()).max(f64::MIN_POSITIVE));
         let doubt = Vector::from_fn(|axis| {
-            1e-9 * size[axis] + NOISE * bounds.min[axis].abs().max(bounds.max[axis].abs()) + least
+            1e-9 * size[axis] + NOISE * bounds.min[axis].abs().max(bounds.max[axis].abs()) + least + doubt
         });
         // Both are seen from the joint, going away from it.
         let [back, on] = [arriving.reversed(), leaving]

@@ -90,6 +90,13 @@ impl ShapeOptions {
         self.outline.is_some() || self.offset.is_some() || self.union == Some(true)
     }
 
+    /// Whether the first operation works on what the curve fills, and the input may say by which rule.
+    pub(crate) fn fills(&self, has_operands: bool) -> bool {
+        (self.offset.is_some() || self.union == Some(true) || has_operands)
+            && self.outline.is_none()
+            && self.fill_rule.is_none()
+    }
+
     /// These options without those that no operation uses, for where the same names also style a picture.
     pub(crate) fn without_paint(mut self, has_operands: bool) -> Self {
         if self.outline.is_none() && self.offset.is_none() {

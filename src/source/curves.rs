@@ -38,10 +38,12 @@ impl Source {
         self.shape.check(self.has_operands())?;
         let is_shaped = self.shape.needs_plane() || self.has_operands();
         let first = accuracy.times(if is_shaped { CONVERSION } else { 1.0 });
+        let is_region = self.shape.fills(self.has_operands()) || (self.is_region && !is_shaped);
         let (geometry, exact, mapping) = self.named(warnings, |warnings| {
             let figure = self.figure(warnings)?;
             let mapping = self.fitting(&figure)?;
-            self.gather(&figure, mapping, first, warnings).map(|(geometry, exact)| (geometry, exact, mapping))
+            self.gather(&figure, mapping, first, is_region, warnings)
+                .map(|(geometry, exact)| (geometry, exact, mapping))
         })?;
         if !is_shaped {
             let dimensions = geometry.dimensions();
@@ -49,7 +51,10 @@ impl Source {
         }
         let mut operand = |other: &Self| {
             other.named(warnings, |warnings| {
-                other.gather(&other.figure(warnings)?, mapping, first, warnings)?.0.into_plane("a boolean operation")
+                other
+                    .gather(&other.figure(warnings)?, mapping, first, self.shape.fill_rule.is_none(), warnings)?
+                    .0
+                    .into_plane("a boolean operation")
             })
         };
         let subtract: Vec<Curve> = self.subtract.iter().map(&mut operand).collect::<Result<_>>()?;
@@ -89,19 +94,20 @@ impl Source {
         Ok(extent.zip(figure.panels.first()).map(fitted))
     }
 
-    /// The curves of all the figure's entries, without overlays or furniture.
+    /// The curves of all the figure's entries, without overlays or furniture. See [`Stage::is_region`].
     fn gather(
         &self,
         figure: &Figure,
         mapping: Option<Mapping>,
         accuracy: Accuracy,
+        is_region: bool,
         warnings: &mut Warnings,
     ) -> Result<(Geometry, bool)> {
         let (mut all, mut exact) = (Vec::new(), true);
         for (draw, stage) in
             figure.panels.iter().flat_map(|panel| panel.staged(mapping.unwrap_or(Mapping::IDENTITY), accuracy))
         {
-            let stage = Stage { projection: self.geometry.project.or(stage.projection), ..stage };
+            let stage = Stage { projection: self.geometry.project.or(stage.projection), is_region, ..stage };
             if mapping.is_some() {
                 for trace in draw.subject.traces(&stage, warnings).map_err(|error| draw.blame(error))? {
                     exact &= trace.exact;

@@ -4,7 +4,8 @@ use std::io;
 
 use super::curves::CONVERSION;
 use super::{
-    About, FlattenFormat, FlattenOptions, GeometryOptions, InfoOptions, Listing, PathFormat, PathOptions, Source,
+    About, Content, FlattenFormat, FlattenOptions, GeometryOptions, InfoOptions, Listing, PathFormat, PathOptions,
+    Source,
 };
 use crate::curve::{Accuracy, Bounds, Curve, Digits};
 use crate::geometry::{Geometry, Notation, needs_plane, with_curve, write_flattened, write_path, write_quadratic};
@@ -108,9 +109,10 @@ impl Source {
         let (json, coefficients) = (options.json == Some(true), options.coefficients == Some(true));
         let numbers = if json { self.geometry.unrounded(warnings) } else { self.geometry.clone() };
         let geometry = self.with_room(&numbers, 2, true, warnings)?.0;
+        let precision = if matches!(self.content, Content::Document(_)) { f64::from(f32::EPSILON) } else { 0.0 };
         Ok(Listing::new(move |out| {
             with_curve!(&geometry, curve => {
-                let info = curve.info().dimensions(geometry.dimensions()).coefficients(coefficients);
+                let info = curve.info().dimensions(geometry.dimensions()).precision(precision).coefficients(coefficients);
                 if json { info.write_json(out) } else { info.write_text(out, numbers.digits) }
             })
         }))
@@ -124,8 +126,12 @@ impl Source {
         options.check()?;
         let numbers =
             if format == MeshFormat::Json { self.geometry.unrounded(warnings) } else { self.geometry.clone() };
-        let (geometry, left) = self.with_room(&numbers, 2, true, warnings)?;
+        let source = Self { is_region: options.stroke_width.is_none() && options.fill_rule.is_none(), ..self.clone() };
+        let (geometry, left) = source.with_room(&numbers, 2, true, warnings)?;
         let mesh = geometry.into_plane("a mesh")?.mesh_within(options, left)?;
+        if mesh.triangles().is_empty() && options.stroke_width.is_none() {
+            warnings.push(Warning::new("the curve encloses nothing").with_help("`--stroke-width` meshes its line"));
+        }
         let digits = numbers.digits_for(|| Bounds::around(mesh.vertices().iter().copied()), 2, None);
         Ok(Listing::new(move |out| mesh.write_rounded(out, format, [digits[0], digits[1]])))
     }

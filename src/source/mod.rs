@@ -30,6 +30,7 @@ pub use options::{
 };
 pub use picture::Picture;
 
+use crate::curve::{Bounds, Digits};
 use crate::figure::subject::{self, Drawing, Outline, PathData, Provenance, Subject};
 use crate::figure::{Draw, Figure, FigureFile};
 use crate::font::Text;
@@ -41,6 +42,9 @@ use crate::spline::SplineOptions;
 use crate::svg::{Document, DocumentOptions, Reader};
 use crate::table::{self, Table, TableOptions};
 use crate::{Curve, Error, Result, Vector, Warnings, file};
+
+/// How far a document's arcs may stray, as a share of their size: the part of the default tolerance that conversion has.
+const COARSE_ARCS: f64 = 1e-4 * curves::CONVERSION;
 
 /// A table of points, path data, an SVG document or a figure file, with the options for reading it.
 ///
@@ -63,6 +67,8 @@ pub struct Source {
     subtract: Vec<Source>,
     intersect: Vec<Source>,
     about: Option<About>,
+    /// Whether the curves are wanted for what they fill, whatever the operations on the shape.
+    is_region: bool,
 }
 
 /// What a curve's JSON says besides its subpaths.
@@ -98,6 +104,7 @@ impl Source {
             subtract: Vec::new(),
             intersect: Vec::new(),
             about: None,
+            is_region: false,
         }
     }
 
@@ -263,6 +270,25 @@ impl Source {
         }
     }
 
+    /// A document's curves, with arcs in few cubics wherever the tolerance allows that.
+    fn drawing(&self, bytes: &[u8], warnings: &mut Warnings) -> Result<Drawing> {
+        let read = |share: f64, warnings: &mut Warnings| {
+            Reader::new(&self.document)?.arcs_within(share).read(bytes, self.folder.as_deref(), warnings)
+        };
+        let document = read(COARSE_ARCS, warnings)?;
+        let size = match self.geometry.fit {
+            Some(Fit(sides)) => Some(Vector(sides)),
+            None => document.curve(&mut Warnings::new())?.bounds().map(Bounds::size),
+        };
+        let is_too_coarse =
+            |(tolerance, size): (f64, Vector)| COARSE_ARCS * size.length() > curves::CONVERSION * tolerance;
+        match self.geometry.tolerance.zip(size).is_some_and(is_too_coarse) || self.geometry.digits == Some(Digits::Full)
+        {
+            true => Drawing::bare(&read(0.0, &mut Warnings::new())?, true, warnings),
+            false => Drawing::bare(&document, false, warnings),
+        }
+    }
+
     fn figure_file(&self, file: &FigureFile) -> FigureFile {
         self.document.resources_dir.iter().fold(file.clone(), FigureFile::resources_dir)
     }
@@ -272,11 +298,7 @@ impl Source {
         let subject = match &self.content {
             Content::Figure(file) => return self.figure_file(file).figure(0.0, warnings),
             Content::Plain(subject) => subject.clone(),
-            Content::Document(bytes) => {
-                let document =
-                    Reader::new(&self.document)?.exact_arcs(true).read(bytes, self.folder.as_deref(), warnings)?;
-                Arc::new(Drawing::bare(&document, warnings)?)
-            }
+            Content::Document(bytes) => Arc::new(self.drawing(bytes, warnings)?),
             Content::Table(bytes) => {
                 self.spline.check()?;
                 let table = Table::read(bytes, &self.table, &subject::extras_of(self.spline.chosen_basis()), warnings)?;

@@ -26,7 +26,7 @@ options! {
 options! {
     /// How a curve is written.
     pub struct PathOptions {
-        /// SVG path data, JSON or TikZ. Default: d.
+        /// SVG path data, JSON or TikZ. Default: the extension of the output, or else d.
         format: PathFormat = "FORMAT",
         /// Writes the shortest path data, with no drift.
         relative: bool = "",
@@ -38,7 +38,7 @@ options! {
 options! {
     /// How polylines are written.
     pub struct FlattenOptions {
-        /// SVG path data, JSON or CSV. Default: d.
+        /// SVG path data, JSON or CSV. Default: the extension of the output, or else d.
         format: FlattenFormat = "FORMAT",
     }
 }

@@ -63,6 +63,17 @@ struct Clock {
     /// Since midnight in UTC.
     seconds: i64,
     fraction: Figure,
+    /// How it is written, if that is in two parts and with nothing after them.
+    short: Option<Short>,
+}
+
+/// A time of two parts.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Short {
+    /// `1:24`: hours and minutes, unless it stands among times of the other kind.
+    Whole,
+    /// `1:23.4`: minutes and seconds.
+    Fractional,
 }
 
 impl Stamp {
@@ -96,7 +107,7 @@ impl Stamp {
         let time = if time.digits == 4 { time.value * 100 } else { time.value };
         let seconds = seconds_of(time / 10_000, time / 100 % 100, time % 100).filter(|&all| all <= 86_400)?;
         let fraction = fraction(&mut rest);
-        let clock = Clock { seconds: seconds - zone(&mut rest)?, fraction };
+        let clock = Clock { seconds: seconds - zone(&mut rest)?, fraction, short: None };
         rest.is_empty().then_some(Self { day, clock: Some(clock) })
     }
 
@@ -106,6 +117,10 @@ impl Stamp {
 
     pub fn has_clock(&self) -> bool {
         self.clock.is_some()
+    }
+
+    pub fn short(&self) -> Option<Short> {
+        self.clock?.short
     }
 
     /// This day, at the time of `other`.
@@ -152,7 +167,7 @@ impl Stamp {
     /// Seconds since 1970, or since midnight for a time alone.
     pub fn seconds(&self, order: DateOrder) -> Option<f64> {
         let midnight = if self.has_day() { self.date(order)?.duration_since(date(1970, 1, 1)).as_secs() } else { 0 };
-        let Some(Clock { seconds, fraction }) = self.clock else { return Some(midnight as f64) };
+        let Some(Clock { seconds, fraction, .. }) = self.clock else { return Some(midnight as f64) };
         let (whole, scale) = (midnight + seconds, 10_i64.pow(fraction.digits as u32));
         // One division rounds once, as reading the decimal number would.
         Some(match whole.checked_mul(scale).filter(|ticks| ticks.unsigned_abs() < 1 << 52) {
@@ -206,7 +221,8 @@ fn clock(rest: &mut &str, is_alone: bool) -> Option<Clock> {
         // `45:30` could be hours or minutes.
         None => (first <= 24).then_some((first, middle, 0))?,
     };
-    let after = rest.trim_start();
+    let short = if fraction.digits > 0 { Short::Fractional } else { Short::Whole };
+    let (short, after) = ((last.is_none() && rest.is_empty()).then_some(short), rest.trim_start());
     for (half, hours) in [("am", 0), ("a.m.", 0), ("pm", 12), ("p.m.", 12)] {
         if after.get(..half.len()).is_some_and(|word| word.eq_ignore_ascii_case(half)) {
             hour = (hour <= 12).then_some(hour % 12 + hours)?;
@@ -214,7 +230,7 @@ fn clock(rest: &mut &str, is_alone: bool) -> Option<Clock> {
         }
     }
     let seconds = seconds_of(hour, minute, second).filter(|&all| is_alone || all <= 86_400)?;
-    Some(Clock { seconds: seconds - zone(rest)?, fraction })
+    Some(Clock { seconds: seconds - zone(rest)?, fraction, short })
 }
 
 /// Takes a zone, if there is one, and gives its seconds east of Greenwich.

@@ -80,7 +80,7 @@ impl Reader {
         for (slot, field) in (dimensions - fields.len()..).zip(fields) {
             let is_plain = match field.format {
                 Format::Numbers(mark, None) | Format::Degrees(mark, None) => *decimal.get_or_insert(mark) == mark,
-                Format::Dates(_, None) | Format::Clocks => true,
+                Format::Dates(_, None) | Format::Clocks(_) => true,
                 _ => false,
             };
             let was = std::mem::replace(steps.get_mut(field.column)?, Step::Read(slot, *field));
@@ -150,7 +150,7 @@ impl Reader {
             let is_plain = match field.format {
                 _ if value.is_nan() => true,
                 Format::Dates(..) => !self.needs_year_first || cell.bytes().take_while(u8::is_ascii_digit).count() >= 4,
-                Format::Clocks => true,
+                Format::Clocks(_) => true,
                 // Thousands that are set apart may be in doubt.
                 _ => !cell.contains(self.decimal?.other().mark()),
             };

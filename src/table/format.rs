@@ -2,11 +2,11 @@
 
 use super::cell::{Cell, is_missing, shown};
 use super::choose::Choice;
-use super::date::{Stamp, resembles_date};
+use super::date::{Short, Stamp, resembles_date};
 use super::number::Number;
 use super::profile::{Profile, Survey};
 use super::sheet::Sheet;
-use super::{DateOrder, Decimal, Extra, Separator, TableOptions, names};
+use super::{DateOrder, Decimal, Extra, Quantity, Separator, TableOptions, names};
 use crate::{Error, Result, Warning, Warnings, limits};
 
 const TRUE: [&str; 7] = ["true", "t", "yes", "y", "wahr", "vrai", "verdadero"];
@@ -20,8 +20,8 @@ pub(super) enum Format {
     Degrees(Decimal, Option<usize>),
     /// Perhaps with a column of times of day.
     Dates(DateOrder, Option<usize>),
-    /// Times of day, or durations.
-    Clocks,
+    /// Times of day, or durations. With `true`, those of two parts are minutes and seconds.
+    Clocks(bool),
     /// True or false.
     Flags,
 }
@@ -57,11 +57,13 @@ pub(super) fn settle(
             if let Some((cell, date)) =
                 survey.profiles[column].short_year.and_then(|cell| Some((cell, Stamp::parse(cell)?.date(order)?)))
             {
-                note(format!("{} is read as {date}: years of two digits are from 1969 to 2068", shown(cell)), cell);
+                let message = format!("{} is read as {date}: years of two digits are from 1969 to 2068", shown(cell));
+                let help = "`--date-order` says where the day, the month and the year are";
+                warnings.push(Warning::note(message).at(sheet.place(cell)).with_help(help));
             }
             return Ok(Format::Dates(order, clock));
         } else if profile.clocks > profile.numbers {
-            return Ok(Format::Clocks);
+            return Ok(Format::Clocks(profile.has_minutes));
         }
         let decimal = options.decimal.map_or_else(|| decimal(sheet, column, profiles), Ok)?;
         if choice.is_geographic && choice.axes[..2].contains(&column) {
@@ -83,6 +85,13 @@ pub(super) fn settle(
 fn is_hemisphere(name: &str) -> bool {
     let words = ["ns", "ew", "n", "e", "hemisphere", "lat", "lon", "latitude", "longitude"];
     names::has_word(name, &words)
+}
+
+/// Whether these are a time and what looks like the abbreviation of its zone.
+fn is_zoned(time: &str, zone: &str) -> bool {
+    (2..=5).contains(&zone.len())
+        && zone.bytes().all(|byte| byte.is_ascii_uppercase())
+        && Stamp::parse(time).is_some_and(|stamp| stamp.has_day() && stamp.has_clock())
 }
 
 /// The order that fits the most dates. Any that do not fit are refused when they are read.
@@ -147,8 +156,12 @@ impl Field {
         }
     }
 
-    pub fn holds_dates(&self) -> bool {
-        matches!(self.format, Format::Dates(..) | Format::Clocks)
+    pub fn quantity(&self) -> Quantity {
+        match self.format {
+            Format::Dates(..) => Quantity::Date,
+            Format::Clocks(_) => Quantity::Clock,
+            _ => Quantity::Number,
+        }
     }
 
     /// The value of the cell, or NaN if it is missing. `None` if the cell is at fault.
@@ -167,9 +180,14 @@ impl Field {
                 Some(clock) => day.at(Stamp::parse(clock).filter(|clock| !clock.has_day())?).seconds(order),
                 None => day.seconds(order),
             }),
-            Format::Clocks => {
-                Stamp::parse(cell).filter(|stamp| !stamp.has_day()).and_then(|stamp| stamp.seconds(DateOrder::Ymd))
-            }
+            Format::Clocks(in_minutes) => Stamp::parse(cell).filter(|stamp| !stamp.has_day()).and_then(|stamp| {
+                let seconds = stamp.seconds(DateOrder::Ymd)?;
+                match (stamp.short(), in_minutes) {
+                    (Some(Short::Whole), true) => Some(seconds / 60.0),
+                    (Some(Short::Fractional), false) => None,
+                    _ => Some(seconds),
+                }
+            }),
             Format::Flags if is_among(&TRUE) || is_among(&["1", "1.0", "1,0"]) => Some(1.0),
             Format::Flags => (is_among(&FALSE) || is_among(&["0", "0.0", "0,0"]) || is_missing(cell)).then_some(0.0),
         };
@@ -182,7 +200,7 @@ impl Field {
     /// Why the cell has no [value](Self::value).
     pub fn fault(&self, sheet: &Sheet, cell: &str, companion: Option<&str>) -> Error {
         if let Some(clock) = companion.filter(|_| self.value(cell, None).is_some()) {
-            return Self { column: self.column + 1, format: Format::Clocks }.fault(sheet, clock, None);
+            return Self { column: self.column + 1, format: Format::Clocks(false) }.fault(sheet, clock, None);
         }
         let is_infinite = fast_float2::parse::<f64, _>(cell).is_ok_and(f64::is_infinite);
         let mend = "mend the cell, or leave it empty to make a gap";
@@ -199,13 +217,17 @@ impl Field {
             }
             (Format::Dates(..), Cell::Stamp(stamp)) if stamp.has_day() => ("is not a date that exists", mend.into()),
             (Format::Dates(..), _) if Stamp::compact(cell).is_some() => ("is not a date that exists", mend.into()),
+            _ if cell.rsplit_once(' ').is_some_and(|(time, zone)| is_zoned(time, zone)) => (
+                "is in a time zone that is not known, or has several meanings",
+                "give its offset, such as -06:00".into(),
+            ),
             (_, Cell::Slip) if resembles_date(cell) => {
                 ("is not a whole date", "write the year in full, as in `Jan 2024` or `24 Jan 2025`".into())
             }
             (Format::Dates(..), _) => {
                 ("is not a date", "write it as in 2024-01-31 or 2024-01-31T18:30:00+01:00".into())
             }
-            (Format::Clocks, _) => ("is not a time", "write it as in 18:30:00".into()),
+            (Format::Clocks(_), _) => ("is not a time", "write it as in 18:30:00".into()),
             (Format::Numbers(decimal, _) | Format::Degrees(decimal, _), Cell::Number(number)) => {
                 match number.value(decimal) {
                     None => (

@@ -54,6 +54,16 @@ pub(super) fn find(text: &str, trial: &Trial, options: &TableOptions, warnings: 
         }
     }
 
+    // Under a header of several rows, pandas names its index in a row of its own.
+    if let Some((index, names)) = &mut header
+        && let Some([name, rest @ ..]) = rows.get(*index + 1..first).and_then(<[_]>::last).map(Vec::as_slice)
+        && names.first().is_some_and(String::is_empty)
+        && rest.len() + 1 == names.len()
+        && rest.iter().all(|cell| cell.is_empty())
+    {
+        names[0] = names::title(name);
+    }
+
     let header_row = header.as_ref().map(|(index, _)| *index);
     for (index, row) in rows.iter().enumerate().take(first).filter(|(index, _)| Some(*index) != header_row) {
         let is_below = header_row.is_some_and(|header| index > header);

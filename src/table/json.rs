@@ -126,7 +126,10 @@ impl<'a> Reader<'a> {
                 self.grid.columns.rotate_right(1);
                 Ok(())
             }
-            [] if members.iter().any(|member| is_nested(member.1)) => self.columns(&members),
+            [] if members.iter().any(|member| is_nested(member.1)) => match self.keyed_rows(&members)? {
+                Some(rows) => self.rows_by_key(&rows, value),
+                None => self.columns(&members),
+            },
             [] if members.iter().all(is_series) => self.columns(&[(Some(""), value)]),
             [] => self.row(value),
             ref lists => {
@@ -147,6 +150,34 @@ impl<'a> Reader<'a> {
             }
             _ => self.refuse("of GeoJSON, only a single `LineString` is read", inner),
         }
+    }
+
+    /// The `members`, or those of the one object among them, if each is a row and its key a label: `{"0": {"x": 1, …`.
+    fn keyed_rows(&self, members: &[Member<'a>]) -> Result<Option<Vec<Member<'a>>>> {
+        let nested: Vec<_> = members.iter().filter(|member| is_nested(member.1)).collect();
+        let Some(&&(Some(key), first)) = nested.first() else { return Ok(None) };
+        let inner = self.members(first)?;
+        if nested.len() == 1 && first.starts_with('{') && inner.iter().all(|member| is_nested(member.1)) {
+            return self.keyed_rows(&inner);
+        }
+        let has = |name: &str| inner.iter().any(|member| member.0.is_some_and(|key| key.eq_ignore_ascii_case(name)));
+        let are_rows = match (Cell::of(key), inner.first().and_then(|member| member.0)) {
+            (Cell::Stamp(_), None) => true,
+            (Cell::Number(_) | Cell::Stamp(_), Some(name)) => !is_value(name),
+            _ => (has("x") && has("y")) || has("lat") || has("latitude"),
+        };
+        Ok((are_rows && nested.len() == members.len()).then(|| members.to_vec()))
+    }
+
+    /// Reads rows whose keys make an unnamed first column.
+    fn rows_by_key(&mut self, rows: &[Member<'a>], object: &str) -> Result<()> {
+        rows.iter().try_for_each(|row| self.row(row.1))?;
+        self.column(rows.iter().filter_map(|row| row.0), object)?;
+        self.grid.columns.rotate_right(1);
+        if !self.names.is_empty() {
+            self.names.insert(0, String::new());
+        }
+        Ok(())
     }
 
     /// Reads `{"x": [1, 2], "y": [3, 4]}`, or the `{"x": {"0": 1, "1": 2}, …}` of pandas, whose keys are a column too.

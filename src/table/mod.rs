@@ -31,6 +31,7 @@ mod scan;
 mod separator;
 mod sheet;
 mod split;
+mod suspects;
 #[cfg(test)]
 pub(crate) mod tests;
 mod text;
@@ -111,7 +112,18 @@ impl Table {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Axis {
     title: Option<String>,
-    holds_dates: bool,
+    pub(crate) quantity: Quantity,
+}
+
+/// What the values of a column stand for.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Quantity {
+    #[default]
+    Number,
+    /// Seconds since midnight, or since a start.
+    Clock,
+    /// Seconds since 1970.
+    Date,
 }
 
 impl Axis {
@@ -120,9 +132,9 @@ impl Axis {
         self.title.as_deref()
     }
 
-    /// Whether the values were dates, and are now seconds since 1970 in UTC.
+    /// Whether the values were dates or times, and are now seconds: since 1970 in UTC, or for times alone since midnight.
     pub fn holds_dates(&self) -> bool {
-        self.holds_dates
+        self.quantity != Quantity::Number
     }
 }
 

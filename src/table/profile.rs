@@ -1,7 +1,7 @@
 //! What a column holds, as its cells show it.
 
 use super::cell::Cell;
-use super::date::Stamp;
+use super::date::{Short, Stamp};
 use super::header::are_row_numbers;
 use super::number::Clue;
 use super::sheet::{SAMPLE_CELLS, SAMPLE_ROWS, Sheet};
@@ -18,6 +18,8 @@ pub(super) struct Profile<'a> {
     pub words: usize,
     /// Whether any date has a time.
     pub has_times: bool,
+    /// Whether any time alone shows itself to be minutes and seconds.
+    pub has_minutes: bool,
     /// For each decimal mark, how many numbers can only have that one.
     pub showing: [usize; 2],
     /// For each decimal mark, whether the other is seen to part thousands.
@@ -41,7 +43,10 @@ impl<'a> Profile<'a> {
             Cell::Slip => self.slips += 1,
             Cell::Word => self.words += 1,
             Cell::Stamp(stamp) if stamp.has_day() => self.add_date(cell, stamp),
-            Cell::Stamp(_) => self.clocks += 1,
+            Cell::Stamp(stamp) => {
+                self.clocks += 1;
+                self.has_minutes |= stamp.short() == Some(Short::Fractional);
+            }
             Cell::Number(number) => {
                 self.numbers += 1;
                 self.unit = self.unit.or(number.unit.map(|unit| (cell, unit)));
@@ -141,7 +146,9 @@ impl<'a> Survey<'a> {
             return false;
         };
         let step = |pair: &[i32]| pair[1].saturating_sub(pair[0]);
-        let is_even = numbers.windows(2).all(|pair| step(pair) == step(&numbers));
+        // Even steps are data, unless they count down to the first row.
+        let is_even = numbers.windows(2).all(|pair| step(pair) == step(&numbers))
+            && !matches!(numbers[..], [.., 1, 0] | [.., 2, 1]);
         numbers.sort_unstable();
         !is_even
             && numbers.windows(2).all(|pair| pair[0] < pair[1])

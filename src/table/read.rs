@@ -9,7 +9,7 @@ use super::format::{self, Field};
 use super::profile::{Profile, Survey};
 use super::sheet::Sheet;
 use super::split::{self, Labels};
-use super::{Axis, Extra, Gaps, Run, Separator, Table, TableOptions, fast};
+use super::{Axis, Extra, Gaps, Run, Separator, Table, TableOptions, fast, suspects};
 use crate::{Error, Result, Warning, Warnings, limits};
 
 /// A table whose columns are chosen, and whose rows are still text.
@@ -27,7 +27,7 @@ impl<'a> Reading<'a> {
         // A row that does not fit explains more than whatever is made of its cells.
         survey.rows.iter().try_for_each(|row| check_surplus(&sheet, &survey, row))?;
         let choice = choose::columns(&sheet, &mut survey, options, extras, warnings)?;
-        warn_of_total(&sheet, warnings);
+        warnings.extend(suspects::total(&sheet).into_iter().chain(suspects::hidden_row(&sheet, &choice)));
         Ok(Self { sheet, survey, choice, options })
     }
 
@@ -135,10 +135,8 @@ impl<'a> Reading<'a> {
 
     fn finish(&self, all: Run, labels: &Labels, fields: &[Field], warnings: &mut Warnings) -> Result<Table> {
         let (sheet, choice) = (&self.sheet, &self.choice);
-        let axis = |field: &Field| Axis {
-            title: sheet.title(field.column).map(str::to_owned),
-            holds_dates: field.holds_dates(),
-        };
+        let axis =
+            |field: &Field| Axis { title: sheet.title(field.column).map(str::to_owned), quantity: field.quantity() };
         let counter = (choice.axes.len() == 1).then(Axis::default);
         let axes: Vec<Axis> = counter.into_iter().chain(fields[..choice.axes.len()].iter().map(axis)).collect();
         if choice.is_geographic
@@ -173,18 +171,6 @@ impl<'a> Reading<'a> {
         };
         self.sheet.each_row(visit).ok()?;
         is_plain.then_some(cells)
-    }
-}
-
-/// Warns of a last row that sums up the others. If its label is in a column of text, nothing else gives it away.
-fn warn_of_total(sheet: &Sheet, warnings: &mut Warnings) {
-    let last = sheet.text.trim_end().rsplit(['\n', '\r']).next().unwrap_or_default();
-    let label =
-        last.split(|c: char| ",;\t|\":".contains(c)).map(str::trim).find(|cell| !cell.is_empty()).unwrap_or_default();
-    let labels = ["total", "totals", "grand total", "sum", "average", "mean", "summe", "gesamt"];
-    if labels.iter().any(|word| word.eq_ignore_ascii_case(label)) {
-        let warning = Warning::new("the last row looks like a summary of the others").at(sheet.place(label));
-        warnings.push(warning.with_help("if it is not a point, remove it or begin it with `#`"));
     }
 }
 

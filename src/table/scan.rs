@@ -70,7 +70,7 @@ impl<'a> Scanner<'a> {
             }
             let rest = self.text[self.at..].trim_start_matches([' ', '\t']);
             let (rule, after) = rest.split_at(rest.bytes().take_while(|byte| b"-=+|: ".contains(byte)).count());
-            let is_rule = rule.is_empty() || rule.contains("---") || rule.contains("===");
+            let is_rule = rule.is_empty() || ["---", "===", ":-", "-:"].iter().any(|stroke| rule.contains(stroke));
             let is_comment = (rest.starts_with('#') && !is_formula_error(rest)) || rest.starts_with("```");
             if !(is_comment || (is_rule && (after.is_empty() || after.starts_with(['\n', '\r'])))) {
                 return;
@@ -97,7 +97,9 @@ impl<'a> Scanner<'a> {
     fn skip_padding(&mut self) {
         let tab_separates = self.separator == Some(Separator::Tab);
         let are_pairs = self.separator == Some(Separator::Pairs);
-        self.skip(|byte| byte == b' ' || (byte == b'\t' && !tab_separates) || (byte == b'(' && are_pairs));
+        self.skip(|byte| {
+            byte == b' ' || (byte == b'\t' && !tab_separates) || (matches!(byte, b'(' | b'[') && are_pairs)
+        });
     }
 
     fn spaces_separate(&self) -> bool {
@@ -142,7 +144,7 @@ impl<'a> Scanner<'a> {
                 false
             }
             Some(b')') if are_pairs => {
-                self.skip(|byte| b"),; ".contains(&byte));
+                self.skip(|byte| b")],; ".contains(&byte));
                 false
             }
             Some(byte) if byte == separator => {

@@ -95,7 +95,7 @@ impl<'a> Trial<'a> {
             let end = self.rows[rows[0]].last().map_or(0, |cell| span(text, cell).end);
             rows[1] == rows[0] + 1 && text.get(end..self.starts[rows[1]]).is_some_and(|gap| !gap.contains(['\n', '\r']))
         };
-        let is_bracketed = self.data.first().is_some_and(|&row| text[self.starts[row]..].trim_start().starts_with('('));
+        let is_bracketed = self.data.first().is_some_and(|&row| opens_with_bracket(&text[self.starts[row]..]));
         self.width >= 2
             && 3 * self.data().filter(are_whole).count() >= 2 * self.data.len()
             && (self.data.windows(2).any(share_a_line) || (is_bracketed && self.heading().is_none()))
@@ -147,6 +147,11 @@ pub(super) fn find<'a>(text: &'a str, options: &TableOptions) -> Result<Trial<'a
     }
 }
 
+/// As `(1, 2)` does, or a Python list of such pairs.
+fn opens_with_bracket(text: &str) -> bool {
+    text.trim_start().trim_start_matches('[').starts_with('(')
+}
+
 /// The separator of a first line such as `sep=;`, and the byte after that line.
 fn declared(text: &str) -> (Option<Separator>, usize) {
     let rest = text.strip_prefix('"').unwrap_or(text).as_bytes();
@@ -161,10 +166,7 @@ fn declared(text: &str) -> (Option<Separator>, usize) {
 fn pairs_or_columns<'a>(text: &str, pairs: Trial<'a>, other: Trial<'a>, options: &TableOptions) -> Result<Trial<'a>> {
     let has_header = other.heading().is_some_and(|words| words.len() == other.width);
     let is_regular = other.data.len() > 1 && other.data().all(|row| row.len() == other.width);
-    if other.digits < pairs.digits
-        || text.trim_start().starts_with('(')
-        || !is_regular
-        || options.decimal == Some(Decimal::Point)
+    if other.digits < pairs.digits || opens_with_bracket(text) || !is_regular || options.decimal == Some(Decimal::Point)
     {
         return Ok(pairs);
     }

@@ -42,6 +42,7 @@ impl<'a> Sheet<'a> {
         if text.len() > limits::ROWS {
             limits::check("rows", cell::line_ends(text).saturating_sub(1) as f64, limits::ROWS)?;
         }
+        let text = without_row_count(text);
         let trial = separator::find(text, options)?;
         let top = header::find(text, &trial, options, warnings)?;
         let Some(&start) = trial.starts.get(top.first) else {
@@ -110,11 +111,21 @@ impl<'a> Sheet<'a> {
     }
 }
 
+/// The text without a last line such as `(2 rows)`, `2 rows in set` or `[2 rows x 3 columns]`.
+fn without_row_count(text: &str) -> &str {
+    let Some((above, last)) = text.trim_end().rsplit_once(['\n', '\r']) else { return text };
+    let is_remark = (last.starts_with(['(', '[']) && last.ends_with([')', ']'])) || last.contains(" in set");
+    let after_count = last.trim_start_matches(['(', '[']).split_once(" row").map(|(count, _)| count.parse::<u64>());
+    if is_remark && matches!(after_count, Some(Ok(_))) { above } else { text }
+}
+
 fn no_rows(text: &str, rows: &[Vec<&str>]) -> Error {
     let error = match rows {
         [] => Error::input("the table is empty"),
         [only] => Error::input("the table has only a header, and no rows of numbers").at(cell::row_place(text, only)),
         [.., last] => Error::input("the table has no rows of numbers or dates").at(cell::row_place(text, last)),
     };
-    error.with_help("give a point on each line, as in `1.5,2`")
+    let comments =
+        if text.contains("\n#") { "; a line that begins with `#` is a comment, unless that is in quotes" } else { "" };
+    error.with_help(format!("give a point on each line, as in `1.5,2`{comments}"))
 }

@@ -94,3 +94,28 @@ fn bad_input_names_its_place_and_leaves_the_output_alone() {
     desk.refuses("path back.csv -o ./back.csv", "back.csv");
     assert_eq!(std::fs::read_to_string(desk.path().join("out.txt")).unwrap(), "earlier");
 }
+
+#[test]
+fn the_name_of_the_output_chooses_its_format() {
+    let desk = Desk::with(&[]);
+    let cases = [
+        ("path", "a.json", "{"),
+        ("path --format d", "a.json", "M"),
+        ("flatten", "a.CSV", "subpath"),
+        ("info", "a.json", "{"),
+        ("path", "a.txt", "M"),
+    ];
+    for (command, name, start) in cases {
+        desk.prints(&format!("{command} --d 'M0 0H1' -o {name}"));
+        assert!(std::fs::read_to_string(desk.path().join(name)).unwrap().starts_with(start), "{command}");
+    }
+    desk.refuses("path --d 'M0 0H1' -o a.pdf --strict", "not a picture");
+}
+
+#[test]
+fn a_date_is_a_coordinate_and_a_time_alone_has_no_date() {
+    let desk =
+        Desk::with(&[("a.csv", "date,v\n1970-01-01,1\n1970-01-03,3\n"), ("b.csv", "time,v\n23:59,1\n00:00,3\n")]);
+    assert!(desk.prints("sample a.csv --time x --at-x 1970-01-02").contains(",86400,2,"));
+    desk.refuses("path b.csv --time x", "from 23:59 back to 0:00");
+}

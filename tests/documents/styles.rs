@@ -64,3 +64,21 @@ fn an_empty_style_sheet_changes_no_pixel() {
         assert_eq!(pixels(&read(&text).unwrap().0), pixels(&read(with_sheet).unwrap().0), "{text}");
     }
 }
+
+#[test]
+fn newer_colours_and_transforms_with_units_are_read() {
+    for sheet in ["rect { fill: rgb(255 0 0 / 100%) }", "rect { fill: oklch(62.8% 0.2577 29.23) }"] {
+        assert_eq!(styled(sheet), RED, "{sheet}");
+    }
+    assert_eq!(middle(&drawn(page(&BOX.replace("class", "fill='rebeccapurple' class")))), [0x66, 0x33, 0x99, 255]);
+    let moved = |attribute: &str| drawn(page(&format!("<rect width='30' height='10' {attribute}/>")));
+    let css = moved("style='transform: translateX(20px) translate(0, 5px) rotate(0.25turn)'");
+    assert_eq!(css, moved("transform='translate(20 5) rotate(90)'"));
+}
+
+#[test]
+fn a_property_that_is_not_applied_is_named() {
+    let (_, warnings) = read(page("<rect width='9' height='9' style='rx: 2px; rotate: none'/>")).unwrap();
+    assert!(said(&warnings).contains("`rx: 2px`") && !said(&warnings).contains("rotate"));
+    drawn(page(BOX).replace("<svg ", "<svg style='width: 100px' "));
+}

@@ -102,6 +102,15 @@ fn a_cubic_bezier_gains_a_point_by_being_split() {
 }
 
 #[test]
+fn so_does_a_quadratic() {
+    let editor = Editor::figure("[[draw]]\nbasis = 'bezier'\ndegree = 2\npoints = [[0, 0], [40, 80], [80, 0]]\n");
+    editor.act(json!({ "do": "add", "point": 1 }));
+    assert!(editor.saved("a.toml").contains("[[0, 0], [20, 40], [40, 40], [60, 40], [80, 0]]"));
+    editor.act(json!({ "do": "delete", "point": 2 }));
+    assert!(editor.saved("a.toml").contains("[[0, 0], [60, 40], [80, 0]]"));
+}
+
+#[test]
 fn keys_that_no_longer_apply_are_dropped() {
     let text = format!("{FOUR}alpha = 1\nends = 'zero'\nhandles = [{{ point = 1, in = [1, 1] }}]\nlabel = 'kept'\n");
     let saved = after(&text, json!([{ "do": "basis", "name": "b-spline" }]));

@@ -7,6 +7,7 @@ mod fuzz;
 mod gallery;
 mod layout;
 mod mdbook;
+mod overlays;
 
 use fairline::figure::{Animation, FigureFile};
 use fairline::kurbo::Rect;

@@ -82,7 +82,7 @@ fn what_is_not_a_date_is_refused() {
     assert_all_refused(&[
         ("when,level\n2023-02-28,1\n2023-02-29,2\n", 3, "exists"),
         ("when,level\n2024-02-28,1\n2024-02-28 25:00,2\n", 3, "not a date"),
-        ("when,level\n2024-02-28,1\n2024-02-28 10:00 IST,2\n", 3, "not a date"),
+        ("when,level\n2024-02-28,1\n2024-02-28 10:00 IST,2\n", 3, "time zone"),
         ("when,level\n2024-02-28,1\n2024-02-29,1\n45352,2\n", 4, "not a date"),
         ("date,level\n20240228,1\n20240229,1\n20240230,2\n", 4, "exists"),
         ("when,level\n10:30,1\n45:30,2\n", 3, "not a time"),
@@ -95,4 +95,17 @@ fn what_is_assumed_is_said() {
     assert!(remarks("when,level\n15/03/68,1\n").contains("2068-03-15"));
     assert!(remarks("date,level\n20240315,1\n").contains("read as dates"));
     assert_all_read_as(&["count,level\n20240315,1\n"], &TableOptions::new(), &[20_240_315.0, 1.0]);
+}
+
+#[test]
+fn a_lap_time_without_its_fraction_is_still_minutes_and_seconds() {
+    let laps = "lap,time\n1,1:23.5\n2,1:24\n3,1:00:00\n";
+    assert_all_read_as(&[laps], &TableOptions::new(), &[1.0, 83.5, 2.0, 84.0, 3.0, 3600.0]);
+    let late = format!("lap,time\n{}2,1:23.5\n", "1,1:24\n".repeat(600));
+    assert_eq!(runs(&read(late, &TableOptions::new()).unwrap())[0][..2], [1.0, 84.0]);
+}
+
+#[test]
+fn a_zone_with_several_meanings_is_refused() {
+    assert_all_refused(&[("date,v\n2024-01-01 10:00:00 CST,1\n2024-01-01 11:00:00 CST,5\n", 2, "time zone")]);
 }

@@ -157,3 +157,26 @@ fn names_survive_every_encoding() {
         assert_eq!(read(bytes, &TableOptions::new()).unwrap().axes()[1].title(), Some("Durée €"));
     }
 }
+
+#[test]
+fn what_consoles_and_notebooks_print_is_read() {
+    let texts = [
+        " a | b\n---+---\n 1 | 2\n 3 | 4\n(2 rows)\n\n",
+        "+---+---+\n| a | b |\n+---+---+\n| 1 | 2 |\n| 3 | 4 |\n+---+---+\n2 rows in set (0.00 sec)\n",
+        "   a  b\n0  1  2\n1  3  4\n\n[2 rows x 2 columns]",
+        "[(1, 2), (3, 4)]\n",
+        "[(1, 2),\n (3, 4)]",
+        "| y | x |\n|:--|:-:|\n| 2 | 1 |\n| 4 | 3 |\n",
+        ",v,v\n,mean,std\nmonth,,\n1,2,0.1\n3,4,0.2\n",
+        ",a,b\n1,1,2\n0,3,4\n",
+    ];
+    assert_all_read_as(&texts, &TableOptions::new(), &[1.0, 2.0, 3.0, 4.0]);
+    let months = ",v,v\n,mean,std\nmonth,,\n1,5,0.1\n2,6,0.2\n";
+    assert_all_read_as(&[months], &TableOptions::new(), &[1.0, 5.0, 2.0, 6.0]);
+}
+
+#[test]
+fn a_row_that_passes_for_a_comment_is_pointed_out() {
+    assert!(remarks("colour,x,y\n#ff0000,1,2\nblue,5,6\n").contains("`#ff0000` is passed over"));
+    assert_eq!(remarks("colour,x,y\n# red,1,2\nblue,5,6\n") + &remarks("x,y\n#1,2\n5,6\n"), "");
+}

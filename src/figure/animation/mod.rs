@@ -12,7 +12,7 @@ use super::layout::{Layout, Moment};
 use super::{Figure, FigureOptions};
 use crate::options::{positive, within};
 use crate::raster::RasterOptions;
-use crate::{Error, Image, Result, Scene, Warnings, file, limits, parallel};
+use crate::{Error, Image, Result, Scene, Warning, Warnings, file, limits, parallel};
 
 /// How many frames are looked at to choose the view and the places of labels.
 const SURVEYED: usize = 25;
@@ -93,11 +93,14 @@ impl Animation {
     fn made_by(maker: Arc<Maker>, moves: bool, warnings: &mut Warnings) -> Result<Self> {
         let first = maker(0.0)?;
         let mut timing = Timing::of(&first)?;
-        if !moves
-            && first.draws().all(|draw| draw.options.marker.is_none())
-            && first.options.duration.or(first.options.fps).is_none()
-        {
+        let (is_still, FigureOptions { duration, fps, bounce, .. }) =
+            (!moves && first.draws().all(|draw| draw.options.marker.is_none()), &first.options);
+        if is_still && duration.or(*fps).is_none() {
             timing.frames = 1;
+        }
+        if is_still && (duration.or(*fps).is_some() || bounce.is_some()) {
+            let help = "add a `--marker`; or in a figure file, write a number as `{ from = 0, to = 1 }`";
+            warnings.push(Warning::note("nothing in the picture moves").with_help(help));
         }
         let surveyed = SURVEYED.min(timing.frames);
         let phases: Vec<f64> = (1..surveyed).map(|index| index as f64 / (surveyed - 1) as f64).collect();

@@ -171,7 +171,11 @@ impl<'a> Entry<'a> {
                 return text;
             };
             // A number that moves keeps its width.
-            let shown = if value.is_inline_table() { format!("{number:.2}") } else { Digits::Decimals(4).text(number) };
+            let shown = match value.is_inline_table() {
+                true if super::keys::is_whole(key) => Digits::Decimals(0).text(number),
+                true => format!("{number:.2}"),
+                false => Digits::Decimals(4).text(number),
+            };
             let (mark, shown) = (format!("{{{key}}}"), shown.replace('-', "−"));
             // After `_` or `^` the braces are a script's.
             let parts = text.split_inclusive(&mark).map(|part| {
@@ -277,7 +281,7 @@ impl<'a> Entry<'a> {
 }
 
 /// Whether `text` starts as 2024-03-01 does, which is not meant as a subtraction.
-pub(super) fn is_date(text: &str) -> bool {
+pub(crate) fn is_date(text: &str) -> bool {
     text.len() >= 10
         && text
             .bytes()

@@ -33,7 +33,7 @@ pub(super) const SOURCES: &[Key] = &[
         "implicit",
         Kind::Text,
         "FORMULA",
-        "The curve where a formula in x and y is zero, or where an equation holds, within the `view`.",
+        "The curve where a formula in x and y is zero, or where an equation holds, within the `view`. If it runs out of view, `fill` covers where the formula is below zero.",
     ),
     key("text", Kind::Text, "TEXT", "Text as outlines, in the figure's coordinates."),
     key("glyph", Kind::Text, "GLYPH", "The anatomy of one glyph, by character or by name. It fills its panel."),
@@ -49,7 +49,12 @@ pub(super) const SOURCES: &[Key] = &[
         "An arrow, with its `note` at the tip. Its ends may have three coordinates.",
     ),
     key("note", Kind::Text, "TEXT", "Words near the point `at`, of the size of a label. Long ones are wrapped."),
-    key("weight_functions", Kind::Integer, "N", "A plot of the weights that the `basis` gives to this many points."),
+    key(
+        "weight_functions",
+        Kind::Integer,
+        "N",
+        "A plot of the weights that the `basis` gives to this many points, and then to any tangents.",
+    ),
     key(
         "y",
         Kind::Text,
@@ -168,6 +173,12 @@ pub(super) fn distinct(groups: &[Group]) -> Vec<(&'static str, Vec<&'static Key>
 
 pub(super) fn names(groups: &[Group]) -> Vec<String> {
     groups.iter().flat_map(|(_, keys)| keys.iter().map(Key::name)).filter(|name| name != WITHHELD).collect()
+}
+
+/// Whether an entry's `key` takes whole numbers.
+pub(super) fn is_whole(name: &str) -> bool {
+    let mut keys = DRAW.iter().flat_map(|(_, keys)| *keys);
+    keys.any(|key| matches!(key.kind, Kind::Integer | Kind::NumberOrText) && key.name() == name)
 }
 
 /// Where `key` belongs, for when it is found somewhere else.

@@ -14,7 +14,7 @@ use std::sync::Arc;
 
 use toml_edit::{Document, TableLike};
 
-pub(crate) use entry::seconds;
+pub(crate) use entry::{is_date, seconds};
 pub(crate) use origin::{Origin, as_keys};
 
 use super::lettering::QUOTING;

@@ -11,7 +11,7 @@ use crate::curve::{Accuracy, Subpath, Vector};
 use crate::error::listed;
 use crate::figure::Draw;
 use crate::figure::subject::{
-    Along, Anatomy, Arrow, Drawing, Ellipse, Function, Implicit, Note, Outline, Rule, Shaped, Stage, Subject,
+    Along, Anatomy, Arrow, Drawing, Ellipse, Function, Implicit, Ink, Note, Outline, Rule, Shaped, Stage, Subject,
     WeightFunctions,
 };
 use crate::font::{Text, TextOptions};
@@ -40,9 +40,11 @@ impl<'a> Entry<'a> {
             return Err(self.at_key(&other, error.with_help("start another `[[draw]]` between them")));
         }
         let subject = self.subject(&source, warnings)?;
+        // A remark is no curve, so there is nothing to name or to show of it.
+        let of_curves = ["label", "show", "point-labels", "fill-to", "marker", "reveal"];
         let draw = Draw {
             style: self.options()?,
-            options: self.options()?,
+            options: self.options_but(if subject.habits().ink == Ink::Remark { &of_curves } else { &[] })?,
             origin: Some(self.origin.clone()),
             ..Draw::of(self.shaped(subject)?)
         };
@@ -104,11 +106,17 @@ impl<'a> Entry<'a> {
                 let numbers = numbers(&[CORNERS, "[x0, y0, z0, x1, y1, z1]"])?;
                 let (tail, tip) = numbers.split_at(numbers.len() / 2);
                 let ends = [tail, tip].map(|end| Vector::from_fn(|axis| end.get(axis).copied().unwrap_or(0.0)));
-                Arc::new(Arrow { ends, text: self.text("note")?.map(|note| self.filled(note)) })
+                Arc::new(Arrow {
+                    ends,
+                    text: self.text("note")?.map(|note| self.filled(note)),
+                    is_spatial: tail.len() == 3,
+                })
             }
             "note" => {
                 let shift = self.point::<2>("shift")?.map(|shift| Vector([shift.x(), -shift.y()]));
-                Arc::new(Note { text: self.filled(text()?), at: self.point("at")?.unwrap_or_default(), shift })
+                let (text, at) = (self.filled(text()?), self.point("at")?.unwrap_or_default());
+                let is_spatial = self.tuple("at", &["[x, y]", "[x, y, z]"])?.is_some_and(|at| at.len() == 3);
+                Arc::new(Note { text, at, shift, is_spatial })
             }
             "weight-functions" => {
                 Arc::new(WeightFunctions::new(&self.options()?, self.number(value)?.round() as usize)?)

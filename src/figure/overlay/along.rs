@@ -1,10 +1,11 @@
 //! Overlays that step along a curve.
 
 use super::Host;
-use crate::curve::{Curve, Vector};
+use crate::curve::{Bounds, Curve, Vector};
 use crate::figure::options::MarkerShape;
 use crate::figure::sketch::{Sketch, arrow, lines};
-use crate::measure::{Measure, Sample, Spacing};
+use crate::figure::subject::trace::Course;
+use crate::measure::{Sample, Spacing};
 use crate::options::within;
 use crate::scene::Item;
 use crate::{Color, Result, Style, limits};
@@ -15,26 +16,54 @@ const TOOTH_GAP: f64 = 5.0;
 const ORDINARY: f64 = 0.9;
 const LONGEST: f64 = 1.6;
 
-/// The place the share `fraction` of the way along a curve of so many `segments`.
-fn step(measure: &Measure, segments: usize, spacing: Spacing, fraction: f64) -> Option<Sample> {
-    match spacing {
-        Spacing::Parameter => measure.at_parameter(fraction * segments as f64),
-        _ => measure.at_fraction(fraction),
-    }
+/// A place on the curve, and the unit tangent there.
+#[derive(Clone, Copy)]
+struct Step {
+    point: Vector,
+    tangent: Vector,
 }
 
 impl Host<'_> {
-    /// For each subpath, the ends of `count` even steps.
-    fn steps(&self, count: usize, spacing: Spacing) -> Result<Vec<Vec<Sample>>> {
-        let (count, spacing) = (self.options.count.unwrap_or(count), self.options.by.unwrap_or(spacing));
-        let subpaths = self.trace.curve.subpaths();
-        within("count", count as f64, 1.0..=limits::MARKS as f64)?;
-        limits::check("marks", count as f64 * subpaths.len() as f64, limits::MARKS)?;
-        let along = |curve: Curve| {
-            let (measure, segments) = (curve.measure(), curve.segment_count());
-            (0..=count).filter_map(|index| step(&measure, segments, spacing, index as f64 / count as f64)).collect()
+    /// The places at these `shares` of the way along `curve`, which is the trace's or a part of it. A formula has
+    /// none where it is not drawn.
+    fn walk(&self, curve: &Curve, spacing: Spacing, shares: impl Iterator<Item = f64>) -> Vec<Option<Step>> {
+        let measure = curve.measure();
+        let step = |sample: Sample| Step { point: sample.point, tangent: sample.tangent };
+        if spacing != Spacing::Parameter {
+            return shares.map(|share| measure.at_fraction(share).map(step)).collect();
+        } else if let Some(Course(course)) = &self.trace.course {
+            let drawn = curve.bounds().map(|bounds| bounds.inflated(0.5));
+            let on_course = |share: f64| {
+                let heading = course((share + 1e-6).min(1.0)) - course((share - 1e-6).max(0.0));
+                let point =
+                    Some(course(share)).filter(|&point| drawn.is_some_and(|drawn| drawn.holds(Bounds::at(point))))?;
+                Some(Step { point, tangent: heading.unit().or_else(|| Some(measure.nearest(point)?.tangent))? })
+            };
+            return shares.map(on_course).collect();
+        }
+        let knots = self.trace.knots(curve);
+        let at_share = |share: f64| {
+            let t = share * knots.last()?;
+            let index = knots.partition_point(|&knot| knot <= t).min(knots.len() - 1).checked_sub(1)?;
+            measure.at_parameter(index as f64 + (t - knots[index]) / (knots[index + 1] - knots[index])).map(step)
         };
-        Ok(subpaths.iter().map(|subpath| along(subpath.clone().into())).collect())
+        shares.map(at_share).collect()
+    }
+
+    /// The ends of `count` even steps along each subpath, or over a formula's whole range, in unbroken runs.
+    fn steps(&self, count: usize, spacing: Spacing) -> Result<Vec<Vec<Step>>> {
+        let (count, spacing) = (self.options.count.unwrap_or(count), self.options.by.unwrap_or(spacing));
+        let parts: Vec<Curve> = match (&self.trace.course, spacing) {
+            (Some(_), Spacing::Parameter) => vec![self.trace.curve.clone()],
+            _ => self.trace.curve.subpaths().iter().map(|subpath| subpath.clone().into()).collect(),
+        };
+        within("count", count as f64, 1.0..=limits::MARKS as f64)?;
+        limits::check("marks", count as f64 * parts.len() as f64, limits::MARKS)?;
+        let runs = |part: &Curve| {
+            let steps = self.walk(part, spacing, (0..=count).map(|index| index as f64 / count as f64));
+            steps.split(Option::is_none).map(|run| run.iter().flatten().copied().collect()).collect::<Vec<_>>()
+        };
+        Ok(parts.iter().flat_map(runs).collect())
     }
 
     fn spike_length(&self) -> Result<f64> {
@@ -42,7 +71,7 @@ impl Host<'_> {
     }
 
     /// Arrows from even steps, each along `direction`.
-    fn spikes(&self, color: Color, sketch: &mut Sketch, direction: impl Fn(&Sample) -> Vector) -> Result<()> {
+    fn spikes(&self, color: Color, sketch: &mut Sketch, direction: impl Fn(&Step) -> Vector) -> Result<()> {
         let (steps, length) = (self.steps(8, Spacing::Length)?, self.spike_length()?);
         let arrows = steps.iter().flatten().map(|sample| [sample.point, sample.point + direction(sample) * length]);
         sketch.marks.extend(arrow(arrows, Style::line(color, 1.25)));
@@ -57,14 +86,14 @@ pub(super) fn samples(host: &Host, sketch: &mut Sketch) -> Result<()> {
         (host.accent(sketch), lines(steps.iter().map(|steps| steps.iter().map(|sample| sample.point)), false));
     let points: Vec<Vector> = steps.iter().flatten().map(|sample| sample.point).collect();
     // Dots that would run together are drawn smaller.
-    let size = (0.6 * polylines.length() / points.len() as f64).clamp(3.0, 6.5);
+    let size = (0.6 * polylines.length() / points.len().max(1) as f64).clamp(3.0, 6.5);
     sketch.marks.push(Item::new(polylines, Style::line(color, size / 4.0)));
     sketch.marks.push(Item::dots(points, color, size));
     Ok(())
 }
 
 pub(super) fn ticks(host: &Host, sketch: &mut Sketch) -> Result<()> {
-    let across = |sample: &Sample| [-7.0, 7.0].map(|side| sample.point + sample.tangent.turned() * side);
+    let across = |sample: &Step| [-7.0, 7.0].map(|side| sample.point + sample.tangent.turned() * side);
     let marks = lines(host.steps(20, Spacing::Length)?.iter().flatten().map(across), false);
     sketch.marks.push(Item::new(marks, Style::line(sketch.palette.ink, 1.5)));
     Ok(())
@@ -120,12 +149,8 @@ pub(super) fn comb(host: &Host, sketch: &mut Sketch) -> Result<()> {
 }
 
 pub(super) fn marker(host: &Host, sketch: &mut Sketch) {
-    let curve = &host.trace.curve;
-    let Some(sample) =
-        host.options.marker.and_then(|spacing| step(&curve.measure(), curve.segment_count(), spacing, host.phase))
-    else {
-        return;
-    };
+    let walk = |spacing| host.walk(&host.trace.curve, spacing, [host.phase].into_iter()).pop()?;
+    let Some(sample) = host.options.marker.and_then(walk) else { return };
     let color = host.color;
     match host.options.marker_shape.unwrap_or_default() {
         MarkerShape::Dot => sketch.dots(&[sample.point], color, 12.0),

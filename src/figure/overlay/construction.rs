@@ -3,6 +3,7 @@
 use super::{Host, guide};
 use crate::curve::{Accuracy, Bounds, Cubic, Curve, Subpath, Tolerance, Vector, bernstein_weights};
 use crate::figure::sketch::{Sketch, arrow, lines};
+use crate::figure::subject::trace::{Control, halves, levels, places};
 use crate::flatten::Flattener;
 use crate::options::within;
 use crate::scene::Item;
@@ -14,23 +15,9 @@ const COARSE: f64 = 4.0;
 const HIGHEST_DEGREE: usize = 32;
 
 impl Host<'_> {
-    /// The control points of the piece that holds `t`, and t within that piece. A Bézier keeps its own degree.
-    fn piece(&self) -> Result<Option<(Vec<Vector>, f64)>> {
-        let pieces: Vec<Vec<Vector>> = match self.trace.degree {
-            Some(degree) if degree != 3 => {
-                let runs = self.trace.points.iter().zip(self.trace.curve.subpaths());
-                let of_run = |(points, subpath): (&Vec<Vector>, &Subpath)| {
-                    let mut points = points.clone();
-                    if subpath.is_closed() && points.first() != points.last() {
-                        points.push(points[0]);
-                    }
-                    let degree = degree.min(points.len() - 1).max(1);
-                    points.windows(degree + 1).step_by(degree).map(<[Vector]>::to_vec).collect::<Vec<_>>()
-                };
-                runs.flat_map(of_run).collect()
-            }
-            _ => self.trace.curve.segments().map(|cubic| cubic.points.to_vec()).collect(),
-        };
+    /// The control points of the piece that holds `t`, and t within that piece.
+    fn piece(&self) -> Result<Option<(Vec<Control>, f64)>> {
+        let pieces = self.trace.pieces();
         let Some(last) = pieces.len().checked_sub(1) else { return Ok(None) };
         let t = within("t", self.options.t.unwrap_or(0.5), 0.0..=pieces.len() as f64)?;
         let index = (t as usize).min(last);
@@ -43,45 +30,45 @@ impl Host<'_> {
     }
 }
 
-/// Every level of de Casteljau's construction, from the control points down to the point on the curve.
-fn levels(points: Vec<Vector>, t: f64) -> Vec<Vec<Vector>> {
-    let next = |level: &Vec<Vector>| {
-        (level.len() > 1).then(|| level.windows(2).map(|pair| pair[0].lerp(pair[1], t)).collect())
-    };
-    std::iter::successors(Some(points), next).collect()
+/// The share that each of the control points has in the point at `t`.
+fn shares(controls: &[Control], t: f64) -> Vec<f64> {
+    let pulls =
+        bernstein_weights(controls.len() - 1, t).into_iter().zip(controls).map(|(pull, control)| pull * control.weight);
+    let (pulls, sum) = (pulls.clone(), pulls.sum::<f64>());
+    pulls.map(|pull| pull / sum).collect()
 }
 
-/// The Bézier of `points`, of any degree, as a polyline that is fine enough to draw.
-fn bezier(points: &[Vector]) -> Curve {
-    match *points {
-        [start, control, end] => Subpath::joining([Cubic::quadratic(start, control, end)], false).into_iter().collect(),
-        [start, first, second, end] => {
-            Subpath::joining([Cubic::new(start, first, second, end)], false).into_iter().collect()
-        }
+/// The Bézier of `controls`: exactly if one cubic can be it, and otherwise as a polyline that is fine enough to draw.
+fn bezier(controls: &[Control]) -> Curve {
+    let (points, is_polynomial) =
+        (places(controls), controls.iter().all(|control| control.weight == controls[0].weight));
+    let cubic = match points[..] {
+        [start, control, end] if is_polynomial => Cubic::quadratic(start, control, end),
+        [start, first, second, end] if is_polynomial => Cubic::new(start, first, second, end),
         _ => {
-            let at = |t: f64| {
-                bernstein_weights(points.len() - 1, t)
+            let at = |t| {
+                shares(controls, t)
                     .into_iter()
-                    .zip(points)
-                    .fold(Vector::ZERO, |sum, (weight, &point)| sum + point * weight)
+                    .zip(&points)
+                    .fold(Vector::ZERO, |sum, (share, &point)| sum + point * share)
             };
-            lines([(0..=128).map(|step| at(f64::from(step) / 128.0))], false)
+            return lines([(0..=128).map(|step| at(f64::from(step) / 128.0))], false);
         }
-    }
+    };
+    Subpath::joining([cubic], false).into_iter().collect()
 }
 
 pub(super) fn casteljau(host: &Host, sketch: &mut Sketch) -> Result<()> {
-    let Some((points, t)) = host.piece()? else { return Ok(()) };
-    sketch.guides.push(guide(lines([points.clone()], false), sketch.palette.guide));
-    let levels = levels(points.clone(), t);
-    for (depth, level) in levels.iter().enumerate().skip(1) {
-        let color = sketch.palette.series(1 + (depth - 1) % 6);
+    let Some((controls, t)) = host.piece()? else { return Ok(()) };
+    sketch.guides.push(guide(lines([places(&controls)], false), sketch.palette.guide));
+    for (depth, level) in levels(&controls, t).iter().enumerate().skip(1) {
+        let (level, color) = (&places(level), sketch.palette.series(1 + (depth - 1) % 6));
         if level.len() == 1 {
             sketch.dots(level, host.color, 11.0);
             continue;
         }
         // The points of the first level trace the polygon's sides, which are drawn already.
-        let traced: Curve = points.windows(depth + 1).filter(|_| depth > 1).map(bezier).collect();
+        let traced: Curve = controls.windows(depth + 1).filter(|_| depth > 1).map(bezier).collect();
         sketch.guides.push(Item::new(traced, Style::line(color, 1.25).dash([0.0, 4.0]).opacity(0.8)));
         sketch.curves.push(Item::new(lines([level.clone()], false), Style::line(color, 1.5)));
         sketch.dots(level, color, 7.0);
@@ -90,24 +77,23 @@ pub(super) fn casteljau(host: &Host, sketch: &mut Sketch) -> Result<()> {
 }
 
 pub(super) fn split(host: &Host, sketch: &mut Sketch) -> Result<()> {
-    let Some((points, t)) = host.piece()? else { return Ok(()) };
-    let levels = levels(points, t);
-    let halves: [Vec<Vector>; 2] =
-        [levels.iter().map(|level| level[0]).collect(), levels.iter().map(|level| level[level.len() - 1]).collect()];
-    for (index, half) in halves.iter().enumerate() {
-        let color = sketch.palette.series(1 + index);
+    let Some((controls, t)) = host.piece()? else { return Ok(()) };
+    let halves = halves(&controls, t);
+    for (index, controls) in halves.iter().enumerate() {
+        let (half, color) = (places(controls), sketch.palette.series(1 + index));
         sketch.guides.push(Item::new(lines([half.clone()], true), Style::new().fill(color.with_alpha(28))));
         sketch.guides.push(Item::new(lines([half.clone()], false), Style::line(color, 1.25)));
-        sketch.curves.push(Item::new(bezier(half), Style::line(color, 3.0)));
+        sketch.curves.push(Item::new(bezier(controls), Style::line(color, 3.0)));
         sketch.rings(&half[1..half.len() - 1], color, 7.5);
     }
-    sketch.dots(&levels[levels.len() - 1], sketch.palette.ink, 8.5);
+    sketch.dots(&[halves[1][0].point], sketch.palette.ink, 8.5);
     Ok(())
 }
 
 /// The weights sum to 1, so any origin will do. The drawing's own is used if it is near.
 pub(super) fn weights(host: &Host, sketch: &mut Sketch) -> Result<()> {
-    let Some((points, t)) = host.piece()? else { return Ok(()) };
+    let Some((controls, t)) = host.piece()? else { return Ok(()) };
+    let points = places(&controls);
     let Some(bounds) = Bounds::around(points.iter().copied()) else { return Ok(()) };
     let own = host.mapping.apply(Vector::ZERO);
     let origin = if bounds.inflated(bounds.size().magnitude()).holds(Bounds::at(own)) {
@@ -116,7 +102,7 @@ pub(super) fn weights(host: &Host, sketch: &mut Sketch) -> Result<()> {
         bounds.min.lerp(bounds.max, 0.5)
     };
     let mut tail = origin;
-    for (index, (weight, &point)) in bernstein_weights(points.len() - 1, t).into_iter().zip(&points).enumerate() {
+    for (index, (weight, &point)) in shares(&controls, t).into_iter().zip(&points).enumerate() {
         let (color, tip) = (sketch.palette.series(index), tail + (point - origin) * weight);
         sketch
             .guides

@@ -8,7 +8,8 @@ use super::options::{DrawOptions, Overlay};
 use super::sketch::Sketch;
 use super::subject::Trace;
 use crate::scene::{Item, Mapping};
-use crate::{Color, Curve, Result, Style};
+use crate::table::Quantity;
+use crate::{Color, Curve, Result, Style, Warning, Warnings};
 
 /// A curve that overlays are drawn for.
 pub(super) struct Host<'a> {
@@ -18,15 +19,18 @@ pub(super) struct Host<'a> {
     /// The curve's colour, even if its line is not drawn.
     pub color: Color,
     pub is_stroked: bool,
-    /// Whether x and y hold dates.
-    pub dates: [bool; 2],
+    /// What x and y stand for.
+    pub quantities: [Quantity; 2],
     /// How far the animation has got, from 0 to 1.
     pub phase: f64,
+    /// Whether other curves beside it have the theme's colours.
+    pub is_crowded: bool,
 }
 
 impl Host<'_> {
     /// Adds all that the options ask for. The order is fixed, so that small marks end up on top.
-    pub fn draw(&self, sketch: &mut Sketch) -> Result<()> {
+    pub fn draw(&self, sketch: &mut Sketch, warnings: &mut Warnings) -> Result<()> {
+        self.remark(warnings);
         type Painter = fn(&Host, &mut Sketch) -> Result<()>;
         let painters: [(Overlay, Painter); 16] = [
             (Overlay::Bounds, points::bounds),
@@ -39,8 +43,8 @@ impl Host<'_> {
             (Overlay::Ticks, along::ticks),
             (Overlay::Normals, along::normals),
             (Overlay::Tangents, along::tangents),
-            (Overlay::Points, points::points),
             (Overlay::Phantoms, points::phantoms),
+            (Overlay::Points, points::points),
             (Overlay::Split, construction::split),
             (Overlay::Casteljau, construction::casteljau),
             (Overlay::Weights, construction::weights),
@@ -55,10 +59,32 @@ impl Host<'_> {
         Ok(())
     }
 
-    /// A colour that stands out against the curve's.
+    /// Says where what is shown is not what the author may expect.
+    fn remark(&self, warnings: &mut Warnings) {
+        use Overlay::{Casteljau, Handles, Hull, Joints, Phantoms, Split, Weights};
+        let (trace, options) = (self.trace, self.options);
+        let of_cubics =
+            if trace.degree.is_some() { &[Joints][..] } else { &[Joints, Handles, Hull, Casteljau, Split, Weights] };
+        if let Some(overlay) = of_cubics.iter().find(|&&overlay| !trace.exact && options.shows(overlay)) {
+            warnings.push(Warning::note(format!("`{overlay}` shows the cubics that stand in for this curve")));
+        }
+        if options.shows(Phantoms) && trace.phantoms.iter().any(|[end, phantom]| end.distance(*phantom) < 2.0) {
+            let help = "a larger `--epsilon`, or `--ends reflect`, moves them out";
+            warnings.push(Warning::note("the phantom points lie under the ends").with_help(help));
+        }
+        if let Some(names) = options.point_labels.as_ref().filter(|names| names.len() > 1)
+            && let points = self.defining_points().iter().map(Vec::len).sum::<usize>()
+            && names.len() > points
+            && trace.name.is_none()
+        {
+            warnings.push(Warning::new(format!("there are {} `point-labels` for {points} points", names.len())));
+        }
+    }
+
+    /// A colour that stands out against the curve's, unless that could be taken for another curve's.
     fn accent(&self, sketch: &Sketch) -> Color {
         let contrast = sketch.palette.series(usize::from(self.color != sketch.palette.series(1)));
-        if self.is_stroked { contrast } else { self.color }
+        if self.is_stroked && !self.is_crowded { contrast } else { self.color }
     }
 }
 

@@ -1,9 +1,10 @@
 //! Overlays of the points that define a curve.
 
 use super::{Host, broken, guide};
-use crate::curve::{Bounds, Subpath, Vector};
+use crate::curve::{Bounds, Cubic, Subpath, Vector, convex_hull};
 use crate::figure::options::Overlay;
 use crate::figure::sketch::{Sketch, lines};
+use crate::figure::subject::trace::{Control, places};
 use crate::figure::ticks;
 use crate::scene::Item;
 use crate::{Result, Style};
@@ -13,7 +14,7 @@ const FEW: usize = 24;
 
 impl Host<'_> {
     /// For each subpath, the points that it was made from, or else the ends of its segments.
-    fn defining_points(&self) -> Vec<Vec<Vector>> {
+    pub(super) fn defining_points(&self) -> Vec<Vec<Vector>> {
         if !self.trace.points.is_empty() {
             return self.trace.points.clone();
         }
@@ -76,9 +77,13 @@ pub(super) fn polygon(host: &Host, sketch: &mut Sketch) -> Result<()> {
 }
 
 pub(super) fn handles(host: &Host, sketch: &mut Sketch) -> Result<()> {
-    let curved = host.trace.curve.segments().filter(|cubic| !cubic.is_line());
-    let arms: Vec<[Vector; 2]> =
-        curved.flat_map(|cubic| [[cubic.points[0], cubic.points[1]], [cubic.points[3], cubic.points[2]]]).collect();
+    let arms_of = |piece: Vec<Control>| match places(&piece)[..] {
+        [a, b, c, d] if Cubic::new(a, b, c, d).is_line() => None,
+        [start, leaving, .., arriving, end] => Some([[start, leaving], [end, arriving]]),
+        [start, control, end] => Some([[start, control], [end, control]]),
+        _ => None,
+    };
+    let arms: Vec<[Vector; 2]> = host.trace.pieces().into_iter().filter_map(arms_of).flatten().collect();
     sketch.guides.push(Item::new(lines(arms.iter().copied(), false), Style::line(host.color, 1.0).opacity(0.75)));
     let tips: Vec<Vector> = arms.iter().filter(|[anchor, tip]| anchor.distance(*tip) > 0.5).map(|arm| arm[1]).collect();
     sketch.rings(&tips, host.color, if tips.len() > 2 * FEW { 5.5 } else { 7.0 });
@@ -86,7 +91,7 @@ pub(super) fn handles(host: &Host, sketch: &mut Sketch) -> Result<()> {
 }
 
 pub(super) fn hull(host: &Host, sketch: &mut Sketch) -> Result<()> {
-    let hulls = lines(host.trace.curve.segments().map(|cubic| cubic.hull()), true);
+    let hulls = lines(host.trace.pieces().iter().map(|piece| convex_hull(places(piece))), true);
     sketch.guides.push(Item::new(hulls, Style::line(host.color.with_alpha(110), 1.0).fill(host.color.with_alpha(28))));
     Ok(())
 }
@@ -147,10 +152,7 @@ pub(super) fn labels(host: &Host, sketch: &mut Sketch) -> Result<()> {
         let Some(template) = template.filter(|template| !template.is_empty()) else { return Ok(()) };
         let own = host.mapping.invert(point);
         let shown = |axis: usize| {
-            host.dates[axis]
-                .then(|| ticks::date(own[axis]))
-                .flatten()
-                .unwrap_or_else(|| ticks::coordinate(own[axis], extent[axis]))
+            ticks::time(own[axis], host.quantities[axis]).unwrap_or_else(|| ticks::coordinate(own[axis], extent[axis]))
         };
         let values = [
             ("i", index.to_string().replace('-', "−")),

@@ -2,7 +2,9 @@
 
 use std::fmt;
 use std::ops::RangeInclusive;
+use std::sync::Arc;
 
+use super::trace::Course;
 use super::{Habits, Shape, Stage, Subject, Trace};
 use crate::curve::{Accuracy, Bounds, Curve, Vector};
 use crate::formula::Plotter;
@@ -11,7 +13,7 @@ use crate::{Error, Result, Warnings};
 
 /// A point for each value of a parameter.
 pub(crate) struct Function {
-    point: Box<dyn Fn(f64) -> [f64; 3] + Send + Sync>,
+    point: Arc<dyn Fn(f64) -> [f64; 3] + Send + Sync>,
     /// How many coordinates vary with the parameter in their own way: 1 for the graph of y against x.
     formulas: usize,
     /// Without one, a graph spans its panel, and any other curve runs from 0 to 1.
@@ -21,8 +23,14 @@ pub(crate) struct Function {
 /// The places where a function of x and y is zero.
 pub(crate) struct Implicit(pub Box<dyn Fn(f64, f64) -> f64 + Send + Sync>);
 
+/// How far beyond the view a filled curve is led round, in pixels.
+const BEYOND: f64 = 8.0;
+
 fn plotter(stage: &Stage) -> Plotter {
-    stage.mapped_view().into_iter().fold(Plotter::within(stage.accuracy), Plotter::view)
+    let mut plotter = Plotter::within(stage.accuracy);
+    plotter.frame =
+        stage.frame.and_then(|frame| Bounds::around([frame.min, frame.max].map(|at| stage.mapping.apply(at))));
+    stage.mapped_view().into_iter().fold(plotter, Plotter::view)
 }
 
 impl Function {
@@ -31,7 +39,7 @@ impl Function {
         formulas: usize,
         range: Option<RangeInclusive<f64>>,
     ) -> Self {
-        Self { point: Box::new(point), formulas, range }
+        Self { point: Arc::new(point), formulas, range }
     }
 
     fn range(&self, stage: &Stage) -> RangeInclusive<f64> {
@@ -39,10 +47,16 @@ impl Function {
         self.range.clone().or(across).unwrap_or(0.0..=1.0)
     }
 
+    /// The point for each value of the parameter, projected and mapped.
+    fn placed(&self, stage: &Stage) -> impl Fn(f64) -> Vector + use<> {
+        let projection = stage.projection.or(self.habits().projection).unwrap_or_default();
+        let (point, mapping) = (self.point.clone(), stage.mapping);
+        move |t| mapping.apply(projection.apply(Vector(point(t))))
+    }
+
     fn in_plane(&self, stage: &Stage, warnings: &mut Warnings) -> Result<Curve> {
-        let projection = stage.projection.unwrap_or(if self.formulas == 3 { Projection::Iso } else { Projection::Xy });
-        let point = |t: f64| stage.mapping.apply(projection.apply(Vector((self.point)(t)))).0;
-        Ok(plotter(stage).parametric(point, self.range(stage), warnings)?.into_curve())
+        let placed = self.placed(stage);
+        Ok(plotter(stage).parametric(|t| placed(t).0, self.range(stage), warnings)?.into_curve())
     }
 }
 
@@ -55,6 +69,7 @@ impl Subject for Function {
         Habits {
             y_up: Some(true),
             shape: if self.formulas == 1 { Shape::Series } else { Shape::Kept },
+            projection: (self.formulas == 3).then_some(Projection::Iso),
             is_endless: self.formulas == 1 && self.range.is_none(),
             ..Habits::default()
         }
@@ -63,7 +78,7 @@ impl Subject for Function {
     fn geometry(&self, stage: &Stage, warnings: &mut Warnings) -> Result<(Geometry, bool)> {
         let geometry = match self.formulas {
             3 => Geometry::Space(
-                Plotter::within(stage.accuracy).parametric(&self.point, self.range(stage), warnings)?.into_curve(),
+                Plotter::within(stage.accuracy).parametric(&*self.point, self.range(stage), warnings)?.into_curve(),
             ),
             _ => Geometry::Plane(self.in_plane(&Stage { projection: None, view: None, ..*stage }, warnings)?),
         };
@@ -71,24 +86,50 @@ impl Subject for Function {
     }
 
     fn extent(&self, stage: &Stage) -> Result<Option<Bounds>> {
-        Ok(self.in_plane(&Stage { accuracy: Accuracy::of(None), ..*stage }, &mut Warnings::new())?.bounds())
+        let (stage, range) = (Stage { accuracy: Accuracy::of(None), ..*stage }, self.range(stage));
+        let placed = self.placed(&stage);
+        let plot = plotter(&stage).parametric(|t| placed(t).0, range.clone(), &mut Warnings::new())?;
+        // A graph that is cut off at a pole still has all of its range.
+        let Some(window) = plot.window().filter(|_| self.formulas == 1) else { return Ok(plot.curve().bounds()) };
+        Ok(Some(
+            [range.start(), range.end()]
+                .map(|&x| Vector([x, window.min.y()]))
+                .into_iter()
+                .fold(window, Bounds::including),
+        ))
     }
 
     fn traces(&self, stage: &Stage, warnings: &mut Warnings) -> Result<Vec<Trace>> {
-        Ok(vec![Trace { exact: false, ..Trace::of(self.in_plane(stage, warnings)?) }])
+        let (placed, (from, to)) = (self.placed(stage), self.range(stage).into_inner());
+        let course = Some(Course(Arc::new(move |share| placed(from + (to - from) * share))));
+        Ok(vec![Trace { exact: false, course, ..Trace::of(self.in_plane(stage, warnings)?) }])
+    }
+
+    /// Pressed against the edges of the view, the curve winds round the same part of it.
+    fn filling(&self, stage: &Stage) -> Result<Option<Curve>> {
+        let Some(view) = stage.mapped_view() else { return Ok(None) };
+        let (placed, edge) = (self.placed(stage), Bounds::from(view).inflated(BEYOND));
+        let pressed = |t: f64| {
+            let point = placed(t);
+            [0, 1].map(|axis| point[axis].clamp(edge.min[axis], edge.max[axis]))
+        };
+        let plot = Plotter::within(stage.accuracy).parametric(pressed, self.range(stage), &mut Warnings::new())?;
+        Ok(Some(plot.into_curve()))
     }
 }
 
 impl Implicit {
+    fn at(&self, stage: &Stage, x: f64, y: f64) -> f64 {
+        let own = stage.mapping.invert(Vector([x, y]));
+        self.0(own.x(), own.y())
+    }
+
     fn in_plane(&self, stage: &Stage, warnings: &mut Warnings) -> Result<Curve> {
         let no_view = || {
             Error::usage("`--implicit` needs a view to look in")
                 .with_help("add `view = [x0, y0, x1, y1]` to the figure or its panel")
         };
-        let value = |x: f64, y: f64| {
-            let own = stage.mapping.invert(Vector([x, y]));
-            self.0(own.x(), own.y())
-        };
+        let value = |x, y| self.at(stage, x, y);
         Ok(plotter(stage).implicit(value, stage.mapped_view().ok_or_else(no_view)?, warnings)?.into_curve())
     }
 }
@@ -108,6 +149,18 @@ impl Subject for Implicit {
 
     fn traces(&self, stage: &Stage, warnings: &mut Warnings) -> Result<Vec<Trace>> {
         Ok(vec![Trace { exact: false, ..Trace::of(self.in_plane(stage, warnings)?) }])
+    }
+
+    /// The edge of the part of the view where the function is below zero, unless the curve is all loops.
+    fn filling(&self, stage: &Stage) -> Result<Option<Curve>> {
+        let warnings = &mut Warnings::new();
+        let is_cut = self.in_plane(stage, warnings)?.subpaths().iter().any(|subpath| !subpath.is_closed());
+        let Some(edge) = stage.mapped_view().filter(|_| is_cut).map(|view| view.inset(BEYOND)) else { return Ok(None) };
+        let outside = |x: f64, y: f64| (edge.x0 - x).max(x - edge.x1).max(edge.y0 - y).max(y - edge.y1);
+        // Where the function is undefined, nothing is filled.
+        let value = |x, y| Some(self.at(stage, x, y)).filter(|value| !value.is_nan()).unwrap_or(1.0).max(outside(x, y));
+        let region = edge.inset(0.02 * edge.size().max_side());
+        Ok(Some(Plotter::within(stage.accuracy).implicit(value, region, warnings)?.into_curve()))
     }
 }
 

@@ -16,7 +16,7 @@ impl Subject for Anatomy {
     }
 
     fn habits(&self) -> Habits {
-        Habits { y_up: Some(true), ink: Ink::Own, ..Habits::default() }
+        Habits { y_up: Some(true), ink: Ink::Own, is_finished: true, ..Habits::default() }
     }
 
     fn geometry(&self, _: &Stage, _: &mut Warnings) -> Result<(Geometry, bool)> {

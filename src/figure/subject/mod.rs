@@ -8,6 +8,7 @@ mod outline;
 mod path;
 mod shaped;
 mod spline;
+pub(crate) mod trace;
 mod weights;
 
 use kurbo::Rect;
@@ -20,12 +21,14 @@ pub(crate) use outline::{Along, Outline};
 pub(crate) use path::{Ellipse, PathData, Rule};
 pub(crate) use shaped::{Reworked, Shaped};
 pub(crate) use spline::{Provenance, Splines, extras_of, from_table};
+pub(crate) use trace::Trace;
 pub(crate) use weights::WeightFunctions;
 
 use super::sketch::Sketch;
 use crate::curve::{Accuracy, Bounds, Curve, Vector};
 use crate::geometry::{Geometry, Projection};
 use crate::scene::Mapping;
+use crate::table::Quantity;
 use crate::{Color, Result, Style, Warnings};
 
 /// Something to draw.
@@ -53,6 +56,11 @@ pub(crate) trait Subject: std::fmt::Debug + Send + Sync {
         Ok(vec![Trace { exact, ..Trace::of(stage.mapped(&geometry.projected(stage.projection()))?) }])
     }
 
+    /// The curve to fill in place of its trace, which encloses the wrong area where the view cuts it off.
+    fn filling(&self, _stage: &Stage) -> Result<Option<Curve>> {
+        Ok(None)
+    }
+
     /// Adds whatever it has that is not a curve of its own, such as words or an arrow's head.
     fn adorn(&self, _stage: &Stage, _color: Color, _style: &Style, _sketch: &mut Sketch) -> Result<()> {
         Ok(())
@@ -66,11 +74,17 @@ pub(crate) struct Habits {
     pub y_up: Option<bool>,
     pub shape: Shape,
     pub ink: Ink,
-    /// The headers of x and y, and whether each holds dates.
+    /// The headers of x and y, and what each stands for.
     pub titles: [Option<String>; 2],
-    pub dates: [bool; 2],
+    pub quantities: [Quantity; 2],
     /// Whether it is made from points of more than two dimensions.
     pub is_spatial: bool,
+    /// How it is seen unless it is told otherwise, if that is not along z.
+    pub projection: Option<Projection>,
+    /// Whether it is the result of operations on a shape.
+    pub is_shaped: bool,
+    /// Whether it is a whole picture, which takes no style and no overlay.
+    pub is_finished: bool,
     /// Whether x is only ever a whole number, as a year is, so that ticks between them would mislead.
     pub counts: bool,
     /// Whether it is a graph with no range of its own, which spans whatever else is shown.
@@ -115,12 +129,17 @@ pub(crate) struct Stage {
     pub view: Option<Rect>,
     /// The least and greatest x that the panel shows, for a graph with no range of its own.
     pub span: Option<[f64; 2]>,
+    /// The box around all the panel's entries, in the subject's coordinates, for a curve with a pole to run out to.
+    pub frame: Option<Bounds>,
+    /// Whether it is wanted for what it fills, so that its parts must add up under the nonzero rule.
+    pub is_region: bool,
 }
 
 impl Stage {
     /// The subject's own coordinates.
     pub fn own(accuracy: Accuracy) -> Self {
-        Self { mapping: Mapping::IDENTITY, accuracy, projection: None, y_up: false, view: None, span: None }
+        let (projection, view, span, frame) = Default::default();
+        Self { mapping: Mapping::IDENTITY, accuracy, projection, y_up: false, view, span, frame, is_region: false }
     }
 
     pub fn projection(&self) -> Projection {
@@ -145,30 +164,6 @@ impl Stage {
 
     pub fn mapped(&self, curve: &Curve) -> Result<Curve> {
         curve.mapped(|point| self.mapping.apply(point))
-    }
-}
-
-/// One curve of a subject, with what the overlays need to know about it.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Trace {
-    pub curve: Curve,
-    pub exact: bool,
-    /// Its entry in the legend.
-    pub name: Option<String>,
-    /// The points that each subpath was made from, if it is a spline.
-    pub points: Vec<Vec<Vector>>,
-    /// Whether those points only pull the curve.
-    pub is_controlled: bool,
-    /// If they are a Bézier's, its degree.
-    pub degree: Option<usize>,
-    /// Each phantom point, after the end that it stands beyond.
-    pub phantoms: Vec<[Vector; 2]>,
-    pub style: Style,
-}
-
-impl Trace {
-    pub fn of(curve: Curve) -> Self {
-        Self { curve, exact: true, ..Self::default() }
     }
 }
 

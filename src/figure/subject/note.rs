@@ -12,6 +12,7 @@ pub(crate) struct Arrow {
     pub ends: [Vector<3>; 2],
     /// Words for beyond its tip.
     pub text: Option<String>,
+    pub is_spatial: bool,
 }
 
 #[derive(Debug)]
@@ -20,10 +21,12 @@ pub(crate) struct Note {
     pub at: Vector<3>,
     /// How far the middle of the words is from `at`, in pixels. Without it they find a clear place nearby.
     pub shift: Option<Vector>,
+    pub is_spatial: bool,
 }
 
-fn remark() -> Habits {
-    Habits { shape: Shape::Indifferent, ink: Ink::Remark, ..Habits::default() }
+/// `is_spatial` says whether it was given three coordinates.
+fn remark(is_spatial: bool) -> Habits {
+    Habits { shape: Shape::Indifferent, ink: Ink::Remark, is_spatial, ..Habits::default() }
 }
 
 /// Remarks are no part of a figure's geometry.
@@ -37,7 +40,7 @@ impl Subject for Arrow {
     }
 
     fn habits(&self) -> Habits {
-        remark()
+        remark(self.is_spatial)
     }
 
     fn geometry(&self, _: &Stage, _: &mut Warnings) -> Result<(Geometry, bool)> {
@@ -68,7 +71,7 @@ impl Subject for Note {
     }
 
     fn habits(&self) -> Habits {
-        remark()
+        remark(self.is_spatial)
     }
 
     fn geometry(&self, _: &Stage, _: &mut Warnings) -> Result<(Geometry, bool)> {

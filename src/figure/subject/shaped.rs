@@ -22,11 +22,13 @@ impl Subject for Shaped {
 
     fn habits(&self) -> Habits {
         let habits = self.subject.habits();
-        Habits { shape: if self.options.needs_plane() { Shape::Kept } else { habits.shape }, ..habits }
+        let shape = if self.options.needs_plane() { Shape::Kept } else { habits.shape };
+        Habits { shape, is_shaped: true, is_finished: false, ..habits }
     }
 
     fn geometry(&self, stage: &Stage, warnings: &mut Warnings) -> Result<(Geometry, bool)> {
-        let first = Stage { accuracy: stage.accuracy.times(0.2), ..*stage };
+        let is_region = self.options.fills(!self.subtract.is_empty() || !self.intersect.is_empty());
+        let first = Stage { accuracy: stage.accuracy.times(0.2), is_region, ..*stage };
         let mut curve =
             |subject: &Arc<dyn Subject>| Ok(subject.geometry(&first, warnings)?.0.projected(stage.projection()));
         let subtract: Vec<Curve> = self.subtract.iter().map(&mut curve).collect::<Result<_>>()?;
@@ -57,6 +59,7 @@ impl Subject for Reworked {
         Habits {
             y_up: Some(self.y_up),
             ink: if self.ink == Ink::Letters { Ink::Letters } else { Ink::Line },
+            is_shaped: true,
             ..Habits::default()
         }
     }

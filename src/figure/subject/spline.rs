@@ -116,10 +116,15 @@ impl<const D: usize> Splines<D> {
             return error;
         }
         let place = self.locate(error.place(), run);
-        let has_dates = self.axes.first().is_some_and(Axis::holds_dates) && error.message().contains("x to rise");
-        let as_date =
-            |word: &str| word.parse().ok().filter(|_| has_dates).and_then(ticks::date).unwrap_or(word.to_owned());
-        error.at(place).reworded(|text| text.split(' ').map(as_date).collect::<Vec<_>>().join(" "))
+        if self.runs().nth(1).is_some() && error.message().contains("points, but there are") {
+            let help =
+                "each series, and each stretch between gaps, is a spline of its own; `--gaps skip` joins across gaps";
+            return error.at(place).with_help(help);
+        }
+        let x = self.axes.first().filter(|_| error.message().contains("x to rise"));
+        let as_time = |word: &str| ticks::time(word.parse().ok()?, x?.quantity);
+        let respelt = |word: &str| as_time(word).unwrap_or(word.to_owned());
+        error.at(place).reworded(|text| text.split(' ').map(respelt).collect::<Vec<_>>().join(" "))
     }
 
     fn observed(&self) -> Habits {
@@ -138,7 +143,7 @@ impl<const D: usize> Splines<D> {
             y_up: Some(true),
             shape: if is_series { Shape::Series } else { Shape::Kept },
             titles,
-            dates: [0, 1].map(|axis| self.axes.get(axis).is_some_and(Axis::holds_dates)),
+            quantities: [0, 1].map(|axis| self.axes.get(axis).map(|axis| axis.quantity).unwrap_or_default()),
             is_spatial: D > 2,
             counts: counts && is_series,
             ..Habits::default()
@@ -192,6 +197,7 @@ impl<const D: usize> Splines<D> {
         }
         if self.options.chosen_basis().role() != Role::Coefficients {
             trace.points.push(placed.positions);
+            trace.weights.push(placed.weights);
         }
         Ok(())
     }
@@ -243,11 +249,11 @@ impl<const D: usize> Subject for Splines<D> {
                 Degree::Of(degree) => degree,
                 Degree::All => usize::MAX,
             };
-            let is_polynomial = basis == Basis::Bezier && runs.iter().all(|(points, _)| points.weights.is_empty());
+
             let mut trace = Trace {
                 name: name.clone(),
                 is_controlled: basis.role() == Role::Control,
-                degree: is_polynomial.then_some(degree),
+                degree: (basis == Basis::Bezier).then_some(degree),
                 ..Trace::of(Curve::default())
             };
             runs.iter().try_for_each(|(points, run)| self.trace(points, run.as_ref(), stage, &mut trace, warnings))?;

@@ -3,7 +3,7 @@
 use super::{Habits, Shape, Stage, Subject, Trace};
 use crate::curve::Curve;
 use crate::geometry::Geometry;
-use crate::spline::{Points, SplineOptions};
+use crate::spline::{Column, Points, SplineOptions};
 use crate::{Result, Warnings, limits};
 
 /// For each point, its weight against the parameter from 0 to 1.
@@ -11,10 +11,14 @@ use crate::{Result, Warnings, limits};
 pub(crate) struct WeightFunctions(Vec<Curve>);
 
 impl WeightFunctions {
-    /// The weights of `count` points that are evenly spaced.
+    /// The weights of `count` points that are evenly spaced, and then those of their tangents if the basis has them.
     pub fn new(options: &SplineOptions, count: usize) -> Result<Self> {
         limits::check("weight functions", count as f64, limits::WEIGHT_FUNCTIONS)?;
-        options.weight_functions(&Points::new((0..count).map(|index| [index as f64, 0.0]))).map(Self)
+        let needed = |column: Column| if options.chosen_basis().needs(column) { count } else { 0 };
+        let points = Points::new((0..count).map(|index| [index as f64, 0.0]))
+            .tangents(vec![[1.0, 0.0]; needed(Column::Tangent)])
+            .weights(vec![1.0; needed(Column::Weight)]);
+        options.weight_functions(&points).map(Self)
     }
 }
 

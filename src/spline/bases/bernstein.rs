@@ -25,7 +25,7 @@ pub(in crate::spline) fn convert<const D: usize>(
 ) -> Result<Converted<D>> {
     let degree = check_degree(nodes.count() - 1)?;
     let message = "the basis `bernstein` takes evenly spaced samples, but these are not";
-    let help = "sample at even steps, or use `--basis bezier --degree all` to take them as control points";
+    let help = "sample at even steps, or use `--basis bezier` with `--degree all` to take them as control points";
     if let Some(point) = first_uneven(&nodes.gaps) {
         return Err(Error::input(message).with_help(help).at_point(point));
     }

@@ -1,4 +1,4 @@
-//! Circles and arcs as cubics that are as exact as single precision can hold.
+//! Circles and arcs as cubics within a tolerance.
 //!
 //! usvg gives a quarter turn one cubic, which strays by 0.027% of the radius whatever the tolerance.
 
@@ -8,11 +8,12 @@ use svgtypes::{Length, LengthUnit};
 use super::xml;
 use crate::Curve;
 
-/// The error allowed, as a share of the shape's size.
-const TOLERANCE: f64 = f32::EPSILON as f64 / 4.0;
+/// The least error that single precision can show, as a share of the shape's size.
+pub(super) const FINEST: f64 = f32::EPSILON as f64 / 4.0;
 
-/// Path data to take the place of a shape with arcs. Other shapes, and those sized by font or viewport, give none.
-pub(super) fn refined(node: Node) -> Option<String> {
+/// Path data to take the place of a shape with arcs, within a `share` of its size. Other shapes, and those sized by
+/// font or viewport, give none.
+pub(super) fn refined(node: Node, share: f64) -> Option<String> {
     let data = match xml::name(node)? {
         "path" => node.attribute("d").filter(|data| data.contains(['a', 'A']))?.to_owned(),
         name @ ("circle" | "ellipse") => {
@@ -34,7 +35,7 @@ pub(super) fn refined(node: Node) -> Option<String> {
     };
     let size = Curve::from_svg_path(&data).ok()?.bounds()?.size();
     Some(
-        Curve::from_svg_path_within(&data, TOLERANCE * size.x().max(size.y()))
+        Curve::from_svg_path_within(&data, share * size.x().max(size.y()))
             .ok()?
             .to_svg_path_with(crate::curve::Digits::Full),
     )

@@ -93,10 +93,9 @@ pub(super) fn urls(value: &str) -> impl Iterator<Item = &str> {
 pub(super) fn usvg_reads(block: &str) -> bool {
     let read = simplecss::DeclarationTokenizer::from(block);
     let read = read.map(|it| Declaration { name: it.name, value: it.value, important: it.important });
-    // It would paint `color(display-p3 1 0 0)` black, where CSS goes back to the declaration before.
+    // It would paint `color-mix(…)` black, where CSS goes back to the declaration before.
     let is_known = |it: &Declaration| {
-        let is_paint = matches!(it.name, "fill" | "stroke") || it.name.ends_with("color");
-        !is_paint || !it.value.contains('(') || svgtypes::Paint::from_str(it.value).is_ok()
+        !super::properties::is_paint(it.name) || !it.value.contains('(') || svgtypes::Paint::from_str(it.value).is_ok()
     };
     read.filter(is_known).eq(declarations(block))
 }

@@ -39,15 +39,24 @@ impl Shape {
 impl Document {
     /// The outlines of all shapes and text, in the order of painting, with transforms and units applied.
     ///
-    /// A stroke gives its centre line. Hidden shapes are left out. So are those with neither fill nor stroke,
+    /// A stroke gives its centre line. Hidden shapes are left out. So are those with no fill or stroke to be seen,
     /// unless there are no others. Images, clips and masks cannot be kept, and go to `warnings`.
     ///
     /// # Errors
     /// A transform takes a coordinate past [`limits::COORDINATE`](crate::limits::COORDINATE).
     pub fn curve(&self, warnings: &mut Warnings) -> Result<Curve> {
+        Ok(self.outlines(warnings)?.into_iter().map(|(curve, _)| curve).collect())
+    }
+
+    /// The shapes of [`Self::curve`] one by one, each with its fill rule if it is filled.
+    pub(crate) fn outlines(&self, warnings: &mut Warnings) -> Result<Vec<(Curve, Option<FillRule>)>> {
         let found = Found::in_tree(&self.tree);
         warnings.extend(found.lost_geometry);
-        found.paths.iter().map(|(path, context)| outline(path.data(), context.transform)).collect()
+        found
+            .paths
+            .iter()
+            .map(|(path, context)| Ok((outline(path.data(), context.transform)?, path.fill().map(rule))))
+            .collect()
     }
 
     /// The shapes of [`Self::curve`] one by one, each with its style.
@@ -107,8 +116,8 @@ impl<'a> Found<'a> {
             found.paths = std::mem::take(&mut found.unpainted);
         }
         // Icons often carry such a shape as their frame, which would cover the rest once filled.
-        let unpainted =
-            Warning::note("a shape with neither fill nor stroke is left out").with_help("pick it with `--id`");
+        let unpainted = Warning::note("a shape with neither fill nor stroke to be seen is left out")
+            .with_help("pick it with `--id`");
         found.lost_geometry.extend(std::iter::repeat_n(unpainted, found.unpainted.len()));
         found
     }
@@ -140,9 +149,7 @@ impl<'a> Found<'a> {
             match node {
                 Node::Group(inner) => self.add(inner, context),
                 Node::Text(text) => self.add(text.flattened(), context),
-                Node::Path(path) if path.fill().is_none() && path.stroke().is_none() => {
-                    self.unpainted.push((path, context))
-                }
+                Node::Path(path) if !is_painted(path, context.opacity) => self.unpainted.push((path, context)),
                 Node::Path(path) if path.is_visible() => self.paths.push((path, context)),
                 Node::Image(image) if image.is_visible() => match image.kind() {
                     ImageKind::SVG(tree) => self.add(tree.root(), context),
@@ -200,11 +207,20 @@ fn outline(path: &tiny_skia_path::Path, transform: Affine) -> Result<Curve> {
     pen.finish()
 }
 
+fn rule(fill: &usvg::Fill) -> FillRule {
+    if fill.rule() == usvg::FillRule::EvenOdd { FillRule::EvenOdd } else { FillRule::NonZero }
+}
+
+/// Whether the path leaves any ink, given the `opacity` of the groups round it.
+fn is_painted(path: &usvg::Path, opacity: f32) -> bool {
+    let opacities = [path.fill().map(usvg::Fill::opacity), path.stroke().map(usvg::Stroke::opacity)];
+    opacities.into_iter().flatten().any(|own| own.get() * opacity > 0.0)
+}
+
 fn style(path: &usvg::Path, context: Context, warnings: &mut Warnings) -> Style {
     let mut style = Style::new().fill(Color::NONE).stroke(Color::NONE);
     if let Some(fill) = path.fill() {
-        let rule = if fill.rule() == usvg::FillRule::EvenOdd { FillRule::EvenOdd } else { FillRule::NonZero };
-        style = style.fill(solid(fill.paint(), fill.opacity().get() * context.opacity, warnings)).fill_rule(rule);
+        style = style.fill(solid(fill.paint(), fill.opacity().get() * context.opacity, warnings)).fill_rule(rule(fill));
     }
     let Some(stroke) = path.stroke() else { return style };
     // A pen that is stretched unevenly becomes a round one of the same area.

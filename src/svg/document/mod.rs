@@ -16,6 +16,7 @@ mod geometry;
 mod guard;
 mod links;
 mod options;
+mod properties;
 mod reader;
 mod rewrite;
 mod survey;

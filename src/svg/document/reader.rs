@@ -7,7 +7,7 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use super::census::Census;
 use super::fonts::Fonts;
-use super::{Document, DocumentOptions, Fence, decode, guard, rewrite, survey, typesetter, xml};
+use super::{Document, DocumentOptions, Fence, arcs, decode, guard, rewrite, survey, typesetter, xml};
 use crate::{Error, Place, Result, Warning, Warnings, limits};
 
 /// Reads any number of documents with the same options, on any number of threads.
@@ -27,7 +27,8 @@ use crate::{Error, Place, Result, Warning, Warnings, limits};
 /// ```
 pub struct Reader {
     options: DocumentOptions,
-    exact_arcs: bool,
+    /// How far arcs may stray, as a share of their shape's size, unless they are left to usvg.
+    arcs: Option<f64>,
     fonts: OnceLock<Result<Fonts>>,
 }
 
@@ -43,7 +44,7 @@ impl Reader {
         for folder in options.font_dir.iter().flatten().chain(&options.resources_dir) {
             folder.read_dir().map_err(|cause| Error::io("read", folder, &cause))?;
         }
-        Ok(Self { options: options.clone(), exact_arcs: false, fonts: OnceLock::new() })
+        Ok(Self { options: options.clone(), arcs: None, fonts: OnceLock::new() })
     }
 
     /// Makes circles and arcs as exact as single precision can hold them, for geometry with a fine tolerance.
@@ -51,7 +52,12 @@ impl Reader {
     /// Otherwise each quarter turn is one cubic, as resvg draws it, which strays by up to 0.03% of the radius.
     #[must_use]
     pub fn exact_arcs(self, exact_arcs: bool) -> Self {
-        Self { exact_arcs, ..self }
+        Self { arcs: exact_arcs.then_some(arcs::FINEST), ..self }
+    }
+
+    /// Keeps circles and arcs within a `share` of their shape's size.
+    pub(crate) fn arcs_within(self, share: f64) -> Self {
+        Self { arcs: Some(share.max(arcs::FINEST)), ..self }
     }
 
     /// Reads a document, compressed or not, in any encoding that a browser knows.
@@ -109,7 +115,7 @@ impl Reading<'_> {
         // Rewriting may copy what `use` shows, so the document is counted before as well as after.
         let census = Census::of(&source)?;
         warnings.extend(survey::losses(&source));
-        let rewritten = rewrite::rewritten(&source, id, self.reader.exact_arcs, &mut warnings)?;
+        let rewritten = rewrite::rewritten(&source, id, self.reader.arcs, &mut warnings)?;
         match name {
             Some(name) => self.state().warnings.absorb(warnings, name),
             None => self.state().warnings.extend(warnings),
@@ -134,6 +140,9 @@ impl Reading<'_> {
                 .with_help("give the `<svg>` tag a `width` and a `height` above zero, or only a `viewBox`"),
             _ => xml::too_many_elements(),
         })?;
+        if depth == 0 && !tree.root().has_children() && self.state().warnings.is_empty() {
+            self.warn(Warning::note("the document draws nothing").with_help("`--id` picks a symbol or a definition"));
+        }
         if depth == 0 && self.reader.fonts.get().is_some() {
             self.report_missing_glyphs(tree.root());
         }

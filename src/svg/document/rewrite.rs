@@ -8,47 +8,34 @@ use std::collections::{HashMap, HashSet, VecDeque};
 
 use roxmltree::{Document, NS_XML_URI, Node, NodeId};
 
-use super::arcs;
 use super::cascade::{self, Cascade};
 use super::css::{self, Declaration};
 use super::variables::{self, Scope, Variables};
 use super::xml::{self, Ids, SVG, XLINK, brief};
+use super::{arcs, properties};
 use crate::error::suggestion;
 use crate::svg::write::escaped;
 use crate::{Error, Result, Warning, Warnings, limits};
-
-/// The beginnings of the names of properties that change the picture. Editors add many that do not.
-const DRAWN: [&str; 13] = [
-    "fill",
-    "stroke",
-    "font",
-    "color",
-    "opacity",
-    "transform",
-    "filter",
-    "clip",
-    "mask",
-    "marker",
-    "stop",
-    "flood",
-    "text",
-];
 
 /// The document with only the element `id` showing, if one is given. `None` means that it will do as it is.
 pub(super) fn rewritten(
     xml: &Document,
     id: Option<&str>,
-    exact_arcs: bool,
+    arcs: Option<f64>,
     warnings: &mut Warnings,
 ) -> Result<Option<String>> {
     let sheets = cascade::sheets(xml);
     let is_plain = |attribute: roxmltree::Attribute| {
-        let value = attribute.value();
+        let (name, value) = (attribute.name(), attribute.value());
+        let is_known = |it: Declaration| {
+            !properties::is_unread(it.name, it.value) && properties::respelt(it.name, it.value).is_none()
+        };
         // usvg takes time that grows with the square of a style's length.
-        !variables::are_in(value) && (attribute.name() != "style" || (value.len() < 2_000 && css::usvg_reads(value)))
+        let reads_style = || value.len() < 2_000 && css::usvg_reads(value) && css::declarations(value).all(is_known);
+        !variables::are_in(value) && properties::respelt(name, value).is_none() && (name != "style" || reads_style())
     };
     if id.is_none()
-        && !exact_arcs
+        && arcs.is_none()
         && sheets.is_empty()
         && xml.descendants().flat_map(|node| node.attributes()).all(is_plain)
     {
@@ -63,7 +50,7 @@ pub(super) fn rewritten(
         copies: HashMap::new(),
         waiting: VecDeque::new(),
         has_variables: sheets.iter().any(|sheet| sheet.contains("var(")) || xml.input_text().contains("var("),
-        exact_arcs,
+        arcs,
         elements: 0,
         out: String::with_capacity(xml.input_text().len()),
         ids,
@@ -121,7 +108,7 @@ struct Writer<'a, 'input> {
     copies: HashMap<(NodeId, Scope), String>,
     waiting: VecDeque<(Node<'a, 'input>, String, Context)>,
     has_variables: bool,
-    exact_arcs: bool,
+    arcs: Option<f64>,
     elements: usize,
     out: String,
     warnings: &'a mut Warnings,
@@ -150,7 +137,7 @@ impl<'a, 'input> Writer<'a, 'input> {
         self.elements += 1;
         limits::check("elements", self.elements as f64, limits::SVG_ELEMENTS)?;
         check_size(self.out.len())?;
-        let data = self.exact_arcs.then(|| arcs::refined(node)).flatten();
+        let data = self.arcs.and_then(|share| arcs::refined(node, share));
         let name = match xml::name(node) {
             _ if data.is_some() => "path",
             _ if node.has_tag_name("style") => return Ok(()),
@@ -201,6 +188,8 @@ impl<'a, 'input> Writer<'a, 'input> {
         let scope = self.variables.scope(outer.scope, &declarations)?;
         let context = Context { scope, is_template: is_template || outer.is_template, ..outer };
 
+        // The size in the root's style is for the page that holds it.
+        declarations.retain(|it| node.parent_element().is_some() || !matches!(it.name, "width" | "height"));
         let (style, unset) = self.style(&declarations, context)?;
         let link = match self
             .ids
@@ -253,11 +242,12 @@ impl<'a, 'input> Writer<'a, 'input> {
             let text = format!("{name}:{value}{};", if important { "!important" } else { "" });
             bytes += text.len();
             check_size(bytes)?;
-            if css::usvg_reads(&text) {
+            let is_unread = properties::is_unread(name, &value);
+            if css::usvg_reads(&text) && !is_unread {
                 kept.push((name, important, text));
             } else if kept.iter().any(|&(other, ..)| other == name) {
                 // The document has given its own fallback.
-            } else if !value.is_empty() && DRAWN.iter().any(|start| name.starts_with(start)) {
+            } else if !value.is_empty() && (is_unread || properties::is_drawn(name)) {
                 let declaration = brief(&format!("{name}: {value}"), 80);
                 self.warnings
                     .push(Warning::new(format!("the style `{declaration}` is not supported, and is left out")));
@@ -267,8 +257,9 @@ impl<'a, 'input> Writer<'a, 'input> {
     }
 
     fn resolved(&mut self, name: &str, value: &str, context: Context) -> Result<Option<String>> {
+        let respelt = |value: String| properties::respelt(name, &value).unwrap_or(value);
         if !variables::are_in(value) {
-            return Ok(Some(value.to_owned()));
+            return Ok(Some(respelt(value.to_owned())));
         }
         let resolved = self.variables.resolve(value, context.scope)?;
         if resolved.is_none() && !context.is_template {
@@ -277,7 +268,7 @@ impl<'a, 'input> Writer<'a, 'input> {
                 Warning::new(format!("the style `{declaration}` is left out, because its variable has no value"));
             self.warnings.push(warning.with_help("set the variable, or give a fallback, as in `var(--ink, black)`"));
         }
-        Ok(resolved)
+        Ok(resolved.map(respelt))
     }
 
     /// The id of the copy of `node` that a `use` in `context` is to show.

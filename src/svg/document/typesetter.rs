@@ -72,7 +72,12 @@ impl Reading<'_> {
     fn family_name<'a>(&'a self, family: &'a FontFamily) -> &'a str {
         let options = self.options();
         let (chosen, default) = match family {
-            FontFamily::Named(name) => return name,
+            FontFamily::Named(name) => {
+                // CSS knows the generic names in any case, and usvg only in lower case.
+                let generics = [&FontFamily::Serif, &FontFamily::SansSerif, &FontFamily::Monospace];
+                let generic = generics.into_iter().find(|generic| generic.to_string().eq_ignore_ascii_case(name));
+                return generic.map_or(name, |generic| self.family_name(generic));
+            }
             FontFamily::Serif => (&options.serif_family, SERIF),
             FontFamily::SansSerif => (&options.sans_serif_family, SANS),
             FontFamily::Monospace => (&options.monospace_family, MONO),

@@ -1,0 +1,49 @@
+//! Options of an entry that nothing would use.
+
+use kurbo::Join;
+
+use super::draw::Draw;
+use super::options::Overlay;
+use super::subject::Ink;
+use crate::options::Options;
+use crate::{Error, Result, Warning, Warnings};
+
+impl Draw {
+    /// Refuses options that nothing shown would use, and warns of parts of the style that change nothing.
+    pub(super) fn check(&self, warnings: &mut Warnings) -> Result<()> {
+        use Overlay::{Casteljau, Comb, Normals, Samples, Split, Tangents, Ticks, Weights};
+        let (options, habits) = (&self.options, self.subject.habits());
+        if habits.is_finished {
+            self.style.allow_only(&[], self.subject.noun())?;
+            options.allow_only(&[], self.subject.noun())?;
+        } else if habits.ink != Ink::Own {
+            let style = &self.style;
+            let is_filled = style.fill.is_some() || options.fill_to.is_some() || habits.ink == Ink::Letters;
+            let idle = [
+                ("dash-offset", style.dash_offset.is_some() && style.dash.is_none(), "--dash"),
+                ("miter-limit", style.miter_limit.is_some() && style.join != Some(Join::Miter), "--join miter"),
+                ("fill-rule", style.fill_rule.is_some() && !is_filled && !habits.is_shaped, "--fill"),
+            ];
+            let warning = |(name, _, needed)| Warning::new(format!("`--{name}` changes nothing without `{needed}`"));
+            warnings.extend(idle.into_iter().filter(|idle| idle.1).map(warning));
+        }
+        let stepping = [Samples, Ticks, Tangents, Normals, Comb];
+        let needs = [
+            ("t", &[Casteljau, Split, Weights][..]),
+            ("count", &stepping),
+            ("by", &stepping),
+            ("spike-length", &[Tangents, Normals, Comb]),
+        ];
+        let given = options.given();
+        if let Some((name, users)) = needs.into_iter().find(|(name, users)| {
+            given.iter().any(|given| given == name) && !users.iter().any(|&user| options.shows(user))
+        }) {
+            let help = format!("it is for {}", crate::error::listed(users.iter().map(|user| user.name())));
+            return Err(Error::usage(format!("`--{name}` does not apply to any overlay in `--show`")).with_help(help));
+        }
+        match (options.marker, options.marker_shape) {
+            (None, Some(_)) => Err(Error::usage("`--marker-shape` does not apply without `--marker`")),
+            _ => self.style.paint().map(drop),
+        }
+    }
+}
