@@ -9,15 +9,15 @@ use flate2::bufread::DeflateDecoder;
 
 /// A file is taken for flat if it unpacks to at least this many times its size.
 const PACKING: usize = 8;
-/// How many pixels are tested for a repeat at once.
-const BLOCK: usize = 16;
 
 /// The rows of a sequential PNG with three or four samples of 8 bits.
 pub(super) struct FlatRows {
     stream: BufReader<DeflateDecoder<Cursor<Vec<u8>>>>,
     channels: usize,
+    /// The last row, which becomes the next in place.
     row: Vec<u8>,
-    above: Vec<u8>,
+    /// The next row's filter, and then what that left of it.
+    residuals: Vec<u8>,
 }
 
 impl FlatRows {
@@ -34,17 +34,14 @@ impl FlatRows {
         // The chunks have their own checksums, so zlib's header and checksum are passed over.
         packed.set_position(2);
         let stream = BufReader::with_capacity(1 << 18, DeflateDecoder::new(packed));
-        Some(Self { stream, channels, row: vec![0; stride], above: vec![0; stride] })
+        Some(Self { stream, channels, row: vec![0; stride], residuals: vec![0; 1 + stride] })
     }
 
     /// The samples of the next row.
     pub fn next_row(&mut self) -> io::Result<&[u8]> {
-        std::mem::swap(&mut self.row, &mut self.above);
-        let mut filter = [0];
-        self.stream.read_exact(&mut filter)?;
-        self.stream.read_exact(&mut self.row)?;
+        self.stream.read_exact(&mut self.residuals)?;
         let unfilter = if self.channels == 3 { unfilter::<3> } else { unfilter::<4> };
-        unfilter(filter[0], &mut self.row, &self.above).map(|()| &self.row[..])
+        unfilter(self.residuals[0], &self.residuals[1..], &mut self.row).map(|()| &self.row[..])
     }
 }
 
@@ -65,39 +62,51 @@ fn image_data(file: &[u8]) -> Option<Vec<u8>> {
     }
 }
 
-fn unfilter<const N: usize>(filter: u8, row: &mut [u8], above: &[u8]) -> io::Result<()> {
-    let (mut left, mut corner) = ([0; N], [0; N]);
-    let blocks = row.chunks_mut(BLOCK * N).zip(above.chunks(BLOCK * N));
+/// Turns `row` from the row above into the one that has these `residuals`.
+fn unfilter<const N: usize>(filter: u8, residuals: &[u8], row: &mut [u8]) -> io::Result<()> {
     match filter {
-        0 => {}
-        1 => predicted(row, above, &mut left, &mut corner, |left, _, _| left),
-        2 => row.iter_mut().zip(above).for_each(|(sample, above)| *sample = sample.wrapping_add(*above)),
-        3 => predicted(row, above, &mut left, &mut corner, |left, above, _| left.midpoint(above)),
-        4 => blocks.for_each(|(block, above)| match above.last_chunk() {
-            Some(&last) if left == corner && block.iter().fold(0, |any, sample| any | sample) == 0 => {
-                block.copy_from_slice(above);
-                (left, corner) = (last, last);
-            }
-            _ => predicted(block, above, &mut left, &mut corner, paeth),
-        }),
+        0 => row.copy_from_slice(residuals),
+        1 => predicted::<N>(residuals, row, |left, _| left),
+        2 => row.iter_mut().zip(residuals).for_each(|(sample, residual)| *sample = sample.wrapping_add(*residual)),
+        3 => predicted::<N>(residuals, row, u8::midpoint),
+        4 => by_paeth::<N>(residuals, row.as_chunks_mut().0),
         _ => return Err(io::Error::other("a row has an unknown filter")),
     }
     Ok(())
 }
 
-/// Adds to each sample what `predict` makes of those to its left, above it, and above the left one.
+/// Adds to each residual what `predict` makes of the samples to its left and above it.
 #[inline]
-fn predicted<const N: usize>(
-    row: &mut [u8],
-    above: &[u8],
-    left: &mut [u8; N],
-    corner: &mut [u8; N],
-    predict: impl Fn(u8, u8, u8) -> u8,
-) {
-    for (pixel, &above) in row.as_chunks_mut::<N>().0.iter_mut().zip(above.as_chunks::<N>().0) {
-        *pixel = std::array::from_fn(|i| pixel[i].wrapping_add(predict(left[i], above[i], corner[i])));
-        (*left, *corner) = (*pixel, above);
+fn predicted<const N: usize>(residuals: &[u8], row: &mut [u8], predict: impl Fn(u8, u8) -> u8) {
+    let mut left = [0; N];
+    for (pixel, residual) in row.as_chunks_mut::<N>().0.iter_mut().zip(residuals.as_chunks::<N>().0) {
+        left = std::array::from_fn(|i| residual[i].wrapping_add(predict(left[i], pixel[i])));
+        *pixel = left;
     }
+}
+
+fn by_paeth<const N: usize>(residuals: &[u8], row: &mut [[u8; N]]) {
+    let (mut x, mut left, mut corner) = (0, [0; N], [0; N]);
+    while x < row.len() {
+        if left == corner {
+            x += leading_zeros(&residuals[N * x..]) / N;
+            left = x.checked_sub(1).map_or(left, |before| row[before]);
+            corner = left;
+        }
+        let Some((pixel, residual)) = row.get_mut(x).zip(residuals.as_chunks::<N>().0.get(x)) else { break };
+        left = std::array::from_fn(|i| residual[i].wrapping_add(paeth(left[i], pixel[i], corner[i])));
+        (corner, x) = (std::mem::replace(pixel, left), x + 1);
+    }
+}
+
+/// How many zeros open `bytes`, but for those in a last few.
+#[inline]
+fn leading_zeros(bytes: &[u8]) -> usize {
+    let words = bytes.as_chunks::<16>().0;
+    let mut numbers = words.iter().map(|word| u128::from_le_bytes(*word)).enumerate();
+    numbers
+        .find(|word| word.1 != 0)
+        .map_or(16 * words.len(), |(index, word)| 16 * index + word.trailing_zeros() as usize / 8)
 }
 
 /// Whichever of the three is nearest to left + above − corner, the earlier in a tie.
@@ -107,4 +116,38 @@ fn paeth(left: u8, above: u8, corner: u8) -> u8 {
     let (to_left, to_above, to_corner) = (down.abs(), across.abs(), (down + across).abs());
     let other = if to_above <= to_corner { above } else { corner };
     if to_left <= to_above.min(to_corner) { left } else { other }
+}
+
+#[cfg(test)]
+mod tests {
+    use png::{ColorType, Filter};
+
+    use super::*;
+
+    #[test]
+    fn rows_come_back_as_the_png_crate_wrote_them_under_every_filter() {
+        let mut random = fastrand::Rng::with_seed(1);
+        let filters = [Filter::NoFilter, Filter::Sub, Filter::Up, Filter::Avg, Filter::Paeth, Filter::Adaptive];
+        for (filter, color) in
+            filters.repeat(4).into_iter().flat_map(|it| [(it, ColorType::Rgb), (it, ColorType::Rgba)])
+        {
+            let (width, channels) = (random.usize(200..240), color.samples());
+            let mut rows = vec![vec![random.u8(..); width * channels]; 100];
+            for _ in 0..12 {
+                let (left, top, shade) = (random.usize(..width), random.usize(..100), [(); 4].map(|()| random.u8(..)));
+                for row in rows.iter_mut().skip(top).take(30) {
+                    row.chunks_mut(channels).skip(left).take(40).for_each(|it| it.copy_from_slice(&shade[..channels]));
+                }
+            }
+            let mut file = Vec::new();
+            let mut encoder = png::Encoder::new(&mut file, width as u32, 100);
+            encoder.set_color(color);
+            encoder.set_filter(filter);
+            encoder.write_header().unwrap().write_image_data(&rows.concat()).unwrap();
+
+            let reader = png::Decoder::new(Cursor::new(&file)).read_info().unwrap();
+            let mut flat = FlatRows::open(&file, reader.info()).unwrap();
+            assert!(rows.iter().all(|row| flat.next_row().unwrap() == row), "{filter:?} {color:?}");
+        }
+    }
 }

@@ -4,7 +4,7 @@ use fastrand::Rng;
 
 use super::*;
 
-const SEEDS: [&str; 18] = [
+const SEEDS: [&str; 22] = [
     "x,y\n1.5,2\n3,4.25\n5,NaN\n7,8\n9,1e3\n",
     "a;b;c\r\n1,5;2;p\r\n3;4,25;q\r\n5,125;6;r\r\n",
     "1 2 3\n4 5 6\n7 8 9.5\n",
@@ -21,6 +21,10 @@ const SEEDS: [&str; 18] = [
     "[{\"x\": 1, \"y\": null}, {\"y\": 2, \"x\": \"3\", \"n\": [\"\\\"é\"]}]",
     "{\"columns\":[\"a\",\"b\"],\"index\":[0,1],\"data\":[[1,2],[3,4]]}",
     "{\"a\":{\"0\":1,\"1\":2},\"b\":{\"0\":3,\"1\":NaN}}",
+    "{\"r\":{\"2024-01-01\":{\"x\":1,\"y\":2},\"2024-01-02\":{\"x\":3}}}",
+    ",v,v\n,a,b\nlap,,\n1,1:23.4,2\n2,1:24,3\n(2 rows)\n",
+    "colour,x,y\n#ff0000,1,2\nblue,5,6\n",
+    "[(1, 2),\n (3, 4)]",
     "<path fill='red' d=\"M0 0L1 1\"/>\n<path d='M2 2'/>",
     "d=\"M0,0 C1,2 3,4 5,6\"",
 ];
@@ -84,7 +88,8 @@ fn both_ways_agree(text: &str, options: &TableOptions) -> bool {
 #[test]
 fn damaged_tables_read_alike_both_ways_and_never_panic() {
     let (mut rng, mut quick) = (Rng::with_seed(4), 0);
-    for _ in 0..2000 {
+    let rounds = std::env::var("FAIRLINE_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap());
+    for _ in 0..2000 * rounds {
         let (bytes, options) = (mutant(&mut rng), any_options(&mut rng));
         quick += usize::from(both_ways_agree(&decode(&bytes), &options));
         Table::plain_cells(&decode(&bytes), &options, &[]);
@@ -102,6 +107,7 @@ fn an_oddity_below_the_first_rows_reads_alike_both_ways() {
         ),
         ("x;y\n", "1;2\n", &["1.5;2", "1.234;2", "1,234;2", "1 234;2", "1;2 # note"]),
         ("x,y\n", "01/01/2024,2\n", &["01/02/2024,3", "01/13/2024,3", "13/01/2024,3"]),
+        ("x,y\n", "1,1:24\n", &["2,1:23.5", "2,1:00:00"]),
         ("x,y\n", "2024-01-01,2\n", &["01/02/2024,3", "5 Jan 24,3", "5,3"]),
         ("n,x,y\n", "a,1,2\n", &["---,1,2", "a,,", "#a,1,2"]),
     ];

@@ -76,5 +76,5 @@ fn a_damaged_document_is_drawn_or_refused() {
 #[test]
 #[ignore = "takes minutes"]
 fn so_are_a_great_many() {
-    assert!(survivors(400..200_000) > 0);
+    assert!(survivors(400..600_000) > 0);
 }

@@ -14,7 +14,7 @@ const PATH_DATA: [&str; 3] = [
     "m1 1h5v5l-2-1a3 4 30 1 0 2 2zm9 9 1 1",
     "M0 0A5 5 0 0 1 10 0L10 0C10 0 10 0 10 0",
 ];
-const LINES: [&str; 24] = [
+const LINES: [&str; 30] = [
     "axes = true",
     "grid = true",
     "view = [0, 0, 1, 1]",
@@ -39,6 +39,12 @@ const LINES: [&str; 24] = [
     "simplify = 1",
     "project = 'iso'",
     "[[panel]]",
+    "fill-to = 0",
+    "marker = 'parameter'",
+    "degree = 2",
+    "degree = 'all'",
+    "union = true",
+    "show = ['samples', 'handles', 'tangents']\nby = 'parameter'",
 ];
 
 fn mutated(seed: &str, random: &mut fastrand::Rng) -> String {

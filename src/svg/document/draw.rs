@@ -51,9 +51,9 @@ impl Document {
         let draw = |index: usize, band: &mut [u8]| {
             let height = (band.len() / row_bytes) as u32;
             if let Some(mut pixmap) = PixmapMut::from_bytes(band, width, height) {
-                if let Some([red, green, blue, alpha]) = background.map(Color::to_rgba) {
-                    pixmap.fill(tiny_skia::Color::from_rgba8(red, green, blue, alpha));
-                }
+                // Even a clear band is filled: fresh memory that is read before it is written is mapped twice.
+                let [red, green, blue, alpha] = background.unwrap_or(Color::NONE).to_rgba();
+                pixmap.fill(tiny_skia::Color::from_rgba8(red, green, blue, alpha));
                 resvg::render(&self.tree, single.post_translate(0.0, -((index * rows) as f32)), &mut pixmap);
             }
             unpremultiply(band);
