@@ -212,3 +212,28 @@ fn nothing_to_draw_is_a_warning_and_a_bad_request_an_error() {
     }
     assert!(Plotter::new().tolerance(0.0).function(f64::sin, 0.0..=1.0, &mut warnings).is_err());
 }
+
+#[test]
+fn any_formula_is_plotted_through_its_own_points_or_refused() {
+    fn formula(random: &mut fastrand::Rng, depth: u32) -> String {
+        let forms = ["A+B", "A-B", "A*B", "A/B", "A^B", "sin(A)", "tan(A)", "sqrt(A)", "ln(A)", "abs(A)", "floor(A)"];
+        let Some(deeper) = depth.checked_sub(1) else {
+            return random.choice(["x", "x", "2", "0.5", "0"]).unwrap().into();
+        };
+        let [a, b] = [(); 2].map(|()| format!("({})", formula(random, deeper)));
+        random.choice(forms).unwrap().replace('A', &a).replace('B', &b)
+    }
+    let (mut random, mut plotted) = (fastrand::Rng::with_seed(9), 0);
+    for _ in 0..12 * crate::rounds() {
+        let text = formula(&mut random, 2);
+        let (formula, view) =
+            (fairline::formula::Formula::parse(&text, &["x"], &[]).unwrap(), Rect::new(-3.0, -3.0, 3.0, 3.0));
+        let plotter = Plotter::new().view(view).tolerance(1e-3);
+        let Ok(plot) = plotter.function(|x| formula.value(&[x]), -3.0..=3.0, &mut Warnings::new()) else { continue };
+        for end in plot.curve().segments().map(|cubic| cubic.end()) {
+            assert!((formula.value(&[end.x()]) - end.y()).abs() <= 1e-3, "{text} at {end:?}");
+        }
+        plotted += usize::from(!plot.curve().is_empty());
+    }
+    assert!(plotted > 4);
+}
