@@ -21,8 +21,12 @@ fn time(basis: Basis, points: &Points) -> Result<f64> {
     let (options, mut best) = (SplineOptions::new().basis(basis), Duration::MAX);
     for _ in 0..RUNS {
         let start = Instant::now();
-        let _curve = black_box(options.curve(black_box(points), None, &mut Warnings::new())?);
+        let curve = black_box(options.curve(black_box(points), None, &mut Warnings::new())?);
         best = best.min(start.elapsed());
+        // The allocator would hand a small curve's memory out again, warm, where a large one's is always fresh.
+        if curve.segment_count() < 200_000 {
+            std::mem::forget(curve);
+        }
     }
     Ok(best.as_secs_f64() * 1e3)
 }
