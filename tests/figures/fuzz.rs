@@ -14,13 +14,9 @@ const PATH_DATA: [&str; 3] = [
     "m1 1h5v5l-2-1a3 4 30 1 0 2 2zm9 9 1 1",
     "M0 0A5 5 0 0 1 10 0L10 0C10 0 10 0 10 0",
 ];
-const LINES: [&str; 30] = [
-    "axes = true",
-    "grid = true",
-    "view = [0, 0, 1, 1]",
-    "aspect = 'stretch'",
-    "legend = 'inline'",
-    "scale = 0.5",
+const TOP_LINES: [&str; 6] =
+    ["axes = true", "grid = true", "view = [0, 0, 1, 1]", "aspect = 'stretch'", "legend = 'inline'", "scale = 0.5"];
+const DRAW_LINES: [&str; 24] = [
     "dash = [1, 2]",
     "cap = 'square'",
     "join = 'miter'",
@@ -49,19 +45,23 @@ const LINES: [&str; 30] = [
 
 fn mutated(seed: &str, random: &mut fastrand::Rng) -> String {
     let mut text = seed.to_owned();
-    for _ in 0..random.usize(1..5) {
+    for _ in 0..random.usize(1..4) {
         let at = text.floor_char_boundary(random.usize(..=text.len()));
         let after = |text: &str, from: usize, wanted: fn(char) -> bool| {
             text[from..].find(wanted).map_or(text.len(), |found| from + found)
         };
-        let (number, line) = (after(&text, at, |c| c.is_ascii_digit()), after(&text, at, |c| c == '\n'));
+        let number = after(&text, at, |c| c.is_ascii_digit());
+        let entry = random.choice(text.match_indices("draw]]").map(|(at, found)| at + found.len()).collect::<Vec<_>>());
         match random.u8(0..10) {
-            0..=4 => text.replace_range(
+            0..=3 => text.replace_range(
                 number..after(&text, number, |c| !c.is_ascii_digit() && c != '.'),
                 random.choice(NUMBERS).unwrap(),
             ),
-            5..=7 if seed.contains('\n') => text.insert_str(line, &format!("\n{}", random.choice(LINES).unwrap())),
-            5..=8 => {
+            4 if seed.contains('\n') => text.insert_str(0, &format!("{}\n", random.choice(TOP_LINES).unwrap())),
+            5..=7 if let Some(entry) = entry => {
+                text.insert_str(entry, &format!("\n{}", random.choice(DRAW_LINES).unwrap()))
+            }
+            4..=8 => {
                 text.insert(at, random.choice("MmZzAaCQTS-.e,'\"[]{}_^\\é\n".chars().collect::<Vec<_>>()).unwrap())
             }
             _ => text.replace_range(at..text.floor_char_boundary(at + random.usize(..12)), ""),
