@@ -17,6 +17,12 @@ fn whatever_is_dropped_is_named() {
         ("<use href='sprites.svg#star'/>", "sprites.svg#star"),
         ("<circle r='1' style='fill: url(#gone)'/>", "#gone"),
         ("<circle r='1' fill='bleu'/>", "bleu"),
+        ("<path d='M0 0L9 9LNaN,NaN'/>", "invalid number"),
+        ("<polyline points='0,0 9,9 NaN,3 20,20'/>", "stops after 2 of its points"),
+        ("<polygon points='0,0 9,9 9,3 20'/>", "the last x has no y"),
+        ("<rect width='9' height='-3'/>", "`height` is negative"),
+        ("<circle r='-1mm'/>", "`r` is negative"),
+        ("<path d='M0 0L9 9' stroke='red' stroke-dasharray='3 x 5'/>", "3 x 5"),
         ("<circle r='1' vector-effect='non-scaling-stroke'/>", "non-scaling-stroke"),
         (&embedded(page("<script>go()</script>").as_bytes()), "script"),
     ] {
@@ -48,7 +54,7 @@ fn the_habits_of_editors_and_chart_libraries_pass_as_strict() {
         // Illustrator.
         r#"<style type="text/css">.st0{fill:#FF0000;enable-background:new    ;}</style><switch>
         <foreignObject requiredExtensions="http://ns.adobe.com/AdobeIllustrator/10.0/"/>
-        <g><rect class="st0" width="100" height="100"/></g></switch>"#,
+        <g><polygon class="st0" points="0,0 100,0 100,100 0,100 	" stroke-dasharray="3,2 "/></g></switch>"#,
         // Figma.
         r#"<g clip-path="url(#c)"><rect width="100" height="100" fill="red"
         style="fill:#f00;fill:color(display-p3 1 0 0);fill-opacity:1;"/></g>

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use roxmltree::{Document, Node};
+use svgtypes::{Length, LengthListParser, NumberListParser};
 
 use super::css;
 use super::xml::{self, Ids, brief};
@@ -77,6 +78,12 @@ impl Survey<'_, '_> {
             if name == "vector-effect" && value != "none" {
                 self.report(node, Warning::new(format!("`vector-effect: {}` is not applied", brief(value, 60))));
             }
+            if name == "stroke-dasharray" && value.starts_with(|c: char| c.is_ascii_digit()) && is_broken(value) {
+                self.report(node, Warning::new(format!("`stroke-dasharray: {}` is not all read", brief(value, 60))));
+            }
+        }
+        if let Some(message) = unsound_shape(node) {
+            self.report(node, Warning::new(message));
         }
         if let Some(link) = xml::href(node).filter(|_| !matches!(xml::name(node), Some("a" | "image" | "feImage"))) {
             self.link(node, &format!("<{}>", node.tag_name().name()), link);
@@ -101,4 +108,32 @@ impl Survey<'_, '_> {
         let is_new = self.placed.len() < 100 && self.placed.insert(warning.message().to_owned());
         self.warnings.push(if is_new { warning.at(xml::place(node)) } else { warning });
     }
+}
+
+/// Whether a list of lengths has something else in it. Variables and `calc()` are dealt with elsewhere.
+fn is_broken(lengths: &str) -> bool {
+    !lengths.contains(['(', '!']) && LengthListParser::from(lengths).any(|length| length.is_err())
+}
+
+/// What is lost of a shape whose points end badly or whose size is negative.
+fn unsound_shape(node: Node) -> Option<String> {
+    let name = xml::name(node)?;
+    let sizes: &[&str] = match name {
+        "rect" => &["width", "height"],
+        "circle" => &["r"],
+        "polyline" | "polygon" => {
+            let mut numbers = NumberListParser::from(node.attribute("points")?.trim());
+            let read = numbers.try_fold(0, |count, number| number.map(|_| count + 1).map_err(|_| count));
+            let (count, cause) = match read {
+                Ok(count) if count % 2 == 0 => return None,
+                Ok(count) => (count, "the last x has no y"),
+                Err(count) => (count, "what follows is not a pair of numbers"),
+            };
+            return Some(format!("`<{name}>` stops after {} of its points, because {cause}", count / 2));
+        }
+        _ => return None,
+    };
+    let is_negative = |value: &str| value.parse::<Length>().is_ok_and(|length| length.number < 0.0);
+    let size = sizes.iter().find(|&&size| node.attribute(size).is_some_and(is_negative))?;
+    Some(format!("`<{name}>` is left out, because its `{size}` is negative"))
 }
