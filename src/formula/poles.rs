@@ -30,10 +30,15 @@ pub(super) fn survey<const D: usize>(
     let mut bounds = Bounds::around(samples.iter().flatten().copied())?;
     let (mut window, mut has_poles) = (bounds, false);
     for axis in 0..D {
-        let [low, high] = [-1.0, 1.0].map(|sign| {
+        let sides = [-1.0, 1.0].map(|sign| {
             let height = |point: Option<Vector<D>>| point.map_or(f64::NEG_INFINITY, |point| point[axis] * sign);
             let heights: Vec<f64> = samples.iter().map(|&point| height(point)).collect();
-            let (top, is_pole) = top(&|t| height(function(t)), grid, &heights);
+            (sign, side(&|t| height(function(t)), grid, &heights))
+        });
+        // A branch is followed for as far again as the rest of the curve is wide, however little of t that rest takes.
+        let width = sides[0].1.top + sides[1].1.top;
+        let [low, high] = sides.map(|(sign, Side { top, usual, spread, is_pole })| {
+            let top = if is_pole { top.max(usual + spread.max(width)) } else { top };
             let edge =
                 frame.filter(|_| is_pole && axis < 2).map(|frame| (frame.min[axis] * sign).max(frame.max[axis] * sign));
             (edge.map_or(top, |edge| top.max(edge)) * sign, is_pole)
@@ -55,8 +60,17 @@ pub(super) fn survey<const D: usize>(
     Some(Survey { window, bounds, has_poles })
 }
 
-/// The greatest height worth showing, and whether the function runs on past it to infinity.
-fn top(height: &impl Fn(f64) -> f64, grid: &[f64], heights: &[f64]) -> (f64, bool) {
+/// How far a coordinate goes in one direction.
+struct Side {
+    /// The greatest height that is no part of a pole.
+    top: f64,
+    /// The height that few samples exceed, and how far below it the usual ones spread.
+    usual: f64,
+    spread: f64,
+    is_pole: bool,
+}
+
+fn side(height: &impl Fn(f64) -> f64, grid: &[f64], heights: &[f64]) -> Side {
     let mut sorted: Vec<f64> = heights.iter().copied().filter(|height| height.is_finite()).collect();
     sorted.sort_by(f64::total_cmp);
     let outlying = (sorted.len() as f64 * OUTLYING) as usize;
@@ -91,7 +105,7 @@ fn top(height: &impl Fn(f64) -> f64, grid: &[f64], heights: &[f64]) -> (f64, boo
             top = top.max(height(summit));
         }
     }
-    if has_pole { (top.max(high + spread), true) } else { (top, false) }
+    Side { top, usual: high, spread, is_pole: has_pole }
 }
 
 /// The highest place from `from` to `to`, starting at `t`.

@@ -237,3 +237,15 @@ fn any_formula_is_plotted_through_its_own_points_or_refused() {
     }
     assert!(plotted > 4);
 }
+
+#[test]
+fn both_branches_of_the_folium_run_about_as_far_as_its_loop_is_wide() {
+    // The loop takes a small share of t, and reaches ∛4 on each axis.
+    let folium = |t: f64| [3.0 * t / (1.0 + t.powi(3)), 3.0 * t * t / (1.0 + t.powi(3))];
+    let plot = Plotter::new().parametric(folium, -20.0..=20.0, &mut Warnings::new()).unwrap();
+    let (window, loop_size) = (plot.window().unwrap(), 4f64.cbrt());
+    // One branch leaves towards −x and the other towards −y.
+    for reach in window.min.0 {
+        assert!((0.9..2.0).contains(&(-reach / loop_size)), "{window:?}");
+    }
+}
