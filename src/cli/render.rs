@@ -114,7 +114,8 @@ pub(super) fn draw(
     }
     input::enforce_strict(matches, warnings)?;
     if let (Some(target), Ok(Some(true))) = (target, matches.try_get_one::<bool>("frames")) {
-        return picture.save_frames(target);
+        picture.save_frames(target, warnings)?;
+        return input::enforce_strict(matches, warnings);
     }
     let fill = |out: &mut dyn std::io::Write| {
         picture.write(out, format, warnings)?;

@@ -297,8 +297,8 @@ impl Picture {
     ///
     /// # Errors
     /// The picture is an SVG document, or a frame cannot be drawn or written.
-    pub fn save_frames(&self, path: impl AsRef<Path>) -> Result<()> {
-        self.animation(PictureFormat::Png)?.save_frames(path)
+    pub fn save_frames(&self, path: impl AsRef<Path>, warnings: &mut Warnings) -> Result<()> {
+        self.animation(PictureFormat::Png)?.save_frames(path, warnings)
     }
 }
 

@@ -1,7 +1,7 @@
 use std::io::Cursor;
 
-use fairline::ErrorKind;
 use fairline::kurbo::{CubicBez, ParamCurve, ParamCurveArclen, ParamCurveNearest};
+use fairline::{ErrorKind, Warnings};
 
 use crate::{animation, paths};
 
@@ -126,4 +126,18 @@ fn a_view_may_move_but_the_size_may_not() {
         [100.0, 50.0]
     );
     assert!(animation("width = { from = 100, to = 200 }\n[[draw]]\nline = [0, 0, 1, 1]").is_err());
+}
+
+#[test]
+fn frames_left_by_a_longer_animation_are_named_and_kept() {
+    let folder = tempfile::tempdir().unwrap();
+    let save = |fps: u32| {
+        let toml = format!("width = 80\nduration = 1\nfps = {fps}\n[[draw]]\nd = 'M0 0L9 9'\nmarker = 'length'");
+        let mut warnings = Warnings::new();
+        animation(&toml).unwrap().save_frames(folder.path().join("a.png"), &mut warnings).unwrap();
+        warnings.iter().map(|warning| warning.message().to_owned()).collect::<String>()
+    };
+    assert_eq!([save(4), save(4)], ["", ""]);
+    assert!(save(2).contains("a-002.png"));
+    assert_eq!(folder.path().read_dir().unwrap().count(), 4);
 }

@@ -223,14 +223,21 @@ impl Animation {
 
     /// Writes each frame as a PNG file, named after `path` with its number added: `a.png` gives `a-000.png` and so on.
     ///
+    /// No file is deleted: if a longer animation has left frames there, a warning says so.
+    ///
     /// # Errors
     /// A frame cannot be drawn or written.
-    pub fn save_frames(&self, path: impl AsRef<Path>) -> Result<()> {
+    pub fn save_frames(&self, path: impl AsRef<Path>, warnings: &mut Warnings) -> Result<()> {
         let (path, digits) = (path.as_ref(), (self.timing.frames - 1).to_string().len().max(3));
         let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+        let numbered = |index: usize| path.with_file_name(format!("{stem}-{index:0digits$}.png"));
+        let next = numbered(self.timing.frames);
+        if next.exists() {
+            let message = format!("`{}` is there already, and is not a frame of this animation", next.display());
+            warnings.push(Warning::new(message).with_help("delete it and those after it before making a film of them"));
+        }
         let save = |index: usize, image: &Image, _: Option<&Image>| {
-            file::write(&path.with_file_name(format!("{stem}-{index:0digits$}.png")), &image.to_png())
-                .map_err(io::Error::other)
+            file::write(&numbered(index), &image.to_png()).map_err(io::Error::other)
         };
         self.each_image(save).map_err(|cause| Error::unwrap_io("write", path, cause))
     }
