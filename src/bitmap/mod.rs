@@ -9,6 +9,13 @@ use crate::{Error, Result, file, limits};
 /// A picture of 8-bit RGBA pixels, not premultiplied, row by row from the top left.
 ///
 /// It converts to and from [`image::RgbaImage`].
+///
+/// ```
+/// let image = fairline::Image::from_rgba(2, 1, vec![255, 0, 0, 255, 0, 0, 255, 128])?;
+/// assert_eq!(image.pixel(1, 0), Some([0, 0, 255, 128]));
+/// assert!(image.to_png().starts_with(b"\x89PNG"));
+/// # Ok::<(), fairline::Error>(())
+/// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct Image {
     width: u32,

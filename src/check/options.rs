@@ -15,7 +15,7 @@ options! {
         /// Delete the goldens that no longer have a source.
         prune: bool = "",
         /// Take only the sources whose path under SOURCES matches, such as 'icons/*'. Repeat it for more.
-        filter[into]: Vec<String> = "GLOB",
+        filter[strings]: Vec<String> = "GLOB",
         /// Take only share I of N, counted from 1, to split a run over several machines.
         shard: Shard = "I/N",
     }

@@ -91,6 +91,17 @@ impl fmt::Display for Warning {
 }
 
 /// Collects the [`Warning`]s of a piece of work. Like ones become one, with a count.
+///
+/// ```
+/// use fairline::{Warnings, formula::Plotter};
+///
+/// let mut warnings = Warnings::new();
+/// Plotter::new().function(f64::sqrt, -2.0..=-1.0, &mut warnings)?;
+/// assert!(warnings.iter().any(|warning| warning.message().contains("nothing to draw")));
+/// // To be strict, make an error of them.
+/// assert!(warnings.deny().is_err());
+/// # Ok::<(), fairline::Error>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Warnings(Vec<Warning>);
 

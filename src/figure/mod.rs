@@ -7,8 +7,8 @@
 //! use fairline::spline::SplineOptions;
 //!
 //! let points = [[0.0, 0.0], [10.0, 30.0], [40.0, 20.0]];
-//! let shown = DrawOptions::new().show([Overlay::Points, Overlay::Handles]).point_labels(["P_{i}".to_owned()]);
-//! let figure = Figure::new().draw(Draw::spline::<2>(&points, SplineOptions::new()).options(shown));
+//! let shown = DrawOptions::new().show([Overlay::Points, Overlay::Handles]).point_labels(["P_{i}"]);
+//! let figure = Figure::new().draw(Draw::spline(&points, SplineOptions::new()).options(shown));
 //! let svg = figure.scene(&mut fairline::Warnings::new())?.to_svg()?;
 //! assert!(svg.contains(r#"aria-label="P2""#));
 //! # Ok::<(), fairline::Error>(())

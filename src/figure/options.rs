@@ -79,7 +79,7 @@ options! {
         show[into]: Vec<Overlay> = "OVERLAY,…",
         /// Names for the points, in order. If there is one, it names them all: `{i}` is the index, and `{x}` and `{y}`
         /// the coordinates.
-        point_labels[into]: Vec<String> = "TEXT",
+        point_labels[strings]: Vec<String> = "TEXT",
         /// Where `casteljau`, `split` and `weights` work: a segment's index plus its own parameter. Default: 0.5.
         t: f64 = "T",
         /// How many steps `samples`, `ticks`, `tangents`, `normals` and `comb` take along each subpath.

@@ -3,6 +3,14 @@
 use crate::curve::{Curve, Subpath, Vector};
 
 /// One polyline for each subpath of a flattened curve. All their points share one allocation.
+///
+/// ```
+/// let polylines = fairline::Curve::from_svg_path("M0 0 H4 V3 Z M10 0 C10 9 20 9 20 0")?.flatten(0.1)?;
+/// let shapes: Vec<_> = polylines.iter().map(|polyline| (polyline.is_closed(), polyline.points().len())).collect();
+/// assert_eq!(shapes[0], (true, 3));
+/// assert!(shapes[1].1 > 5);
+/// # Ok::<(), fairline::Error>(())
+/// ```
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Polylines<const D: usize = 2> {
     pub(crate) points: Vec<Vector<D>>,

@@ -21,6 +21,14 @@ use crate::error::suggestion;
 use crate::{Curve, Error, Result, Vector};
 
 /// A glyph of a [`Font`], in font units with y up.
+///
+/// ```
+/// let glyph = fairline::font::Font::builtin().glyph("B")?;
+/// // The outside and two holes.
+/// assert_eq!(glyph.curve().subpaths().len(), 3);
+/// assert!(glyph.curve().bounds().unwrap().max.x() < glyph.advance());
+/// # Ok::<(), fairline::Error>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Glyph {
     font: Font,

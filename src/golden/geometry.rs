@@ -42,6 +42,16 @@ macro_rules! assert_same_geometry {
 }
 
 /// How far apart two curves are at worst (their Hausdorff distance), and where.
+///
+/// ```
+/// use fairline::{Curve, golden::GeometryComparison};
+///
+/// let line = Curve::from_svg_path("M0 0 H10")?;
+/// assert!(GeometryComparison::between(&line, &Curve::from_svg_path("M10 0 H3 H0")?, 0.01)?.is_match());
+/// let bumped = GeometryComparison::between(&line, &Curve::from_svg_path("M0 0 L5 1 L10 0")?, 0.01)?;
+/// assert!(!bumped.is_match() && (bumped.distance() - 1.0).abs() < 0.01);
+/// # Ok::<(), fairline::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct GeometryComparison {
     is_match: bool,

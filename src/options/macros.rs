@@ -2,9 +2,9 @@
 
 /// Declares a struct whose fields are all optional, with a setter and a [`Key`](super::Key) for each.
 ///
-/// A field is `name: Type = "HINT"`, and `name[into]` gives its setter an `impl Into<Type>`. Its doc comment is also
-/// its `--help`, so it states the default and holds no Rust links. Values are checked where they are used, so that
-/// setters cannot fail. A last field after a `;` has no setter and no key.
+/// A field is `name: Type = "HINT"`. `name[into]` gives its setter an `impl Into<Type>`, and `name[strings]` any list
+/// of strings. Its doc comment is also its `--help`, so it states the default and holds no Rust links. Values are
+/// checked where they are used, so that setters cannot fail. A last field after a `;` has no setter and no key.
 macro_rules! options {
     (
         $(#[$attribute:meta])*
@@ -57,6 +57,14 @@ macro_rules! options {
 }
 
 macro_rules! setter {
+    ($(#[$doc:meta])+ $field:ident [strings]: $type:ty) => {
+        $(#[$doc])+
+        #[must_use]
+        pub fn $field(mut self, values: impl IntoIterator<Item = impl Into<String>>) -> Self {
+            self.$field = Some(values.into_iter().map(Into::into).collect());
+            self
+        }
+    };
     ($(#[$doc:meta])+ $field:ident [into]: $type:ty) => {
         $(#[$doc])+
         #[must_use]

@@ -38,6 +38,15 @@ use crate::{Curve, Error, FillRule, Result};
 
 options! {
     /// Operations to apply with [`Curve::shaped`]. They take place in the order in which they are listed here.
+    ///
+    /// ```
+    /// use fairline::{Curve, kurbo::Join, shape::ShapeOptions};
+    ///
+    /// let square = Curve::from_svg_path("M0 0 H10 V10 H0 Z")?;
+    /// let grown = square.shaped(&ShapeOptions::new().offset(1.0).join(Join::Miter), 0.001)?;
+    /// assert!((grown.area() - 144.0).abs() < 0.05);
+    /// # Ok::<(), fairline::Error>(())
+    /// ```
     pub struct ShapeOptions {
         /// Turns the curve into the shape that a stroke of this width covers.
         outline: f64 = "WIDTH",

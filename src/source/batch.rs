@@ -12,6 +12,20 @@ use crate::{Error, Result, Warnings, file, parallel};
 pub(crate) const EXTENSIONS: [&str; 7] = ["csv", "tsv", "json", "jsonl", "toml", "svg", "svgz"];
 
 /// Inputs, each with the file that its picture goes to.
+///
+/// ```
+/// use fairline::source::{Batch, PictureFormat, RenderOptions};
+/// use fairline::{Warnings, svg::DocumentOptions};
+///
+/// # let folder = tempfile::tempdir()?;
+/// # let out_dir = folder.path();
+/// let batch = Batch::new(["examples/split.toml", "examples/ticks.toml"], out_dir, PictureFormat::Svg)?;
+/// let failures = batch.run(&DocumentOptions::new(), &mut Warnings::new(), |source, output, warnings| {
+///     source.picture(&RenderOptions::new(), warnings)?.save(output, warnings)
+/// })?;
+/// assert!(failures.is_empty() && out_dir.join("split.svg").exists());
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
 #[derive(Clone, Debug)]
 pub struct Batch {
     jobs: Vec<(PathBuf, PathBuf)>,

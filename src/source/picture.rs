@@ -17,6 +17,16 @@ use crate::svg::Document;
 use crate::{Color, Error, Image, Result, Scene, Vector, Warning, Warnings, file, limits};
 
 /// A source that is laid out and ready to be drawn: a still, an animation, or an SVG document.
+///
+/// ```
+/// use fairline::source::{RenderOptions, Source};
+///
+/// let warnings = &mut fairline::Warnings::new();
+/// let picture = Source::from_bytes("x,y\n0,0\n1,2\n3,0\n", "points.csv")?.picture(&RenderOptions::new(), warnings)?;
+/// let image = picture.render(warnings)?;
+/// assert_eq!((image.width(), image.height()), (800, 500));
+/// # Ok::<(), fairline::Error>(())
+/// ```
 #[derive(Debug)]
 pub struct Picture {
     kind: Kind,

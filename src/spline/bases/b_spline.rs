@@ -14,6 +14,16 @@ use crate::{Error, Result, limits};
 
 basis! {
     /// The B-spline: it stays inside its control polygon, and at degree p it has p − 1 continuous derivatives.
+    ///
+    /// ```
+    /// use fairline::spline::{BSpline, Ends};
+    ///
+    /// let points = [[0.0, 0.0], [6.0, 12.0], [12.0, 12.0], [18.0, 0.0]];
+    /// let curve = BSpline::new().ends(Ends::Trim).controlled_by(&points)?;
+    /// // It starts at (P₀ + 4P₁ + P₂) / 6.
+    /// assert_eq!(curve.to_svg_path(), "M6 10C8 12 10 12 12 10");
+    /// # Ok::<(), fairline::Error>(())
+    /// ```
     BSpline.controlled_by(closed, degree, ends, knots, tolerance)
 }
 

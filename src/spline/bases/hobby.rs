@@ -16,6 +16,14 @@ use crate::{Cubic, Error, Result, Vector};
 
 basis! {
     /// Hobby's spline, the `..` of MetaPost: the roundest curve through a few points in the plane.
+    ///
+    /// ```
+    /// use fairline::spline::Hobby;
+    ///
+    /// let circle = Hobby::new().closed(true).through(&[[1.0, 0.0], [0.0, 1.0], [-1.0, 0.0], [0.0, -1.0]])?;
+    /// assert!((circle.length() - std::f64::consts::TAU).abs() < 0.001);
+    /// # Ok::<(), fairline::Error>(())
+    /// ```
     Hobby.through(closed, tension, curl, start_tangent, end_tangent)
 }
 

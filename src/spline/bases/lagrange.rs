@@ -18,6 +18,14 @@ basis! {
     /// The one polynomial through all the points: a function of x, unless they have times or `alpha` is given.
     ///
     /// [`SplineOptions::curve`](crate::spline::SplineOptions::curve) warns when the knots make it ill-conditioned.
+    ///
+    /// ```
+    /// use fairline::spline::Lagrange;
+    ///
+    /// let parabola = Lagrange::new().through(&[[0.0, 0.0], [1.0, 1.0], [3.0, 9.0]])?;
+    /// assert!((parabola.measure().at_x(2.0)[0].point.y() - 4.0).abs() < 1e-9);
+    /// # Ok::<(), fairline::Error>(())
+    /// ```
     Lagrange.through(alpha, tolerance)
 }
 

@@ -10,6 +10,15 @@ use crate::spline::typed::basis;
 
 basis! {
     /// A function of x, or of time, that never overshoots its points: d3's `curveMonotoneX`.
+    ///
+    /// ```
+    /// use fairline::spline::Monotone;
+    ///
+    /// let curve = Monotone::new().through(&[[0.0, 0.0], [1.0, 0.0], [2.0, 5.0], [3.0, 5.0]])?;
+    /// let bounds = curve.bounds().unwrap();
+    /// assert_eq!((bounds.min.y(), bounds.max.y()), (0.0, 5.0));
+    /// # Ok::<(), fairline::Error>(())
+    /// ```
     Monotone.through()
 }
 

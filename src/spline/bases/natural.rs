@@ -11,6 +11,14 @@ use crate::spline::typed::basis;
 
 basis! {
     /// The C² cubic spline, with natural, not-a-knot or clamped ends. Closed, it is periodic.
+    ///
+    /// ```
+    /// use fairline::spline::Natural;
+    ///
+    /// let curve = Natural::new().through(&[[0.0, 0.0], [1.0, 2.0], [2.0, 1.0], [3.0, 0.0]])?;
+    /// assert!(curve.subpaths()[0].joints().all(|joint| joint.parametric == 2));
+    /// # Ok::<(), fairline::Error>(())
+    /// ```
     Natural.through(closed, alpha, ends, start_tangent, end_tangent)
 }
 
