@@ -113,7 +113,7 @@ impl Diff<'_> {
         for (side, root) in roots.into_iter().enumerate() {
             let mut files =
                 Search { root, extensions, other: roots[1 - side], artifacts, follow_links: true }.files()?;
-            drop_loaded(root, &mut files, |path| self.reader.loads(path).unwrap_or_default());
+            drop_loaded(root, &mut files, |path| self.reader.loads(path));
             files.into_iter().for_each(|name| names.entry(name).or_default()[side] = true);
         }
         if names.is_empty() {

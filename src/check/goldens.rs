@@ -87,7 +87,7 @@ impl<'a> Suite<'a> {
         let (extensions, artifacts) = (&source_extensions(), checker.reports.artifacts.as_deref());
         let search = Search { root: source_folder, extensions, other: golden_folder, artifacts, follow_links: true };
         let mut files = search.files()?;
-        drop_loaded(source_folder, &mut files, |path| reader.loads(path).unwrap_or_default());
+        drop_loaded(source_folder, &mut files, |path| reader.loads(path));
         if files.is_empty() {
             let endings = listed(extensions.iter().map(|extension| format!(".{extension}")));
             return Err(Error::input(format!("there are no sources in {}", source_folder.display()))
@@ -106,8 +106,6 @@ impl<'a> Suite<'a> {
                     .with_help("keep the sources outside the folder of goldens"));
             }
             if let Some(rival) = sources.insert(golden.clone(), name).map(|rival| source_folder.join(rival)) {
-                // A broken figure cannot say that the other file is its data, and that is the fault to report.
-                reader.loads(&path).and(reader.loads(&rival))?;
                 let (both, golden) =
                     (format!("{} and {}", rival.display(), path.display()), golden_folder.join(golden));
                 return Err(Error::input(format!("{both} would both have the golden {}", golden.display()))

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::Checker;
 use super::input::Input;
-use super::listing::{IMAGES, has_extension};
+use super::listing::{DRAWINGS, IMAGES, has_extension};
 use crate::golden::Format;
 use crate::options::Options;
 use crate::source::recognise::{Content, recognise};
@@ -92,12 +92,21 @@ impl<'a> Reader<'a> {
     }
 
     /// The other files that the file at `path` loads.
-    pub fn loads(&self, path: &Path) -> Result<Vec<PathBuf>> {
-        match Kind::by_name(path) {
-            Kind::Document | Kind::Figure => self.open(path)?.source()?.files(),
-            _ => Ok(Vec::new()),
+    pub fn loads(&self, path: &Path) -> Vec<PathBuf> {
+        if !matches!(Kind::by_name(path), Kind::Document | Kind::Figure) {
+            return Vec::new();
         }
+        let files = || self.open(path)?.source()?.files();
+        files().unwrap_or_else(|_| quoted_files(path))
     }
+}
+
+/// The files whose names stand in quotes in a broken one. Taken for sources, they would be given goldens.
+fn quoted_files(path: &Path) -> Vec<PathBuf> {
+    let (bytes, folder) = (file::read(path).unwrap_or_default(), path.parent().unwrap_or(Path::new("")));
+    let text = String::from_utf8_lossy(&bytes);
+    let files = text.split(['"', '\'']).filter(|name| name.len() < 256).map(|name| folder.join(name));
+    files.filter(|file| (has_extension(file, &DRAWINGS) || has_extension(file, &IMAGES)) && file.is_file()).collect()
 }
 
 /// A file's bytes, and what they are.

@@ -169,3 +169,11 @@ fn a_strict_run_keeps_no_golden_that_came_with_a_warning() {
     assert_eq!(folder.entries("check s --golden g --update --strict", 2), ["error page.svg"]);
     assert!(folder.run("check s --golden g --update", 0).contains("warning"));
 }
+
+#[test]
+fn the_data_of_a_broken_figure_gets_no_golden() {
+    for figure in ["legnd = 1\n[[draw]]\ndata = 'b.csv'", "[[draw]\ndata = \"b.csv\""] {
+        let folder = Folder::with(&[("s/a.toml", figure.as_bytes()), ("s/b.csv", TABLE)]);
+        assert_eq!(folder.entries("check s --golden g --update", 2), ["error a.toml"]);
+    }
+}
