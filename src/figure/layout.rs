@@ -203,7 +203,7 @@ impl Layout {
         for (index, (panel, &cell)) in figure.panels.iter().zip(cells).enumerate() {
             headers.push(self.header(panel, sketches.and_then(|sketches| sketches.get(index)), cell, letterer)?.1);
         }
-        let seat = |index: usize| {
+        let mut seat = |index: usize, margins: [f64; 3]| {
             // The plots of a row start level.
             let header = cells
                 .iter()
@@ -212,14 +212,26 @@ impl Layout {
                 .fold(0.0_f64, |most, (_, &height)| most.max(height));
             Seat::new(
                 cells[index],
-                header,
+                (header, margins),
                 cells[index] == self.area(),
                 contents[index],
                 &self.manners[index],
                 letterer,
             )
         };
-        (0..cells.len()).map(seat).collect()
+        let seats: Vec<Seat> = (0..cells.len()).map(|index| seat(index, [0.0; 3])).collect::<Result<_>>()?;
+        // The axes of a column share their sides, and those of a row their foot.
+        let aligned = |(index, own): (usize, &Seat)| {
+            let margins = std::array::from_fn(|side| {
+                let is_in_line = |other: &&Seat| match side {
+                    1 => other.cell.y0 == own.cell.y0,
+                    _ => other.cell.x0 == own.cell.x0,
+                };
+                seats.iter().filter(is_in_line).fold(0.0_f64, |most, other| most.max(other.margins[side]))
+            });
+            if margins == own.margins { Ok(own.clone()) } else { seat(index, margins) }
+        };
+        seats.iter().enumerate().map(aligned).collect()
     }
 
     /// Whether the present seats will do in place of `better` ones.

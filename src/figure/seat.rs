@@ -24,13 +24,16 @@ pub(crate) struct Seat {
     /// The part that curves and labels may use.
     pub plot: Rect,
     pub mapping: Mapping,
+    /// The room that its axes have on the left, below and on the right.
+    pub(super) margins: [f64; 3],
 }
 
 impl Seat {
     /// Seats `content` in `cell`, below a heading of height `header`. With `is_alone`, the cell is the whole picture.
+    /// Axes get at least the margins `least`.
     pub(super) fn new(
         cell: Rect,
-        header: f64,
+        (header, least): (f64, [f64; 3]),
         is_alone: bool,
         content: Option<Bounds>,
         manner: &Manner,
@@ -45,7 +48,7 @@ impl Seat {
                     Self::within(cell, cell, 0.0, content, manner)
                 }
                 Some(view) if is_alone && header == 0.0 => {
-                    Ok(Self { cell, plot: cell, mapping: Mapping::view(view, cell, manner.y_up)? })
+                    Ok(Self { cell, plot: cell, mapping: Mapping::view(view, cell, manner.y_up)?, margins: [0.0; 3] })
                 }
                 Some(_) => Self::within(cell, roomy(body.inset(-EDGE), SMALLEST_PLOT)?, 0.0, content, manner),
                 None => {
@@ -55,7 +58,7 @@ impl Seat {
                         manner.aspect,
                         manner.y_up,
                     );
-                    Ok(Self { cell, plot: body, mapping })
+                    Ok(Self { cell, plot: body, mapping, margins: [0.0; 3] })
                 }
             };
         }
@@ -77,7 +80,8 @@ impl Seat {
             margins =
                 std::array::from_fn(|side| if round == 0 { needed[side] } else { margins[side].max(needed[side]) });
         }
-        seat(margins)
+        let margins = std::array::from_fn(|side| margins[side].max(least[side]));
+        Ok(Self { margins, ..seat(margins)? })
     }
 
     /// A plot in `area` that shows the view, or else `content` with `pad` pixels to spare.
@@ -87,11 +91,18 @@ impl Seat {
         let mapping = Mapping::fit(shown, area.inset(-pad), manner.aspect, manner.y_up);
         let used = Rect::from_points(mapping.apply(shown.min), mapping.apply(shown.max));
         match manner.view {
-            Some(view) => Ok(Self { cell, plot: used, mapping: Mapping::view(view, used, manner.y_up)? }),
+            Some(view) => {
+                Ok(Self { cell, plot: used, mapping: Mapping::view(view, used, manner.y_up)?, margins: [0.0; 3] })
+            }
             None => {
                 // Axes hug a narrow drawing, but keep enough length for a few ticks.
                 let least = Rect::from_center_size(area.center(), area.size() * 0.4);
-                Ok(Self { cell, plot: used.inset(pad).union(least).round().intersect(area), mapping })
+                Ok(Self {
+                    cell,
+                    plot: used.inset(pad).union(least).round().intersect(area),
+                    mapping,
+                    margins: [0.0; 3],
+                })
             }
         }
     }

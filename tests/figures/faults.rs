@@ -24,6 +24,7 @@ fn each_fault_is_shown_at_its_place() {
         ("[[draw]]\nd = 'M0 0h1'\ncircle = [0, 0, 1]", (3, 1), "one source"),
         ("[[draw]]\nimplicit = 'x - y'", (2, 12), "needs a view"),
         ("[[draw]]\nd = 'M0 0h1'\nreveal = { from = 0 }", (3, 10), "`from` and `to`"),
+        ("[[draw]]\nd = 'M0 0h1'\nresources-dir = '..'", (3, 1), "as `--resources-dir`"),
         ("duration = 0\n[[draw]]\nd = 'M0 0h1'", (1, 12), "more than 0"),
         ("version = 2\nanything = 1", (1, 11), "version 2"),
         ("[[draw]\n", (1, 8), "broken TOML"),

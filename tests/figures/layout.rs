@@ -155,3 +155,25 @@ fn a_view_does_not_cut_the_geometry_and_an_svgs_circles_are_round() {
             .all(|length| (length - 200.0 * std::f64::consts::PI).abs() < 0.005)
     );
 }
+
+#[test]
+fn the_axes_of_stacked_panels_line_up() {
+    let panel = |size: u32| format!("[[panel]]\ndraw = [{{ y = '{size} * x', range = [0, 1], stroke = '{BLUE}' }}]\n");
+    let svg = svg(&format!("axes = true\npanels-per-row = 1\n{}{}", panel(1), panel(90_000)));
+    let lines = paths(&svg).into_iter().filter(|path| path.attribute("stroke") == Some(BLUE));
+    let spans: Vec<_> = lines.map(|line| (line.bounds().x0, line.bounds().x1)).collect();
+    assert!(spans.len() == 2 && spans[0] == spans[1], "{spans:?}");
+}
+
+#[test]
+fn a_note_is_whole_inside_a_view_and_named_outside_it() {
+    let figure =
+        |x: f64| format!("view = [0, 0, 16, 10]\n[[draw]]\nnote = 'Close to the edge'\nat = [{x}, 5]\nshift = [60, 0]");
+    let words = paths(&svg(&figure(15.9))).into_iter().find(|path| path.attribute("aria-label").is_some()).unwrap();
+    assert!((780.0..800.0).contains(&words.bounds().x1), "{:?}", words.bounds());
+    for (x, remarks) in [(15.9, 0), (17.0, 1)] {
+        let mut warnings = Warnings::new();
+        fairline::figure::FigureFile::parse(&figure(x), ".").unwrap().animation(&mut warnings).unwrap();
+        assert_eq!(warnings.iter().filter(|note| note.message().contains("outside the view")).count(), remarks);
+    }
+}

@@ -3,6 +3,7 @@
 use std::ops::Range;
 use std::sync::Arc;
 
+use super::keys::WITHHELD;
 use crate::{Error, Place};
 
 /// The place of one TOML table and of each of its values.
@@ -55,14 +56,15 @@ impl Origin {
 
 /// `text` with each flag spelt as a key: `--time x` becomes `time = "x"`.
 pub(crate) fn as_keys(text: &str) -> String {
-    let respelt =
-        text.split('`').enumerate().map(|(index, part)| match part.strip_prefix("--").filter(|_| index % 2 == 1) {
+    let respelt = text.split('`').enumerate().map(|(index, part)| {
+        match part.strip_prefix("--").filter(|&flag| index % 2 == 1 && flag != WITHHELD) {
             None => part.to_owned(),
             Some(flag) => match flag.split_once(' ') {
                 Some((key, value)) if value.parse::<f64>().is_ok() => format!("{key} = {value}"),
                 Some((key, value)) => format!("{key} = \"{value}\""),
                 None => flag.to_owned(),
             },
-        });
+        }
+    });
     respelt.collect::<Vec<_>>().join("`")
 }
