@@ -10,8 +10,7 @@ use crate::figure::glyph::{anatomy, overlays, save_overlays};
 use crate::font::{Font, FontDiff, TextOptions};
 use crate::options::Options;
 use crate::scene::Scene;
-use crate::source::Source;
-use crate::{Result, Vector, Warnings};
+use crate::{Result, Warnings};
 
 const INFO: &str = "fairline font info Inter.woff2";
 const GLYPH: &str = "fairline font glyph 'DejaVu Sans' g -o g.png";
@@ -90,8 +89,7 @@ fn glyph(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
         load(matches, "file", warnings)?.glyph(matches.get_one::<String>("glyph").map_or("", String::as_str))?;
     let Some((path, _)) = text::picture_target(matches) else {
         look.allow_only(&[], "path data")?;
-        let upright = glyph.curve().map(|point| Vector([point.x(), 0.0 - point.y()]));
-        return text::print(Source::from(upright).described("glyph", glyph.to_json()), matches, warnings);
+        return text::print(glyph.into(), matches, warnings);
     };
     args::refuse_given(text::path_flags(), matches, "the picture of a glyph")?;
     input::enforce_strict(matches, warnings)?;

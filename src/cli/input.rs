@@ -109,7 +109,7 @@ pub(super) fn with_shape(mut source: Source, matches: &ArgMatches) -> Result<Sou
     for path in paths(matches, "intersect") {
         source = source.intersect(open_other(path)?);
     }
-    Ok(source.shape(args::read(matches)?))
+    Ok(source.lending_options().shape(args::read(matches)?))
 }
 
 /// Refuses to go on if there are warnings and `--strict` was given. The first of them is then the error.

@@ -1,5 +1,6 @@
 //! `fairline text`.
 
+use std::mem::take;
 use std::path::{Path, PathBuf};
 
 use clap::{Arg, ArgMatches, Command};
@@ -81,11 +82,11 @@ pub(super) fn run(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Statu
     spare_inputs(matches, &options.fonts("", warnings)?)?;
     let mut text = Text::shape(&words(matches)?, &options, warnings)?;
 
-    let (table, spline): (TableOptions, SplineOptions) = (args::read(matches)?, args::read(matches)?);
+    let (mut table, mut spline): (TableOptions, SplineOptions) = (args::read(matches)?, args::read(matches)?);
     if let Some(track) = input::paths(matches, "along").next() {
-        let curve = input::open_other(track)?.table(table).spline(spline).curve(warnings)?;
+        let curve = input::open_other(track)?.table(take(&mut table)).spline(take(&mut spline)).curve(warnings)?;
         text = text.along(&curve, args::chosen(matches, "along-offset")?.unwrap_or(0.0), warnings)?;
-    } else {
+    } else if input::paths(matches, "subtract").chain(input::paths(matches, "intersect")).next().is_none() {
         args::refuse_given(
             args::flags::<SplineOptions>("").chain(args::flags::<TableOptions>("")),
             matches,
@@ -93,10 +94,11 @@ pub(super) fn run(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Statu
         )?;
     }
 
+    let source = Source::from(text).table(table).spline(spline);
     let Some((target, format)) = picture else {
-        return print(text.into(), matches, warnings);
+        return print(source, matches, warnings);
     };
-    let source = input::with_shape(input::with_geometry(text.into(), matches)?, matches)?;
+    let source = input::with_shape(input::with_geometry(source, matches)?, matches)?;
     render::draw(&source, &render::picture_options(matches)?, format, Some(target), matches, warnings)?;
     Ok(Status::Done)
 }

@@ -71,7 +71,7 @@ impl Panel {
     }
 
     /// A note, if keeping the shape of `content` squeezes points or formulas into a mere line.
-    pub(super) fn doubt_of_aspect(&self, content: Bounds) -> Option<Warning> {
+    pub(crate) fn doubt_of_aspect(&self, content: Bounds) -> Option<Warning> {
         let [short, long] = [f64::min, f64::max].map(|pick| pick(content.size().x(), content.size().y()));
         let is_plotted = self.draws.iter().any(|draw| draw.subject.habits().y_up == Some(true));
         let is_squeezed = long > 100.0 * short

@@ -19,7 +19,10 @@ pub(crate) enum Notation {
     Relative,
     /// With any further members of the top object, each after a comma.
     Json(String),
-    Tikz,
+    /// TikZ has y up, so curves that have it down are mirrored as they are drawn.
+    Tikz {
+        y_down: bool,
+    },
     Csv,
 }
 
@@ -43,8 +46,8 @@ pub(crate) fn write_path<const D: usize>(
                 points_json(&subpaths[subpath].cubic(index).points, digits.len(), text);
             },
         ),
-        Notation::Tikz => {
-            out.write_all(b"\\draw")?;
+        Notation::Tikz { y_down } => {
+            out.write_all(if *y_down { b"\\draw[yscale=-1]" } else { b"\\draw" })?;
             write_entries(out, counts, |subpath, index, text| {
                 let subpath = &subpaths[subpath];
                 tikz(

@@ -2,7 +2,7 @@
 
 use kurbo::Rect;
 
-use super::Source;
+use super::{Content, Source};
 use crate::curve::{Accuracy, Bounds, Curve};
 use crate::figure::subject::Stage;
 use crate::figure::{Figure, Panel};
@@ -10,6 +10,7 @@ use crate::geometry::{Geometry, already_planar, needs_plane, with_curve};
 use crate::options::positive;
 use crate::scene::Mapping;
 use crate::shape::Operands;
+use crate::svg::DocumentOptions;
 use crate::{Error, Result, Warning, Warnings};
 
 /// The share of the tolerance that conversion gets when other work follows. Its cost grows only as the fourth root.
@@ -32,6 +33,35 @@ impl Source {
         !self.subtract.is_empty() || !self.intersect.is_empty()
     }
 
+    /// Has each operand read with those of this source's options that are for its kind. Options that an operand takes
+    /// need not apply to this source as well.
+    pub(crate) fn lending_options(mut self) -> Self {
+        let is_document = matches!(self.content, Content::Document(_));
+        let (mut has_table, mut has_document) = (false, false);
+        for other in self.subtract.iter_mut().chain(&mut self.intersect) {
+            match other.content {
+                Content::Table(_) => {
+                    (other.table, other.spline, has_table) = (self.table.clone(), self.spline.clone(), true);
+                }
+                Content::Document(_) => {
+                    (other.document, has_document) = (self.document.clone(), true);
+                    // An id is that of an element in one document.
+                    other.document.id.take_if(|_| is_document);
+                }
+                Content::Figure(_) => other.document.resources_dir = self.document.resources_dir.clone(),
+                Content::Plain(_) => {}
+            }
+        }
+        if has_table && !matches!(self.content, Content::Table(_)) {
+            (self.table, self.spline) = Default::default();
+        }
+        if has_document && !is_document {
+            let resources_dir = self.document.resources_dir.filter(|_| matches!(self.content, Content::Figure(_)));
+            self.document = DocumentOptions { resources_dir, ..DocumentOptions::default() };
+        }
+        self
+    }
+
     /// The curves within `accuracy`, and whether they are exact, so that none of it is spent.
     pub(super) fn geometry_within(&self, accuracy: Accuracy, warnings: &mut Warnings) -> Result<(Geometry, bool)> {
         accuracy.given.map(|tolerance| positive("tolerance", tolerance)).transpose()?;
@@ -41,7 +71,7 @@ impl Source {
         let is_region = self.shape.fills(self.has_operands()) || (self.is_region && !is_shaped);
         let (geometry, exact, mapping) = self.named(warnings, |warnings| {
             let figure = self.figure(warnings)?;
-            let mapping = self.fitting(&figure)?;
+            let mapping = self.fitting(&figure, warnings)?;
             self.gather(&figure, mapping, first, is_region, warnings)
                 .map(|(geometry, exact)| (geometry, exact, mapping))
         })?;
@@ -72,7 +102,7 @@ impl Source {
     }
 
     /// The mapping that `--fit` asks for.
-    pub(super) fn fitting(&self, figure: &Figure) -> Result<Option<Mapping>> {
+    pub(super) fn fitting(&self, figure: &Figure, warnings: &mut Warnings) -> Result<Option<Mapping>> {
         let Some(fit) = self.geometry.fit else {
             return self.geometry.aspect.map_or(Ok(None), |_| {
                 Err(Error::usage("`--aspect` applies only with `--fit`").with_help("add `--fit WxH`, or leave it out"))
@@ -89,6 +119,7 @@ impl Source {
                 .reduce(Bounds::union);
         }
         let fitted = |(extent, panel): (Bounds, &Panel)| {
+            warnings.extend(panel.doubt_of_aspect(extent).filter(|_| self.geometry.aspect.is_none()));
             Mapping::fit(extent, area, self.geometry.aspect.unwrap_or(panel.aspect()), panel.y_up())
         };
         Ok(extent.zip(figure.panels.first()).map(fitted))

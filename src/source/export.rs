@@ -7,7 +7,8 @@ use super::{
     About, Content, FlattenFormat, FlattenOptions, GeometryOptions, InfoOptions, Listing, PathFormat, PathOptions,
     Source,
 };
-use crate::curve::{Accuracy, Bounds, Curve, Digits};
+use crate::curve::{Accuracy, Bounds, Curve, Digits, Subpath};
+use crate::figure::Panel;
 use crate::geometry::{Geometry, Notation, needs_plane, with_curve, write_flattened, write_path, write_quadratic};
 use crate::measure::SampleOptions;
 use crate::mesh::{MeshFormat, MeshOptions};
@@ -38,7 +39,7 @@ impl Source {
             }
             (_, true) => return misfit("relative"),
             (PathFormat::Tikz, _) if quadratic => return misfit("quadratic"),
-            (PathFormat::Tikz, _) => Notation::Tikz,
+            (PathFormat::Tikz, _) => Notation::Tikz { y_down: self.has_y_down() },
             (PathFormat::Json, _) => Notation::Json(self.members()?),
         };
         let numbers = self.numbers(&notation, warnings);
@@ -84,6 +85,15 @@ impl Source {
         if notation == Notation::PathData && dimensions > 2 {
             return Err(needs_plane("path data", dimensions).with_help(PLANE_OR_JSON));
         }
+        if notation == Notation::Csv && with_curve!(&geometry, curve => curve.subpaths().iter().any(Subpath::is_closed))
+        {
+            warnings.push(
+                Warning::note(
+                    "a closed subpath does not repeat its first point, and CSV does not show which are closed",
+                )
+                .with_help("`--format json` does; `--closed` reads the rows back as loops"),
+            );
+        }
         with_curve!(geometry, curve => flattened(&curve, dimensions, left, &numbers, notation))
     }
 
@@ -94,6 +104,9 @@ impl Source {
     pub fn samples(&self, options: &SampleOptions, warnings: &mut Warnings) -> Result<Listing> {
         let (geometry, options) = (self.with_room(&self.geometry, 2, true, warnings)?.0, options.clone());
         let dimensions = geometry.dimensions();
+        if let Some(values) = &options.at_x {
+            warnings.extend(with_curve!(&geometry, curve => unreached(curve, values)));
+        }
         // A tolerance finer than the default digits asks for more of them.
         let digits = self.geometry.digits.or(self.geometry.tolerance.map(|_| Digits::Full));
         Ok(Listing::new(
@@ -140,12 +153,23 @@ impl Source {
     fn members(&self) -> Result<String> {
         Ok(match &self.about {
             None => String::new(),
-            Some(About::Member(key, json)) => format!(r#","{key}":{json}"#),
+            Some(About::Glyph(glyph)) => format!(r#","glyph":{}"#, glyph.to_json()),
             Some(About::Glyphs(text)) => {
-                let mapping = self.fitting(&self.figure(&mut Warnings::new())?)?.unwrap_or(Mapping::IDENTITY);
+                let repeated = &mut Warnings::new();
+                let mapping = self.fitting(&self.figure(repeated)?, repeated)?.unwrap_or(Mapping::IDENTITY);
                 format!(r#","glyphs":{}"#, text.glyphs_to_json(mapping.to_affine()))
             }
         })
+    }
+
+    /// Whether y points down in the curves that are given out. Faults in the input show when those are asked for.
+    fn has_y_down(&self) -> bool {
+        self.geometry.fit.is_some()
+            || match self.content {
+                Content::Table(_) => false,
+                Content::Document(_) => true,
+                _ => self.figure(&mut Warnings::new()).is_ok_and(|figure| !figure.panels.iter().any(Panel::y_up)),
+            }
     }
 
     fn numbers(&self, notation: &Notation, warnings: &mut Warnings) -> GeometryOptions {
@@ -177,6 +201,13 @@ impl Source {
 }
 
 const PLANE_OR_JSON: &str = "add `--project xy`, `xz`, `yz` or `iso`; or use `--format json`";
+
+/// A note for each x in `values` that no subpath of `curve` reaches.
+fn unreached<const D: usize>(curve: &Curve<D>, values: &[f64]) -> Vec<Warning> {
+    let spans: Vec<_> = curve.subpaths().iter().map(Subpath::bounds).map(|it| it.min[0]..=it.max[0]).collect();
+    let missed = values.iter().filter(|x| x.is_finite() && !spans.iter().any(|span| span.contains(*x)));
+    missed.map(|x| Warning::note(format!("the curve has no point at x = {x}")).about("no point at x")).collect()
+}
 
 fn flattened<const D: usize>(
     curve: &Curve<D>,

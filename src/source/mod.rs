@@ -33,7 +33,7 @@ pub use picture::Picture;
 use crate::curve::{Bounds, Digits};
 use crate::figure::subject::{self, Drawing, Outline, PathData, Provenance, Subject};
 use crate::figure::{Draw, Figure, FigureFile};
-use crate::font::Text;
+use crate::font::{Glyph, Text};
 use crate::geometry::Geometry;
 pub use crate::geometry::Listing;
 use crate::options::Options;
@@ -75,8 +75,7 @@ pub struct Source {
 #[derive(Clone, Debug)]
 enum About {
     Glyphs(Arc<Text>),
-    /// A key, and its value as JSON.
-    Member(&'static str, String),
+    Glyph(Glyph),
 }
 
 #[derive(Clone, Debug)]
@@ -200,11 +199,6 @@ impl Source {
         self
     }
 
-    /// Gives the curve's JSON another member.
-    pub(crate) fn described(self, key: &'static str, json: String) -> Self {
-        Self { about: Some(About::Member(key, json)), ..self }
-    }
-
     /// The other files that a figure or a document loads, with links resolved.
     ///
     /// # Errors
@@ -313,6 +307,15 @@ impl<const D: usize> From<Curve<D>> for Source {
     /// Dimensions past [`limits::DIMENSIONS`](crate::limits::DIMENSIONS) are dropped.
     fn from(curve: Curve<D>) -> Self {
         Self::of(Content::Plain(Arc::new(Geometry::of(curve, D.min(crate::limits::DIMENSIONS)))), None, None)
+    }
+}
+
+impl From<Glyph> for Source {
+    /// The outline in font units, but with y down, as text has it. In JSON, the glyph is described too.
+    fn from(glyph: Glyph) -> Self {
+        let curve = glyph.curve().map(|point| Vector([point.x(), 0.0 - point.y()]));
+        let content = Content::Plain(Arc::new(Outline { curve, at: Vector::ZERO }));
+        Self { about: Some(About::Glyph(glyph)), ..Self::of(content, None, None) }
     }
 }
 

@@ -119,3 +119,51 @@ fn a_date_is_a_coordinate_and_a_time_alone_has_no_date() {
     assert!(desk.prints("sample a.csv --time x --at-x 1970-01-02").contains(",86400,2,"));
     desk.refuses("path b.csv --time x", "from 23:59 back to 0:00");
 }
+
+#[test]
+fn the_other_table_of_a_boolean_is_read_like_the_first() {
+    let square = |from: u32, to: u32| format!("id,e,n\n7,{from},{from}\n8,{to},{from}\n9,{to},{to}\n6,{from},{to}\n");
+    let desk = Desk::with(&[("a.csv", &square(0, 10)), ("b.csv", &square(5, 15))]);
+    let area = |line: &str| {
+        let data = desk.prints(&format!("{line} --x e --y n --basis linear --closed"));
+        fairline::Curve::from_svg_path(&data).unwrap().area()
+    };
+    assert_eq!(area("path a.csv --intersect b.csv"), 25.0);
+    assert_eq!(area("path --d 'M0 0H10V10H0Z' --subtract b.csv"), 75.0);
+    // The full block covers the square from 0 to 10.
+    assert!((area("text █ --align center --intersect a.csv") - 100.0).abs() < 1e-3);
+    desk.refuses("path --d 'M0 0H9V9Z' --subtract 'M0 0H5V5Z' --basis linear", "does not apply");
+}
+
+#[test]
+fn tikz_is_mirrored_where_y_points_down() {
+    let desk = Desk::with(&[("a.csv", SERIES), ("a.toml", "[[draw]]\ny = 'x'")]);
+    let lines = [("path a.csv", false), ("path a.toml", false), ("path a.csv --fit 4x3", true)];
+    for (line, is_mirrored) in lines.into_iter().chain([("path --d M0,0L1,1", true), ("text H", true)]) {
+        let tikz = desk.prints(&format!("{line} --format tikz"));
+        assert_eq!(tikz.starts_with("\\draw[yscale=-1]"), is_mirrored, "{line}");
+    }
+}
+
+#[test]
+fn what_the_numbers_do_not_show_is_said() {
+    let desk = Desk::with(&[
+        ("a.csv", SERIES),
+        ("falling.csv", "year,n\n2024,9000\n2023,4000\n2022,100\n"),
+        ("cities.csv", "x,y,city\n0,0,A\n1,1,A\n0,1,B\n1,0,B\n"),
+        ("pole.toml", "[[draw]]\ny = '1/x'\nrange = [-6, 6]"),
+    ]);
+    for (line, said) in [
+        ("flatten a.csv --closed --format csv", "does not repeat its first point"),
+        ("sample a.csv --at-x 2,7", "no point at x = 7"),
+        ("info pole.toml", "cut off near each pole"),
+        ("path falling.csv --fit 400x200", "--aspect stretch"),
+        ("render cities.csv --group city --label T -o a.svg", "`--label` changes nothing"),
+    ] {
+        let outcome = desk.run(line);
+        assert!(outcome.status == Some(0) && outcome.said.contains(said), "{line}: {}", outcome.said);
+    }
+    for line in ["flatten a.csv --format csv", "sample a.csv --at-x 0,4", "path falling.csv --fit 9x9 --aspect equal"] {
+        assert_eq!(desk.run(line).said, "", "{line}");
+    }
+}

@@ -138,6 +138,7 @@ fn font_info_is_text_or_json() {
 fn font_glyph_prints_an_outline_or_draws_its_anatomy() {
     let folder = Folder::new();
     assert_eq!(folder.run("font glyph plain.ttf A"), "M100 0L100 -700L500 -700L500 0Z\n");
+    assert_eq!(folder.run("font glyph plain.ttf A --fit 4x7"), "M0 7L0 0L4 0L4 7Z\n", "it stays upright");
     let result = folder.json("font glyph variable.woff2 U+0041 --variation wght=900 --format json");
     assert_eq!(result["glyph"]["contours"][0][2], json!({"x": 601, "y": 700, "kind": "on-curve"}));
     folder.run("font glyph plain.ttf C -o c.png --width 90 --scale 2");

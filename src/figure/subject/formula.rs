@@ -7,9 +7,9 @@ use std::sync::Arc;
 use super::trace::Course;
 use super::{Habits, Shape, Stage, Subject, Trace};
 use crate::curve::{Accuracy, Bounds, Curve, Vector};
-use crate::formula::Plotter;
+use crate::formula::{Plot, Plotter};
 use crate::geometry::{Geometry, Projection};
-use crate::{Error, Result, Warnings};
+use crate::{Error, Result, Warning, Warnings};
 
 /// A point for each value of a parameter.
 pub(crate) struct Function {
@@ -33,6 +33,15 @@ fn plotter(stage: &Stage) -> Plotter {
     stage.mapped_view().into_iter().fold(plotter, Plotter::view)
 }
 
+/// The curve of `plot`. Numbers, unlike a picture, do not show that it is cut off.
+fn noting_poles<const D: usize>(plot: Plot<D>, warnings: &mut Warnings) -> Curve<D> {
+    if plot.window().is_some() {
+        let note = Warning::note("the formula runs off to infinity, so its curve is cut off near each pole");
+        warnings.push(note.with_help("a `range` that stops short of the pole is followed to its end"));
+    }
+    plot.into_curve()
+}
+
 impl Function {
     pub fn new(
         point: impl Fn(f64) -> [f64; 3] + Send + Sync + 'static,
@@ -54,9 +63,9 @@ impl Function {
         move |t| mapping.apply(projection.apply(Vector(point(t))))
     }
 
-    fn in_plane(&self, stage: &Stage, warnings: &mut Warnings) -> Result<Curve> {
+    fn in_plane(&self, stage: &Stage, warnings: &mut Warnings) -> Result<Plot> {
         let placed = self.placed(stage);
-        Ok(plotter(stage).parametric(|t| placed(t).0, self.range(stage), warnings)?.into_curve())
+        plotter(stage).parametric(|t| placed(t).0, self.range(stage), warnings)
     }
 }
 
@@ -77,10 +86,14 @@ impl Subject for Function {
 
     fn geometry(&self, stage: &Stage, warnings: &mut Warnings) -> Result<(Geometry, bool)> {
         let geometry = match self.formulas {
-            3 => Geometry::Space(
-                Plotter::within(stage.accuracy).parametric(&*self.point, self.range(stage), warnings)?.into_curve(),
-            ),
-            _ => Geometry::Plane(self.in_plane(&Stage { projection: None, view: None, ..*stage }, warnings)?),
+            3 => {
+                let plot = Plotter::within(stage.accuracy).parametric(&*self.point, self.range(stage), warnings)?;
+                Geometry::Space(noting_poles(plot, warnings))
+            }
+            _ => {
+                let plot = self.in_plane(&Stage { projection: None, view: None, ..*stage }, warnings)?;
+                Geometry::Plane(noting_poles(plot, warnings))
+            }
         };
         Ok((geometry, false))
     }
@@ -102,7 +115,7 @@ impl Subject for Function {
     fn traces(&self, stage: &Stage, warnings: &mut Warnings) -> Result<Vec<Trace>> {
         let (placed, (from, to)) = (self.placed(stage), self.range(stage).into_inner());
         let course = Some(Course(Arc::new(move |share| placed(from + (to - from) * share))));
-        Ok(vec![Trace { exact: false, course, ..Trace::of(self.in_plane(stage, warnings)?) }])
+        Ok(vec![Trace { exact: false, course, ..Trace::of(self.in_plane(stage, warnings)?.into_curve()) }])
     }
 
     /// Pressed against the edges of the view, the curve winds round the same part of it.
