@@ -50,7 +50,7 @@
 //! - Results are the same bytes on any machine and any number of threads, but for SVG filters.
 
 // The full build reports dead code. Smaller ones leave some shared helpers unused.
-#![cfg_attr(not(feature = "cli"), allow(dead_code, unused_imports, unused_macros))]
+#![cfg_attr(not(feature = "cli"), allow(dead_code))]
 
 #[cfg(feature = "bitmap")]
 mod bitmap;

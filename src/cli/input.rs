@@ -104,12 +104,14 @@ pub(super) fn with_geometry(source: Source, matches: &ArgMatches) -> Result<Sour
 /// `source` with the flags of [`shape_flags`].
 pub(super) fn with_shape(mut source: Source, matches: &ArgMatches) -> Result<Source> {
     for path in paths(matches, "subtract") {
-        source = source.subtract(open_other(path)?);
+        let other = source.lend_options(open_other(path)?);
+        source = source.subtract(other);
     }
     for path in paths(matches, "intersect") {
-        source = source.intersect(open_other(path)?);
+        let other = source.lend_options(open_other(path)?);
+        source = source.intersect(other);
     }
-    Ok(source.lending_options().shape(args::read(matches)?))
+    Ok(source.shape(args::read(matches)?))
 }
 
 /// Refuses to go on if there are warnings and `--strict` was given. The first of them is then the error.

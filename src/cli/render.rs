@@ -114,8 +114,7 @@ pub(super) fn draw(
     }
     input::enforce_strict(matches, warnings)?;
     if let (Some(target), Ok(Some(true))) = (target, matches.try_get_one::<bool>("frames")) {
-        picture.save_frames(target, warnings)?;
-        return input::enforce_strict(matches, warnings);
+        return picture.save_frames(target, warnings);
     }
     let fill = |out: &mut dyn std::io::Write| {
         picture.write(out, format, warnings)?;

@@ -1,6 +1,5 @@
 //! `fairline text`.
 
-use std::mem::take;
 use std::path::{Path, PathBuf};
 
 use clap::{Arg, ArgMatches, Command};
@@ -80,21 +79,17 @@ pub(super) fn run(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Statu
     let options: TextOptions = args::read(matches)?;
     let options = options.loaded("", warnings)?;
     spare_inputs(matches, &options.fonts("", warnings)?)?;
-    let mut text = Text::shape(&words(matches)?, &options, warnings)?;
-
-    let (mut table, mut spline): (TableOptions, SplineOptions) = (args::read(matches)?, args::read(matches)?);
+    let text = Text::shape(&words(matches)?, &options, warnings)?;
+    if curves(matches).next().is_none() {
+        let flags = args::flags::<SplineOptions>("").chain(args::flags::<TableOptions>(""));
+        args::refuse_given(flags, matches, "text without `--along`")?;
+    }
+    let mut source = Source::from(text).table(args::read(matches)?).spline(args::read(matches)?);
     if let Some(track) = input::paths(matches, "along").next() {
-        let curve = input::open_other(track)?.table(take(&mut table)).spline(take(&mut spline)).curve(warnings)?;
-        text = text.along(&curve, args::chosen(matches, "along-offset")?.unwrap_or(0.0), warnings)?;
-    } else if input::paths(matches, "subtract").chain(input::paths(matches, "intersect")).next().is_none() {
-        args::refuse_given(
-            args::flags::<SplineOptions>("").chain(args::flags::<TableOptions>("")),
-            matches,
-            "text without `--along`",
-        )?;
+        let offset = args::chosen(matches, "along-offset")?.unwrap_or(0.0);
+        source = source.along(input::open_other(track)?, offset, warnings)?;
     }
 
-    let source = Source::from(text).table(table).spline(spline);
     let Some((target, format)) = picture else {
         return print(source, matches, warnings);
     };
@@ -103,12 +98,17 @@ pub(super) fn run(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Statu
     Ok(Status::Done)
 }
 
+/// The inputs that are read as curves.
+fn curves(matches: &ArgMatches) -> impl Iterator<Item = &PathBuf> {
+    ["along", "subtract", "intersect"].into_iter().flat_map(|id| input::paths(matches, id))
+}
+
 fn words(matches: &ArgMatches) -> Result<String> {
     let given = matches.get_one::<String>("text").map_or("", String::as_str);
     if given != "-" {
         return Ok(given.to_owned());
     }
-    if ["along", "subtract", "intersect"].into_iter().flat_map(|id| input::paths(matches, id)).any(|path| path == "-") {
+    if curves(matches).any(|path| path == "-") {
         return Err(Error::usage("the text and a curve cannot both come from standard input")
             .with_help("put one of them in a file"));
     }
@@ -129,9 +129,8 @@ pub(super) fn picture_target(matches: &ArgMatches) -> Option<(&Path, PictureForm
 
 /// Refuses an output that would overwrite one of `fonts`, or a curve that is read.
 pub(super) fn spare_inputs(matches: &ArgMatches, fonts: &[Font]) -> Result<()> {
-    let curves = ["along", "subtract", "intersect"].into_iter().flat_map(|id| input::paths(matches, id));
     file::refuse_overwrite(
         output::target(matches),
-        fonts.iter().filter_map(Font::path).chain(curves.map(PathBuf::as_path)),
+        fonts.iter().filter_map(Font::path).chain(curves(matches).map(PathBuf::as_path)),
     )
 }

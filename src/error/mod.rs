@@ -8,7 +8,9 @@ use std::fmt;
 use std::path::Path;
 
 pub use place::Place;
-pub(crate) use suggest::{likeliest, listed, suggestion};
+#[cfg(feature = "figure")]
+pub(crate) use suggest::likeliest;
+pub(crate) use suggest::{listed, suggestion};
 pub use warning::{Warning, Warnings};
 
 /// The result of anything in fairline that can fail.

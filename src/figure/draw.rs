@@ -21,7 +21,7 @@ use crate::scene::{Item, Palette};
 use crate::spline::{Points, SplineOptions};
 use crate::svg::Document;
 use crate::table::Table;
-use crate::{Color, Error, Result, Style, Warning, Warnings};
+use crate::{Color, Error, Result, Style, Warnings};
 
 /// One entry of a figure: what `[[draw]]` is in a file.
 #[derive(Clone, Debug)]
@@ -150,11 +150,7 @@ impl Draw {
         let Habits { ink, quantities, .. } = self.subject.habits();
         let traces = self.subject.traces(&setting.stage, warnings)?;
         let several = traces.len() > 1;
-        let is_overruled = several && traces.iter().all(|trace| trace.name.is_some());
-        if is_overruled && self.options.label.as_ref().is_some_and(|label| !label.contains("{i}")) {
-            let warning = Warning::new("`--label` changes nothing, since each curve has a name of its own");
-            warnings.push(warning.with_help("use `--title`, or put `{i}` in the label to number the curves"));
-        }
+        warnings.extend(self.idle_label(&traces));
         for (index, trace) in traces.into_iter().enumerate() {
             let (style, color) = self.settled(&trace.style, ink, setting.colors, sketch);
             let is_stroked = style.stroke.is_some_and(Color::is_visible);

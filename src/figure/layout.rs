@@ -203,35 +203,21 @@ impl Layout {
         for (index, (panel, &cell)) in figure.panels.iter().zip(cells).enumerate() {
             headers.push(self.header(panel, sketches.and_then(|sketches| sketches.get(index)), cell, letterer)?.1);
         }
-        let mut seat = |index: usize, margins: [f64; 3]| {
-            // The plots of a row start level.
-            let header = cells
-                .iter()
-                .zip(&headers)
-                .filter(|(other, _)| other.y0 == cells[index].y0)
-                .fold(0.0_f64, |most, (_, &height)| most.max(height));
-            Seat::new(
-                cells[index],
-                (header, margins),
-                cells[index] == self.area(),
-                contents[index],
-                &self.manners[index],
-                letterer,
-            )
+        // The plots of a row start level and end level, and those of a column share their sides.
+        let most = |index: usize, line: fn(&Rect) -> f64, size: &dyn Fn(usize) -> f64| {
+            (0..cells.len()).filter(|&other| line(&cells[other]) == line(&cells[index])).map(size).fold(0.0, f64::max)
         };
-        let seats: Vec<Seat> = (0..cells.len()).map(|index| seat(index, [0.0; 3])).collect::<Result<_>>()?;
-        // The axes of a column share their sides, and those of a row their foot.
-        let aligned = |(index, own): (usize, &Seat)| {
-            let margins = std::array::from_fn(|side| {
-                let is_in_line = |other: &&Seat| match side {
-                    1 => other.cell.y0 == own.cell.y0,
-                    _ => other.cell.x0 == own.cell.x0,
-                };
-                seats.iter().filter(is_in_line).fold(0.0_f64, |most, other| most.max(other.margins[side]))
-            });
-            if margins == own.margins { Ok(own.clone()) } else { seat(index, margins) }
+        let (row, column) = (|cell: &Rect| cell.y0, |cell: &Rect| cell.x0);
+        let header = |index: usize| most(index, row, &|other| headers[other]);
+        let needed = (0..cells.len())
+            .map(|index| Seat::margins(cells[index], header(index), contents[index], &self.manners[index], letterer))
+            .collect::<Result<Vec<_>>>()?;
+        let seat = |(index, &cell): (usize, &Rect)| {
+            let lines = [column, row, column];
+            let margins = std::array::from_fn(|side| most(index, lines[side], &|other| needed[other][side]));
+            Seat::new(cell, header(index), margins, cell == self.area(), contents[index], &self.manners[index])
         };
-        seats.iter().enumerate().map(aligned).collect()
+        cells.iter().enumerate().map(seat).collect()
     }
 
     /// Whether the present seats will do in place of `better` ones.

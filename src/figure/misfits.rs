@@ -4,11 +4,20 @@ use kurbo::Join;
 
 use super::draw::Draw;
 use super::options::Overlay;
-use super::subject::Ink;
+use super::subject::{Ink, Trace};
 use crate::options::Options;
 use crate::{Error, Result, Warning, Warnings};
 
 impl Draw {
+    /// A warning if the names of several `traces` take the place of the label.
+    pub(super) fn idle_label(&self, traces: &[Trace]) -> Option<Warning> {
+        let label = self.options.label.as_ref()?;
+        (traces.len() > 1 && traces.iter().all(|trace| trace.name.is_some()) && !label.contains("{i}")).then(|| {
+            Warning::new("`--label` changes nothing, since each curve has a name of its own")
+                .with_help("use `--title`, or put `{i}` in the label to number the curves")
+        })
+    }
+
     /// Refuses options that nothing shown would use, and warns of parts of the style that change nothing.
     pub(super) fn check(&self, warnings: &mut Warnings) -> Result<()> {
         use Overlay::{Casteljau, Comb, Normals, Samples, Split, Tangents, Ticks, Weights};

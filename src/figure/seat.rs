@@ -16,6 +16,9 @@ pub(super) const EDGE: f64 = 12.0;
 const LABEL_ROOM: f64 = 16.0;
 const SMALLEST_PLOT: f64 = 60.0;
 
+/// The room that axes take on the left, below and on the right.
+pub(super) type Margins = [f64; 3];
+
 /// A panel's place in the picture.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Seat {
@@ -24,20 +27,17 @@ pub(crate) struct Seat {
     /// The part that curves and labels may use.
     pub plot: Rect,
     pub mapping: Mapping,
-    /// The room that its axes have on the left, below and on the right.
-    pub(super) margins: [f64; 3],
 }
 
 impl Seat {
     /// Seats `content` in `cell`, below a heading of height `header`. With `is_alone`, the cell is the whole picture.
-    /// Axes get at least the margins `least`.
     pub(super) fn new(
         cell: Rect,
-        (header, least): (f64, [f64; 3]),
+        header: f64,
+        [left, bottom, right]: Margins,
         is_alone: bool,
         content: Option<Bounds>,
         manner: &Manner,
-        letterer: &mut Letterer,
     ) -> Result<Self> {
         let body = Rect { y0: cell.y0 + header, ..cell };
         let content = widened(content.unwrap_or(Bounds::at(Vector::ZERO)), manner);
@@ -48,7 +48,7 @@ impl Seat {
                     Self::within(cell, cell, 0.0, content, manner)
                 }
                 Some(view) if is_alone && header == 0.0 => {
-                    Ok(Self { cell, plot: cell, mapping: Mapping::view(view, cell, manner.y_up)?, margins: [0.0; 3] })
+                    Ok(Self { cell, plot: cell, mapping: Mapping::view(view, cell, manner.y_up)? })
                 }
                 Some(_) => Self::within(cell, roomy(body.inset(-EDGE), SMALLEST_PLOT)?, 0.0, content, manner),
                 None => {
@@ -58,30 +58,33 @@ impl Seat {
                         manner.aspect,
                         manner.y_up,
                     );
-                    Ok(Self { cell, plot: body, mapping, margins: [0.0; 3] })
+                    Ok(Self { cell, plot: body, mapping })
                 }
             };
         }
-        // The labels of the ticks decide the margins, and the margins decide the ticks.
-        let mut margins = if manner.axes { [44.0, 24.0, 0.0] } else { [0.0; 3] };
-        let seat = |[left, bottom, right]: [f64; 3]| {
-            let area = body - Insets::new(EDGE + left, EDGE, EDGE + right.max(4.0), EDGE + bottom);
-            Self::within(
-                cell,
-                roomy(area, SMALLEST_PLOT)?.trunc(),
-                room + 0.03 * area.size().min_side(),
-                content,
-                manner,
-            )
-        };
-        for round in 0..if manner.axes { 2 } else { 0 } {
-            let trial = seat(margins)?;
-            let needed = Axes::new(trial.plot, &trial.mapping, &manner.scales, letterer)?.margins();
-            margins =
-                std::array::from_fn(|side| if round == 0 { needed[side] } else { margins[side].max(needed[side]) });
+        let area = body - Insets::new(EDGE + left, EDGE, EDGE + right.max(4.0), EDGE + bottom);
+        Self::within(cell, roomy(area, SMALLEST_PLOT)?.trunc(), room + 0.03 * area.size().min_side(), content, manner)
+    }
+
+    /// The margins that the axes of a panel need.
+    pub(super) fn margins(
+        cell: Rect,
+        header: f64,
+        content: Option<Bounds>,
+        manner: &Manner,
+        letterer: &mut Letterer,
+    ) -> Result<Margins> {
+        if !manner.axes {
+            return Ok([0.0; 3]);
         }
-        let margins = std::array::from_fn(|side| margins[side].max(least[side]));
-        Ok(Self { margins, ..seat(margins)? })
+        // The labels of the ticks decide the margins, and the margins decide the ticks.
+        let mut needed = |margins: Margins| -> Result<Margins> {
+            let trial = Self::new(cell, header, margins, false, content, manner)?;
+            Ok(Axes::new(trial.plot, &trial.mapping, &manner.scales, letterer)?.margins())
+        };
+        let first = needed([44.0, 24.0, 0.0])?;
+        let second = needed(first)?;
+        Ok(std::array::from_fn(|side| first[side].max(second[side])))
     }
 
     /// A plot in `area` that shows the view, or else `content` with `pad` pixels to spare.
@@ -91,18 +94,11 @@ impl Seat {
         let mapping = Mapping::fit(shown, area.inset(-pad), manner.aspect, manner.y_up);
         let used = Rect::from_points(mapping.apply(shown.min), mapping.apply(shown.max));
         match manner.view {
-            Some(view) => {
-                Ok(Self { cell, plot: used, mapping: Mapping::view(view, used, manner.y_up)?, margins: [0.0; 3] })
-            }
+            Some(view) => Ok(Self { cell, plot: used, mapping: Mapping::view(view, used, manner.y_up)? }),
             None => {
                 // Axes hug a narrow drawing, but keep enough length for a few ticks.
                 let least = Rect::from_center_size(area.center(), area.size() * 0.4);
-                Ok(Self {
-                    cell,
-                    plot: used.inset(pad).union(least).round().intersect(area),
-                    mapping,
-                    margins: [0.0; 3],
-                })
+                Ok(Self { cell, plot: used.inset(pad).union(least).round().intersect(area), mapping })
             }
         }
     }

@@ -33,6 +33,7 @@ mod shaper;
 mod text;
 mod variation;
 
+#[cfg(feature = "svg")]
 pub(crate) use container::unpack;
 pub use diff::{FontDiff, GlyphChange, GlyphStatus};
 pub(crate) use face::Builtin;

@@ -31,6 +31,7 @@ mod rows;
 #[doc(hidden)]
 pub use assertion::{Assertion, ToImage, insta};
 pub use comparison::Comparison;
+#[cfg(feature = "figure")]
 pub(crate) use decode::Format;
 pub use geometry::GeometryComparison;
 pub use metric::Metric;

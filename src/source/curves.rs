@@ -2,7 +2,7 @@
 
 use kurbo::Rect;
 
-use super::{Content, Source};
+use super::Source;
 use crate::curve::{Accuracy, Bounds, Curve};
 use crate::figure::subject::Stage;
 use crate::figure::{Figure, Panel};
@@ -10,7 +10,6 @@ use crate::geometry::{Geometry, already_planar, needs_plane, with_curve};
 use crate::options::positive;
 use crate::scene::Mapping;
 use crate::shape::Operands;
-use crate::svg::DocumentOptions;
 use crate::{Error, Result, Warning, Warnings};
 
 /// The share of the tolerance that conversion gets when other work follows. Its cost grows only as the fourth root.
@@ -31,35 +30,6 @@ impl Source {
 
     pub(super) fn has_operands(&self) -> bool {
         !self.subtract.is_empty() || !self.intersect.is_empty()
-    }
-
-    /// Has each operand read with those of this source's options that are for its kind. Options that an operand takes
-    /// need not apply to this source as well.
-    pub(crate) fn lending_options(mut self) -> Self {
-        let is_document = matches!(self.content, Content::Document(_));
-        let (mut has_table, mut has_document) = (false, false);
-        for other in self.subtract.iter_mut().chain(&mut self.intersect) {
-            match other.content {
-                Content::Table(_) => {
-                    (other.table, other.spline, has_table) = (self.table.clone(), self.spline.clone(), true);
-                }
-                Content::Document(_) => {
-                    (other.document, has_document) = (self.document.clone(), true);
-                    // An id is that of an element in one document.
-                    other.document.id.take_if(|_| is_document);
-                }
-                Content::Figure(_) => other.document.resources_dir = self.document.resources_dir.clone(),
-                Content::Plain(_) => {}
-            }
-        }
-        if has_table && !matches!(self.content, Content::Table(_)) {
-            (self.table, self.spline) = Default::default();
-        }
-        if has_document && !is_document {
-            let resources_dir = self.document.resources_dir.filter(|_| matches!(self.content, Content::Figure(_)));
-            self.document = DocumentOptions { resources_dir, ..DocumentOptions::default() };
-        }
-        self
     }
 
     /// The curves within `accuracy`, and whether they are exact, so that none of it is spent.

@@ -15,6 +15,8 @@ mod budget;
 mod curves;
 mod export;
 mod options;
+#[cfg(feature = "cli")]
+mod others;
 mod picture;
 pub(crate) mod recognise;
 
@@ -23,6 +25,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 pub use batch::Batch;
+#[cfg(feature = "golden")]
 pub(crate) use batch::EXTENSIONS;
 pub use options::{
     Fit, FlattenFormat, FlattenOptions, GeometryOptions, InfoOptions, PathFormat, PathOptions, PictureFormat,
@@ -66,6 +69,9 @@ pub struct Source {
     shape: ShapeOptions,
     subtract: Vec<Source>,
     intersect: Vec<Source>,
+    /// Whether another input takes the options for tables, or those for documents.
+    has_other_table: bool,
+    has_other_document: bool,
     about: Option<About>,
     /// Whether the curves are wanted for what they fill, whatever the operations on the shape.
     is_region: bool,
@@ -102,6 +108,8 @@ impl Source {
             shape,
             subtract: Vec::new(),
             intersect: Vec::new(),
+            has_other_table: false,
+            has_other_document: false,
             about: None,
             is_region: false,
         }
@@ -244,12 +252,13 @@ impl Source {
     /// Refuses the options that are for another kind of input.
     fn refuse_misfits(&self) -> Result<()> {
         let refuse = || {
-            if !matches!(self.content, Content::Table(_)) {
+            if !matches!(self.content, Content::Table(_)) && !self.has_other_table {
                 self.table.allow_only(&[], self.noun())?;
                 self.spline.allow_only(&[], self.noun())?;
             }
             match self.content {
                 Content::Document(_) => Ok(()),
+                _ if self.has_other_document => Ok(()),
                 Content::Figure(_) => self.document.allow_only(&["resources-dir"], self.noun()),
                 _ => self.document.allow_only(&[], self.noun()),
             }

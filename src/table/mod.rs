@@ -36,7 +36,9 @@ mod suspects;
 pub(crate) mod tests;
 mod text;
 
-pub(crate) use binary::{Binary, identify};
+#[cfg(feature = "figure")]
+pub(crate) use binary::Binary;
+pub(crate) use binary::identify;
 pub use options::{ColumnList, DateOrder, Decimal, Gaps, Header, Separator, TableOptions};
 pub use run::{Extra, Run};
 pub(crate) use text::decode;

@@ -132,6 +132,8 @@ fn the_other_table_of_a_boolean_is_read_like_the_first() {
     assert_eq!(area("path --d 'M0 0H10V10H0Z' --subtract b.csv"), 75.0);
     // The full block covers the square from 0 to 10.
     assert!((area("text █ --align center --intersect a.csv") - 100.0).abs() < 1e-3);
+    assert!((area("text █ --align center --along 'M-99 0H99' --intersect a.csv") - 100.0).abs() < 1e-3);
+    desk.refuses("text a --along 'M0 0H99' --basis linear", "does not apply");
     desk.refuses("path --d 'M0 0H9V9Z' --subtract 'M0 0H5V5Z' --basis linear", "does not apply");
 }
 

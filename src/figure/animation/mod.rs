@@ -223,7 +223,7 @@ impl Animation {
 
     /// Writes each frame as a PNG file, named after `path` with its number added: `a.png` gives `a-000.png` and so on.
     ///
-    /// No file is deleted: if a longer animation has left frames there, a warning says so.
+    /// No file is deleted: if a longer animation has left frames there, a note says so.
     ///
     /// # Errors
     /// A frame cannot be drawn or written.
@@ -234,7 +234,8 @@ impl Animation {
         let next = numbered(self.timing.frames);
         if next.exists() {
             let message = format!("`{}` is there already, and is not a frame of this animation", next.display());
-            warnings.push(Warning::new(message).with_help("delete it and those after it before making a film of them"));
+            warnings
+                .push(Warning::note(message).with_help("delete it and those after it before making a film of them"));
         }
         let save = |index: usize, image: &Image, _: Option<&Image>| {
             file::write(&numbered(index), &image.to_png()).map_err(io::Error::other)

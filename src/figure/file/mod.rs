@@ -14,6 +14,7 @@ use std::sync::Arc;
 
 use toml_edit::{Document, TableLike};
 
+#[cfg(feature = "cli")]
 pub(crate) use entry::{is_date, seconds};
 pub(crate) use origin::{Origin, as_keys};
 
