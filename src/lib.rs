@@ -33,6 +33,7 @@
 //! | read or draw an SVG document | [`svg`] | `svg` |
 //! | make a figure with axes, labels or motion | [`figure`] | `figure` |
 //! | do what a command does, to any input | [`source`] | `figure` |
+//! | hand in files and fonts from memory | [`files`] | `font` |
 //! | compare images | [`golden`] | `golden` |
 //! | hold a picture against a golden in a test | [`assert_golden!`], [`assert_same_geometry!`] | `insta` |
 //! | hold a folder against its goldens | [`check`] | `figure` and `golden` |
@@ -47,11 +48,14 @@
 //! - An options struct has a setter for each flag of the same name. Values are checked where they are used.
 //! - An [`Error`] has its place and its remedy. [`Warnings`] are returned as data, and nothing is ever printed.
 //! - Sizes past the [`limits`] are refused before the work starts.
-//! - Results are the same bytes on any machine and any number of threads, but for SVG filters.
+//! - Results are the same bytes on any machine and any number of threads. `docs/compatibility.md` says where
+//!   that holds.
 
 // The full build reports dead code. Smaller ones leave some shared helpers unused.
 #![cfg_attr(not(feature = "cli"), allow(dead_code))]
 
+#[cfg(feature = "figure")]
+mod any_curve;
 #[cfg(feature = "bitmap")]
 mod bitmap;
 #[cfg(all(feature = "figure", feature = "golden"))]
@@ -66,13 +70,11 @@ mod error;
 #[cfg(feature = "figure")]
 pub mod figure;
 #[cfg(any(feature = "bitmap", feature = "font"))]
-mod file;
+pub mod files;
 pub mod flatten;
 #[cfg(feature = "font")]
 pub mod font;
 pub mod formula;
-#[cfg(feature = "figure")]
-mod geometry;
 #[cfg(feature = "golden")]
 pub mod golden;
 pub mod limits;

@@ -5,10 +5,18 @@ use std::ops::Range;
 #[cfg(feature = "parallel")]
 use rayon::prelude::*;
 
+/// Whether work can be shared at all. rayon panics where the system lets no thread be spawned.
+#[cfg(feature = "parallel")]
+fn has_threads() -> bool {
+    static CAN_SPAWN: std::sync::LazyLock<bool> =
+        std::sync::LazyLock::new(|| std::thread::Builder::new().spawn(|| {}).is_ok_and(|probe| probe.join().is_ok()));
+    *CAN_SPAWN
+}
+
 /// Applies `work` to each item. A single item never starts the thread pool.
 pub(crate) fn map<T: Send, R: Send>(items: Vec<T>, work: impl Fn(T) -> R + Send + Sync) -> Vec<R> {
     #[cfg(feature = "parallel")]
-    if items.len() > 1 {
+    if items.len() > 1 && has_threads() {
         return items.into_par_iter().map(work).collect();
     }
     items.into_iter().map(work).collect()
@@ -23,7 +31,7 @@ pub(crate) fn extend<T: Send, M: Default>(
     make: impl Fn(&mut M, usize) -> T + Send + Sync,
 ) {
     #[cfg(feature = "parallel")]
-    if count > 1 << 17 {
+    if count > 1 << 17 && has_threads() {
         return list.par_extend((0..count).into_par_iter().with_min_len(1 << 15).map_init(M::default, make));
     }
     let mut memo = M::default();
@@ -38,13 +46,12 @@ pub(crate) fn chunks(count: usize, size: usize) -> Vec<Range<usize>> {
 /// Does `here` on this thread while `elsewhere` runs on the others.
 pub(crate) fn beside<R>(elsewhere: impl FnOnce() + Send, here: impl FnOnce() -> R) -> R {
     #[cfg(feature = "parallel")]
-    return rayon::in_place_scope(|scope| {
-        scope.spawn(|_| elsewhere());
-        here()
-    });
-    #[cfg(not(feature = "parallel"))]
-    {
-        elsewhere();
-        here()
+    if has_threads() {
+        return rayon::in_place_scope(|scope| {
+            scope.spawn(|_| elsewhere());
+            here()
+        });
     }
+    elsewhere();
+    here()
 }

@@ -4,7 +4,8 @@ pub(crate) mod encode;
 
 use std::path::Path;
 
-use crate::{Error, Result, file, limits};
+use crate::files::save;
+use crate::{Error, Result, limits};
 
 /// A picture of 8-bit RGBA pixels, not premultiplied, row by row from the top left.
 ///
@@ -76,7 +77,7 @@ impl Image {
     /// # Errors
     /// The file cannot be written.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
-        file::write(path.as_ref(), &self.to_png())
+        save::write(path.as_ref(), &self.to_png())
     }
 }
 

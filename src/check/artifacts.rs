@@ -5,7 +5,8 @@ use std::path::{Path, PathBuf};
 
 use super::Entry;
 use super::listing::create_parent;
-use crate::{Result, file};
+use crate::Result;
+use crate::files::save;
 
 const ENDINGS: [&str; 2] = [".actual.png", ".diff.png"];
 
@@ -29,7 +30,7 @@ pub(super) fn replace(folder: &Path, stem: &Path, entry: &Entry) -> Result<()> {
         match picture {
             Some(picture) if entry.status.is_failure() => {
                 create_parent(path)?;
-                file::write(path, &picture.png)?;
+                save::write(path, &picture.png)?;
             }
             _ => drop(fs::remove_file(path)),
         }

@@ -10,7 +10,8 @@ use super::reader::{Kind, Reader};
 use super::run::Job;
 use super::{CheckOptions, Checker, Entry, Report, Status};
 use crate::error::listed;
-use crate::{Error, Result, Warning, Warnings, file};
+use crate::files::save;
+use crate::{Error, Result, Warning, Warnings};
 
 /// The endings of the pictures that `assert_golden!` keeps, perhaps in the same folder.
 const SNAPSHOTS: [&str; 2] = [".snap.png", ".snap.new.png"];
@@ -175,7 +176,7 @@ impl<'a> Suite<'a> {
         };
         if entry.status.is_failure() && self.options.update == Some(true) {
             create_parent(&golden)?;
-            file::write(&golden, &actual.png()?)?;
+            save::write(&golden, &actual.png()?)?;
             entry.status = mended;
         }
         Ok(entry)

@@ -3,8 +3,9 @@
 use std::borrow::Cow;
 use std::path::Path;
 
+use crate::files::open;
 use crate::golden::{Format, Rows};
-use crate::{Image, Result, file};
+use crate::{Image, Result};
 
 /// An image, decoded or not.
 pub(super) enum Input {
@@ -19,7 +20,7 @@ pub(super) enum Input {
 impl Input {
     /// A file that has to be an image.
     pub fn image_file(path: &Path) -> Result<Self> {
-        Ok(Self::File { bytes: file::read(path)?, name: path.display().to_string() })
+        Ok(Self::File { bytes: open::read(path)?, name: path.display().to_string() })
     }
 
     pub fn rows(&self) -> Result<Rows<'_>> {

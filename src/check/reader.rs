@@ -6,12 +6,13 @@ use std::sync::Arc;
 use super::Checker;
 use super::input::Input;
 use super::listing::{DRAWINGS, IMAGES, has_extension};
+use crate::files::open;
 use crate::golden::Format;
 use crate::options::Options;
-use crate::source::recognise::{Content, recognise};
+use crate::source::recognise::{InputKind, recognise};
 use crate::source::{RenderOptions, Source};
 use crate::svg::{self, Document, DocumentOptions};
-use crate::{Error, Result, Warnings, file};
+use crate::{Error, Result, Warnings};
 
 /// What a file is, as far as that decides which options it takes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,11 +38,11 @@ impl Kind {
             return Ok(Self::Image);
         }
         Ok(match recognise(bytes)? {
-            Content::Image => Self::Image,
-            Content::Table => Self::Table,
-            Content::SvgDocument => Self::Document,
-            Content::Figure => Self::Figure,
-            Content::PathData(_) | Content::CurveJson => Self::Curves,
+            InputKind::Image => Self::Image,
+            InputKind::Table => Self::Table,
+            InputKind::SvgDocument => Self::Document,
+            InputKind::Figure => Self::Figure,
+            InputKind::PathData(_) | InputKind::CurveJson => Self::Curves,
         })
     }
 }
@@ -82,9 +83,9 @@ impl<'a> Reader<'a> {
     pub fn open(&self, path: &Path) -> Result<Opened<'_>> {
         let (bytes, name) = if path == Path::new("-") {
             let name = "standard input";
-            (file::read_stream(std::io::stdin().lock(), 0, name.as_ref())?, name.to_owned())
+            (open::read_stream(std::io::stdin().lock(), 0, name.as_ref())?, name.to_owned())
         } else {
-            (file::read(path)?, path.display().to_string())
+            (open::read(path)?, path.display().to_string())
         };
         let kind = Kind::of(path, &bytes).map_err(|error| error.in_file(&name))?;
         let path = (path != Path::new("-") && path.is_file()).then(|| path.to_owned());
@@ -103,7 +104,7 @@ impl<'a> Reader<'a> {
 
 /// The files whose names stand in quotes in a broken one. Taken for sources, they would be given goldens.
 fn quoted_files(path: &Path) -> Vec<PathBuf> {
-    let (bytes, folder) = (file::read(path).unwrap_or_default(), path.parent().unwrap_or(Path::new("")));
+    let (bytes, folder) = (open::read(path).unwrap_or_default(), path.parent().unwrap_or(Path::new("")));
     let text = String::from_utf8_lossy(&bytes);
     let files = text.split(['"', '\'']).filter(|name| name.len() < 256).map(|name| folder.join(name));
     files.filter(|file| (has_extension(file, &DRAWINGS) || has_extension(file, &IMAGES)) && file.is_file()).collect()

@@ -7,8 +7,9 @@ use super::entry::{Findings, Picture, Pictures};
 use super::input::Input;
 use super::listing::{create_parent, resolved};
 use super::{Checker, Entry, Report, Status, artifacts, html, junit};
+use crate::files::save;
 use crate::limits;
-use crate::{Error, Result, Warnings, file, parallel};
+use crate::{Error, Result, Warnings, parallel};
 
 /// How many files are judged before pictures that will not fit in the report are let go.
 const BATCH: usize = 256;
@@ -45,7 +46,7 @@ impl Checker {
         if let Some(folder) = &self.reports.artifacts {
             outputs.extend(jobs.iter().flat_map(|job| artifacts::paths(folder, &job.stem)));
         }
-        if outputs.is_empty() { Ok(()) } else { file::refuse_overwrite(outputs, inputs) }
+        if outputs.is_empty() { Ok(()) } else { save::refuse_overwrite(outputs, inputs) }
     }
 
     /// Judges each job. One that cannot be judged becomes an entry too, so that the rest go on.
@@ -88,11 +89,11 @@ impl Checker {
         report.entries.sort_by(|a, b| (a.status, &a.name).cmp(&(b.status, &b.name)));
         if let Some(path) = &self.reports.report {
             create_parent(path)?;
-            file::write_with(path, |out| html::write(&report, out))?;
+            save::write_with(path, |out| html::write(&report, out))?;
         }
         if let Some(path) = &self.reports.junit {
             create_parent(path)?;
-            file::write_with(path, |out| junit::write(&report, out))?;
+            save::write_with(path, |out| junit::write(&report, out))?;
         }
         Ok(report)
     }

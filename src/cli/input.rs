@@ -6,13 +6,14 @@ use std::path::{Path, PathBuf};
 use clap::{Arg, ArgAction, ArgMatches};
 
 use super::{Status, args, output, progress};
+use crate::files::{open, save};
 use crate::shape::ShapeOptions;
 use crate::source::recognise::is_path_data;
 use crate::source::{GeometryOptions, Listing, PictureFormat, Source};
 use crate::spline::SplineOptions;
 use crate::svg::DocumentOptions;
 use crate::table::TableOptions;
-use crate::{Result, Warning, Warnings, file};
+use crate::{Result, Warning, Warnings};
 
 /// INPUT and `--d`.
 pub(super) fn arguments() -> [Arg; 2] {
@@ -65,7 +66,7 @@ pub(super) fn open(path: &Path) -> Result<Source> {
         progress::hide();
     }
     let name = "standard input";
-    Source::from_bytes(file::read_stream(std::io::stdin().lock(), 0, name.as_ref())?, name)
+    Source::from_bytes(open::read_stream(std::io::stdin().lock(), 0, name.as_ref())?, name)
 }
 
 /// A second input, which may also be path data itself: what starts like that and is no file.
@@ -91,7 +92,7 @@ pub(super) fn source(matches: &ArgMatches) -> Result<Source> {
     let source = source.table(table).spline(spline).document(document);
     if let Some(target) = output::target(matches).filter(|target| target.exists()) {
         let named = ["input", "subtract", "intersect"].into_iter().flat_map(|id| paths(matches, id)).cloned();
-        file::refuse_overwrite([target], named.chain(source.files().unwrap_or_default()))?;
+        save::refuse_overwrite([target], named.chain(source.files().unwrap_or_default()))?;
     }
     Ok(source)
 }

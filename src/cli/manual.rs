@@ -6,7 +6,8 @@ use clap::{Arg, ArgMatches, Command};
 use clap_complete::Shell;
 
 use super::{Status, args, output};
-use crate::{Error, Result, Warnings, file};
+use crate::files::save;
+use crate::{Error, Result, Warnings};
 
 pub(super) fn completions_command() -> Command {
     Command::new("completions")
@@ -56,7 +57,7 @@ pub(super) fn man(matches: &ArgMatches, _: &mut Warnings) -> Result<Status> {
     while let Some(command) = waiting.pop() {
         waiting.extend(command.get_subcommands().cloned());
         let page = clap_mangen::Man::new(command);
-        file::write_with(&folder.join(page.get_filename()), |out| page.render(out))?;
+        save::write_with(&folder.join(page.get_filename()), |out| page.render(out))?;
     }
     Ok(Status::Done)
 }

@@ -3,7 +3,8 @@
 use clap::{Arg, ArgMatches, Command};
 
 use super::{Status, args, output, progress};
-use crate::{Result, Warnings, file, mdbook};
+use crate::files::open;
+use crate::{Result, Warnings, mdbook};
 
 pub(super) fn command() -> Command {
     let supports = Command::new("supports")
@@ -24,6 +25,6 @@ pub(super) fn run(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Statu
             .is_some_and(|name| ["html", "markdown", "epub"].contains(&name.as_str()));
         return Ok(if shows_html { Status::Done } else { Status::Differs });
     }
-    let input = file::read_stream(std::io::stdin().lock(), 0, "standard input".as_ref())?;
+    let input = open::read_stream(std::io::stdin().lock(), 0, "standard input".as_ref())?;
     output::print(&mdbook::preprocess(&input, warnings)?).map(|()| Status::Done)
 }

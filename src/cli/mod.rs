@@ -19,6 +19,7 @@ mod report;
 mod sample;
 mod schema;
 mod text;
+mod wildcards;
 
 use std::process::ExitCode;
 

@@ -6,8 +6,9 @@ use std::path::{Path, PathBuf};
 use clap::ArgMatches;
 
 use super::{args, progress};
+use crate::files::save;
 use crate::options::Options;
-use crate::{Error, Result, file};
+use crate::{Error, Result};
 
 /// The file that `-o` names, unless it is absent or `-`.
 pub(super) fn target(matches: &ArgMatches) -> Option<&Path> {
@@ -31,7 +32,7 @@ pub(super) fn options<T: Options>(matches: &ArgMatches) -> Result<T> {
 pub(super) fn deliver(matches: &ArgMatches, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
     // Opened afresh, a redirected standard output would not share the shell's position in the file.
     match target(matches).filter(|path| *path != Path::new("/dev/stdout")) {
-        Some(path) => file::write_with(path, fill),
+        Some(path) => save::write_with(path, fill),
         None => print_with(fill),
     }
 }
@@ -49,5 +50,5 @@ pub(super) fn print_with(fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) ->
 
 fn send(fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<()> {
     let explain = |cause| Error::io("write to", Path::new("standard output"), &cause);
-    file::stream(io::stdout().lock(), fill).map_err(|cause| cause.downcast().unwrap_or_else(explain))
+    save::stream(io::stdout().lock(), fill).map_err(|cause| cause.downcast().unwrap_or_else(explain))
 }

@@ -10,7 +10,7 @@ use std::time::Duration;
 
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
-use crate::file;
+use crate::files::save;
 
 const DELAY: Duration = Duration::from_secs(1);
 const TICK: Duration = Duration::from_millis(100);
@@ -51,7 +51,7 @@ pub(super) fn watch() -> Watch {
 }
 
 fn stop() {
-    let _stopped = file::abandon_drafts();
+    let _stopped = save::abandon_drafts();
     // The line may be held by a write that waits for its reader.
     if let Ok(Some(bar)) = LINE.try_lock().as_deref() {
         bar.finish_and_clear();

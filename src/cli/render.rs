@@ -4,13 +4,14 @@ use std::path::{Path, PathBuf};
 
 use clap::{Arg, ArgAction, ArgGroup, ArgMatches, Command};
 
-use super::{Status, args, input, output, progress, report};
+use super::{Status, args, input, output, progress, report, wildcards};
 use crate::figure::{DrawOptions, FigureOptions, PanelOptions};
+use crate::files::save;
 use crate::raster::Engine;
 use crate::source::{Batch, PictureFormat, RenderOptions, Source};
 use crate::spline::SplineOptions;
 use crate::table::TableOptions;
-use crate::{Error, Result, Style, Warnings, file};
+use crate::{Error, Result, Style, Warnings};
 
 pub(super) fn command() -> Command {
     let [inputs, data] = input::arguments();
@@ -78,7 +79,8 @@ pub(super) fn run(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Statu
 
     let (format, table, spline) =
         (format.unwrap_or_default(), args::read::<TableOptions>(matches)?, args::read::<SplineOptions>(matches)?);
-    let batch = Batch::new(inputs, out_dir, format)?;
+    let expanded = |input: &PathBuf| if cfg!(windows) { wildcards::expand(input) } else { vec![input.clone()] };
+    let batch = Batch::new(inputs.into_iter().flat_map(expanded), out_dir, format)?;
     let failures = batch.run(&args::read(matches)?, warnings, |source, target, warnings| {
         let outcome = draw(
             &source.table(table.clone()).spline(spline.clone()),
@@ -122,7 +124,7 @@ pub(super) fn draw(
         input::enforce_strict(matches, warnings).map_err(std::io::Error::other)
     };
     match target {
-        Some(target) => file::write_with(target, fill),
+        Some(target) => save::write_with(target, fill),
         None => output::print_with(fill),
     }
 }

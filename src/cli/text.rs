@@ -5,11 +5,12 @@ use std::path::{Path, PathBuf};
 use clap::{Arg, ArgMatches, Command};
 
 use super::{Status, args, input, output, render};
+use crate::files::{open, save};
 use crate::font::{Font, Text, TextOptions};
 use crate::source::{PathOptions, PictureFormat, Source};
 use crate::spline::SplineOptions;
 use crate::table::{TableOptions, decode};
-use crate::{Error, Result, Warnings, file};
+use crate::{Error, Result, Warnings};
 
 /// The flags of `render` that suit text, but for those that `path` has too.
 const PICTURE_FLAGS: [&str; 18] = [
@@ -112,7 +113,7 @@ fn words(matches: &ArgMatches) -> Result<String> {
         return Err(Error::usage("the text and a curve cannot both come from standard input")
             .with_help("put one of them in a file"));
     }
-    let bytes = file::read_stream(std::io::stdin().lock(), 0, "standard input".as_ref())?;
+    let bytes = open::read_stream(std::io::stdin().lock(), 0, "standard input".as_ref())?;
     Ok(decode(&bytes).into_owned())
 }
 
@@ -129,7 +130,7 @@ pub(super) fn picture_target(matches: &ArgMatches) -> Option<(&Path, PictureForm
 
 /// Refuses an output that would overwrite one of `fonts`, or a curve that is read.
 pub(super) fn spare_inputs(matches: &ArgMatches, fonts: &[Font]) -> Result<()> {
-    file::refuse_overwrite(
+    save::refuse_overwrite(
         output::target(matches),
         fonts.iter().filter_map(Font::path).chain(curves(matches).map(PathBuf::as_path)),
     )

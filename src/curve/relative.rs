@@ -1,4 +1,4 @@
-//! Path data in as few characters as will do.
+//! Compact path data: each command is written in the shortest of its spellings.
 //!
 //! Each command is written in its absolute or its relative form, whichever is shorter, with SVG's shorthands where they
 //! apply. The writer follows a reader's pen, and takes each step from there to the rounded point, so errors never add up.
@@ -21,13 +21,13 @@ impl Curve {
     /// ```
     pub fn to_relative_svg_path(&self, digits: impl Into<Digits>) -> String {
         let mut out = Vec::new();
-        shortest(self.subpaths.iter().flat_map(Subpath::elements), [digits.into(); 2], &mut out);
+        compact(self.subpaths.iter().flat_map(Subpath::elements), [digits.into(); 2], &mut out);
         into_string(out)
     }
 }
 
 /// Appends the path data of `elements`.
-pub(crate) fn shortest(elements: impl IntoIterator<Item = PathEl>, digits: [Digits; 2], out: &mut Vec<u8>) {
+pub(crate) fn compact(elements: impl IntoIterator<Item = PathEl>, digits: [Digits; 2], out: &mut Vec<u8>) {
     let mut reader = Reader::default();
     for element in elements {
         let round = |point: kurbo::Point| Vector([digits[0].round(point.x), digits[1].round(point.y)]);

@@ -7,7 +7,7 @@ use super::outline::{Address, Outline, Section, items, literal, numeral};
 use super::rows::{computed, rounded};
 use super::view::{Drawn, View};
 use crate::curve::Vector;
-use crate::figure::subject::Trace;
+use crate::figure::content::MappedCurve;
 use crate::spline::{Basis, Role, Side};
 use crate::{Error, Result};
 
@@ -31,8 +31,10 @@ pub(super) fn are_taken_by(basis: Basis) -> bool {
 }
 
 /// The handles that can be placed: those of the first subpath, at each of `points` that it passes through.
-pub(super) fn of(entry: &Section, basis: Basis, trace: &Trace, points: &[Option<Vector>]) -> Vec<Handle> {
-    let (Some(subpath), Some(run)) = (trace.curve.subpaths().first(), trace.points.first()) else { return Vec::new() };
+pub(super) fn of(entry: &Section, basis: Basis, mapped: &MappedCurve, points: &[Option<Vector>]) -> Vec<Handle> {
+    let (Some(subpath), Some(run)) = (mapped.curve.subpaths().first(), mapped.points.first()) else {
+        return Vec::new();
+    };
     let count = if are_taken_by(basis) { run.len() } else { 0 };
     let (placed, anchors) = (placed(entry), subpath.anchors().collect::<Vec<_>>());
     let (mut handles, mut passed, segments) = (Vec::new(), 0, subpath.segment_count());

@@ -18,6 +18,7 @@ mod session;
 mod settings;
 mod standalone;
 mod store;
+mod unsaved;
 mod view;
 
 pub(crate) use server::Server;

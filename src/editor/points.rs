@@ -7,7 +7,7 @@ use super::handles;
 use super::outline::items;
 use super::view::{Drawn, View};
 use crate::curve::{Curve, Subpath, Vector};
-use crate::figure::subject::trace::{halves, places};
+use crate::figure::content::mapped_curve::{halves, places};
 use crate::limits::EDITED_POINTS;
 use crate::spline::Role;
 use crate::{Error, Result, limits};
@@ -85,15 +85,15 @@ pub(super) fn delete(view: &View, curve: &Drawn, index: usize) -> Result<Draft> 
 
 /// The degree, if the points are those of Béziers, and so come and go that many at a time.
 fn bezier_degree(curve: &Drawn) -> Option<usize> {
-    curve.trace.degree.filter(|degree| (2..=limits::DEGREE).contains(degree) && curve.trace.points.len() == 1)
+    curve.mapped.degree.filter(|degree| (2..=limits::DEGREE).contains(degree) && curve.mapped.points.len() == 1)
 }
 
 /// Cuts a Bézier in two, which keeps its shape unless it has weights.
 fn split(view: &View, curve: &Drawn, degree: usize, spot: Spot) -> Result<(Draft, usize)> {
-    let (trace, pieces) = (&curve.trace, curve.trace.pieces());
+    let (mapped, pieces) = (&curve.mapped, curve.mapped.pieces());
     let t = match spot {
-        Spot::Pixel(pixel) => trace.curve.measure().nearest(pixel).map_or(0.5, |sample| {
-            let knots = trace.knots(&trace.curve);
+        Spot::Pixel(pixel) => mapped.curve.measure().nearest(pixel).map_or(0.5, |sample| {
+            let knots = mapped.knots(&mapped.curve);
             let index = (sample.t as usize).min(knots.len() - 2);
             let own = knots[index] + (knots[index + 1] - knots[index]) * (sample.t - index as f64);
             own / knots[knots.len() - 1] * pieces.len() as f64
@@ -123,7 +123,7 @@ fn gap_for(curve: &Drawn, points: &[Vector], pixel: Vector) -> usize {
 /// The middle of the segment between two points, if the curve passes through them, or else of the chord.
 fn halfway(curve: &Drawn, from: Vector, to: Vector) -> Vector {
     let passes = curve.basis.is_some_and(|basis| basis.role() == Role::Through);
-    let mut segments = curve.trace.curve.segments();
+    let mut segments = curve.mapped.curve.segments();
     let joining = segments.find(|cubic| passes && cubic.start().distance(from) + cubic.end().distance(to) < 1e-6);
     joining.map_or(from.lerp(to, 0.5), |cubic| cubic.point(0.5))
 }

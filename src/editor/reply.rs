@@ -69,7 +69,7 @@ fn curve(curve: &Drawn) -> Value {
     let sliders = curve.sliders.iter().map(|slider| {
         json!({ "key": slider.key, "min": slider.range.start(), "max": slider.range.end(), "value": slider.value })
     });
-    let kind = curve.basis.map_or(curve.draw.subject.noun(), Basis::name);
+    let kind = curve.basis.map_or(curve.draw.content.noun(), Basis::name);
     let mut json = json!({
         "name": curve.draw.options.label.as_deref().unwrap_or(kind),
         "panel": curve.panel,

@@ -9,8 +9,9 @@ use super::draft::Draft;
 use super::outline::{Address, Outline, Section, items, literal, numeral};
 use super::patch::{Patch, lines_of};
 use crate::curve::{Digits, Vector};
+use crate::figure::content::extras_of;
 use crate::figure::file::seconds;
-use crate::figure::subject::extras_of;
+use crate::files::{AllowedFolders, Files};
 use crate::limits::EDITED_POINTS;
 use crate::options::Options;
 use crate::scene::Mapping;
@@ -68,7 +69,7 @@ impl Rows {
         folder: &Path,
     ) -> Result<Self, &'static str> {
         if let Some(name) = entry.text("data") {
-            let path = folder.join(name).canonicalize().map_err(|_| NOT_PLAIN)?;
+            let path = AllowedFolders::new([folder]).locate(&folder.join(name)).map_err(|_| NOT_PLAIN)?;
             let text = draft.tables.get(&path).ok_or("The table is too large to edit, or not in UTF-8.")?;
             return Ok(Self {
                 rows: of_table(text, &table_options(entry).ok_or(NOT_PLAIN)?, basis)?,

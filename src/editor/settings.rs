@@ -8,7 +8,7 @@ use super::outline::{Section, items, literal, numeral, quoted};
 use super::rows::computed;
 use super::view::{Drawn, View};
 use crate::figure::Overlay;
-use crate::figure::subject::Trace;
+use crate::figure::content::MappedCurve;
 use crate::options::{Key, Options, within};
 use crate::spline::{Basis, Column, SplineOptions};
 use crate::{Error, Result};
@@ -33,15 +33,15 @@ pub(super) struct Slider {
 }
 
 /// The sliders that apply to a curve.
-pub(super) fn sliders(entry: &Section, basis: Option<Basis>, trace: &Trace) -> Vec<Slider> {
+pub(super) fn sliders(entry: &Section, basis: Option<Basis>, mapped: &MappedCurve) -> Vec<Slider> {
     let (is_spline, basis) = (basis.is_some(), basis.unwrap_or_default());
     // A Bézier of another degree than 3 counts its own pieces, not the cubics that stand for them.
-    let pieces = match trace.degree {
+    let pieces = match mapped.degree {
         Some(degree) if degree != 3 => {
-            let runs = trace.points.iter().zip(trace.curve.subpaths());
+            let runs = mapped.points.iter().zip(mapped.curve.subpaths());
             runs.map(|(run, subpath)| run.len().saturating_sub(usize::from(!subpath.is_closed())) / degree).sum()
         }
-        _ => trace.curve.segment_count(),
+        _ => mapped.curve.segment_count(),
     };
     let tension = if basis == Basis::Hobby { (0.75..=4.0, 1.0) } else { (-1.0..=1.0, 0.0) };
     let of_basis = [

@@ -3,7 +3,7 @@
 use super::draft::Draft;
 use super::outline::{Address, Outline, numeral, quoted};
 use super::rows::Form;
-use crate::figure::subject::extras_of;
+use crate::figure::content::extras_of;
 use crate::limits::EDITED_POINTS;
 use crate::spline::Basis;
 use crate::table::{Extra, Run, Table, TableOptions};

@@ -4,7 +4,7 @@
 //! another program saves.
 
 use std::collections::BTreeMap;
-use std::fs::{self, File};
+use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::SystemTime;
@@ -12,12 +12,12 @@ use std::time::SystemTime;
 use super::draft::Draft;
 use super::outline::Outline;
 use super::{rows, standalone};
+use crate::files::{AllowedFolders, Files, open, save};
 use crate::limits::EDITED_BYTES;
-use crate::source::recognise::{Content, recognise};
+use crate::source::recognise::{InputKind, recognise};
 use crate::spline::Basis;
-use crate::svg::Fence;
 use crate::table::{TableOptions, decode};
-use crate::{Error, Result, file, limits};
+use crate::{Error, Result, limits};
 
 const BYTE_ORDER_MARK: &str = "\u{feff}";
 
@@ -60,7 +60,7 @@ impl Seen {
             Ok(metadata) if metadata.len() > EDITED_BYTES as u64 => {
                 Self::Large(metadata.len(), metadata.modified().ok())
             }
-            _ => file::read(path).map_or_else(Self::Unreadable, Self::Bytes),
+            _ => open::read(path).map_or_else(Self::Unreadable, Self::Bytes),
         }
     }
 
@@ -90,18 +90,18 @@ impl Store {
         let Some(path) = path else { return Ok(store(Kind::Playground, "playground.toml".into())) };
         let bytes = match Seen::of(path) {
             Seen::Bytes(bytes) => bytes,
-            Seen::Large(..) => file::read(path)?,
+            Seen::Large(..) => open::read(path)?,
             Seen::Unreadable(error) => return Err(error),
         };
         let is_toml = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"));
         match if is_toml {
-            Content::Figure
+            InputKind::Figure
         } else {
             recognise(&bytes).map_err(|error| error.in_file(path.display()))?
         } {
-            Content::Figure => Ok(store(Kind::Figure, path.to_owned())),
+            InputKind::Figure => Ok(store(Kind::Figure, path.to_owned())),
             // A figure loads nothing from outside its folder, so a link is followed first.
-            Content::Table => {
+            InputKind::Table => {
                 Ok(store(Kind::Table, path.canonicalize().map_err(|cause| Error::io("read", path, &cause))?))
             }
             _ => Err(Error::input("only a figure file or a table of points can be edited")
@@ -138,7 +138,7 @@ impl Store {
         let (folder, outline) = (self.folder().to_owned(), Outline::parse(&figure));
         // Whatever is wrong with the figure or its tables is reported when it is drawn.
         let names = outline.iter().flat_map(Outline::entries).filter_map(|(_, entry)| entry.text("data"));
-        let paths = names.filter_map(|name| Fence::new([&folder]).admit(&folder.join(name)).ok());
+        let paths = names.filter_map(|name| AllowedFolders::new([&folder]).locate(&folder.join(name)).ok());
         let tables = paths.filter_map(|path| self.seen.look(&path).faithful_text().map(|text| (path, text))).collect();
         Ok(Draft { figure, tables })
     }
@@ -206,7 +206,7 @@ impl Store {
         }
         let is_marked = matches!(seen, Seen::Bytes(bytes) if bytes.starts_with(BYTE_ORDER_MARK.as_bytes()));
         let bytes = [if is_marked { BYTE_ORDER_MARK } else { "" }, text].concat().into_bytes();
-        file::write(path, &bytes)?;
+        save::write(path, &bytes)?;
         self.seen.0.insert(path.to_owned(), Seen::Bytes(bytes));
         Ok(())
     }
@@ -225,9 +225,7 @@ impl Store {
     /// Writes `draft` as a new figure file, which from then on is the file being edited.
     pub fn save_as_figure(&mut self, draft: &Draft) -> Result<()> {
         let (path, figure) = (self.spare_path(), self.standalone(draft)?.figure);
-        // Claiming the name first means that no one else's file is replaced.
-        File::create_new(&path).map_err(|cause| Error::io("write", &path, &cause))?;
-        file::write(&path, figure.as_bytes()).inspect_err(|_| drop(fs::remove_file(&path)))?;
+        save::write_new(&path, figure.as_bytes())?;
         (self.kind, self.path) = (Kind::Figure, path);
         Ok(())
     }

@@ -10,9 +10,11 @@ use super::handles::{self, Handle};
 use super::outline::{Address, Outline, Section};
 use super::rows::Rows;
 use super::settings::{self, Slider};
+use super::unsaved::UnsavedFiles;
 use crate::curve::{Accuracy, Vector};
-use crate::figure::subject::{Stage, Trace};
+use crate::figure::content::{CurveRequest, MappedCurve};
 use crate::figure::{Animation, Draw, Figure, FigureFile, Projection};
+use crate::files::AllowedFolders;
 use crate::scene::Mapping;
 use crate::spline::{Basis, Role};
 use crate::{Error, Result, Warnings};
@@ -46,7 +48,7 @@ pub(super) struct Drawn {
     pub mapping: Mapping,
     /// Where points must stay to be seen, if the figure has a `view`.
     pub fence: Option<Rect>,
-    pub trace: Trace,
+    pub mapped: MappedCurve,
     /// The points as they are written, or why they cannot be edited.
     pub rows: Result<Rows, &'static str>,
     /// The place of each row, where it is known.
@@ -58,8 +60,9 @@ pub(super) struct Drawn {
 impl View {
     /// Draws `draft` as `render` would; or, so that nothing shifts under the pointer, in the layout of `held`.
     pub fn new(draft: Draft, folder: &Path, frame: usize, held: Option<&Self>) -> Result<Self> {
-        let (mut file, mut warnings) = (FigureFile::parse(&draft.figure, folder)?, Warnings::new());
-        file.unsaved = draft.tables.clone();
+        let files = UnsavedFiles { on_disk: AllowedFolders::new([folder]), tables: draft.tables.clone() };
+        let file = FigureFile::parse(&draft.figure, folder)?.with_files(Arc::new(files));
+        let mut warnings = Warnings::new();
         let animation = match held {
             Some(held) => {
                 warnings = held.warnings.clone();
@@ -96,38 +99,39 @@ impl View {
 
     fn find_curves(&self, folder: &Path) -> Result<Vec<Drawn>> {
         let (entries, mut curves) = (self.outline.entries(), Vec::new());
-        for (index, (panel, seat)) in self.figure.panels.iter().zip(&self.animation.layout.seats).enumerate() {
+        for (index, (panel, plot_area)) in self.figure.panels.iter().zip(&self.animation.layout.plot_areas).enumerate()
+        {
             let own = entries.iter().filter(|(address, _)| address.panel.is_none_or(|panel| panel == index));
-            for (entry, (draw, stage)) in own.zip(panel.staged(seat.mapping, Accuracy::of(Some(TOLERANCE)))) {
-                let fence = panel.options.view.map(|_| seat.plot);
-                curves.push(Drawn { panel: index, fence, ..self.drawn(entry, draw, &stage, folder)? });
+            for (entry, (draw, request)) in own.zip(panel.requests(plot_area.mapping, Accuracy::of(Some(TOLERANCE)))) {
+                let fence = panel.options.view.map(|_| plot_area.plot);
+                curves.push(Drawn { panel: index, fence, ..self.drawn(entry, draw, &request, folder)? });
             }
         }
         Ok(curves)
     }
 
-    fn drawn(&self, entry: &(Address, Section), draw: &Draw, stage: &Stage, folder: &Path) -> Result<Drawn> {
+    fn drawn(&self, entry: &(Address, Section), draw: &Draw, request: &CurveRequest, folder: &Path) -> Result<Drawn> {
         let (address, section) = entry;
         let is_spline = section.has("points") || section.has("data");
         let basis = is_spline.then(|| section.text("basis").and_then(|name| name.parse().ok()).unwrap_or_default());
-        let trace = draw.subject.traces(stage, &mut Warnings::new())?.into_iter().next().unwrap_or_default();
+        let mapped = draw.content.mapped_curves(request, &mut Warnings::new())?.into_iter().next().unwrap_or_default();
         let rows = match basis {
             Some(basis) if Basis::role(basis) == Role::Coefficients => Err("Coefficients are not places to drag."),
-            _ if stage.projection() != Projection::default() => Err("Points cannot be dragged in this projection."),
+            _ if request.projection() != Projection::default() => Err("Points cannot be dragged in this projection."),
             _ => Rows::of(entry, basis.unwrap_or_default(), &self.outline, &self.draft, folder),
         };
         let written = rows.as_ref().map_or(&[][..], |rows| &rows.rows);
         // Only the library knows where a formula puts a point.
-        let traced = Some(&trace.points).filter(|runs| runs.iter().map(Vec::len).sum::<usize>() == written.len());
+        let traced = Some(&mapped.points).filter(|runs| runs.iter().map(Vec::len).sum::<usize>() == written.len());
         let mut traced = traced.into_iter().flatten().flatten().copied();
         let points: Vec<_> =
-            written.iter().map(|row| row.position().map(|own| stage.mapping.apply(own)).or(traced.next())).collect();
+            written.iter().map(|row| row.position().map(|own| request.mapping.apply(own)).or(traced.next())).collect();
         // A drag in the plane would not say where a handle goes in space.
-        let planar = basis.filter(|_| !draw.subject.habits().is_spatial);
-        let handles = planar.map(|basis| handles::of(section, basis, &trace, &points)).unwrap_or_default();
-        let (address, draw, mapping) = (*address, draw.clone(), stage.mapping);
-        let sliders = settings::sliders(section, basis, &trace);
-        Ok(Drawn { address, panel: 0, draw, basis, mapping, fence: None, trace, rows, points, handles, sliders })
+        let planar = basis.filter(|_| !draw.content.defaults().is_spatial);
+        let handles = planar.map(|basis| handles::of(section, basis, &mapped, &points)).unwrap_or_default();
+        let (address, draw, mapping) = (*address, draw.clone(), request.mapping);
+        let sliders = settings::sliders(section, basis, &mapped);
+        Ok(Drawn { address, panel: 0, draw, basis, mapping, fence: None, mapped, rows, points, handles, sliders })
     }
 
     pub fn curve(&self, index: usize) -> Result<&Drawn> {
@@ -157,9 +161,10 @@ impl View {
     pub fn path_data(&self, index: usize) -> Result<String> {
         let Drawn { draw, panel, .. } = self.curve(index)?;
         let panel = &self.figure.panels[*panel];
-        let own = Stage::own(Accuracy::of(None));
-        let stage = Stage { projection: draw.options.project, y_up: panel.y_up(), view: panel.options.view, ..own };
-        Ok(draw.subject.geometry(&stage, &mut Warnings::new())?.0.projected(stage.projection()).to_svg_path())
+        let own = CurveRequest::own(Accuracy::of(None));
+        let request =
+            CurveRequest { projection: draw.options.project, y_up: panel.y_up(), view: panel.options.view, ..own };
+        Ok(draw.content.curve(&request, &mut Warnings::new())?.0.projected(request.projection()).to_svg_path())
     }
 }
 
@@ -181,6 +186,6 @@ impl Drawn {
     }
 
     pub fn is_closed(&self) -> bool {
-        self.trace.curve.subpaths().first().is_some_and(|subpath| subpath.is_closed())
+        self.mapped.curve.subpaths().first().is_some_and(|subpath| subpath.is_closed())
     }
 }

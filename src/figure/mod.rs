@@ -14,97 +14,39 @@
 //! # Ok::<(), fairline::Error>(())
 //! ```
 
+// The modules, in the order of the work:
+//
+//   file         reads TOML into entries
+//   entries      a figure, its panels, and the entries of each
+//   content      gives the curves of an entry: a spline, a formula, text and so on
+//   overlays     adds points, handles and constructions to those curves, in the `panel_scene`
+//   layout       sizes the plots so that all of that fits, and puts the picture together
+//   axes, legend, titles
+//                draw what stands round a plot
+//   labels       sets words, and finds each label a clear place
+//   animation    makes each frame in one layout, and writes them
+//
+// `glyph` draws the pictures of the `font` command, which have a layout of their own.
 mod animation;
-mod draw;
+mod axes;
+pub(crate) mod content;
+pub(crate) mod entries;
 pub(crate) mod file;
-mod furniture;
 pub mod glyph;
+mod labels;
 pub(crate) mod layout;
-mod lettering;
-mod misfits;
+mod legend;
 mod options;
-mod overlay;
-mod panel;
-mod placing;
-pub(crate) mod seat;
-mod sketch;
-pub(crate) mod subject;
-mod ticks;
+mod overlays;
+mod panel_scene;
+mod picture_size;
+mod primitives;
+mod titles;
 
 pub use animation::Animation;
-pub use draw::Draw;
+pub use entries::{Draw, Figure, Panel};
 pub use file::FigureFile;
 pub use options::{DrawOptions, FigureOptions, LayoutOptions, Legend, MarkerShape, Overlay, PanelOptions};
-pub use panel::Panel;
+pub(crate) use picture_size::picture_size;
 
-pub use crate::geometry::Projection;
-use crate::options::within;
-use crate::{Result, Scene, Warnings, limits};
-use layout::Layout;
-
-/// A picture of one or more [`Panel`]s, which lays itself out so that nothing overlaps or is clipped.
-#[derive(Clone, Debug, Default)]
-#[must_use]
-pub struct Figure {
-    pub(crate) options: FigureOptions,
-    pub(crate) layout: LayoutOptions,
-    pub(crate) panels: Vec<Panel>,
-}
-
-impl Figure {
-    /// An empty figure.
-    pub fn new() -> Self {
-        Self::default()
-    }
-
-    /// Sets the size, the theme and the title.
-    pub fn options(self, options: FigureOptions) -> Self {
-        Self { options, ..self }
-    }
-
-    /// Sets how the panels stand together.
-    pub fn layout(self, layout: LayoutOptions) -> Self {
-        Self { layout, ..self }
-    }
-
-    /// Adds a panel beside or below the earlier ones.
-    pub fn panel(mut self, panel: Panel) -> Self {
-        self.panels.push(panel);
-        self
-    }
-
-    /// Adds an entry to the last panel, which is made if there is none.
-    pub fn draw(mut self, draw: Draw) -> Self {
-        let panel = self.panels.pop().unwrap_or_default();
-        self.panel(panel.draw(draw))
-    }
-
-    /// Lays the figure out. The scene then gives pixels or SVG.
-    ///
-    /// # Errors
-    /// An option is out of range or does not apply, a spline cannot be built, or the picture is too small for its
-    /// furniture or past one of the [`limits`].
-    pub fn scene(&self, warnings: &mut Warnings) -> Result<Scene> {
-        Ok(Layout::settle(&[(self, 0.0)], warnings)?.1)
-    }
-
-    pub(crate) fn draws(&self) -> impl Iterator<Item = &Draw> {
-        self.panels.iter().flat_map(|panel| &panel.draws)
-    }
-
-    /// The finest tolerance that an entry asks its ink to keep.
-    pub(crate) fn tolerance(&self) -> Option<f64> {
-        self.draws()
-            .filter(|draw| !draw.options.shows(Overlay::Subdivision))
-            .filter_map(|draw| draw.options.tolerance)
-            .reduce(f64::min)
-    }
-
-    /// The number of columns and rows of panels.
-    fn grid_size(&self) -> Result<(usize, usize)> {
-        let count = self.panels.len().max(1);
-        let columns = self.layout.panels_per_row.unwrap_or(if count == 4 { 2 } else { 3 });
-        within("panels-per-row", columns as f64, 1.0..=limits::PANELS as f64)?;
-        Ok((columns.min(count), count.div_ceil(columns)))
-    }
-}
+pub use crate::any_curve::Projection;

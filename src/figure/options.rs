@@ -2,8 +2,8 @@
 
 use kurbo::Rect;
 
+use crate::any_curve::Projection;
 use crate::font::Fonts;
-use crate::geometry::Projection;
 use crate::measure::Spacing;
 use crate::options::{choices, options};
 use crate::scene::{Aspect, Color, Theme, YAxis};

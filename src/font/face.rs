@@ -11,7 +11,8 @@ use skrifa::raw::{FontRef, TableProvider};
 
 use super::container::{check_face, damaged, face_count, unpack};
 use crate::error::listed;
-use crate::{Error, Result, file};
+use crate::files::{Files, WholeDisk};
+use crate::{Error, Result};
 
 /// A font: TrueType or OpenType, static or variable. Clones share their data.
 ///
@@ -103,8 +104,11 @@ impl Font {
     /// # Errors
     /// The file cannot be read, or as for [`Self::from_bytes`].
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
-        let path = path.as_ref();
-        let font = plain(file::read(path)?).and_then(|bytes| Self::new(bytes, 0, Some(path.to_owned())));
+        Self::open_in(&WholeDisk, path.as_ref())
+    }
+
+    pub(super) fn open_in(files: &dyn Files, path: &Path) -> Result<Self> {
+        let font = plain(files.read(path)?).and_then(|bytes| Self::new(bytes, 0, Some(path.to_owned())));
         font.map_err(|error| error.in_file(path.display()))
     }
 

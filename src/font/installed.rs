@@ -1,15 +1,16 @@
-//! Finding a font by name: a file, the built-in family, or one of the machine's.
+//! Finding a font by name: a file, the built-in family, one that was handed in, or one of the machine's.
 
 use std::collections::BTreeSet;
 use std::path::Path;
+use std::sync::Arc;
 
 use fontdb::{Database, FaceInfo, Family, Query, Source};
 
+use super::container::unpack;
 use super::{Builtin, Font};
 use crate::error::suggestion;
+use crate::files::{Files, WholeDisk, is_font_name};
 use crate::{Error, Result};
-
-const EXTENSIONS: [&str; 6] = ["ttf", "otf", "ttc", "otc", "woff", "woff2"];
 
 impl Font {
     /// The font that `--font` would name: a file, relative to `folder`, or else a family as for [`Self::installed`].
@@ -17,15 +18,17 @@ impl Font {
     /// # Errors
     /// There is no such file or family, or as for [`Self::open`].
     pub fn find(name: impl AsRef<Path>, folder: impl AsRef<Path>) -> Result<Self> {
-        let name = name.as_ref();
-        let path = folder.as_ref().join(name);
-        let has_extension =
-            name.extension().is_some_and(|it| EXTENSIONS.iter().any(|known| it.eq_ignore_ascii_case(known)));
+        Self::find_in(&WholeDisk, name.as_ref(), folder.as_ref())
+    }
+
+    /// As [`Self::find`], among `files` alone.
+    pub(super) fn find_in(files: &dyn Files, name: &Path, folder: &Path) -> Result<Self> {
+        let path = folder.join(name);
         match name.to_str() {
-            Some(family) if !has_extension && name.components().count() <= 1 && !path.is_file() => {
-                Self::installed(family)
+            Some(family) if !is_font_name(name) && name.components().count() <= 1 && files.locate(&path).is_err() => {
+                Self::of_family(files, family)
             }
-            _ => Self::open(path),
+            _ => Self::open_in(files, &path),
         }
     }
 
@@ -35,13 +38,36 @@ impl Font {
     /// # Errors
     /// No such font is installed, or as for [`Self::open`].
     pub fn installed(name: &str) -> Result<Self> {
+        Self::of_family(&WholeDisk, name)
+    }
+
+    fn of_family(files: &dyn Files, name: &str) -> Result<Self> {
         if let Some(builtin) = Builtin::ALL.into_iter().find(|builtin| folded(builtin.name()) == folded(name)) {
             return Ok(builtin.font());
         }
         let mut database = Database::new();
+        files.fonts().iter().try_for_each(|path| add_faces(&mut database, files, path))?;
+        let handed_in = choose(&database, name);
+        if handed_in.is_ok() || !files.is_on_disk() {
+            return handed_in;
+        }
         database.load_system_fonts();
         choose(&database, name)
     }
+}
+
+/// Adds the faces in a file to `database`. Of a plain font on the disk, only the names are read for now.
+pub(crate) fn add_faces(database: &mut Database, files: &dyn Files, path: &Path) -> Result<()> {
+    let in_place = files.locate(path).ok().filter(|_| files.is_on_disk());
+    if in_place.is_some_and(|real| !database.load_font_source(Source::File(real)).is_empty()) {
+        return Ok(());
+    }
+    let plain = unpack(&files.read(path)?).map_err(|error| error.in_file(path.display()))?.into_owned();
+    if database.load_font_source(Source::Binary(Arc::new(plain))).is_empty() {
+        let error = Error::input("this is not a font, or it has no name").in_file(path.display());
+        return Err(error.with_help("give a TrueType, OpenType, WOFF or WOFF2 file"));
+    }
+    Ok(())
 }
 
 fn choose(found: &Database, name: &str) -> Result<Font> {
@@ -72,7 +98,11 @@ fn choose(found: &Database, name: &str) -> Result<Font> {
 }
 
 fn open(face: &FaceInfo) -> Result<Font> {
-    Font::open(path_of(face))?.face(face.index)
+    let font = match &face.source {
+        Source::Binary(bytes) => Font::from_bytes(bytes.as_ref().as_ref()),
+        Source::File(path) | Source::SharedFile(path, _) => Font::open(path),
+    };
+    font?.face(face.index)
 }
 
 fn path_of(face: &FaceInfo) -> &Path {

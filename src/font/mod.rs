@@ -33,14 +33,14 @@ mod shaper;
 mod text;
 mod variation;
 
-#[cfg(feature = "svg")]
-pub(crate) use container::unpack;
 pub use diff::{FontDiff, GlyphChange, GlyphStatus};
 pub(crate) use face::Builtin;
 pub use face::{Font, Metrics};
 pub use glyph::{Glyph, Node, NodeKind};
 pub use info::FontInfo;
 pub(crate) use info::units;
+#[cfg(feature = "svg")]
+pub(crate) use installed::add_faces;
 pub use options::{Align, Direction, Fonts, Missing, TextOptions};
 pub use setting::{Feature, Variation};
 pub use text::{PlacedGlyph, Text};

@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 
 use super::variation::vary;
 use super::{Feature, Font, Variation};
+use crate::files::{Files, WholeDisk};
 use crate::options::{Kind, Setting, choices, options};
 use crate::{Result, Warnings};
 
@@ -149,8 +150,12 @@ impl TextOptions {
     /// # Errors
     /// A font cannot be found or read, or none of them has the face, the instance or an axis.
     pub fn fonts(&self, folder: impl AsRef<Path>, warnings: &mut Warnings) -> Result<Vec<Font>> {
+        self.fonts_in(&WholeDisk, folder.as_ref(), warnings)
+    }
+
+    pub(crate) fn fonts_in(&self, files: &dyn Files, folder: &Path, warnings: &mut Warnings) -> Result<Vec<Font>> {
         let load = |choice: &Choice| match choice {
-            Choice::Named(name) => Font::find(name, &folder),
+            Choice::Named(name) => Font::find_in(files, name, folder),
             Choice::Loaded(font) => Ok(font.clone()),
         };
         let mut fonts: Vec<Font> = self.font.iter().flat_map(|fonts| &fonts.0).map(load).collect::<Result<_>>()?;
@@ -172,7 +177,15 @@ impl TextOptions {
     /// # Errors
     /// As for [`Self::fonts`].
     pub fn loaded(self, folder: impl AsRef<Path>, warnings: &mut Warnings) -> Result<Self> {
-        let fonts = self.fonts(folder, warnings)?;
+        self.loaded_from(&WholeDisk, folder, warnings)
+    }
+
+    /// As [`Self::loaded`], but font files and families are looked for among `files` alone.
+    ///
+    /// # Errors
+    /// As for [`Self::fonts`].
+    pub fn loaded_from(self, files: &dyn Files, folder: impl AsRef<Path>, warnings: &mut Warnings) -> Result<Self> {
+        let fonts = self.fonts_in(files, folder.as_ref(), warnings)?;
         Ok(Self { face: None, variation: None, instance: None, ..self }.font(fonts))
     }
 }

@@ -8,7 +8,8 @@ use std::{env, fs};
 pub use insta;
 
 use super::CompareOptions;
-use crate::{Error, Image, Result, file};
+use crate::files::open;
+use crate::{Error, Image, Result};
 
 /// Asserts that an image has the pixels of its golden, the file `golden/NAME.snap.png` in the calling crate.
 ///
@@ -159,7 +160,7 @@ impl Assertion<'_> {
         }
         let unreadable =
             |error: Error| format!("the golden `{name}` cannot be used: {}\n{}", error.in_file(path.display()), new());
-        let bytes = file::read(&path).map_err(unreadable)?;
+        let bytes = open::read(&path).map_err(unreadable)?;
         let golden = Image::from_bytes(&bytes).map_err(unreadable)?;
         let comparison = self.options.compare(&golden, image);
         if comparison.is_match() {

@@ -5,7 +5,8 @@ use std::path::Path;
 use super::antialiasing::{REACH, smooths_an_edge};
 use super::picture::{Canvas, Mark};
 use super::{CompareOptions, Comparison, Rows};
-use crate::{Image, Result, file, parallel};
+use crate::files::open;
+use crate::{Image, Result, parallel};
 
 /// The pixels in a band: few enough to stay in the cache, and enough to be worth handing to a thread.
 const BAND: u32 = 1 << 18;
@@ -27,7 +28,7 @@ impl CompareOptions {
     /// As for [`Image::open`].
     pub fn compare_files(&self, a: impl AsRef<Path>, b: impl AsRef<Path>) -> Result<Comparison> {
         let (a, b) = (a.as_ref(), b.as_ref());
-        let bytes = [file::read(a)?, file::read(b)?];
+        let bytes = [open::read(a)?, open::read(b)?];
         self.compare_rows([Rows::decode(&bytes[0], a.display())?, Rows::decode(&bytes[1], b.display())?])
     }
 

@@ -8,7 +8,8 @@ use image::codecs::{jpeg::JpegDecoder, webp::WebPDecoder};
 use image::{DynamicImage, ImageDecoder};
 
 use super::flat::FlatRows;
-use crate::{Error, Image, Result, file, limits};
+use crate::files::open;
+use crate::{Error, Image, Result, limits};
 
 impl Image {
     /// Reads a PNG, JPEG or WebP file, whatever it is called.
@@ -17,7 +18,7 @@ impl Image {
     /// The file cannot be read, or [`Image::from_bytes`] refuses it.
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
-        Self::from_bytes(&file::read(path)?).map_err(|error| error.in_file(path.display()))
+        Self::from_bytes(&open::read(path)?).map_err(|error| error.in_file(path.display()))
     }
 
     /// The image in the bytes of a PNG, JPEG or WebP file.

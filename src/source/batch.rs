@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::{PictureFormat, Source};
+use crate::files::save;
 use crate::svg::{DocumentOptions, Reader};
-use crate::{Error, Result, Warnings, file, parallel};
+use crate::{Error, Result, Warnings, parallel};
 
 /// The extensions of the files in a folder that are drawn.
 pub(crate) const EXTENSIONS: [&str; 7] = ["csv", "tsv", "json", "jsonl", "toml", "svg", "svgz"];
@@ -75,7 +76,7 @@ impl Batch {
         let at_risk = if jobs.iter().any(|job| job.1.exists()) { jobs.iter().collect() } else { Vec::new() };
         let loaded =
             parallel::map(at_risk, |job| Source::open(&job.0).and_then(|source| source.files()).unwrap_or_default());
-        file::refuse_overwrite(
+        save::refuse_overwrite(
             jobs.iter().map(|job| &job.1),
             jobs.iter().map(|job| &job.0).chain(loaded.iter().flatten()),
         )?;

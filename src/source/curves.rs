@@ -3,10 +3,10 @@
 use kurbo::Rect;
 
 use super::Source;
+use crate::any_curve::{AnyCurve, already_planar, needs_plane, with_curve};
 use crate::curve::{Accuracy, Bounds, Curve};
-use crate::figure::subject::Stage;
+use crate::figure::content::CurveRequest;
 use crate::figure::{Figure, Panel};
-use crate::geometry::{Geometry, already_planar, needs_plane, with_curve};
 use crate::options::positive;
 use crate::scene::Mapping;
 use crate::shape::Operands;
@@ -33,7 +33,7 @@ impl Source {
     }
 
     /// The curves within `accuracy`, and whether they are exact, so that none of it is spent.
-    pub(super) fn geometry_within(&self, accuracy: Accuracy, warnings: &mut Warnings) -> Result<(Geometry, bool)> {
+    pub(super) fn geometry_within(&self, accuracy: Accuracy, warnings: &mut Warnings) -> Result<(AnyCurve, bool)> {
         accuracy.given.map(|tolerance| positive("tolerance", tolerance)).transpose()?;
         self.shape.check(self.has_operands())?;
         let is_shaped = self.shape.needs_plane() || self.has_operands();
@@ -47,7 +47,7 @@ impl Source {
         })?;
         if !is_shaped {
             let dimensions = geometry.dimensions();
-            return Ok((with_curve!(geometry, curve => Geometry::of(self.shape.finish(curve)?, dimensions)), exact));
+            return Ok((with_curve!(geometry, curve => AnyCurve::of(self.shape.finish(curve)?, dimensions)), exact));
         }
         let mut operand = |other: &Self| {
             other.named(warnings, |warnings| {
@@ -68,7 +68,7 @@ impl Source {
         if shaped.is_empty() {
             warnings.push(Warning::new("nothing is left of the shape"));
         }
-        Ok((Geometry::Plane(shaped), false))
+        Ok((AnyCurve::Plane(shaped), false))
     }
 
     /// The mapping that `--fit` asks for.
@@ -80,22 +80,23 @@ impl Source {
         };
         let area = Rect::new(0.0, 0.0, positive("fit", fit.0[0])?, positive("fit", fit.0[1])?);
         let mut extent = None::<Bounds>;
-        for (draw, stage) in figure.panels.iter().flat_map(|panel| panel.staged(Mapping::IDENTITY, Accuracy::of(None)))
+        for (draw, request) in
+            figure.panels.iter().flat_map(|panel| panel.requests(Mapping::IDENTITY, Accuracy::of(None)))
         {
-            let stage = Stage { projection: self.geometry.project.or(stage.projection), ..stage };
+            let request = CurveRequest { projection: self.geometry.project.or(request.projection), ..request };
             extent = extent
                 .into_iter()
-                .chain(draw.subject.extent(&stage).map_err(|error| draw.blame(error))?)
+                .chain(draw.content.extent(&request).map_err(|error| draw.blame(error))?)
                 .reduce(Bounds::union);
         }
         let fitted = |(extent, panel): (Bounds, &Panel)| {
-            warnings.extend(panel.doubt_of_aspect(extent).filter(|_| self.geometry.aspect.is_none()));
+            warnings.extend(panel.squeezed_note(extent).filter(|_| self.geometry.aspect.is_none()));
             Mapping::fit(extent, area, self.geometry.aspect.unwrap_or(panel.aspect()), panel.y_up())
         };
         Ok(extent.zip(figure.panels.first()).map(fitted))
     }
 
-    /// The curves of all the figure's entries, without overlays or furniture. See [`Stage::is_region`].
+    /// The curves of all the figure's entries, without overlays, axes or labels. See [`CurveRequest::is_region`].
     fn gather(
         &self,
         figure: &Figure,
@@ -103,34 +104,35 @@ impl Source {
         accuracy: Accuracy,
         is_region: bool,
         warnings: &mut Warnings,
-    ) -> Result<(Geometry, bool)> {
+    ) -> Result<(AnyCurve, bool)> {
         let (mut all, mut exact) = (Vec::new(), true);
-        for (draw, stage) in
-            figure.panels.iter().flat_map(|panel| panel.staged(mapping.unwrap_or(Mapping::IDENTITY), accuracy))
+        for (draw, request) in
+            figure.panels.iter().flat_map(|panel| panel.requests(mapping.unwrap_or(Mapping::IDENTITY), accuracy))
         {
-            let stage = Stage { projection: self.geometry.project.or(stage.projection), is_region, ..stage };
+            let request =
+                CurveRequest { projection: self.geometry.project.or(request.projection), is_region, ..request };
             if mapping.is_some() {
-                for trace in draw.subject.traces(&stage, warnings).map_err(|error| draw.blame(error))? {
-                    exact &= trace.exact;
-                    all.push(Geometry::Plane(trace.curve));
+                for mapped in draw.content.mapped_curves(&request, warnings).map_err(|error| draw.blame(error))? {
+                    exact &= mapped.exact;
+                    all.push(AnyCurve::Plane(mapped.curve));
                 }
                 continue;
             }
             let (geometry, is_exact) =
-                draw.subject.geometry(&stage.unmapped(), warnings).map_err(|error| draw.blame(error))?;
+                draw.content.curve(&request.unmapped(), warnings).map_err(|error| draw.blame(error))?;
             if self.geometry.project.is_some()
                 && geometry.dimensions() == 2
                 && figure.draws().nth(1).is_none()
-                && stage.projection() != Default::default()
+                && request.projection() != Default::default()
             {
                 return Err(already_planar());
             }
             exact &= is_exact;
-            all.push(match stage.projection {
-                Some(projection) => Geometry::Plane(geometry.projected(projection)),
+            all.push(match request.projection {
+                Some(projection) => AnyCurve::Plane(geometry.projected(projection)),
                 None => geometry,
             });
         }
-        Ok((Geometry::gathered(all), exact))
+        Ok((AnyCurve::gathered(all), exact))
     }
 }

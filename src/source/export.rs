@@ -4,12 +4,12 @@ use std::io;
 
 use super::curves::CONVERSION;
 use super::{
-    About, Content, FlattenFormat, FlattenOptions, GeometryOptions, InfoOptions, Listing, PathFormat, PathOptions,
+    FlattenFormat, FlattenOptions, GeometryOptions, GlyphDetails, InfoOptions, Input, Listing, PathFormat, PathOptions,
     Source,
 };
+use crate::any_curve::{AnyCurve, Notation, needs_plane, with_curve, write_flattened, write_path, write_quadratic};
 use crate::curve::{Accuracy, Bounds, Curve, Digits, Subpath};
 use crate::figure::Panel;
-use crate::geometry::{Geometry, Notation, needs_plane, with_curve, write_flattened, write_path, write_quadratic};
 use crate::measure::SampleOptions;
 use crate::mesh::{MeshFormat, MeshOptions};
 use crate::scene::Mapping;
@@ -25,7 +25,7 @@ impl Source {
     /// The input cannot be read, an option does not apply, or the format cannot hold so many dimensions.
     pub fn path(&self, options: &PathOptions, warnings: &mut Warnings) -> Result<Listing> {
         let (format, quadratic) = (options.format.unwrap_or_default(), options.quadratic == Some(true));
-        let misfit = |name: &str| {
+        let refuse = |name: &str| {
             Err(Error::usage(format!("`--{name}` does not apply to `--format {format}`"))
                 .with_help("leave one of them out"))
         };
@@ -37,8 +37,8 @@ impl Source {
                     Notation::PathData
                 }
             }
-            (_, true) => return misfit("relative"),
-            (PathFormat::Tikz, _) if quadratic => return misfit("quadratic"),
+            (_, true) => return refuse("relative"),
+            (PathFormat::Tikz, _) if quadratic => return refuse("quadratic"),
             (PathFormat::Tikz, _) => Notation::Tikz { y_down: self.has_y_down() },
             (PathFormat::Json, _) => Notation::Json(self.members()?),
         };
@@ -122,7 +122,7 @@ impl Source {
         let (json, coefficients) = (options.json == Some(true), options.coefficients == Some(true));
         let numbers = if json { self.geometry.unrounded(warnings) } else { self.geometry.clone() };
         let geometry = self.with_room(&numbers, 2, true, warnings)?.0;
-        let precision = if matches!(self.content, Content::Document(_)) { f64::from(f32::EPSILON) } else { 0.0 };
+        let precision = if matches!(self.input, Input::Document(_)) { f64::from(f32::EPSILON) } else { 0.0 };
         Ok(Listing::new(move |out| {
             with_curve!(&geometry, curve => {
                 let info = curve.info().dimensions(geometry.dimensions()).precision(precision).coefficients(coefficients);
@@ -151,10 +151,10 @@ impl Source {
 
     /// The further members of the JSON's top object, each after a comma. Glyphs are where `--fit` puts them.
     fn members(&self) -> Result<String> {
-        Ok(match &self.about {
+        Ok(match &self.glyph_details {
             None => String::new(),
-            Some(About::Glyph(glyph)) => format!(r#","glyph":{}"#, glyph.to_json()),
-            Some(About::Glyphs(text)) => {
+            Some(GlyphDetails::Glyph(glyph)) => format!(r#","glyph":{}"#, glyph.to_json()),
+            Some(GlyphDetails::Glyphs(text)) => {
                 let repeated = &mut Warnings::new();
                 let mapping = self.fitting(&self.figure(repeated)?, repeated)?.unwrap_or(Mapping::IDENTITY);
                 format!(r#","glyphs":{}"#, text.glyphs_to_json(mapping.to_affine()))
@@ -165,9 +165,9 @@ impl Source {
     /// Whether y points down in the curves that are given out. Faults in the input show when those are asked for.
     fn has_y_down(&self) -> bool {
         self.geometry.fit.is_some()
-            || match self.content {
-                Content::Table(_) => false,
-                Content::Document(_) => true,
+            || match self.input {
+                Input::Table(_) => false,
+                Input::Document(_) => true,
                 _ => self.figure(&mut Warnings::new()).is_ok_and(|figure| !figure.panels.iter().any(Panel::y_up)),
             }
     }
@@ -184,7 +184,7 @@ impl Source {
         most: usize,
         follows: bool,
         warnings: &mut Warnings,
-    ) -> Result<(Geometry, Accuracy)> {
+    ) -> Result<(AnyCurve, Accuracy)> {
         let is_shaped = self.shape.needs_plane() || self.has_operands();
         let share = if !follows {
             1.0

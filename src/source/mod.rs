@@ -33,18 +33,19 @@ pub use options::{
 };
 pub use picture::Picture;
 
+use crate::any_curve::AnyCurve;
+pub use crate::any_curve::Listing;
 use crate::curve::{Bounds, Digits};
-use crate::figure::subject::{self, Drawing, Outline, PathData, Provenance, Subject};
+use crate::figure::content::{self, Content, DocumentShapes, PathData, Provenance, TextOutline};
 use crate::figure::{Draw, Figure, FigureFile};
+use crate::files::{FileAccess, Files, open};
 use crate::font::{Glyph, Text};
-use crate::geometry::Geometry;
-pub use crate::geometry::Listing;
 use crate::options::Options;
 use crate::shape::ShapeOptions;
 use crate::spline::SplineOptions;
 use crate::svg::{Document, DocumentOptions, Reader};
 use crate::table::{self, Table, TableOptions};
-use crate::{Curve, Error, Result, Vector, Warnings, file};
+use crate::{Curve, Error, Result, Vector, Warnings};
 
 /// How far a document's arcs may stray, as a share of their size: the part of the default tolerance that conversion has.
 const COARSE_ARCS: f64 = 1e-4 * curves::CONVERSION;
@@ -59,7 +60,8 @@ pub struct Source {
     name: Option<String>,
     /// The folder that its links are relative to.
     folder: Option<PathBuf>,
-    content: Content,
+    access: FileAccess,
+    input: Input,
     table: TableOptions,
     spline: SplineOptions,
     document: DocumentOptions,
@@ -72,34 +74,35 @@ pub struct Source {
     /// Whether another input takes the options for tables, or those for documents.
     has_other_table: bool,
     has_other_document: bool,
-    about: Option<About>,
+    glyph_details: Option<GlyphDetails>,
     /// Whether the curves are wanted for what they fill, whatever the operations on the shape.
     is_region: bool,
 }
 
 /// What a curve's JSON says besides its subpaths.
 #[derive(Clone, Debug)]
-enum About {
+enum GlyphDetails {
     Glyphs(Arc<Text>),
     Glyph(Glyph),
 }
 
 #[derive(Clone, Debug)]
-enum Content {
+enum Input {
     Table(Arc<Vec<u8>>),
     Document(Arc<Vec<u8>>),
     Figure(FigureFile),
     /// Path data, text or a curve, which take no options.
-    Plain(Arc<dyn Subject>),
+    Plain(Arc<dyn Content>),
 }
 
 impl Source {
-    fn of(content: Content, name: Option<String>, folder: Option<PathBuf>) -> Self {
+    fn of(input: Input, name: Option<String>, folder: Option<PathBuf>) -> Self {
         let (table, spline, document, geometry, shape) = Default::default();
         Self {
             name,
             folder,
-            content,
+            access: FileAccess::default(),
+            input,
             table,
             spline,
             document,
@@ -110,7 +113,7 @@ impl Source {
             intersect: Vec::new(),
             has_other_table: false,
             has_other_document: false,
-            about: None,
+            glyph_details: None,
             is_region: false,
         }
     }
@@ -121,7 +124,30 @@ impl Source {
     /// The file cannot be read, or is none of the kinds that a source can be.
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
-        Self::recognised(file::read(path)?, path.display().to_string(), path.parent().map(Path::to_owned))
+        Self::recognised(open::read(path)?, path.display().to_string(), path.parent().map(Path::to_owned))
+    }
+
+    /// Reads the file at `path` among `files`, from which it also takes whatever else it needs.
+    ///
+    /// ```
+    /// use std::sync::Arc;
+    /// use fairline::files::MemoryFiles;
+    /// use fairline::source::{PathOptions, Source};
+    ///
+    /// let files = MemoryFiles::new()
+    ///     .with("figure.toml", "[[draw]]\ndata = 'points.csv'\nbasis = 'linear'")
+    ///     .with("points.csv", "x,y\n0,0\n1,2\n");
+    /// let source = Source::open_in(Arc::new(files), "figure.toml")?;
+    /// assert_eq!(source.path(&PathOptions::new(), &mut fairline::Warnings::new())?.to_text()?, "M0 0L1 2\n");
+    /// # Ok::<(), fairline::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As for [`Self::open`].
+    pub fn open_in(files: Arc<dyn Files>, path: impl AsRef<Path>) -> Result<Self> {
+        let path = path.as_ref();
+        let source = Self::recognised(files.read(path)?, path.display().to_string(), path.parent().map(Path::to_owned));
+        Ok(source?.with_files(files))
     }
 
     /// Takes `bytes` that are called `name` in messages. A figure's files are relative to the working folder.
@@ -138,31 +164,37 @@ impl Source {
     /// A pasted tag has no path data, or has a transform.
     pub fn from_svg_path(data: &str) -> Result<Self> {
         Ok(Self::of(
-            Content::Plain(Arc::new(PathData(recognise::unwrap_path_data(data.into())?.into_owned()))),
+            Input::Plain(Arc::new(PathData(recognise::unwrap_path_data(data.into())?.into_owned()))),
             None,
             None,
         ))
     }
 
     pub(crate) fn recognised(bytes: Vec<u8>, name: String, folder: Option<PathBuf>) -> Result<Self> {
-        let content = || {
+        let input = || {
             Ok(match recognise::recognise(&bytes)? {
-                recognise::Content::PathData(data) => Content::Plain(Arc::new(PathData(Cow::into_owned(data)))),
-                recognise::Content::CurveJson => Content::Plain(Arc::new(Geometry::from_json(&table::decode(&bytes))?)),
-                recognise::Content::Figure => {
-                    Content::Figure(FigureFile::parse(&table::decode(&bytes), folder.clone().unwrap_or_default())?)
+                recognise::InputKind::PathData(data) => Input::Plain(Arc::new(PathData(Cow::into_owned(data)))),
+                recognise::InputKind::CurveJson => Input::Plain(Arc::new(AnyCurve::from_json(&table::decode(&bytes))?)),
+                recognise::InputKind::Figure => {
+                    Input::Figure(FigureFile::parse(&table::decode(&bytes), folder.clone().unwrap_or_default())?)
                 }
-                recognise::Content::Table => Content::Table(Arc::new(bytes)),
-                recognise::Content::SvgDocument => Content::Document(Arc::new(bytes)),
-                recognise::Content::Image => {
+                recognise::InputKind::Table => Input::Table(Arc::new(bytes)),
+                recognise::InputKind::SvgDocument => Input::Document(Arc::new(bytes)),
+                recognise::InputKind::Image => {
                     return Err(
                         table::identify(&bytes).map_or(Error::input("this is an image"), |image| image.refusal())
                     );
                 }
             })
         };
-        let content = content().map_err(|error| error.in_file(&name))?;
-        Ok(Self::of(content, Some(name), folder))
+        let input = input().map_err(|error| error.in_file(&name))?;
+        Ok(Self::of(input, Some(name), folder))
+    }
+
+    /// Takes the tables, documents, images and fonts that the input or the options name from `files`, and from nowhere
+    /// else.
+    pub fn with_files(self, files: Arc<dyn Files>) -> Self {
+        Self { access: FileAccess(Some(files)), reader: None, ..self }
     }
 
     /// Sets how a table is read.
@@ -216,17 +248,17 @@ impl Source {
         let is_alone = |bytes: &[u8]| {
             bytes.starts_with(b"<") && !bytes.contains(&0) && memchr::memmem::find(bytes, b"href").is_none()
         };
-        self.named(&mut Warnings::new(), |warnings| match &self.content {
-            Content::Document(bytes) if is_alone(bytes) => Ok(Vec::new()),
-            Content::Document(bytes) => Ok(self.read_document(bytes, warnings)?.files().to_vec()),
-            Content::Figure(file) => Ok(self.figure_file(file).read(0.0, warnings)?.files),
+        self.named(&mut Warnings::new(), |warnings| match &self.input {
+            Input::Document(bytes) if is_alone(bytes) => Ok(Vec::new()),
+            Input::Document(bytes) => Ok(self.read_document(bytes, warnings)?.files().to_vec()),
+            Input::Figure(file) => Ok(self.figure_file(file).read(0.0, warnings)?.files),
             _ => Ok(Vec::new()),
         })
     }
 
     /// Does `work`, and names this source in its errors and warnings, but for errors in the options alone.
     fn named<T>(&self, warnings: &mut Warnings, work: impl FnOnce(&mut Warnings) -> Result<T>) -> Result<T> {
-        self.refuse_misfits()?;
+        self.refuse_unused_options()?;
         let Some(name) = &self.name else { return work(warnings) };
         let mut own = Warnings::new();
         let result = work(&mut own);
@@ -241,42 +273,46 @@ impl Source {
     }
 
     fn noun(&self) -> &'static str {
-        match &self.content {
-            Content::Table(_) => "a table of points",
-            Content::Document(_) => "an SVG document",
-            Content::Figure(_) => "a figure file",
-            Content::Plain(subject) => subject.noun(),
+        match &self.input {
+            Input::Table(_) => "a table of points",
+            Input::Document(_) => "an SVG document",
+            Input::Figure(_) => "a figure file",
+            Input::Plain(content) => content.noun(),
         }
     }
 
     /// Refuses the options that are for another kind of input.
-    fn refuse_misfits(&self) -> Result<()> {
+    fn refuse_unused_options(&self) -> Result<()> {
         let refuse = || {
-            if !matches!(self.content, Content::Table(_)) && !self.has_other_table {
+            if !matches!(self.input, Input::Table(_)) && !self.has_other_table {
                 self.table.allow_only(&[], self.noun())?;
                 self.spline.allow_only(&[], self.noun())?;
             }
-            match self.content {
-                Content::Document(_) => Ok(()),
+            match self.input {
+                Input::Document(_) => Ok(()),
                 _ if self.has_other_document => Ok(()),
-                Content::Figure(_) => self.document.allow_only(&["resources-dir"], self.noun()),
+                Input::Figure(_) => self.document.allow_only(&["resources-dir"], self.noun()),
                 _ => self.document.allow_only(&[], self.noun()),
             }
         };
         refuse().map_err(|error| self.name.iter().fold(error, Error::in_file))
     }
 
+    fn new_reader(&self) -> Result<Reader> {
+        Reader::through(&self.document, self.access.clone())
+    }
+
     fn read_document(&self, bytes: &[u8], warnings: &mut Warnings) -> Result<Document> {
         match &self.reader {
             Some(reader) => reader.read(bytes, self.folder.as_deref(), warnings),
-            None => Document::read(bytes, self.folder.as_deref(), &self.document, warnings),
+            None => self.new_reader()?.read(bytes, self.folder.as_deref(), warnings),
         }
     }
 
     /// A document's curves, with arcs in few cubics wherever the tolerance allows that.
-    fn drawing(&self, bytes: &[u8], warnings: &mut Warnings) -> Result<Drawing> {
+    fn drawing(&self, bytes: &[u8], warnings: &mut Warnings) -> Result<DocumentShapes> {
         let read = |share: f64, warnings: &mut Warnings| {
-            Reader::new(&self.document)?.arcs_within(share).read(bytes, self.folder.as_deref(), warnings)
+            self.new_reader()?.arcs_within(share).read(bytes, self.folder.as_deref(), warnings)
         };
         let document = read(COARSE_ARCS, warnings)?;
         let size = match self.geometry.fit {
@@ -287,35 +323,36 @@ impl Source {
             |(tolerance, size): (f64, Vector)| COARSE_ARCS * size.length() > curves::CONVERSION * tolerance;
         match self.geometry.tolerance.zip(size).is_some_and(is_too_coarse) || self.geometry.digits == Some(Digits::Full)
         {
-            true => Drawing::bare(&read(0.0, &mut Warnings::new())?, true, warnings),
-            false => Drawing::bare(&document, false, warnings),
+            true => DocumentShapes::bare(&read(0.0, &mut Warnings::new())?, true, warnings),
+            false => DocumentShapes::bare(&document, false, warnings),
         }
     }
 
     fn figure_file(&self, file: &FigureFile) -> FigureFile {
-        self.document.resources_dir.iter().fold(file.clone(), FigureFile::resources_dir)
+        let file = self.document.resources_dir.iter().fold(file.clone(), FigureFile::resources_dir);
+        self.access.0.iter().cloned().fold(file, FigureFile::with_files)
     }
 
     /// The input as a figure. Anything but a figure file is a figure of one entry.
     fn figure(&self, warnings: &mut Warnings) -> Result<Figure> {
-        let subject = match &self.content {
-            Content::Figure(file) => return self.figure_file(file).figure(0.0, warnings),
-            Content::Plain(subject) => subject.clone(),
-            Content::Document(bytes) => Arc::new(self.drawing(bytes, warnings)?),
-            Content::Table(bytes) => {
+        let content = match &self.input {
+            Input::Figure(file) => return self.figure_file(file).figure(0.0, warnings),
+            Input::Plain(content) => content.clone(),
+            Input::Document(bytes) => Arc::new(self.drawing(bytes, warnings)?),
+            Input::Table(bytes) => {
                 self.spline.check()?;
-                let table = Table::read(bytes, &self.table, &subject::extras_of(self.spline.chosen_basis()), warnings)?;
-                subject::from_table(table, self.spline.clone(), &[], Provenance::Input)?
+                let table = Table::read(bytes, &self.table, &content::extras_of(self.spline.chosen_basis()), warnings)?;
+                content::from_table(table, self.spline.clone(), &[], Provenance::Input)?
             }
         };
-        Ok(Figure::new().draw(Draw::of(subject)))
+        Ok(Figure::new().draw(Draw::of(content)))
     }
 }
 
 impl<const D: usize> From<Curve<D>> for Source {
     /// Dimensions past [`limits::DIMENSIONS`](crate::limits::DIMENSIONS) are dropped.
     fn from(curve: Curve<D>) -> Self {
-        Self::of(Content::Plain(Arc::new(Geometry::of(curve, D.min(crate::limits::DIMENSIONS)))), None, None)
+        Self::of(Input::Plain(Arc::new(AnyCurve::of(curve, D.min(crate::limits::DIMENSIONS)))), None, None)
     }
 }
 
@@ -323,15 +360,18 @@ impl From<Glyph> for Source {
     /// The outline in font units, but with y down, as text has it. In JSON, the glyph is described too.
     fn from(glyph: Glyph) -> Self {
         let curve = glyph.curve().map(|point| Vector([point.x(), 0.0 - point.y()]));
-        let content = Content::Plain(Arc::new(Outline { curve, at: Vector::ZERO }));
-        Self { about: Some(About::Glyph(glyph)), ..Self::of(content, None, None) }
+        let input = Input::Plain(Arc::new(TextOutline { curve, at: Vector::ZERO }));
+        Self { glyph_details: Some(GlyphDetails::Glyph(glyph)), ..Self::of(input, None, None) }
     }
 }
 
 impl From<Text> for Source {
     /// In a picture, text is filled and not stroked. In JSON, its glyphs are listed too.
     fn from(text: Text) -> Self {
-        let outline = Outline { curve: text.curve().clone(), at: Vector::ZERO };
-        Self { about: Some(About::Glyphs(Arc::new(text))), ..Self::of(Content::Plain(Arc::new(outline)), None, None) }
+        let outline = TextOutline { curve: text.curve().clone(), at: Vector::ZERO };
+        Self {
+            glyph_details: Some(GlyphDetails::Glyphs(Arc::new(text))),
+            ..Self::of(Input::Plain(Arc::new(outline)), None, None)
+        }
     }
 }

@@ -28,7 +28,7 @@ options! {
     pub struct PathOptions {
         /// SVG path data, JSON or TikZ. Default: the extension of the output, or else d.
         format: PathFormat = "FORMAT",
-        /// Writes the shortest path data, with no drift.
+        /// Writes relative commands and shorthands wherever they are shorter, with no drift.
         relative: bool = "",
         /// Writes quadratics, as TrueType needs, within the tolerance.
         quadratic: bool = "",

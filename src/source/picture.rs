@@ -6,15 +6,17 @@ use std::sync::Arc;
 
 use kurbo::{Affine, Rect};
 
-use super::{Content, PictureFormat, RenderOptions, Source};
+use super::{Input, PictureFormat, RenderOptions, Source};
 use crate::curve::Accuracy;
-use crate::figure::layout::picture_size;
-use crate::figure::subject::{Ink, Reworked, Subject};
+use crate::figure::content::{Content, DefaultPaint, ShapeResult};
+use crate::figure::picture_size;
 use crate::figure::{Animation, Draw, Figure, Legend};
+use crate::files::save;
+use crate::font::TextOptions;
 use crate::options::{Options, Setting, positive};
 use crate::scene::{Aspect, Mapping};
 use crate::svg::Document;
-use crate::{Color, Error, Image, Result, Scene, Vector, Warning, Warnings, file, limits};
+use crate::{Color, Error, Image, Result, Scene, Vector, Warning, Warnings, limits};
 
 /// A source that is laid out and ready to be drawn: a still, an animation, or an SVG document.
 ///
@@ -66,6 +68,7 @@ impl Source {
     /// # Errors
     /// The input cannot be read, or an option is out of range or does not apply to it.
     pub fn picture(&self, options: &RenderOptions, warnings: &mut Warnings) -> Result<Picture> {
+        let options = &self.with_label_fonts_loaded(options, warnings)?;
         let shape = self.shape.clone().without_paint(self.has_operands());
         let is_reworked = self.geometry.fit.is_some() || self.has_operands() || !shape.given().is_empty();
         let kind = if is_reworked {
@@ -76,12 +79,21 @@ impl Source {
         Ok(Picture { kind, frame: None, name: self.name.clone() })
     }
 
+    /// The layout would look for label fonts on the disk, so those among files that were handed in are loaded first.
+    fn with_label_fonts_loaded(&self, options: &RenderOptions, warnings: &mut Warnings) -> Result<RenderOptions> {
+        let mut options = options.clone();
+        if let (Some(files), Some(fonts)) = (&self.access.0, &mut options.figure.label_font) {
+            *fonts = TextOptions::new().font(fonts.clone()).fonts_in(&**files, Path::new(""), warnings)?.into();
+        }
+        Ok(options)
+    }
+
     fn laid_out(&self, options: &RenderOptions, warnings: &mut Warnings) -> Result<Kind> {
-        let animation = match &self.content {
-            Content::Document(bytes) => {
+        let animation = match &self.input {
+            Input::Document(bytes) => {
                 return Ok(Kind::Document(Box::new(Page::new(|| self.read_document(bytes, warnings), options)?)));
             }
-            Content::Figure(file) => {
+            Input::Figure(file) => {
                 let options = options.clone();
                 self.figure_file(file).animation_with(move |figure| options.imposed_on(figure), warnings)?
             }
@@ -97,13 +109,13 @@ impl Source {
             .0
             .into_plane("a picture")?;
         let like = self.figure(&mut Warnings::new())?;
-        let habits = like.draws().next().map(|draw| draw.subject.habits()).unwrap_or_default();
-        let subject: Arc<dyn Subject> = Arc::new(Reworked {
+        let defaults = like.draws().next().map(|draw| draw.content.defaults()).unwrap_or_default();
+        let content: Arc<dyn Content> = Arc::new(ShapeResult {
             curve,
-            y_up: habits.y_up.filter(|_| self.geometry.fit.is_none()).unwrap_or(false),
-            ink: habits.ink,
+            y_up: defaults.y_up.filter(|_| self.geometry.fit.is_none()).unwrap_or(false),
+            paint: defaults.paint,
         });
-        Ok(options.drawing(Animation::still(options.alone(Figure::new().draw(Draw::of(subject))), warnings)?))
+        Ok(options.drawing(Animation::still(options.alone(Figure::new().draw(Draw::of(content))), warnings)?))
     }
 }
 
@@ -137,7 +149,7 @@ impl RenderOptions {
     /// As [`Self::imposed_on`], for an input that is no figure file. Its view is mapped onto the whole of 800 × 500.
     fn alone(&self, figure: Figure) -> Figure {
         let mut figure = self.imposed_on(figure);
-        let is_text = figure.draws().all(|draw| draw.subject.habits().ink == Ink::Letters);
+        let is_text = figure.draws().all(|draw| draw.content.defaults().paint == DefaultPaint::Text);
         if let (true, None, None, Ok(Some(ink))) =
             (is_text, self.figure.height, self.panel.view, figure.panels[0].extent())
             && self.figure.title.is_none()
@@ -300,7 +312,7 @@ impl Picture {
     /// The extension is not known, or the picture cannot be drawn or written.
     pub fn save(&self, path: impl AsRef<Path>, warnings: &mut Warnings) -> Result<()> {
         let format = PictureFormat::of(path.as_ref())?;
-        file::write_with(path.as_ref(), |out| self.write(out, format, warnings))
+        save::write_with(path.as_ref(), |out| self.write(out, format, warnings))
     }
 
     /// Writes each frame as a PNG file, as [`Animation::save_frames`] does.

@@ -12,7 +12,7 @@ const HEAD: usize = 1 << 16;
 
 /// What an input is.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) enum Content<'a> {
+pub(crate) enum InputKind<'a> {
     Table,
     /// The text, with whatever was pasted around the data turned into spaces, so that lines and columns stay true.
     PathData(Cow<'a, str>),
@@ -24,10 +24,10 @@ pub(crate) enum Content<'a> {
 }
 
 /// What the bytes are. Something that is broken is still what it was meant to be, so that its own reader explains it.
-pub(crate) fn recognise(bytes: &[u8]) -> Result<Content<'_>> {
+pub(crate) fn recognise(bytes: &[u8]) -> Result<InputKind<'_>> {
     match identify(bytes) {
-        Some(Binary::Image(_)) => return Ok(Content::Image),
-        Some(Binary::Gzip) if unpacks_to_markup(bytes) => return Ok(Content::SvgDocument),
+        Some(Binary::Image(_)) => return Ok(InputKind::Image),
+        Some(Binary::Gzip) if unpacks_to_markup(bytes) => return Ok(InputKind::SvgDocument),
         Some(binary) => return Err(binary.refusal()),
         None => {}
     }
@@ -39,15 +39,15 @@ pub(crate) fn recognise(bytes: &[u8]) -> Result<Content<'_>> {
     } else if start.starts_with("<path") {
         path_data(decode(bytes))
     } else if is_markup(start) {
-        foreign_markup(start).map_or(Ok(Content::SvgDocument), Err)
+        foreign_markup(start).map_or(Ok(InputKind::SvgDocument), Err)
     } else if start.starts_with('{') && ["\"subpaths\"", "\"dimensions\""].iter().all(|key| start.contains(key)) {
-        Ok(Content::CurveJson)
+        Ok(InputKind::CurveJson)
     } else if is_figure(start) {
-        Ok(Content::Figure)
+        Ok(InputKind::Figure)
     } else if is_path_data(start) {
         path_data(decode(bytes))
     } else {
-        Ok(Content::Table)
+        Ok(InputKind::Table)
     }
 }
 
@@ -144,8 +144,8 @@ pub(crate) fn unwrap_path_data(text: Cow<'_, str>) -> Result<Cow<'_, str>> {
     Ok(blanked.into())
 }
 
-fn path_data(text: Cow<'_, str>) -> Result<Content<'_>> {
-    unwrap_path_data(text).map(Content::PathData)
+fn path_data(text: Cow<'_, str>) -> Result<InputKind<'_>> {
+    unwrap_path_data(text).map(InputKind::PathData)
 }
 
 /// Where the `d` of each `<path>` tag is.
@@ -199,7 +199,7 @@ mod tests {
             "BMI,age\n1,2\n",
         ];
         for text in tables {
-            assert_eq!(recognise(text.as_bytes()), Ok(Content::Table), "{text}");
+            assert_eq!(recognise(text.as_bytes()), Ok(InputKind::Table), "{text}");
         }
     }
 
@@ -216,7 +216,7 @@ mod tests {
             ("<path id=\"é\"\n d = 'M0 0H1' fill=\"red\"/>", "            \n      M0 0H1"),
         ];
         for (text, data) in pasted {
-            assert_eq!(recognise(text.as_bytes()), Ok(Content::PathData(data.into())), "{text}");
+            assert_eq!(recognise(text.as_bytes()), Ok(InputKind::PathData(data.into())), "{text}");
         }
     }
 
@@ -232,14 +232,14 @@ mod tests {
         packer.write_all(svg.as_bytes()).unwrap();
         let wide = svg.encode_utf16().flat_map(u16::to_le_bytes).collect();
         for bytes in [svg.into(), packer.finish().unwrap(), wide] {
-            assert_eq!(recognise(&bytes), Ok(Content::SvgDocument));
+            assert_eq!(recognise(&bytes), Ok(InputKind::SvgDocument));
         }
     }
 
     #[test]
     fn a_broken_figure_is_still_a_figure() {
         for text in ["# a\nversion = 1\ntitle = \"open", "[[draw]\npoints = [\n1, 2]", "[points]\np = [\n [0, 1],\n]"] {
-            assert_eq!(recognise(text.as_bytes()), Ok(Content::Figure), "{text}");
+            assert_eq!(recognise(text.as_bytes()), Ok(InputKind::Figure), "{text}");
         }
     }
 

@@ -36,7 +36,7 @@ impl Scene {
     pub fn save(&self, path: impl AsRef<std::path::Path>) -> Result<()> {
         let path = path.as_ref();
         if Self::saves_as_svg(path)? {
-            crate::file::write(path, self.to_svg()?.as_bytes())
+            crate::files::save::write(path, self.to_svg()?.as_bytes())
         } else {
             self.render()?.save(path)
         }

@@ -5,6 +5,7 @@ mod animation;
 mod faults;
 mod fuzz;
 mod gallery;
+mod in_memory;
 mod layout;
 mod mdbook;
 mod overlays;

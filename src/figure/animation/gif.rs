@@ -51,15 +51,15 @@ pub(super) fn write(animation: &Animation, out: &mut dyn Write) -> io::Result<()
 /// The colour that is worst served, by distance and by use, joins the palette until it is full. Unlike the averaging
 /// quantisers this keeps flat colours exact, so a moving line leaves no trail on the paper.
 fn quantised(pixels: &[Option<[u8; 3]>]) -> (Vec<u8>, Vec<u8>) {
-    let mut counts = BTreeMap::new();
+    let mut is_x_whole = BTreeMap::new();
     for run in pixels.chunk_by(PartialEq::eq) {
         if let Some(color) = run[0] {
-            *counts.entry(color).or_insert(0) += run.len();
+            *is_x_whole.entry(color).or_insert(0) += run.len();
         }
     }
     // Each colour with its weight, the squared distance to its nearest entry, and that entry.
     let mut colors: Vec<([u8; 3], u64, u64, u8)> =
-        counts.into_iter().map(|(color, count)| (color, count.isqrt() as u64, 1 << 20, CLEAR)).collect();
+        is_x_whole.into_iter().map(|(color, count)| (color, count.isqrt() as u64, 1 << 20, CLEAR)).collect();
     let mut palette = vec![0; 3];
     for index in 1..=u8::MAX {
         let Some(&(chosen, ..)) = colors.iter().filter(|color| color.2 > 0).max_by_key(|color| color.1 * color.2)

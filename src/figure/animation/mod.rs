@@ -8,18 +8,19 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::sync::Arc;
 
-use super::layout::{Layout, Moment};
+use super::layout::{Keyframe, Layout};
 use super::{Figure, FigureOptions};
+use crate::files::save;
 use crate::options::{positive, within};
 use crate::raster::RasterOptions;
-use crate::{Error, Image, Result, Scene, Warning, Warnings, file, limits, parallel};
+use crate::{Error, Image, Result, Scene, Warning, Warnings, limits, parallel};
 
 /// How many frames are looked at to choose the view and the places of labels.
-const SURVEYED: usize = 25;
+const KEYFRAMES: usize = 25;
 /// How many frames are made at once.
-const WAVE: usize = 4;
+const FRAMES_AT_ONCE: usize = 4;
 
-type Maker = dyn Fn(f64) -> Result<Figure> + Send + Sync;
+type FigureAt = dyn Fn(f64) -> Result<Figure> + Send + Sync;
 
 /// A [`Figure`] for each frame, all seen through one view.
 ///
@@ -39,7 +40,7 @@ type Maker = dyn Fn(f64) -> Result<Figure> + Send + Sync;
 /// ```
 #[derive(Clone)]
 pub struct Animation {
-    maker: Arc<Maker>,
+    figure_at: Arc<FigureAt>,
     timing: Timing,
     pub(crate) layout: Layout,
     first: Scene,
@@ -90,8 +91,8 @@ impl Animation {
         Self::made_by(Arc::new(move |_| Ok(figure.clone())), false, warnings)
     }
 
-    fn made_by(maker: Arc<Maker>, moves: bool, warnings: &mut Warnings) -> Result<Self> {
-        let first = maker(0.0)?;
+    fn made_by(figure_at: Arc<FigureAt>, moves: bool, warnings: &mut Warnings) -> Result<Self> {
+        let first = figure_at(0.0)?;
         let mut timing = Timing::of(&first)?;
         let (is_still, FigureOptions { duration, fps, bounce, .. }) =
             (!moves && first.draws().all(|draw| draw.options.marker.is_none()), &first.options);
@@ -102,9 +103,9 @@ impl Animation {
             let help = "add a `--marker`; or in a figure file, write a number as `{ from = 0, to = 1 }`";
             warnings.push(Warning::note("nothing in the picture moves").with_help(help));
         }
-        let surveyed = SURVEYED.min(timing.frames);
-        let phases: Vec<f64> = (1..surveyed).map(|index| index as f64 / (surveyed - 1) as f64).collect();
-        let later = phases.iter().map(|&phase| maker(phase)).collect::<Result<Vec<_>>>()?;
+        let keyframe_count = KEYFRAMES.min(timing.frames);
+        let phases: Vec<f64> = (1..keyframe_count).map(|index| index as f64 / (keyframe_count - 1) as f64).collect();
+        let later = phases.iter().map(|&phase| figure_at(phase)).collect::<Result<Vec<_>>>()?;
         let fixed = |figure: &Figure| {
             let FigureOptions { width, height, scale, duration, fps, .. } = figure.options;
             (width, height, scale, duration, fps, figure.layout.clone(), figure.panels.len())
@@ -115,10 +116,10 @@ impl Animation {
             )
             .with_help("to zoom or pan, let the `view` move"));
         }
-        let moments: Vec<Moment> = [(&first, 0.0)].into_iter().chain(later.iter().zip(phases)).collect();
-        let (layout, scene) = Layout::settle(&moments, warnings)?;
+        let keyframes: Vec<Keyframe> = [(&first, 0.0)].into_iter().chain(later.iter().zip(phases)).collect();
+        let (layout, scene) = Layout::settle(&keyframes, warnings)?;
         let raster = RasterOptions { tolerance: first.tolerance(), ..RasterOptions::default() };
-        Ok(Self { maker, timing, layout, first: scene, raster })
+        Ok(Self { figure_at, timing, layout, first: scene, raster })
     }
 
     /// Chooses the engine that draws the frames.
@@ -156,7 +157,7 @@ impl Animation {
             return using(&self.first);
         }
         let phase = self.timing.phase(index);
-        using(&self.layout.scene((&(self.maker)(phase)?, phase))?)
+        using(&self.layout.scene((&(self.figure_at)(phase)?, phase))?)
     }
 
     /// The pixels of one frame, counted from 0.
@@ -173,8 +174,8 @@ impl Animation {
         make: impl Fn(usize) -> Result<T> + Send + Sync,
         mut take: impl FnMut(usize, T) -> io::Result<()>,
     ) -> io::Result<()> {
-        for wave in parallel::chunks(self.timing.frames, WAVE) {
-            for (index, made) in wave.clone().zip(parallel::map(wave.collect(), &make)) {
+        for batch in parallel::chunks(self.timing.frames, FRAMES_AT_ONCE) {
+            for (index, made) in batch.clone().zip(parallel::map(batch.collect(), &make)) {
                 take(index, made.map_err(io::Error::other)?)?;
             }
         }
@@ -238,7 +239,7 @@ impl Animation {
                 .push(Warning::note(message).with_help("delete it and those after it before making a film of them"));
         }
         let save = |index: usize, image: &Image, _: Option<&Image>| {
-            file::write(&numbered(index), &image.to_png()).map_err(io::Error::other)
+            save::write(&numbered(index), &image.to_png()).map_err(io::Error::other)
         };
         self.each_image(save).map_err(|cause| Error::unwrap_io("write", path, cause))
     }

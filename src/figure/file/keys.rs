@@ -1,6 +1,7 @@
 //! Every key of a figure file, by where it goes. From this come the check for unknown keys, the schema and the reference.
 
 use crate::Style;
+use crate::figure::entries::origin::WITHHELD;
 use crate::figure::{DrawOptions, FigureOptions, LayoutOptions, PanelOptions};
 use crate::font::TextOptions;
 use crate::options::{Key, Kind, Options};
@@ -156,9 +157,6 @@ pub(super) const DRAW: &[Group] = &[
     ("Operations on shapes", ShapeOptions::KEYS),
 ];
 
-/// Only the person who runs a figure may widen what it can read.
-pub(super) const WITHHELD: &str = "resources-dir";
-
 /// The keys of each group, without those that an earlier group has.
 pub(super) fn distinct(groups: &[Group]) -> Vec<(&'static str, Vec<&'static Key>)> {
     let mut seen = vec![WITHHELD.to_owned()];
@@ -182,7 +180,7 @@ pub(super) fn is_whole(name: &str) -> bool {
 }
 
 /// Where `key` belongs, for when it is found somewhere else.
-pub(super) fn home(key: &str) -> Option<&'static str> {
+pub(super) fn proper_place(key: &str) -> Option<&'static str> {
     let has = |groups| names(groups).iter().any(|name| name == key);
     if key == WITHHELD {
         Some("on the command line, as `--resources-dir`")

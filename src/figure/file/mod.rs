@@ -1,31 +1,30 @@
 //! Figure files: TOML that describes a [`Figure`].
 
-mod entry;
+mod draw;
 mod keys;
-mod origin;
 mod points;
+mod reading;
 mod schema;
-mod sources;
+mod values;
 
 use std::cell::{Cell, RefCell};
-use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use toml_edit::{Document, TableLike};
+use toml_edit::Document;
 
 #[cfg(feature = "cli")]
-pub(crate) use entry::{is_date, seconds};
-pub(crate) use origin::{Origin, as_keys};
+pub(crate) use values::{is_date, seconds};
 
-use super::lettering::QUOTING;
+use super::entries::origin::{Origin, as_keys};
 use super::{Animation, Draw, Figure, FigureOptions, Panel, PanelOptions};
-use crate::error::likeliest;
+use crate::figure::labels::markup::QUOTING;
+use crate::files::{FileAccess, Files, open};
 use crate::font::TextOptions;
 use crate::options::Options;
-use crate::svg::Fence;
-use crate::{Error, Place, Result, Warnings, file, table};
-use entry::Entry;
+use crate::{Error, Place, Result, Warnings, table};
+use reading::Reading;
+use values::Section;
 
 /// The version of the format that this release writes and reads.
 const VERSION: i64 = 1;
@@ -46,23 +45,7 @@ pub struct FigureFile {
     text: Arc<str>,
     folder: PathBuf,
     resources_dir: Option<PathBuf>,
-    /// Texts to read in place of the files at these true paths, such as tables that are being edited.
-    pub(crate) unsaved: BTreeMap<PathBuf, Arc<str>>,
-}
-
-/// What the entries of one reading share.
-struct Reading<'a> {
-    text: Arc<str>,
-    folder: &'a Path,
-    resources_dir: Option<&'a Path>,
-    unsaved: &'a BTreeMap<PathBuf, Arc<str>>,
-    phase: f64,
-    /// The table `[points]`.
-    named: Option<&'a dyn TableLike>,
-    draw_keys: Vec<String>,
-    /// Whether some number has a range.
-    moves: Cell<bool>,
-    files: RefCell<Vec<PathBuf>>,
+    access: FileAccess,
 }
 
 /// A figure, and what was learnt in reading it.
@@ -79,7 +62,7 @@ impl FigureFile {
     /// The file cannot be read, or as for [`Self::parse`].
     pub fn open(path: impl AsRef<Path>) -> Result<Self> {
         let path = path.as_ref();
-        Self::parse(&table::decode(&file::read(path)?), path.parent().unwrap_or(Path::new("")))
+        Self::parse(&table::decode(&open::read(path)?), path.parent().unwrap_or(Path::new("")))
             .map_err(|error| error.in_file(path.display()))
     }
 
@@ -113,7 +96,7 @@ impl FigureFile {
             text,
             folder: folder.into(),
             resources_dir: None,
-            unsaved: BTreeMap::new(),
+            access: FileAccess::default(),
         })
     }
 
@@ -121,6 +104,13 @@ impl FigureFile {
     #[must_use]
     pub fn resources_dir(self, folder: impl Into<PathBuf>) -> Self {
         Self { resources_dir: Some(folder.into()), ..self }
+    }
+
+    /// Takes the figure's tables, documents and fonts from `files`, and from nowhere else. The figure's names for them
+    /// are still relative to its folder.
+    #[must_use]
+    pub fn with_files(self, files: Arc<dyn Files>) -> Self {
+        Self { access: FileAccess(Some(files)), ..self }
     }
 
     /// The figure at `phase`, which runs from 0 to 1 over an animation. A still is the same at any.
@@ -168,14 +158,14 @@ impl FigureFile {
             text: self.text.clone(),
             folder: &self.folder,
             resources_dir: self.resources_dir.as_deref(),
-            unsaved: &self.unsaved,
+            access: &self.access,
             phase,
             named: self.document.get("points").and_then(toml_edit::Item::as_table_like),
             draw_keys: keys::names(keys::DRAW),
             moves: Cell::new(false),
             files: RefCell::default(),
         };
-        let figure = Entry::new(self.document.as_table(), None, &reading).figure(warnings)?;
+        let figure = Section::new(self.document.as_table(), None, &reading).figure(warnings)?;
         Ok(Read { figure, moves: reading.moves.get(), files: reading.files.take() })
     }
 
@@ -191,43 +181,9 @@ impl FigureFile {
     }
 }
 
-impl Reading<'_> {
-    /// The true path of a folder that the figure names, if it is within reach.
-    fn admit_folder(&self, name: &Path) -> Result<PathBuf> {
-        let path = self.folder.join(name);
-        if self.fence().admits_folder(&path) { Ok(path) } else { self.admit(name) }
-    }
-
-    fn fence(&self) -> Fence {
-        Fence::new([self.folder].into_iter().chain(self.resources_dir))
-    }
-
-    /// The true path of a file that the figure names, if it may be read.
-    fn admit(&self, name: &Path) -> Result<PathBuf> {
-        let path = self.folder.join(name);
-        let admitted = self.fence().admit(&path).map_err(|refusal| {
-            let neighbours = || {
-                let folder = Path::new(".").join(self.folder).read_dir().into_iter().flatten().flatten();
-                let mut names: Vec<String> =
-                    folder.map(|entry| entry.file_name().to_string_lossy().into_owned()).collect();
-                names.sort();
-                likeliest(&name.to_string_lossy(), &names).map(|name| format!("did you mean `{name}`?"))
-            };
-            let help = refusal
-                .help()
-                .map(str::to_owned)
-                .or_else(neighbours)
-                .unwrap_or("paths are relative to the figure file".to_owned());
-            Error::input(format!("`{}` is not loaded, because {refusal}", name.display())).with_help(help)
-        })?;
-        self.files.borrow_mut().push(admitted.clone());
-        Ok(admitted)
-    }
-}
-
-impl Entry<'_> {
+impl Section<'_> {
     fn figure(&self, warnings: &mut Warnings) -> Result<Figure> {
-        self.refuse_unknown(&keys::names(keys::TOP), keys::home)?;
+        self.refuse_unknown(&keys::names(keys::TOP), keys::proper_place)?;
         if self.has("points") && self.reading.named.is_none() {
             return Err(self.at_key(
                 "points",
@@ -240,13 +196,13 @@ impl Entry<'_> {
         if let Some(fonts) = options.label_font.take() {
             let loaded = TextOptions::new()
                 .font(fonts)
-                .fonts(self.reading.folder, warnings)
+                .fonts_in(self.reading.access.for_user(), self.reading.folder, warnings)
                 .map_err(|error| error.at(self.origin.of("label-font")))?;
             options.label_font = Some(loaded.into());
         }
         let shared = Panel { title: None, options: self.options()?, draws: self.draws(warnings)? };
-        let panel = |entry: Entry| {
-            entry.refuse_unknown(&keys::names(keys::PANEL), keys::home)?;
+        let panel = |entry: Section| {
+            entry.refuse_unknown(&keys::names(keys::PANEL), keys::proper_place)?;
             let draws = [shared.draws.clone(), entry.draws(warnings)?].concat();
             Ok(Panel {
                 title: entry.text("title")?.map(|title| entry.filled(title)),

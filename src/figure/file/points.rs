@@ -6,15 +6,15 @@ use std::sync::Arc;
 
 use toml_edit::Value;
 
-use super::entry::Entry;
+use super::values::Section;
 use crate::curve::Vector;
 use crate::error::suggestion;
-use crate::figure::subject::{self, PathData, Provenance, Subject};
+use crate::figure::content::{self, Content, PathData, Provenance};
 use crate::spline::{Side, SplineOptions};
 use crate::table::{Table, TableOptions};
 use crate::{Curve, Error, Place, Result, Warnings};
 
-impl<'a> Entry<'a> {
+impl<'a> Section<'a> {
     /// The list that `value` is, or that it names in `[points]`.
     fn point_list(&self, value: &'a Value) -> Result<&'a Value> {
         let Some(name) = value.as_str() else { return Ok(value) };
@@ -73,7 +73,7 @@ impl<'a> Entry<'a> {
         Ok(match value {
             Value::Boolean(on) => (*on.value()).into(),
             Value::Datetime(date) => date.value().to_string().into(),
-            Value::String(date) if super::entry::is_date(date.value()) => date.value().as_str().into(),
+            Value::String(date) if super::values::is_date(date.value()) => date.value().as_str().into(),
             // Text that is no formula may be the name of a group.
             Value::String(text) => self.number(value).map_or_else(|_| text.value().as_str().into(), Into::into),
             _ => self.number(value)?.into(),
@@ -101,7 +101,7 @@ impl<'a> Entry<'a> {
         Table::read(
             self.as_json(list)?.as_bytes(),
             table,
-            &subject::extras_of(spline.chosen_basis()),
+            &content::extras_of(spline.chosen_basis()),
             &mut Warnings::new(),
         )
         .map_err(|error| {
@@ -114,11 +114,11 @@ impl<'a> Entry<'a> {
     }
 
     /// The spline of the key `points` or `data`.
-    pub fn spline(&self, key: &str, value: &'a Value, warnings: &mut Warnings) -> Result<Arc<dyn Subject>> {
+    pub fn spline(&self, key: &str, value: &'a Value, warnings: &mut Warnings) -> Result<Arc<dyn Content>> {
         let (spline, options): (SplineOptions, TableOptions) = (self.options()?, self.options()?);
         spline.check()?;
         if key == "points" {
-            return subject::from_table(
+            return content::from_table(
                 self.written(value, &options, &spline)?,
                 spline,
                 &self.handles()?,
@@ -127,24 +127,24 @@ impl<'a> Entry<'a> {
         }
         let (bytes, name, _) = self.load(value)?;
         let mut own = Warnings::new();
-        let table = Table::read(&bytes, &options, &subject::extras_of(spline.chosen_basis()), &mut own)
+        let table = Table::read(&bytes, &options, &content::extras_of(spline.chosen_basis()), &mut own)
             .map_err(|error| error.in_file(&name))?;
         warnings.absorb(own, &name);
-        subject::from_table(table, spline, &self.handles()?, Provenance::File(name))
+        content::from_table(table, spline, &self.handles()?, Provenance::File(name))
     }
 
     /// Path data, checked now so that an error has its place in the file.
-    pub fn path_data(&self, key: &str, data: &str) -> Result<Arc<dyn Subject>> {
+    pub fn path_data(&self, key: &str, data: &str) -> Result<Arc<dyn Content>> {
         Curve::from_svg_path(data).map_err(|error| self.origin.within_string(key, data, error))?;
         Ok(Arc::new(PathData(data.to_owned())))
     }
 
     /// A second curve that `key` names: path data, or the spline with these options through a list of points.
-    pub fn other_curve(&self, key: &str, value: &'a Value, spline: SplineOptions) -> Result<Arc<dyn Subject>> {
+    pub fn other_curve(&self, key: &str, value: &'a Value, spline: SplineOptions) -> Result<Arc<dyn Content>> {
         let is_data = |text: &&str| text.trim_start().starts_with(['M', 'm']) && text.trim().contains([' ', ',']);
         match value.as_str().filter(is_data) {
             Some(data) => self.path_data(key, data),
-            None => subject::from_table(
+            None => content::from_table(
                 self.written(value, &TableOptions::new(), &spline)?,
                 spline,
                 &[],

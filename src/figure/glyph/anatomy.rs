@@ -5,7 +5,7 @@ use kurbo::{Cap, Rect};
 use super::marks::{Label, across, arrowhead, crisp, down, lines, signed, square};
 use crate::curve::Bounds;
 use crate::figure::FigureOptions;
-use crate::figure::layout::picture_size;
+use crate::figure::picture_size;
 use crate::font::{Builtin, Glyph, Node, NodeKind};
 use crate::options::Options;
 use crate::scene::{Aspect, Item, Mapping, Palette, Scene, Style, Theme};

@@ -3,7 +3,7 @@
 use kurbo::Rect;
 
 use crate::curve::Subpath;
-pub(super) use crate::figure::sketch::crisp;
+pub(super) use crate::figure::primitives::crisp;
 use crate::font::{Builtin, Missing, Text, TextOptions, units};
 use crate::scene::Item;
 use crate::{Color, Curve, Result, Vector, Warnings};

@@ -7,8 +7,8 @@
 use kurbo::{Affine, Rect};
 use tiny_skia::{PixmapMut, Transform};
 
-use super::workload::Workload;
-use super::{Document, guard};
+use super::render_cost::RenderCost;
+use super::{Document, isolation};
 use crate::bitmap::unpremultiply;
 use crate::{Color, Error, Image, Result, Warning, Warnings, limits, parallel};
 
@@ -38,15 +38,15 @@ impl Document {
     ) -> Result<Image> {
         let single = check_frame(width, height, transform)?;
         let canvas = Rect::new(0.0, 0.0, width.into(), height.into());
-        let work = guard::sheltered(warnings, || Workload::of(&self.tree, transform, canvas))?;
-        if work.is_far_off {
+        let cost = isolation::on_large_stack(warnings, || RenderCost::of(&self.tree, transform, canvas))?;
+        if cost.is_far_off {
             warnings.push(Warning::new(
                 "a shape reaches millions of pixels past the picture, so its edges may be misplaced",
             ));
         }
 
         let row_bytes = 4 * width as usize;
-        let rows = (height as usize).div_ceil(band_count(&work, canvas));
+        let rows = (height as usize).div_ceil(band_count(&cost, canvas));
         let mut pixels = vec![0; row_bytes * height as usize];
         let draw = |index: usize, band: &mut [u8]| {
             let height = (band.len() / row_bytes) as u32;
@@ -60,11 +60,11 @@ impl Document {
             Ok(())
         };
         if rows == height as usize {
-            guard::sheltered(warnings, || draw(0, &mut pixels))?;
+            isolation::on_large_stack(warnings, || draw(0, &mut pixels))?;
         } else {
             let bands = parallel::map(pixels.chunks_mut(rows * row_bytes).enumerate().collect(), |(index, band)| {
                 let mut logged = Warnings::new();
-                guard::watched(&mut logged, || draw(index, band)).map(|()| logged)
+                isolation::catching(&mut logged, || draw(index, band)).map(|()| logged)
             });
             for logged in bands {
                 warnings.extend(logged?);
@@ -75,12 +75,12 @@ impl Document {
 }
 
 /// How many bands to draw in: a power of two, to share evenly between cores.
-fn band_count(work: &Workload, canvas: Rect) -> usize {
-    if work.is_indivisible || work.depth > BAND_DEPTH || canvas.area() < BANDED_PIXELS {
+fn band_count(cost: &RenderCost, canvas: Rect) -> usize {
+    if cost.is_indivisible || cost.depth > BAND_DEPTH || canvas.area() < BANDED_PIXELS {
         return 1;
     }
     let most =
-        (canvas.area() / (PIXELS_PER_POINT * (work.points + 4.0 * work.dashes))).min(canvas.height() / BAND_ROWS);
+        (canvas.area() / (PIXELS_PER_POINT * (cost.points + 4.0 * cost.dashes))).min(canvas.height() / BAND_ROWS);
     1 << (most as usize).max(1).ilog2()
 }
 

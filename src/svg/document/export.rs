@@ -3,7 +3,7 @@
 use kurbo::Affine;
 
 use super::xml::{SVG, XLINK};
-use super::{Document, draw, guard};
+use super::{Document, draw, isolation};
 use crate::curve::Digits;
 use crate::{Color, Result, Warnings};
 
@@ -17,7 +17,7 @@ impl Document {
     pub fn to_svg(&self, width: u32, height: u32, transform: Affine, background: Option<Color>) -> Result<String> {
         draw::check_frame(width, height, transform)?;
         let options = usvg::WriteOptions { indent: usvg::Indent::Spaces(1), ..usvg::WriteOptions::default() };
-        let written = guard::sheltered(&mut Warnings::new(), || Ok(self.tree.to_string(&options)))?;
+        let written = isolation::on_large_stack(&mut Warnings::new(), || Ok(self.tree.to_string(&options)))?;
         let content = written.split_once('>').and_then(|(_, rest)| rest.trim_end().strip_suffix("</svg>"));
 
         let size = format!(r#"width="{width}" height="{height}""#);

@@ -1,6 +1,7 @@
 //! The fonts that documents may use: the user's, then the machine's if asked for, then the built-in ones.
 
 use std::collections::{BTreeSet, HashMap};
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
@@ -8,8 +9,9 @@ use fontdb::{Database, FaceInfo, Query, Source};
 use usvg::{FontData, FontStyle};
 
 use super::DocumentOptions;
-use crate::font::{Builtin, unpack};
-use crate::{Error, Result, file};
+use crate::Result;
+use crate::files::{Files, Refusal, is_font_name};
+use crate::font::{Builtin, add_faces};
 
 pub(super) const SANS: &str = "DejaVu Sans";
 pub(super) const SERIF: &str = "DejaVu Serif";
@@ -42,18 +44,19 @@ pub(super) struct Fonts {
 }
 
 impl Fonts {
-    pub fn load(options: &DocumentOptions) -> Result<Self> {
+    pub fn load(options: &DocumentOptions, files: &dyn Files) -> Result<Self> {
         let mut database = Database::new();
         for path in options.font.iter().flatten() {
-            add(&mut database, path)?;
+            add_faces(&mut database, files, path)?;
         }
         for folder in options.font_dir.iter().flatten() {
-            for path in font_files(folder)? {
+            for path in font_files(files, folder)? {
                 // As with the machine's fonts, one that is damaged is missed only if a document names it.
-                let _ = add(&mut database, &path);
+                let _ = add_faces(&mut database, files, &path);
             }
         }
-        if options.system_fonts == Some(true) {
+        files.fonts().iter().try_for_each(|path| add_faces(&mut database, files, path))?;
+        if options.system_fonts == Some(true) && files.is_on_disk() {
             let mut system = Database::new();
             system.load_system_fonts();
             let mut faces: Vec<_> = system.faces().collect();
@@ -142,40 +145,25 @@ fn other_builtins() -> [&'static [u8]; 8] {
     ]
 }
 
-/// Adds the faces in a file. Unless it has to be unpacked, only its names are read for now.
-fn add(database: &mut Database, path: &Path) -> Result<()> {
-    if !database.load_font_source(Source::File(path.to_owned())).is_empty() {
-        return Ok(());
-    }
-    let plain = unpack(&file::read(path)?).map_err(|error| error.in_file(path.display()))?.into_owned();
-    if database.load_font_source(Source::Binary(Arc::new(plain))).is_empty() {
-        let error = Error::input("this is not a font, or it has no name").in_file(path.display());
-        return Err(error.with_help("give a TrueType, OpenType, WOFF or WOFF2 file"));
-    }
-    Ok(())
-}
-
-/// The font files under `folder`, in an order that is the same on every machine.
-fn font_files(folder: &Path) -> Result<BTreeSet<PathBuf>> {
-    let is_font = |path: &Path| {
-        let extension = path.extension().unwrap_or_default();
-        ["ttf", "otf", "ttc", "otc", "woff", "woff2"].iter().any(|known| extension.eq_ignore_ascii_case(known))
-    };
-    let (mut files, mut seen, mut waiting) = (BTreeSet::new(), BTreeSet::new(), BTreeSet::from([folder.to_owned()]));
+/// The font files under `top`, in an order that is the same on every machine.
+fn font_files(files: &dyn Files, top: &Path) -> Result<BTreeSet<PathBuf>> {
+    let (mut fonts, mut seen, mut waiting) = (BTreeSet::new(), BTreeSet::new(), BTreeSet::from([top.to_owned()]));
     while let Some(folder) = waiting.pop_first() {
-        let unreadable = |cause| Error::io("read", &folder, &cause);
-        // Symbolic links may lead back to a folder already seen.
-        if !seen.insert(folder.canonicalize().map_err(unreadable)?) {
-            continue;
-        }
-        for entry in folder.read_dir().map_err(unreadable)? {
-            let path = entry.map_err(unreadable)?.path();
-            if path.is_dir() {
-                waiting.insert(path);
-            } else if is_font(&path) && path.is_file() {
-                files.insert(path);
+        let entries = match files.list(&folder) {
+            Ok(entries) => entries,
+            // What is no file need not be a folder either: it may be a pipe.
+            Err(Refusal::Unreadable(cause)) if cause.kind() == ErrorKind::NotADirectory && folder != top => continue,
+            Err(refusal) => return Err(refusal.to_read(&folder)),
+        };
+        // Symbolic links may lead back to a folder whose entries have been seen.
+        for entry in entries.into_iter().filter(|entry| seen.insert(entry.clone())) {
+            let path = folder.join(entry.file_name().unwrap_or_default());
+            match files.locate(&path) {
+                Err(Refusal::NotAFile) => drop(waiting.insert(path)),
+                Ok(_) if is_font_name(&path) => drop(fonts.insert(path)),
+                _ => {}
             }
         }
     }
-    Ok(files)
+    Ok(fonts)
 }

@@ -7,48 +7,59 @@ use imagesize::ImageType;
 use percent_encoding::percent_decode_str;
 use usvg::ImageKind;
 
-use super::fence::Refusal;
-use super::reader::Reading;
+use super::reading::Reading;
 use super::xml::brief;
-use crate::{Error, ErrorKind, Result, Warning, file, limits};
+use crate::files::Refusal;
+use crate::{Error, ErrorKind, Result, Warning, limits};
 
-impl Reading<'_> {
-    /// The image in a `data:` link of a document that is `depth` images deep.
-    pub(super) fn embedded(&self, media_type: &str, bytes: Arc<Vec<u8>>, depth: usize) -> Option<ImageKind> {
+/// Gives the tree of an SVG image from its bytes and its name.
+type ReadSvg<'a> = dyn Fn(&[u8], &str) -> Result<usvg::Tree> + Sync + 'a;
+
+/// The loader of one document's images.
+pub(super) struct Images<'a> {
+    pub reading: &'a Reading<'a>,
+    /// Whether the document is itself an image in another.
+    pub is_nested: bool,
+    pub read_svg: &'a ReadSvg<'a>,
+}
+
+impl Images<'_> {
+    /// The image in a `data:` link.
+    pub(super) fn embedded(&self, media_type: &str, bytes: Arc<Vec<u8>>) -> Option<ImageKind> {
         let name = format!("data:{}", brief(media_type, 60));
-        self.unless_lost(&name, || self.image(&name, bytes, depth))
+        self.unless_lost(&name, || self.image(&name, bytes))
     }
 
     /// The image that `link` names.
-    pub(super) fn linked(&self, link: &str, depth: usize) -> Option<ImageKind> {
+    pub(super) fn linked(&self, link: &str) -> Option<ImageKind> {
         let name = brief(link.trim(), 200);
         self.unless_lost(&name, || {
-            if depth > 0 {
+            if self.is_nested {
                 // SVG says so, and it keeps a document from loading itself for ever.
                 return Err(Error::input("an SVG image inside a document may not load files"));
             }
             let path = self.locate(link.trim())?;
-            let known = self.state().files.get(&path).cloned();
+            let known = self.reading.state().files.get(&path).cloned();
             let bytes = match known {
                 Some(bytes) => bytes,
-                None => Arc::new(file::read(&path)?),
+                None => Arc::new(self.reading.linkable.read(&path)?),
             };
-            self.state().files.insert(path, bytes.clone());
-            self.image(&name, bytes, depth)
+            self.reading.state().files.insert(path, bytes.clone());
+            self.image(&name, bytes)
         })
     }
 
     /// An image past a limit stops the reading. Any other fault only loses the image.
     fn unless_lost(&self, name: &str, load: impl FnOnce() -> Result<ImageKind>) -> Option<ImageKind> {
-        if self.state().failure.is_some() {
+        if self.reading.state().failure.is_some() {
             return None;
         }
         match load() {
             Ok(image) => return Some(image),
-            Err(error) if error.kind() == ErrorKind::Limit => self.fail(error.in_file(name)),
+            Err(error) if error.kind() == ErrorKind::Limit => self.reading.fail(error.in_file(name)),
             Err(error) => {
                 let warning = Warning::new(format!("the image `{name}` is left out, because {}", error.message()));
-                self.warn(error.help().into_iter().fold(warning, Warning::with_help));
+                self.reading.warn(error.help().into_iter().fold(warning, Warning::with_help));
             }
         }
         None
@@ -59,25 +70,25 @@ impl Reading<'_> {
             Error::input("nothing is ever fetched from a network")
                 .with_help("save it beside the document, and link to that")
         })?;
-        let admit = |path: &str| match self.folder() {
-            Some(folder) => self.fence().admit(&folder.join(path)),
+        let admit = |path: &str| match self.reading.folder {
+            Some(folder) => self.reading.linkable.locate(&folder.join(path)),
             None => Err(Refusal::Outside),
         };
         let decoded = percent_decode_str(local.split(['?', '#']).next().unwrap_or(local)).decode_utf8_lossy();
         // Some editors write a file's name as it is, `%` and `#` included.
-        admit(&decoded)
-            .or_else(|refusal| admit(local).map_err(|_| refusal))
-            .map_err(|refusal| refusal.help().into_iter().fold(Error::input(refusal.to_string()), Error::with_help))
+        admit(&decoded).or_else(|refusal| admit(local).map_err(|_| refusal)).map_err(|refusal| {
+            self.reading.access.help(&refusal).into_iter().fold(Error::input(refusal.to_string()), Error::with_help)
+        })
     }
 
     /// An image of whatever kind its bytes show, since names and media types are often wrong.
-    fn image(&self, name: &str, bytes: Arc<Vec<u8>>, depth: usize) -> Result<ImageKind> {
+    fn image(&self, name: &str, bytes: Arc<Vec<u8>>) -> Result<ImageKind> {
         let kind = match imagesize::image_type(&bytes) {
             Ok(ImageType::Png) => ImageKind::PNG,
             Ok(ImageType::Jpeg) => ImageKind::JPEG,
             Ok(ImageType::Gif) => ImageKind::GIF,
             Ok(ImageType::Webp) => ImageKind::WEBP,
-            _ if may_be_markup(&bytes) => return self.tree(&bytes, Some(name), depth + 1).map(ImageKind::SVG),
+            _ if may_be_markup(&bytes) => return (self.read_svg)(&bytes, name).map(ImageKind::SVG),
             _ => return Err(Error::input("it is not a PNG, JPEG, GIF, WebP or SVG file")),
         };
         let size = imagesize::blob_size(&bytes).ok().filter(|size| size.width > 0 && size.height > 0);

@@ -1,28 +1,36 @@
 //! SVG documents as curves or pixels.
 //!
-//! usvg reads a document and resvg draws it. The modules here stand round those two: they hand over only what is
-//! safe to read and to draw, supply fonts and linked files, and report whatever is lost on the way.
+//! usvg reads a document and resvg draws it. Both trust their input, and drop what they do not know in silence. So the
+//! modules here stand round those two, in these steps:
+//!
+//! 1. `decode` unpacks the bytes, and `xml` parses them. Each refuses what would not fit in memory or on the stack.
+//! 2. `size_limits` counts what the references would expand to, before anything expands them.
+//! 3. `unsupported` warns of what usvg will leave out.
+//! 4. `rewrite` puts today's CSS in the terms that usvg knows.
+//! 5. usvg builds its tree, in `isolation`. It gets its images from `links`, and its fonts from `font_choice`.
+//! 6. `shapes` takes the curves from that tree; or `render_cost` checks it, and `draw` has resvg draw it.
 
 mod arcs;
 mod cascade;
-mod census;
 mod css;
 mod decode;
 mod draw;
 mod export;
-mod fence;
+mod font_choice;
 mod fonts;
-mod geometry;
-mod guard;
+mod isolation;
 mod links;
 mod options;
+mod parse;
 mod properties;
 mod reader;
+mod reading;
+mod render_cost;
 mod rewrite;
-mod survey;
-mod typesetter;
+mod shapes;
+mod size_limits;
+mod unsupported;
 mod variables;
-mod workload;
 mod xml;
 
 use std::fmt;
@@ -30,13 +38,13 @@ use std::path::{Path, PathBuf};
 
 use kurbo::Size;
 
-pub(crate) use fence::Fence;
-pub use geometry::Shape;
-pub use guard::capture_log;
+pub use isolation::capture_log;
 pub use options::DocumentOptions;
 pub use reader::Reader;
+pub use shapes::Shape;
 
-use crate::{Result, Warnings, file};
+use crate::files::open;
+use crate::{Result, Warnings};
 
 /// An SVG document that has been read, with its text set and its links loaded.
 ///
@@ -85,7 +93,7 @@ impl Document {
     /// The file cannot be read, or those of [`Self::read`].
     pub fn open(path: impl AsRef<Path>, options: &DocumentOptions, warnings: &mut Warnings) -> Result<Self> {
         let (path, mut own) = (path.as_ref(), Warnings::new());
-        let document = Self::read(&file::read(path)?, path.parent(), options, &mut own);
+        let document = Self::read(&open::read(path)?, path.parent(), options, &mut own);
         warnings.absorb(own, path.display());
         document.map_err(|error| error.in_file(path.display()))
     }
@@ -93,10 +101,10 @@ impl Document {
     /// The width and the height of the page, in pixels at 96 to the inch.
     pub fn size(&self) -> Size {
         let size = self.tree.size();
-        Size::new(geometry::widened(size.width()), geometry::widened(size.height()))
+        Size::new(shapes::widened(size.width()), shapes::widened(size.height()))
     }
 
-    /// The files that its links loaded, as absolute paths with symbolic links resolved.
+    /// The files that its links loaded, by their true paths: on the disk, absolute and with symbolic links resolved.
     pub fn files(&self) -> &[PathBuf] {
         &self.files
     }

@@ -1,0 +1,187 @@
+//! Painting one entry into its panel's scene: its line and fill, its overlays, and its place in the legend.
+
+use super::draw::Draw;
+use crate::curve::{Curve, Subpath, Vector};
+use crate::figure::content::{CurveRequest, DefaultPaint, MappedCurve};
+use crate::figure::labels::markup::plain;
+use crate::figure::labels::placement::{Label, beside};
+use crate::figure::legend::LegendEntry;
+use crate::figure::options::Legend;
+use crate::figure::overlays::OverlayTarget;
+use crate::figure::panel_scene::PanelScene;
+use crate::options::{Options, within};
+use crate::scene::{Item, Palette};
+use crate::{Color, Result, Style, Warnings};
+
+/// What an entry needs to know of the panel that it is drawn in.
+pub(super) struct PanelState<'a> {
+    pub request: CurveRequest,
+    pub legend: Legend,
+    pub phase: f64,
+    /// How many of the theme's colours are taken.
+    pub colors: &'a mut usize,
+    /// Whether several entries take such a colour.
+    pub has_neighbours: bool,
+}
+
+impl Draw {
+    /// Whether its line has one of the theme's colours.
+    pub(super) fn takes_a_color(&self) -> bool {
+        self.style.stroke.is_none() && self.content.defaults().paint == DefaultPaint::Line
+    }
+
+    /// Adds the entry to `scene`.
+    pub(super) fn paint(&self, state: PanelState, scene: &mut PanelScene, warnings: &mut Warnings) -> Result<()> {
+        self.check(warnings)?;
+        let defaults = self.content.defaults();
+        let curves = self.content.mapped_curves(&state.request, warnings)?;
+        let is_one_of_several = curves.len() > 1;
+        warnings.extend(self.unused_label(&curves));
+        for (index, mapped) in curves.into_iter().enumerate() {
+            let (style, color) = self.settled(&mapped.style, defaults.paint, state.colors, scene);
+            let is_stroked = style.stroke.is_some_and(Color::is_visible);
+            match (self.name_of(&mapped, index, is_one_of_several), state.legend) {
+                (Some(markup), Legend::Top) => {
+                    let dot = (!is_stroked && !style.fill.is_some_and(Color::is_visible)).then_some(color);
+                    scene.legend.push(LegendEntry { markup, style: style.clone(), dot });
+                }
+                (Some(markup), Legend::Inline) => inline_label(&markup, &mapped, color, scene)?,
+                _ => {}
+            }
+
+            // Overlays borrow the curve, so they come first. The line then goes in beneath whatever they added.
+            let beneath_overlays = scene.curves.len();
+            let target = OverlayTarget {
+                mapped: &mapped,
+                options: &self.options,
+                mapping: &state.request.mapping,
+                color,
+                is_stroked,
+                quantities: defaults.quantities,
+                phase: state.phase,
+                has_neighbours: state.has_neighbours || is_one_of_several,
+            };
+            target.draw(scene, warnings)?;
+            if is_stroked && style.stroke_width.is_none() {
+                scene.curves.extend(lone_points(&mapped, color));
+            }
+            let items = self.fill_and_line(mapped.curve, style, color, &state.request, scene)?;
+            scene.curves.splice(beneath_overlays..beneath_overlays, items);
+        }
+        if matches!(defaults.paint, DefaultPaint::Annotation | DefaultPaint::Own) {
+            let (style, color) = self.settled(&Style::default(), DefaultPaint::Annotation, state.colors, scene);
+            self.content.annotate(&state.request, color, &style, scene)?;
+        }
+        Ok(())
+    }
+
+    /// The markup that names the curve at `index` in the legend, if it has a name.
+    fn name_of(&self, mapped: &MappedCurve, index: usize, is_one_of_several: bool) -> Option<String> {
+        match (&self.options.label, &mapped.name) {
+            (Some(label), _) if label.contains("{i}") => Some(label.replace("{i}", &format!("{{{index}}}"))),
+            (label, Some(name)) if is_one_of_several || label.is_none() => Some(plain(name)),
+            (label, _) => label.clone().filter(|_| index == 0),
+        }
+    }
+
+    /// The items that paint `curve`: one, or two where another curve has to be filled in its place.
+    fn fill_and_line(
+        &self,
+        curve: Curve,
+        style: Style,
+        color: Color,
+        request: &CurveRequest,
+        scene: &mut PanelScene,
+    ) -> Result<Vec<Item>> {
+        let curve = self.revealed(curve, scene)?;
+        let is_filled = style.fill.is_some_and(Color::is_visible) || self.options.fill_to.is_some();
+        let fill_curve =
+            if is_filled && self.options.reveal.is_none() { self.content.fill_curve(request)? } else { None };
+        let style = self.fill_beneath(fill_curve.as_ref().unwrap_or(&curve), style, color, request, scene)?;
+        Ok(match fill_curve.filter(|_| style.fill.is_some()) {
+            Some(fill_curve) => vec![
+                Item::new(fill_curve, Style { stroke: None, ..style.clone() }),
+                Item::new(curve, Style { fill: None, ..style }),
+            ],
+            None => vec![Item::new(curve, style)],
+        })
+    }
+
+    /// The style with its defaults in place, and the colour that stands for the curve.
+    fn settled(&self, own: &Style, paint: DefaultPaint, colors: &mut usize, scene: &PanelScene) -> (Style, Color) {
+        let (style, palette) = (self.style.clone().or(own), &scene.palette);
+        let chosen = style.stroke.filter(|color| color.is_visible());
+        let color = match paint {
+            DefaultPaint::Line if chosen.is_none() => palette.series(std::mem::replace(colors, *colors + 1)),
+            _ => chosen.unwrap_or(palette.ink),
+        };
+        let defaults = match paint {
+            // Once the colours run out, each further round of them has its own dashes.
+            DefaultPaint::Line if chosen.is_none() && *colors > Palette::SERIES => {
+                let patterns: [&[f64]; 3] = [&[7.0, 5.0], &[0.0, 4.5], &[9.0, 5.0, 0.0, 5.0]];
+                Style::new().stroke(color).dash(patterns[((*colors - 1) / Palette::SERIES - 1) % patterns.len()])
+            }
+            DefaultPaint::Line => Style::new().stroke(color),
+            DefaultPaint::Text => Style::new().fill(palette.ink),
+            DefaultPaint::Annotation => Style::line(color, 1.25),
+            DefaultPaint::Own => Style::new(),
+        };
+        (style.or(&defaults), color)
+    }
+
+    /// Fills between `curve` and the level of `fill_to`, if that is given, and returns the style left for the curve.
+    fn fill_beneath(
+        &self,
+        curve: &Curve,
+        style: Style,
+        color: Color,
+        request: &CurveRequest,
+        scene: &mut PanelScene,
+    ) -> Result<Style> {
+        let Some(level) = self.options.fill_to else { return Ok(style) };
+        let level = request.mapping.apply(Vector([0.0, level])).y();
+        let mut area = curve.clone();
+        for subpath in &mut area.subpaths {
+            [subpath.end(), subpath.start()].into_iter().for_each(|end| subpath.line_to(Vector([end.x(), level])));
+            subpath.close();
+        }
+        let paint = Style { stroke: None, fill: style.fill.or(Some(color.with_alpha(48))), ..style.clone() };
+        scene.guides.push(Item::new(Curve::checked(area.subpaths)?, paint));
+        Ok(Style { fill: None, ..style })
+    }
+
+    /// As much of `curve` as is to be drawn. The rest still keeps its room.
+    fn revealed(&self, curve: Curve, scene: &mut PanelScene) -> Result<Curve> {
+        let share = within("reveal", self.options.reveal.unwrap_or(1.0), 0.0..=1.0)?;
+        if share == 1.0 {
+            return Ok(curve);
+        }
+        scene.anchors.extend(curve.bounds().into_iter().flat_map(|bounds| [bounds.min, bounds.max]));
+        let measure = curve.measure();
+        Ok(if share > 0.0 { measure.between(0.0, share * measure.length()) } else { Curve::default() })
+    }
+}
+
+/// Dots for the points of a table that stand alone between two gaps, which would be specks at the width of the line.
+fn lone_points(mapped: &MappedCurve, color: Color) -> Option<Item> {
+    let subpaths = mapped.curve.subpaths();
+    let lone = subpaths.iter().filter(|subpath| subpath.segments().all(|cubic| cubic.is_point()));
+    (!mapped.points.is_empty() && subpaths.len() > 1).then(|| Item::dots(lone.map(Subpath::start), color, 5.0))
+}
+
+/// Asks for a label on either side of the curve, preferably above its highest part.
+fn inline_label(markup: &str, mapped: &MappedCurve, color: Color, scene: &mut PanelScene) -> Result<()> {
+    const STEPS: u32 = 48;
+    let (Some(bounds), measure) = (mapped.curve.bounds(), mapped.curve.measure()) else { return Ok(()) };
+    let text = scene.typesetter.set(markup, PanelScene::LABEL_SIZE)?;
+    let samples = (0..=STEPS).filter_map(|step| measure.at_fraction(f64::from(step) / f64::from(STEPS)));
+    let places = samples.flat_map(|sample| {
+        let depth = (sample.point.y() - bounds.min.y()) / bounds.size().y().max(1.0);
+        [1.0, -1.0].map(|side| {
+            let outward = sample.tangent.turned() * side;
+            (beside(&text, sample.point, outward, 7.0), 4.0 * depth + 0.5 * outward.y())
+        })
+    });
+    scene.labels.push(Label { places: places.collect(), text, color });
+    Ok(())
+}

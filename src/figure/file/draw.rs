@@ -1,0 +1,260 @@
+//! From a `[[draw]]` table to what it draws.
+
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use toml_edit::Value;
+
+use super::keys;
+use super::values::Section;
+use crate::curve::{Accuracy, Subpath, Vector};
+use crate::error::listed;
+use crate::figure::Draw;
+use crate::figure::content::{
+    Anatomy, Arrow, Content, CurveRequest, DefaultPaint, DocumentShapes, Ellipse, Function, Implicit, Note,
+    ShapeOperations, SimpleShape, TextOnCurve, TextOutline, WeightFunctions,
+};
+use crate::figure::entries::origin::WITHHELD;
+use crate::files::Refusal;
+use crate::font::{Text, TextOptions};
+use crate::formula::Formula;
+use crate::options::{Key, Options};
+use crate::shape::ShapeOptions;
+use crate::spline::SplineOptions;
+use crate::svg::{DocumentOptions, Reader};
+use crate::{Error, Result, Warnings};
+
+const CORNERS: &str = "[x0, y0, x1, y1]";
+
+impl<'a> Section<'a> {
+    /// What the entry draws.
+    pub fn draw(&self, warnings: &mut Warnings) -> Result<Draw> {
+        self.refuse_unknown(&self.reading.draw_keys, keys::proper_place)?;
+        let mut sources = keys::SOURCES.iter().map(Key::name).filter(|key| self.has(key));
+        let Some(source) = sources.next() else {
+            let help = format!("give it one of {}", listed(keys::SOURCES.iter().map(Key::name)));
+            return Err(Error::input("the entry does not say what to draw").with_help(help));
+        };
+        let goes_along =
+            |other: &String| matches!((source.as_str(), other.as_str()), ("points" | "data", "y") | ("arrow", "note"));
+        if let Some(other) = sources.find(|other| !goes_along(other)) {
+            let error = Error::input(format!("an entry has one source, but this has `{source}` and `{other}`"));
+            return Err(self.at_key(&other, error.with_help("start another `[[draw]]` between them")));
+        }
+        let content = self.content(&source, warnings)?;
+        // An annotation is no curve, so there is nothing to name or to show of it.
+        let of_curves = ["label", "show", "point-labels", "fill-to", "marker", "reveal"];
+        let draw = Draw {
+            style: self.options()?,
+            options: self.options_but(if content.defaults().paint == DefaultPaint::Annotation {
+                &of_curves
+            } else {
+                &[]
+            })?,
+            origin: Some(self.origin.clone()),
+            ..Draw::of(self.shaped(content)?)
+        };
+        self.refuse_unused(draw.content.noun())?;
+        Ok(draw)
+    }
+
+    fn content(&self, key: &str, warnings: &mut Warnings) -> Result<Arc<dyn Content>> {
+        let value = self.value(key)?.ok_or_else(|| Error::input(format!("`{key}` has no value")))?;
+        let text = || self.text(key).map(Option::unwrap_or_default);
+        let numbers = |forms: &[&str]| self.tuple(key, forms).map(Option::unwrap_or_default);
+        Ok(match key {
+            "points" | "data" => self.spline(key, value, warnings)?,
+            "d" => self.path_data(key, text()?)?,
+            "implicit" => {
+                let formula = self.formula(key, Formula::equation)?;
+                Arc::new(Implicit(Box::new(move |x, y| formula.value(&[x, y]))))
+            }
+            "text" => self.words(&self.filled(text()?), warnings)?,
+            "glyph" => {
+                let fonts = self
+                    .text_options(
+                        &[
+                            "size",
+                            "feature",
+                            "direction",
+                            "language",
+                            "align",
+                            "line-height",
+                            "letter-spacing",
+                            "missing",
+                        ],
+                        warnings,
+                    )?
+                    .fonts("", warnings)?;
+                let font = fonts.first().ok_or_else(|| Error::input("there is no font"))?;
+                Arc::new(Anatomy(font.glyph(text()?).map_err(|error| self.fault(value, error))?))
+            }
+            "svg" => self.document(value, warnings)?,
+            "circle" | "ellipse" => {
+                let numbers = numbers(&[if key == "circle" { "[x, y, r]" } else { "[x, y, rx, ry]" }])?;
+                let radii = Vector([numbers[2], numbers[numbers.len() - 1]]);
+                if radii.0.iter().any(|&radius| radius < 0.0) {
+                    return Err(self.fault(value, Error::input("a radius must not be less than 0")));
+                }
+                Arc::new(Ellipse { centre: Vector([numbers[0], numbers[1]]), radii })
+            }
+            "rect" | "line" => {
+                let numbers = numbers(&[CORNERS])?;
+                let corners: &[[usize; 2]] =
+                    if key == "rect" { &[[0, 1], [2, 1], [2, 3], [0, 3]] } else { &[[0, 1], [2, 3]] };
+                let outline = Subpath::polyline(
+                    corners.iter().map(|corner| Vector(corner.map(|index| numbers[index]))),
+                    key == "rect",
+                );
+                Arc::new(SimpleShape(outline.into_iter().collect()))
+            }
+            "arrow" => {
+                let numbers = numbers(&[CORNERS, "[x0, y0, z0, x1, y1, z1]"])?;
+                let (tail, tip) = numbers.split_at(numbers.len() / 2);
+                let ends = [tail, tip].map(|end| Vector::from_fn(|axis| end.get(axis).copied().unwrap_or(0.0)));
+                Arc::new(Arrow {
+                    ends,
+                    text: self.text("note")?.map(|note| self.filled(note)),
+                    is_spatial: tail.len() == 3,
+                })
+            }
+            "note" => {
+                let shift = self.point::<2>("shift")?.map(|shift| Vector([shift.x(), -shift.y()]));
+                let (text, at) = (self.filled(text()?), self.point("at")?.unwrap_or_default());
+                let is_spatial = self.tuple("at", &["[x, y]", "[x, y, z]"])?.is_some_and(|at| at.len() == 3);
+                Arc::new(Note { text, at, shift, is_spatial })
+            }
+            "weight-functions" => {
+                Arc::new(WeightFunctions::new(&self.options()?, self.number(value)?.round() as usize)?)
+            }
+            _ => self.function()?,
+        })
+    }
+
+    fn formula(&self, key: &str, read: impl Fn(&str, &[(&str, f64)]) -> Result<Formula>) -> Result<Formula> {
+        let table = self.item("constants").map(|item| {
+            item.as_table_like().ok_or_else(|| {
+                Error::input("`constants` is a table, such as `{ a = 1 }`").at(self.origin.of("constants"))
+            })
+        });
+        let values = table
+            .transpose()?
+            .into_iter()
+            .flat_map(|table| table.iter())
+            .filter_map(|(name, item)| Some((name, item.as_value()?)));
+        let constants = values.map(|(name, value)| Ok((name, self.number(value)?))).collect::<Result<Vec<_>>>()?;
+        match self.value(key)? {
+            Some(Value::String(text)) => {
+                read(text.value(), &constants).map_err(|error| self.origin.within_string(key, text.value(), error))
+            }
+            Some(value) => read(&self.number(value)?.to_string(), &[]),
+            None => read("0", &[]),
+        }
+    }
+
+    fn function(&self) -> Result<Arc<dyn Content>> {
+        let range = self.tuple("range", &["[from, to]"])?.map(|ends| ends[0]..=ends[1]);
+        let of = |key: &str, variable: &str| {
+            self.formula(key, |text, constants| Formula::parse(text, &[variable], constants))
+        };
+        if !self.has("x") {
+            let y = of("y", "x")?;
+            return Ok(Arc::new(Function::new(move |x| [x, y.value(&[x]), 0.0], 1, range)));
+        }
+        let formulas = [of("x", "t")?, of("y", "t")?, of("z", "t")?];
+        Ok(Arc::new(Function::new(
+            move |t| formulas.each_ref().map(|formula| formula.value(&[t])),
+            2 + usize::from(self.has("z")),
+            range,
+        )))
+    }
+
+    fn text_options(&self, except: &[&str], warnings: &mut Warnings) -> Result<TextOptions> {
+        self.admit_fonts("font")?;
+        self.options_but::<TextOptions>(except)?
+            .loaded_from(self.reading.access.for_user(), self.reading.folder, warnings)
+            .map_err(|error| error.at(self.origin.of("font")))
+    }
+
+    fn words(&self, words: &str, warnings: &mut Warnings) -> Result<Arc<dyn Content>> {
+        let text = Text::shape(words, &self.text_options(&[], warnings)?, warnings)?;
+        let Some(track) = self.value("along")? else {
+            return Ok(Arc::new(TextOutline { curve: text.into_curve(), at: self.point("at")?.unwrap_or_default() }));
+        };
+        let track = self.other_curve("along", track, self.options()?)?;
+        let curve = track.curve(&CurveRequest::own(Accuracy::of(None).times(0.01)), warnings)?.0.resized();
+        let offset = self.value("along-offset")?.map(|value| self.number(value)).transpose()?.unwrap_or(0.0);
+        Ok(Arc::new(TextOnCurve { text, curve, offset, y_up: track.defaults().y_up }))
+    }
+
+    fn document(&self, value: &'a Value, warnings: &mut Warnings) -> Result<Arc<dyn Content>> {
+        let mut options: DocumentOptions = self.options_but(&[WITHHELD])?;
+        for (key, paths) in [("font", &mut options.font), ("font-dir", &mut options.font_dir)] {
+            for path in paths.iter_mut().flatten() {
+                let admitted = if key == "font" { self.reading.admit(path) } else { self.reading.admit_folder(path) };
+                *path = admitted.map_err(|error| error.at(self.origin.of(key)))?;
+            }
+        }
+        options.resources_dir = Some(self.reading.resources_dir.unwrap_or(self.reading.folder).join("."));
+        let ((bytes, name, path), mut own) = (self.load(value)?, Warnings::new());
+        let document = Reader::through(&options, self.reading.access.clone())?
+            .exact_arcs(true)
+            .read(&bytes, path.parent(), &mut own)
+            .map_err(|error| error.in_file(&name))?;
+        self.reading.files.borrow_mut().extend_from_slice(document.files());
+        let drawing = DocumentShapes::styled(&document, self.point("at")?.unwrap_or_default(), &mut own)?;
+        warnings.absorb(own, name);
+        Ok(Arc::new(drawing))
+    }
+
+    /// `content` after the operations on shapes that the entry asks for, if any.
+    fn shaped(&self, content: Arc<dyn Content>) -> Result<Arc<dyn Content>> {
+        let operands = |key: &str| {
+            let Some(value) = self.value(key)? else { return Ok(Vec::new()) };
+            let names = value
+                .as_array()
+                .filter(|list| list.iter().all(Value::is_str))
+                .map_or_else(|| vec![value], |list| list.iter().collect());
+            names
+                .into_iter()
+                .map(|value| self.other_curve(key, value, SplineOptions::new().closed(true)))
+                .collect::<Result<Vec<_>>>()
+        };
+        let (subtract, intersect) = (operands("subtract")?, operands("intersect")?);
+        let has_operands = !subtract.is_empty() || !intersect.is_empty();
+        let options = self.options::<ShapeOptions>()?.without_paint(has_operands);
+        Ok(if options.given().is_empty() && !has_operands {
+            content
+        } else {
+            Arc::new(ShapeOperations { content, options, subtract, intersect })
+        })
+    }
+
+    /// The bytes of the file that `value` names, its name for messages, and its true path.
+    pub fn load(&self, value: &Value) -> Result<(Vec<u8>, String, PathBuf)> {
+        let name = value.as_str().ok_or_else(|| self.mistyped(value, "the name of a file, in quotes"))?;
+        let path = self.reading.admit(name.as_ref()).map_err(|error| self.fault(value, error))?;
+        let bytes = self.reading.loadable().read(&path).map_err(|error| self.fault(value, error))?;
+        Ok((bytes, self.reading.folder.join(name).display().to_string(), path))
+    }
+
+    /// Refuses any font of `key` that is a file outside the figure's reach. Other names are families.
+    pub fn admit_fonts(&self, key: &str) -> Result<()> {
+        let Some(value) = self.value(key)? else { return Ok(()) };
+        let is_path = |name: &&str| {
+            let exists = || {
+                matches!(
+                    self.reading.access.for_user().locate(&self.reading.folder.join(name)),
+                    Ok(_) | Err(Refusal::NotAFile)
+                )
+            };
+            name.contains(['/', '\\']) || exists()
+        };
+        for value in value.as_array().map_or_else(|| vec![value], |list| list.iter().collect()) {
+            if let Some(name) = value.as_str().filter(is_path) {
+                self.reading.admit(name.as_ref()).map_err(|error| self.fault(value, error))?;
+            }
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,295 @@
+//! Reading the values of one TOML table, at one phase of the animation.
+
+use std::cell::RefCell;
+
+use toml_edit::{Item, TableLike, Value};
+
+use super::reading::Reading;
+use crate::curve::{Digits, Vector};
+use crate::error::suggestion;
+use crate::figure::entries::origin::Origin;
+use crate::formula::Formula;
+use crate::options::{Kind, Options};
+use crate::{Error, Result};
+
+/// A table whose keys are ticked off as they are read, so that none is passed over.
+pub(super) struct Section<'a> {
+    table: &'a dyn TableLike,
+    pub reading: &'a Reading<'a>,
+    pub origin: Origin,
+    used: RefCell<Vec<String>>,
+}
+
+impl<'a> Section<'a> {
+    pub fn new(table: &'a dyn TableLike, span: Option<std::ops::Range<usize>>, reading: &'a Reading<'a>) -> Self {
+        let values = table.iter().filter_map(|(key, item)| Some((key.to_owned(), item.span()?))).collect();
+        let origin = Origin { text: reading.text.clone(), span: span.unwrap_or(0..0), values };
+        Self { table, reading, origin, used: RefCell::default() }
+    }
+
+    pub fn has(&self, key: &str) -> bool {
+        self.table.contains_key(key)
+    }
+
+    pub fn item(&self, key: &str) -> Option<&'a Item> {
+        self.used.borrow_mut().push(key.to_owned());
+        self.table.get(key)
+    }
+
+    pub fn value(&self, key: &str) -> Result<Option<&'a Value>> {
+        let not_a_value = || Error::input(format!("`{key}` takes a value, not a table")).at(self.origin.of(key));
+        self.item(key).map(|item| item.as_value().ok_or_else(not_a_value)).transpose()
+    }
+
+    /// The tables of `[[key]]`, or of an array of inline ones.
+    pub fn entries(&self, key: &str) -> Result<Vec<Self>> {
+        let inline = |value: &'a Value| {
+            Ok(Self::new(
+                value.as_inline_table().ok_or_else(|| self.mistyped(value, "a table"))?,
+                value.span(),
+                self.reading,
+            ))
+        };
+        match self.item(key) {
+            None => Ok(Vec::new()),
+            Some(Item::ArrayOfTables(tables)) => {
+                Ok(tables.iter().map(|table| Self::new(table, table.span(), self.reading)).collect())
+            }
+            Some(Item::Value(Value::Array(values))) => values.iter().map(inline).collect(),
+            Some(_) => Err(Error::input(format!("`{key}` is a list of tables"))
+                .at(self.origin.of(key))
+                .with_help(format!("head each with `[[{key}]]`, in double brackets"))),
+        }
+    }
+
+    pub fn fault(&self, value: &Value, error: Error) -> Error {
+        error.at(self.origin.place(value.span().unwrap_or(0..0)))
+    }
+
+    pub fn mistyped(&self, value: &Value, wanted: &str) -> Error {
+        let found = match value {
+            Value::String(_) => "text",
+            Value::Integer(_) | Value::Float(_) => "a number",
+            Value::Boolean(_) => "true or false",
+            Value::Datetime(_) => "a date",
+            Value::Array(_) => "a list",
+            Value::InlineTable(_) => "a table",
+        };
+        self.fault(value, Error::input(format!("expected {wanted} here, but found {found}")))
+    }
+
+    pub fn text(&self, key: &str) -> Result<Option<&'a str>> {
+        self.value(key)?.map(|value| value.as_str().ok_or_else(|| self.mistyped(value, "text in quotes"))).transpose()
+    }
+
+    /// The two ends of `{ from = …, to = … }`, if that is what `value` is.
+    pub fn range(&self, value: &'a Value) -> Result<Option<[&'a Value; 2]>> {
+        let Some(table) =
+            value.as_inline_table().filter(|table| table.contains_key("from") || table.contains_key("to"))
+        else {
+            return Ok(None);
+        };
+        self.reading.moves.set(true);
+        match (table.get("from"), table.get("to"), table.len()) {
+            (Some(from), Some(to), 2) => Ok(Some([from, to])),
+            _ => Err(self.fault(value, Error::input("a number that moves has the two keys `from` and `to`"))),
+        }
+    }
+
+    fn between(&self, from: f64, to: f64) -> f64 {
+        if self.reading.phase == 1.0 { to } else { from + (to - from) * self.reading.phase }
+    }
+
+    /// A number, a constant formula such as `"2*pi"`, a date, or a range of them.
+    pub fn number(&self, value: &'a Value) -> Result<f64> {
+        let number = match (value, self.range(value)?) {
+            (_, Some([from, to])) => self.between(self.number(from)?, self.number(to)?),
+            (Value::Integer(number), _) => *number.value() as f64,
+            (Value::Float(number), _) => *number.value(),
+            (Value::String(date), _) if is_date(date.value()) => seconds(date.value())
+                .ok_or_else(|| self.fault(value, Error::input("this looks like a date, but is none")))?,
+            (Value::String(formula), _) => {
+                Formula::constant(formula.value(), &[]).map_err(|error| self.fault(value, error))?
+            }
+            (Value::Datetime(date), _) => {
+                seconds(&date.value().to_string()).ok_or_else(|| self.mistyped(value, "a whole date"))?
+            }
+            _ => return Err(self.mistyped(value, "a number")),
+        };
+        if number.is_finite() {
+            Ok(number)
+        } else {
+            Err(self.fault(value, Error::input(format!("{number} is not a finite number"))))
+        }
+    }
+
+    /// A list of numbers, or a range between two such lists.
+    pub fn numbers(&self, value: &'a Value) -> Result<Vec<f64>> {
+        let Some([from, to]) = self.range(value)? else {
+            return value
+                .as_array()
+                .ok_or_else(|| self.mistyped(value, "a list of numbers"))?
+                .iter()
+                .map(|value| self.number(value))
+                .collect();
+        };
+        let (from, to) = (self.numbers(from)?, self.numbers(to)?);
+        if from.len() != to.len() {
+            return Err(self.fault(value, Error::input("`from` and `to` must be equally long")));
+        }
+        Ok(from.into_iter().zip(to).map(|(from, to)| self.between(from, to)).collect())
+    }
+
+    /// The numbers of `key`, which has one of these `forms`, such as `[x, y]`.
+    pub fn tuple(&self, key: &str, forms: &[&str]) -> Result<Option<Vec<f64>>> {
+        let Some(value) = self.value(key)? else { return Ok(None) };
+        let numbers = self.numbers(value)?;
+        if !forms.iter().any(|form| form.split(',').count() == numbers.len()) {
+            return Err(self.fault(
+                value,
+                Error::input(format!("`{key}` takes {}, not {} numbers", forms.join(" or "), numbers.len())),
+            ));
+        }
+        numbers
+            .iter()
+            .try_for_each(|&number| crate::curve::check_point(Vector([number])))
+            .map_err(|error| self.fault(value, error))?;
+        Ok(Some(numbers))
+    }
+
+    pub fn point<const D: usize>(&self, key: &str) -> Result<Option<Vector<D>>> {
+        let numbers = self.tuple(key, &["[x, y]", "[x, y, z]"][..D - 1])?;
+        Ok(numbers.map(|numbers| Vector::from_fn(|axis| numbers.get(axis).copied().unwrap_or(0.0))))
+    }
+
+    /// `text` with each `{key}` replaced by the present value of that key, where it is a number.
+    pub fn filled(&self, text: &str) -> String {
+        let constants = self.table.get("constants").and_then(Item::as_table_like).into_iter().flat_map(TableLike::iter);
+        let numbers = self.table.iter().chain(constants).filter(|(key, _)| text.contains(&format!("{{{key}}}")));
+        numbers.fold(text.to_owned(), |text, (key, item)| {
+            let Some((value, Ok(number))) = item.as_value().map(|value| (value, self.number(value))) else {
+                return text;
+            };
+            // A number that moves keeps its width.
+            let shown = match value.is_inline_table() {
+                true if super::keys::is_whole(key) => Digits::Decimals(0).text(number),
+                true => format!("{number:.2}"),
+                false => Digits::Decimals(4).text(number),
+            };
+            let (mark, shown) = (format!("{{{key}}}"), shown.replace('-', "−"));
+            // After `_` or `^` the braces are a script's.
+            let parts = text.split_inclusive(&mark).map(|part| {
+                match part.strip_suffix(&mark).filter(|lead| !lead.ends_with(['_', '^'])) {
+                    Some(lead) => format!("{lead}{shown}"),
+                    None => part.to_owned(),
+                }
+            });
+            parts.collect()
+        })
+    }
+
+    /// The options of `T` that this table sets.
+    pub fn options<T: Options>(&self) -> Result<T> {
+        self.options_but(&[])
+    }
+
+    /// As [`Self::options`], leaving the keys in `except` to mean something else.
+    pub fn options_but<T: Options>(&self, except: &[&str]) -> Result<T> {
+        let mut options = T::default();
+        for (name, kind) in
+            T::KEYS.iter().map(|key| (key.name(), key.kind)).filter(|(name, _)| !except.contains(&name.as_str()))
+        {
+            let Some(value) = self.value(&name)? else { continue };
+            for text in self.texts(value, kind)? {
+                options.set(&name, &text).map_err(|error| self.origin.blame(self.fault(value, error)))?;
+            }
+        }
+        Ok(options)
+    }
+
+    /// `value` as the texts that a flag of this kind would be given.
+    fn texts(&self, value: &'a Value, kind: Kind) -> Result<Vec<String>> {
+        let text = match (kind, value) {
+            (Kind::List(Kind::Number) | Kind::Numbers(_), Value::String(text)) => text.value().clone(),
+            (Kind::List(Kind::Number) | Kind::Numbers(_), Value::Array(_) | Value::InlineTable(_)) => {
+                let list = value.as_array().filter(|rows| !rows.is_empty() && rows.iter().all(Value::is_array));
+                // A matrix may be written row by row.
+                let rows = list.map_or_else(|| vec![value], |rows| rows.iter().collect());
+                let numbers = rows.into_iter().map(|row| self.numbers(row)).collect::<Result<Vec<_>>>()?.concat();
+                if numbers.is_empty() && matches!(kind, Kind::List(_)) {
+                    return Ok(Vec::new());
+                }
+                numbers.iter().map(f64::to_string).collect::<Vec<_>>().join(",")
+            }
+            (Kind::List(item), Value::Array(values)) => {
+                return Ok(values.iter().map(|value| self.texts(value, *item)).collect::<Result<Vec<_>>>()?.concat());
+            }
+            // Axes and features may be written as a table: `variation = { wght = 700 }`.
+            (Kind::List(_), Value::InlineTable(table)) => {
+                return table.iter().map(|(tag, value)| Ok(format!("{tag}={}", self.number(value)?))).collect();
+            }
+            (Kind::List(item), _) => return self.texts(value, *item),
+            (Kind::Switch, _) => value.as_bool().ok_or_else(|| self.mistyped(value, "true or false"))?.to_string(),
+            (Kind::Text, Value::String(text)) => self.filled(text.value()),
+            (Kind::Path | Kind::Choice(_) | Kind::NumberOrText, Value::String(text)) => text.value().clone(),
+            (Kind::Choice(names), Value::Boolean(on)) if names.contains(&"none") || names.contains(&"no") => {
+                names[if *on.value() { 0 } else { names.len() - 1 }].to_owned()
+            }
+            (Kind::Integer | Kind::NumberOrText, Value::InlineTable(_)) => self.number(value)?.round().to_string(),
+            (Kind::Number | Kind::Integer | Kind::NumberOrText, _) | (Kind::Text, Value::Integer(_)) => {
+                self.number(value)?.to_string()
+            }
+            (Kind::Numbers(_), _) => return Err(self.mistyped(value, "a list of numbers")),
+            _ => return Err(self.mistyped(value, "text in quotes")),
+        };
+        Ok(vec![text])
+    }
+
+    /// Refuses the first key that is not among the `known`.
+    pub fn refuse_unknown(&self, known: &[String], elsewhere: impl Fn(&str) -> Option<&'static str>) -> Result<()> {
+        let Some((key, _)) = self.table.iter().find(|(key, _)| !known.iter().any(|known| known == key)) else {
+            return Ok(());
+        };
+        let error = match elsewhere(key) {
+            Some(proper_place) => Error::input(format!("the key `{key}` does not belong here"))
+                .with_help(format!("it goes {proper_place}")),
+            None if ["color", "colour"].contains(&key) => Error::input(format!("there is no key `{key}`"))
+                .with_help("the line's colour is `stroke`, and the inside's is `fill`"),
+            None => Error::input(format!("there is no key `{key}`")).with_help(suggestion(key, known)),
+        };
+        Err(self.at_key(key, error))
+    }
+
+    /// Refuses the first key that nothing has read. `subject` is what it does not apply to.
+    pub fn refuse_unused(&self, subject: &str) -> Result<()> {
+        let used = self.used.borrow();
+        match self.table.iter().find(|(key, _)| !used.iter().any(|used| used == key)) {
+            Some((key, _)) => Err(self
+                .at_key(key, Error::usage(format!("`{key}` does not apply to {subject}")).with_help("leave it out"))),
+            None => Ok(()),
+        }
+    }
+
+    pub fn at_key(&self, key: &str, error: Error) -> Error {
+        error.at(self
+            .table
+            .key(key)
+            .and_then(toml_edit::Key::span)
+            .map_or_else(|| self.origin.of(key), |span| self.origin.place(span)))
+    }
+}
+
+/// Whether `text` starts as 2024-03-01 does, which is not meant as a subtraction.
+pub(crate) fn is_date(text: &str) -> bool {
+    text.len() >= 10
+        && text
+            .bytes()
+            .zip(*b"0000-00-00")
+            .all(|(byte, form)| if form == b'0' { byte.is_ascii_digit() } else { byte == form })
+}
+
+/// A TOML date as seconds since 1970, in UTC unless it has an offset.
+pub(crate) fn seconds(date: &str) -> Option<f64> {
+    let in_utc = || jiff::tz::TimeZone::UTC.to_timestamp(date.parse().ok()?).ok();
+    date.parse::<jiff::Timestamp>().ok().or_else(in_utc).map(|time| time.as_duration().as_secs_f64())
+}

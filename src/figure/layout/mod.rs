@@ -1,0 +1,368 @@
+//! Laying a figure out, once for all its frames, so that nothing is clipped and nothing jumps.
+//!
+//! Overlays have sizes in pixels, so the room that a panel needs depends on its scale, and its scale on that room. So
+//! the layout goes in rounds:
+//!
+//! 1. Give each panel a plot area that fits what is known of its content.
+//! 2. Paint the panels of every keyframe, and measure what they cover.
+//! 3. Go round again, until the plot areas no longer move.
+//!
+//! Then the labels are placed, and the titles, legends and axes are drawn round the plots.
+
+mod panel_settings;
+pub(crate) mod plot_area;
+
+use kurbo::{Rect, Vec2};
+
+use super::axes::Axes;
+use super::entries::{Figure, Panel};
+use super::labels::placement::Placer;
+use super::labels::text::Typesetter;
+use super::panel_scene::PanelScene;
+use super::{legend, picture_size, titles};
+use crate::curve::Bounds;
+use crate::font::TextOptions;
+use crate::options::positive;
+use crate::scene::{Aspect, Item, Mapping, Theme};
+use crate::{Result, Scene, Warning, Warnings, limits};
+use panel_settings::PanelSettings;
+use plot_area::{EDGE, PlotArea, too_small};
+
+const MOST_ROUNDS: usize = 6;
+/// A panel of more segments than this is kept if it fits at all, since another would take long.
+const MANY_SEGMENTS: usize = 20_000;
+/// The share of the raster's tolerance that converting curves may use.
+const CONVERSION: f64 = 0.25;
+
+/// What stays the same in every frame.
+#[derive(Clone, Debug)]
+pub(crate) struct Layout {
+    pub size: (u32, u32),
+    scale: f64,
+    pub plot_areas: Vec<PlotArea>,
+    panel_settings: Vec<PanelSettings>,
+    /// For each panel without a view, the box around its entries in all frames.
+    extents: Vec<Option<Bounds>>,
+    /// For each panel, which of its places each label takes.
+    places: Vec<Vec<Option<usize>>>,
+    theme: Theme,
+    typesetter: Typesetter,
+}
+
+/// A figure at one phase of its animation, from 0 to 1.
+pub(crate) type Keyframe<'a> = (&'a Figure, f64);
+
+impl Figure {
+    /// Lays the figure out. The scene then gives pixels or SVG.
+    ///
+    /// # Errors
+    /// An option is out of range or does not apply, a spline cannot be built, or the picture is too small for its
+    /// titles and axes, or past one of the [`limits`].
+    pub fn scene(&self, warnings: &mut Warnings) -> Result<Scene> {
+        Ok(Layout::settle(&[(self, 0.0)], warnings)?.1)
+    }
+}
+
+impl Layout {
+    /// The layout that suits all the `keyframes`, of which there is at least one, and the scene of the first.
+    pub fn settle(keyframes: &[Keyframe], warnings: &mut Warnings) -> Result<(Self, Scene)> {
+        let mut layout = Self::begin(keyframes[0].0, warnings)?;
+        loop {
+            match layout.clone().settled(keyframes, warnings) {
+                // A picture too small for its titles and axes is laid out larger, and shrunk as a whole.
+                Err(error) if error == too_small() && layout.size.0.max(layout.size.1) <= 2000 => {
+                    (layout.size, layout.scale) = ((2 * layout.size.0, 2 * layout.size.1), layout.scale / 2.0);
+                }
+                outcome => return outcome,
+            }
+        }
+    }
+
+    fn settled(self, keyframes: &[Keyframe], warnings: &mut Warnings) -> Result<(Self, Scene)> {
+        let (mut layout, figure) = (self, keyframes[0].0);
+        let cells = layout.cells(figure)?;
+        let mut contents = vec![None; cells.len()];
+        for (figure, _) in keyframes {
+            let unviewed =
+                figure.panels.iter().map(|panel| if panel.options.view.is_some() { Ok(None) } else { panel.extent() });
+            contents = joined(contents, unviewed.collect::<Result<Vec<_>>>()?);
+        }
+        layout.extents = contents.clone();
+        let (mut scenes, mut found) = (Vec::<Vec<PanelScene>>::new(), Warnings::new());
+        for _ in 0..MOST_ROUNDS {
+            if figure.layout.shared_view == Some(true) {
+                contents = vec![contents.iter().flatten().copied().reduce(Bounds::union); cells.len()];
+            }
+            let plot_areas = layout.fit_plots(figure, &cells, &contents, scenes.first())?;
+            if scenes.first().is_some_and(|first| layout.may_keep(&plot_areas, &contents, first)) {
+                break;
+            }
+            (layout.plot_areas, scenes, found) = (plot_areas, Vec::new(), Warnings::new());
+            contents.fill(None);
+            for (index, &keyframe) in keyframes.iter().enumerate() {
+                let repeated = &mut Warnings::new();
+                scenes.push(layout.paint(keyframe, if index == 0 { &mut found } else { repeated })?);
+                contents = joined(contents, layout.measure(&scenes[index]));
+            }
+        }
+        warnings.extend(found);
+        warnings.extend(
+            figure.panels.iter().zip(&contents).filter_map(|(panel, content)| panel.squeezed_note((*content)?)),
+        );
+        layout.place_labels(&scenes, warnings)?;
+        let scene = layout.compose(figure, scenes.swap_remove(0), warnings)?;
+        Ok((layout, scene))
+    }
+
+    /// The scene of another frame.
+    pub fn scene(&self, keyframe: Keyframe) -> Result<Scene> {
+        let (mut layout, warnings) = (self.clone(), &mut Warnings::new());
+        // The one way for the view to change is for the author to move it.
+        for ((panel, plot_area), settings) in
+            keyframe.0.panels.iter().zip(&mut layout.plot_areas).zip(&self.panel_settings)
+        {
+            if let Some(view) = panel.options.view.filter(|&view| settings.view.is_some_and(|first| first != view)) {
+                plot_area.mapping = Mapping::view(view, plot_area.plot, settings.y_up)?;
+            }
+        }
+        layout.compose(keyframe.0, layout.paint(keyframe, warnings)?, warnings)
+    }
+
+    fn begin(figure: &Figure, warnings: &mut Warnings) -> Result<Self> {
+        limits::check("panels", figure.panels.len() as f64, limits::PANELS)?;
+        let options = &figure.options;
+        let panel_settings: Vec<PanelSettings> = figure.panels.iter().map(Panel::settings).collect::<Result<_>>()?;
+        let (columns, rows) = figure.grid_size()?;
+        let natural = match (&panel_settings[..], panel_settings.first().and_then(|settings| settings.view)) {
+            ([only], Some(view)) if only.aspect == Aspect::Equal && !only.axes && view.area().is_normal() => {
+                let size = view.abs().size();
+                (size * (800.0 / size.width).min(500.0 / size.height)).into()
+            }
+            ([] | [_], _) => (800.0, 500.0),
+            _ => (if columns > 2 { 960.0 } else { 800.0 }, 40.0 + 320.0 * rows as f64),
+        };
+        let (width, height) = picture_size(natural, options.width, options.height)?;
+        let scale = positive("scale", options.scale.unwrap_or(1.0))?;
+        limits::check_image((width * scale).round(), (height * scale).round())?;
+        let fonts =
+            options.label_font.clone().map(|fonts| TextOptions::new().font(fonts).fonts("", warnings)).transpose()?;
+        let (theme, typesetter) = (options.theme.unwrap_or_default(), Typesetter::new(fonts.unwrap_or_default()));
+        Ok(Self {
+            size: (width as u32, height as u32),
+            scale,
+            plot_areas: Vec::new(),
+            panel_settings,
+            extents: Vec::new(),
+            places: Vec::new(),
+            theme,
+            typesetter,
+        })
+    }
+
+    fn area(&self) -> Rect {
+        Rect::new(0.0, 0.0, self.size.0.into(), self.size.1.into())
+    }
+
+    /// The figure's heading, and the height that it takes.
+    fn title(&self, figure: &Figure, area: Rect, typesetter: &mut Typesetter) -> Result<(Option<Item>, f64)> {
+        let Some(title) = figure.options.title.as_ref().filter(|_| figure.options.hide_title != Some(true)) else {
+            return Ok((None, 0.0));
+        };
+        let (item, height) = titles::heading(title, 17.0, area.inset(-EDGE), self.theme.palette(), typesetter)?;
+        Ok((Some(item), (EDGE + height - 6.0).round()))
+    }
+
+    fn cells(&self, figure: &Figure) -> Result<Vec<Rect>> {
+        let (columns, rows) = figure.grid_size()?;
+        let top = self.title(figure, self.area(), &mut self.typesetter.clone())?.1;
+        let (width, height) = (self.area().width() / columns as f64, (self.area().height() - top) / rows as f64);
+        let cell = |index: usize| {
+            // A short last row is centred.
+            let spare = (columns * (index / columns + 1)).saturating_sub(figure.panels.len()) as f64 / 2.0;
+            Rect::from_origin_size(
+                (((index % columns) as f64 + spare) * width, top + (index / columns) as f64 * height),
+                (width, height),
+            )
+            .round()
+        };
+        Ok((0..figure.panels.len()).map(cell).collect())
+    }
+
+    /// A panel's title and legend, centred over `span`, and the height that they take.
+    fn header(
+        &self,
+        panel: &Panel,
+        scene: Option<&PanelScene>,
+        span: Rect,
+        typesetter: &mut Typesetter,
+    ) -> Result<(Vec<Item>, f64)> {
+        let (mut items, mut top) = (Vec::new(), span.y0 + 8.0);
+        if let Some(title) = &panel.title {
+            let (item, height) =
+                titles::heading(title, 14.5, Rect { y0: top, ..span }, self.theme.palette(), typesetter)?;
+            items.push(item);
+            top += height - 4.0;
+        }
+        let (legend, height) = legend::legend(
+            scene.map_or(&[], |scene| &scene.legend),
+            Rect { y0: top, ..span },
+            self.theme.palette(),
+            typesetter,
+        )?;
+        items.extend(legend);
+        let height = if items.is_empty() { 0.0 } else { (top + height - span.y0 - 4.0).round() };
+        Ok((items, height))
+    }
+
+    fn fit_plots(
+        &self,
+        figure: &Figure,
+        cells: &[Rect],
+        contents: &[Option<Bounds>],
+        scenes: Option<&Vec<PanelScene>>,
+    ) -> Result<Vec<PlotArea>> {
+        let typesetter = &mut self.typesetter.clone();
+        let mut headers = Vec::new();
+        for (index, (panel, &cell)) in figure.panels.iter().zip(cells).enumerate() {
+            headers.push(self.header(panel, scenes.and_then(|scenes| scenes.get(index)), cell, typesetter)?.1);
+        }
+        // The plots of a row start level and end level, and those of a column share their sides.
+        let most = |index: usize, line: fn(&Rect) -> f64, size: &dyn Fn(usize) -> f64| {
+            (0..cells.len()).filter(|&other| line(&cells[other]) == line(&cells[index])).map(size).fold(0.0, f64::max)
+        };
+        let (row, column) = (|cell: &Rect| cell.y0, |cell: &Rect| cell.x0);
+        let header = |index: usize| most(index, row, &|other| headers[other]);
+        let needed = (0..cells.len())
+            .map(|index| {
+                PlotArea::margins(cells[index], header(index), contents[index], &self.panel_settings[index], typesetter)
+            })
+            .collect::<Result<Vec<_>>>()?;
+        let plot_area = |(index, &cell): (usize, &Rect)| {
+            let lines = [column, row, column];
+            let margins = std::array::from_fn(|side| most(index, lines[side], &|other| needed[other][side]));
+            PlotArea::new(
+                cell,
+                header(index),
+                margins,
+                cell == self.area(),
+                contents[index],
+                &self.panel_settings[index],
+            )
+        };
+        cells.iter().enumerate().map(plot_area).collect()
+    }
+
+    /// Whether the present plot areas will do in place of `better` ones.
+    fn may_keep(&self, better: &[PlotArea], contents: &[Option<Bounds>], scenes: &[PanelScene]) -> bool {
+        self.plot_areas.iter().zip(better).zip(contents.iter().zip(scenes)).all(
+            |((plot_area, better), (&content, scene))| {
+                let is_large = scene.items().map(|item| item.curve.segment_count()).sum::<usize>() > MANY_SEGMENTS;
+                let fits = |content: Bounds| {
+                    [content.min, content.max]
+                        .iter()
+                        .all(|&corner| plot_area.plot.inset(-3.0).contains(plot_area.mapping.apply(corner)))
+                };
+                plot_area.is_like(better, content)
+                    || (is_large && plot_area.plot.y0 == better.plot.y0 && content.is_some_and(fits))
+            },
+        )
+    }
+
+    fn paint(&self, (figure, phase): Keyframe, warnings: &mut Warnings) -> Result<Vec<PanelScene>> {
+        let tolerance = CONVERSION
+            * figure.tolerance().unwrap_or(crate::raster::TOLERANCE).min(crate::raster::TOLERANCE)
+            / self.scale;
+        let scene = |((panel, plot_area), &extent): ((&Panel, &PlotArea), &Option<Bounds>)| {
+            let mut scene = PanelScene::new(self.theme, plot_area.plot, self.typesetter.clone());
+            panel.paint((plot_area.mapping, extent), tolerance, phase, &mut scene, warnings)?;
+            Ok(scene)
+        };
+        figure.panels.iter().zip(&self.plot_areas).zip(&self.extents).map(scene).collect()
+    }
+
+    /// The box that each panel's scene fills, in the panel's own coordinates.
+    fn measure(&self, scenes: &[PanelScene]) -> Vec<Option<Bounds>> {
+        let measure = |((scene, plot_area), settings): ((&PanelScene, &PlotArea), &PanelSettings)| {
+            let ink = if settings.view.is_some() { None } else { scene.bounds() }?;
+            Bounds::around([ink.min, ink.max].map(|corner| plot_area.mapping.invert(corner)))
+        };
+        scenes.iter().zip(&self.plot_areas).zip(&self.panel_settings).map(measure).collect()
+    }
+
+    fn place_labels(&mut self, scenes: &[Vec<PanelScene>], warnings: &mut Warnings) -> Result<()> {
+        for (index, plot_area) in self.plot_areas.iter().enumerate() {
+            let mut placer = Placer::new(plot_area.plot.inset(-2.0));
+            let frames = || scenes.iter().filter_map(|frame| frame.get(index));
+            frames().try_for_each(|scene| placer.weigh(scene.items(), &scene.labels))?;
+            let labels = frames().nth(scenes.len() / 2).map_or(&[][..], |scene| &scene.labels);
+            let places = placer.choose(labels);
+            let left_out = labels.iter().zip(&places).filter(|(label, place)| {
+                place.is_none() && label.places.iter().any(|place| plot_area.plot.contains(place.0))
+            });
+            warnings.extend(left_out.map(|(label, _)| {
+                let message = format!("the label `{}` has no room, and is left out", label.text.words());
+                Warning::new(message)
+                    .about("no room")
+                    .with_help("make the picture larger, or have fewer or shorter labels")
+            }));
+            self.places.push(places);
+        }
+        Ok(())
+    }
+
+    fn compose(&self, figure: &Figure, scenes: Vec<PanelScene>, warnings: &mut Warnings) -> Result<Scene> {
+        let (options, palette, typesetter) = (&figure.options, self.theme.palette(), &mut self.typesetter.clone());
+        let mut whole = Scene::new(self.size.0, self.size.1)
+            .theme(self.theme)
+            .background(options.background.unwrap_or(palette.paper));
+        (whole.title, whole.alt) =
+            (options.title.as_deref().map(crate::figure::labels::markup::words), options.alt.clone());
+        // A lone plot that is wide and low stands in the middle, and its headings come down to it.
+        let mut drop = Vec2::ZERO;
+        if let ([panel], [plot_area], [scene]) = (&figure.panels[..], &self.plot_areas[..], &scenes[..]) {
+            let header = self.header(panel, Some(scene), plot_area.cell, typesetter)?.1;
+            drop.y = (plot_area.plot.y0 - plot_area.cell.y0 - header - 2.0 * EDGE).max(0.0).round();
+        }
+        whole.items.extend(self.title(figure, self.area() + drop, typesetter)?.0);
+        for (index, (panel, scene)) in figure.panels.iter().zip(scenes).enumerate() {
+            let (plot_area, settings) = (&self.plot_areas[index], &self.panel_settings[index]);
+            // Axes push a plot aside, and its heading goes with it if that costs no height.
+            let lean = plot_area.plot.center().x - plot_area.cell.center().x;
+            let over_plot = Rect {
+                x0: plot_area.cell.x0 + 2.0 * lean.max(0.0),
+                x1: plot_area.cell.x1 + 2.0 * lean.min(0.0),
+                ..plot_area.cell
+            };
+            let (wide, narrow) = (
+                self.header(panel, Some(&scene), plot_area.cell + drop, typesetter)?,
+                self.header(panel, Some(&scene), over_plot + drop, typesetter)?,
+            );
+            whole.items.extend(if narrow.1 == wide.1 { narrow.0 } else { wide.0 });
+            if settings.axes || settings.grid {
+                let axes = Axes::new(plot_area.plot, &plot_area.mapping, &settings.axis_settings, typesetter)?;
+                whole.items.extend(settings.grid.then(|| axes.grid(palette)));
+                whole.items.extend(if settings.axes { axes.items(palette) } else { Vec::new() });
+            }
+            let clip = Some(plot_area.plot).filter(|&plot| settings.view.is_some() && plot != self.area());
+            let drawn = scene.fixed.into_iter().chain(scene.guides).chain(scene.curves).chain(scene.marks);
+            whole.items.extend(drawn.map(|item| Item { clip, ..item }));
+            let placed = scene
+                .labels
+                .iter()
+                .zip(&self.places[index])
+                .filter_map(|(label, place)| Some((label, label.places.get((*place)?)?.0)));
+            whole.items.extend(placed.map(|(label, middle)| label.text.centred(middle, label.color)));
+            warnings.extend(scene.typesetter.warnings);
+        }
+        warnings.extend(std::mem::take(&mut typesetter.warnings));
+        whole.magnified(self.scale)
+    }
+}
+
+/// Each box of `ours`, grown to hold the matching one of `theirs`.
+fn joined(ours: Vec<Option<Bounds>>, theirs: Vec<Option<Bounds>>) -> Vec<Option<Bounds>> {
+    ours.into_iter()
+        .zip(theirs.into_iter().chain(std::iter::repeat(None)))
+        .map(|(a, b)| a.into_iter().chain(b).reduce(Bounds::union))
+        .collect()
+}

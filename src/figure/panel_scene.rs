@@ -1,0 +1,81 @@
+//! What one panel shows in one frame, in pixels, before its labels have places.
+
+use kurbo::Rect;
+
+use super::legend::LegendEntry;
+use crate::curve::{Bounds, Vector};
+use crate::figure::labels::placement::Label;
+use crate::figure::labels::text::Typesetter;
+use crate::scene::{Item, Palette, Theme};
+use crate::{Color, Result, limits};
+
+/// The layers are painted in order, so construction lines never cover a curve, nor a curve a point.
+pub(crate) struct PanelScene {
+    pub theme: Theme,
+    pub palette: Palette,
+    /// The room that the panel has.
+    pub area: Rect,
+    pub typesetter: Typesetter,
+    pub guides: Vec<Item>,
+    pub curves: Vec<Item>,
+    pub marks: Vec<Item>,
+    /// Items that fit themselves to the area, and so have no say in the scale.
+    pub fixed: Vec<Item>,
+    pub(super) labels: Vec<Label>,
+    pub(super) legend: Vec<LegendEntry>,
+    /// Places that must be in view, though nothing may be drawn there.
+    pub anchors: Vec<Vector>,
+}
+
+impl PanelScene {
+    /// The size of labels, in pixels to the em.
+    pub const LABEL_SIZE: f64 = 14.0;
+
+    pub fn new(theme: Theme, area: Rect, typesetter: Typesetter) -> Self {
+        Self {
+            theme,
+            palette: *theme.palette(),
+            area,
+            typesetter,
+            fixed: Vec::new(),
+            guides: Vec::new(),
+            curves: Vec::new(),
+            marks: Vec::new(),
+            labels: Vec::new(),
+            legend: Vec::new(),
+            anchors: Vec::new(),
+        }
+    }
+
+    pub fn items(&self) -> impl Iterator<Item = &Item> {
+        self.guides.iter().chain(&self.curves).chain(&self.marks)
+    }
+
+    /// Asks for `markup` near `anchor`, preferably in the direction `outward`.
+    pub fn label(&mut self, markup: &str, color: Color, anchor: Vector, outward: Vector) -> Result<()> {
+        limits::check("labels", self.labels.len() as f64 + 1.0, limits::LABELS)?;
+        let text = self.typesetter.fitted(markup, Self::LABEL_SIZE, (0.45 * self.area.width()).clamp(120.0, 320.0))?;
+        self.labels.push(Label::around(text, color, anchor, outward, 9.0));
+        Ok(())
+    }
+
+    /// Solid dots, `size` pixels across, set off from what is behind them by a rim of paper.
+    pub fn dots(&mut self, centres: &[Vector], color: Color, size: f64) {
+        self.marks.push(Item::dots(centres.iter().copied(), self.palette.paper, size + 2.0));
+        self.marks.push(Item::dots(centres.iter().copied(), color, size));
+    }
+
+    /// Hollow dots, for points that are off the curve.
+    pub fn rings(&mut self, centres: &[Vector], color: Color, size: f64) {
+        self.marks.push(Item::dots(centres.iter().copied(), color, size));
+        self.marks.push(Item::dots(centres.iter().copied(), self.palette.paper, size - 3.0));
+    }
+
+    /// The box around everything but the labels, without the width of lines.
+    pub fn bounds(&self) -> Option<Bounds> {
+        self.items()
+            .filter_map(|item| item.curve.bounds())
+            .chain(Bounds::around(self.anchors.iter().copied()))
+            .reduce(Bounds::union)
+    }
+}

@@ -1,0 +1,30 @@
+//! The lines and arrows that axes, overlays and annotations are made of, in pixels.
+
+use crate::Style;
+use crate::curve::{Curve, Subpath, Vector};
+use crate::scene::Item;
+
+/// Straight lines through each list of points.
+pub(super) fn lines<P: IntoIterator<Item = Vector>>(lists: impl IntoIterator<Item = P>, closed: bool) -> Curve {
+    lists.into_iter().filter_map(|points| Subpath::polyline(points, closed)).collect()
+}
+
+/// The shafts and the heads of arrows from tail to tip.
+pub(super) fn arrow(arrows: impl IntoIterator<Item = [Vector; 2]>, style: Style) -> [Item; 2] {
+    let full = 5.0 + 2.5 * style.stroke_width.unwrap_or(Style::WIDTH);
+    let (mut shafts, mut heads) = (Vec::new(), Vec::new());
+    for [tail, tip] in arrows {
+        let Some(along) = (tip - tail).unit() else { continue };
+        let length = full.min(tail.distance(tip));
+        let (base, side) = (tip - along * length, along.turned() * (0.38 * length));
+        shafts.push([tail, base.lerp(tip, 0.25)]);
+        heads.push([tip, base + side, base.lerp(tip, 0.15), base - side]);
+    }
+    let head = Style { fill: style.stroke, opacity: style.opacity, ..Style::new() };
+    [Item::new(lines(shafts, false), style), Item::new(lines(heads, true), head)]
+}
+
+/// The middle of the nearest pixel, where a line one pixel wide is sharp.
+pub(super) fn crisp(coordinate: f64) -> f64 {
+    coordinate.floor() + 0.5
+}

@@ -1,0 +1,55 @@
+//! From a document's bytes to usvg's tree.
+
+use super::reading::Reading;
+use super::size_limits::ExpandedSize;
+use super::{decode, font_choice, links, rewrite, unsupported, xml};
+use crate::{Error, Place, Result, Warning, Warnings, limits};
+
+/// The tree of the document itself, or of the image called `name` that lies `depth` images inside it.
+pub(super) fn tree(reading: &Reading, bytes: &[u8], name: Option<&str>, depth: usize) -> Result<usvg::Tree> {
+    limits::check("SVG images inside one another", depth as f64, limits::SVG_IMAGE_NESTING)?;
+    let mut warnings = Warnings::new();
+    let text = decode::text(bytes, &mut warnings)?;
+    let source = xml::parse(&text)?;
+
+    // Rewriting may copy what `use` shows, so the document is measured before as well as after.
+    let size = ExpandedSize::of(&source)?;
+    warnings.extend(unsupported::warnings(&source));
+    let id = reading.options.id.as_deref().filter(|_| depth == 0);
+    let rewritten = rewrite::rewritten(&source, id, reading.arcs, &mut warnings)?;
+    match name {
+        Some(name) => reading.state().warnings.absorb(warnings, name),
+        None => reading.state().warnings.extend(warnings),
+    }
+
+    let Some(rewritten) = rewritten else { return convert(reading, &source, size, depth) };
+    drop(source);
+    // A place in the rewritten text would mean nothing to the user.
+    let source = xml::parse(&rewritten).map_err(|error| error.at(Place::default()))?;
+    convert(reading, &source, ExpandedSize::of(&source)?, depth)
+}
+
+/// Hands XML that is within the limits to usvg, which calls back for each font and image.
+fn convert(reading: &Reading, source: &roxmltree::Document, size: ExpandedSize, depth: usize) -> Result<usvg::Tree> {
+    reading.state().size.add(size, 1.0)?;
+    let inner_tree = |bytes: &[u8], name: &str| tree(reading, bytes, Some(name), depth + 1);
+    let images = links::Images { reading, is_nested: depth > 0, read_svg: &inner_tree };
+    let image_href = usvg::ImageHrefResolver {
+        resolve_data: Box::new(|media_type, bytes, _, _| images.embedded(media_type, bytes)),
+        resolve_string: Box::new(|link, _, _| images.linked(link)),
+    };
+    let options = usvg::Options { font_family: font_choice::UNNAMED.to_owned(), ..usvg::Options::default() };
+    let tree = usvg::Tree::from_xmltree(source, &options, &usvg::Resolvers { image_href, font: reading });
+    let tree = tree.map_err(|cause| match cause {
+        usvg::Error::InvalidSize => Error::input("the document's width or height is zero, negative or too large")
+            .with_help("give the `<svg>` tag a `width` and a `height` above zero, or only a `viewBox`"),
+        _ => xml::too_many_elements(),
+    })?;
+    if depth == 0 && !tree.root().has_children() && reading.state().warnings.is_empty() {
+        reading.warn(Warning::note("the document draws nothing").with_help("`--id` picks a symbol or a definition"));
+    }
+    if depth == 0 && reading.fonts.get().is_some() {
+        reading.report_missing_glyphs(tree.root());
+    }
+    Ok(tree)
+}
