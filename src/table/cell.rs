@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::date::{Stamp, resembles_date};
+use super::date::{DateTime, resembles_date};
 use super::number::{Number, resembles_value};
 use crate::Place;
 
@@ -16,9 +16,9 @@ const MISSING: [&str; 21] = [
 pub(super) enum Cell<'a> {
     Missing,
     Number(Number<'a>),
-    Stamp(Stamp),
+    DateTime(DateTime),
     /// Nearly a number or a date. It must not make its column pass for text.
-    Slip,
+    Malformed,
     Word,
 }
 
@@ -28,10 +28,10 @@ impl<'a> Cell<'a> {
             Self::Number(number)
         } else if is_missing(cell) {
             Self::Missing
-        } else if let Some(stamp) = Stamp::parse(cell) {
-            Self::Stamp(stamp)
+        } else if let Some(date_time) = DateTime::parse(cell) {
+            Self::DateTime(date_time)
         } else if resembles_value(cell) || resembles_date(cell) || is_formula_error(cell) {
-            Self::Slip
+            Self::Malformed
         } else {
             Self::Word
         }
@@ -40,7 +40,7 @@ impl<'a> Cell<'a> {
 
 /// Whether the cell is a number or a date.
 pub(super) fn is_value(cell: &str) -> bool {
-    matches!(Cell::of(cell), Cell::Number(_) | Cell::Stamp(_))
+    matches!(Cell::of(cell), Cell::Number(_) | Cell::DateTime(_))
 }
 
 /// Whether the text begins with a spreadsheet's mark for a failed formula.

@@ -1,4 +1,10 @@
 //! Dates and times in the spellings that programs and people use, as seconds since 1970.
+//!
+//! There is no list of formats. The first colon shows where the time is, which is taken with its zone. What stands
+//! before and after it is cut into numerals and words, and their number and lengths show the kind of date. In a date
+//! such as `01/02/2024` the order stays open, for the whole column to settle. A time without a zone is taken as UTC.
+//!
+//! A function with a parameter `rest: &mut &str` takes what it reads off the front of that text.
 
 use std::sync::LazyLock;
 
@@ -33,7 +39,7 @@ const LONGEST: usize = 100;
 
 /// A date, a time of day or both, as written. The date may be one that does not exist.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Stamp {
+pub(super) struct DateTime {
     day: Day,
     clock: Option<Clock>,
 }
@@ -42,41 +48,45 @@ pub(super) struct Stamp {
 enum Day {
     Absent,
     /// Year, month and day.
-    Known([Figure; 3]),
-    /// Three figures in an order that the column must settle, and whether the year could be the first.
-    Unordered([Figure; 3], bool),
+    Known([Numeral; 3]),
+    /// Three numerals in an order that the column must settle.
+    Unordered {
+        numerals: [Numeral; 3],
+        year_may_lead: bool,
+    },
 }
 
-/// A run of digits.
+/// A number as it is written. Its length tells a year from a day, and gives the scale of a fraction.
 #[derive(Clone, Copy, Debug)]
-struct Figure {
+struct Numeral {
     value: i64,
     digits: usize,
 }
 
-const fn figure(value: i64) -> Figure {
-    Figure { value, digits: 1 }
+/// A month or a day, whose length no longer matters.
+const fn numeral(value: i64) -> Numeral {
+    Numeral { value, digits: 1 }
 }
 
 #[derive(Clone, Copy, Debug)]
 struct Clock {
     /// Since midnight in UTC.
     seconds: i64,
-    fraction: Figure,
+    fraction: Numeral,
     /// How it is written, if that is in two parts and with nothing after them.
-    short: Option<Short>,
+    two_part: Option<TwoPartTime>,
 }
 
 /// A time of two parts.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Short {
+pub(super) enum TwoPartTime {
     /// `1:24`: hours and minutes, unless it stands among times of the other kind.
-    Whole,
+    HoursMinutes,
     /// `1:23.4`: minutes and seconds.
-    Fractional,
+    MinutesSeconds,
 }
 
-impl Stamp {
+impl DateTime {
     pub fn parse(cell: &str) -> Option<Self> {
         if cell.len() > LONGEST || !cell.bytes().any(|byte| byte.is_ascii_digit()) {
             return None;
@@ -84,15 +94,15 @@ impl Stamp {
         let Some(colon) = cell.find(':') else {
             return Self::compact(cell).or_else(|| Some(Self { day: day(cell, "")?, clock: None }));
         };
-        let start = match cell[..colon].trim_end_matches(|c: char| c.is_ascii_digit()).len() {
-            // Web servers put a colon after the year.
-            start if start > 0 && colon - start == 4 => colon + 1,
-            start => start,
-        };
-        let mut rest = &cell[start..];
-        let clock = Some(clock(&mut rest, start == 0)?);
-        let before = cell[..start].strip_suffix(['T', '_', ':']).unwrap_or(&cell[..start]);
-        let day = if start == 0 && rest.is_empty() { Day::Absent } else { day(before, rest)? };
+        // The time begins with the digits before the first colon, unless they are a year: web servers put a colon there.
+        let digits_start = cell[..colon].trim_end_matches(|c: char| c.is_ascii_digit()).len();
+        let is_year = digits_start > 0 && colon - digits_start == 4;
+        let time_start = if is_year { colon + 1 } else { digits_start };
+        let (before, mut rest) = cell.split_at(time_start);
+        let clock = Some(clock(&mut rest, before.is_empty())?);
+        let is_time_alone = before.is_empty() && rest.is_empty();
+        let before = before.strip_suffix(['T', '_', ':']).unwrap_or(before);
+        let day = if is_time_alone { Day::Absent } else { day(before, rest)? };
         Some(Self { day, clock })
     }
 
@@ -104,10 +114,10 @@ impl Stamp {
             return Some(Self { day, clock: None });
         }
         let time = digits(&mut rest).filter(|time| matches!(time.digits, 4 | 6))?;
-        let time = if time.digits == 4 { time.value * 100 } else { time.value };
-        let seconds = seconds_of(time / 10_000, time / 100 % 100, time % 100).filter(|&all| all <= 86_400)?;
+        let hhmmss = if time.digits == 4 { time.value * 100 } else { time.value };
+        let seconds = seconds_of(hhmmss / 10_000, hhmmss / 100 % 100, hhmmss % 100).filter(|&all| all <= 86_400)?;
         let fraction = fraction(&mut rest);
-        let clock = Clock { seconds: seconds - zone(&mut rest)?, fraction, short: None };
+        let clock = Clock { seconds: seconds - zone(&mut rest)?, fraction, two_part: None };
         rest.is_empty().then_some(Self { day, clock: Some(clock) })
     }
 
@@ -119,8 +129,8 @@ impl Stamp {
         self.clock.is_some()
     }
 
-    pub fn short(&self) -> Option<Short> {
-        self.clock?.short
+    pub fn two_part_time(&self) -> Option<TwoPartTime> {
+        self.clock?.two_part
     }
 
     /// This day, at the time of `other`.
@@ -130,31 +140,31 @@ impl Stamp {
 
     /// Whether the order of day and month is still open.
     pub fn is_unordered(&self) -> bool {
-        matches!(self.day, Day::Unordered(..))
+        matches!(self.day, Day::Unordered { .. })
     }
 
     /// Whether people write dates of this look in that order.
     pub fn is_usual_in(&self, order: DateOrder) -> bool {
-        order != DateOrder::Ymd || matches!(self.day, Day::Unordered(_, true))
+        order != DateOrder::Ymd || matches!(self.day, Day::Unordered { year_may_lead: true, .. })
     }
 
     /// Year, month and day.
-    fn figures(&self, order: DateOrder) -> Option<[Figure; 3]> {
+    fn numerals(&self, order: DateOrder) -> Option<[Numeral; 3]> {
         match (self.day, order) {
             (Day::Absent, _) => None,
-            (Day::Known(figures), _) | (Day::Unordered(figures, _), DateOrder::Ymd) => Some(figures),
-            (Day::Unordered([day, month, year], _), DateOrder::Dmy) => Some([year, month, day]),
-            (Day::Unordered([month, day, year], _), DateOrder::Mdy) => Some([year, month, day]),
+            (Day::Known(numerals), _) | (Day::Unordered { numerals, .. }, DateOrder::Ymd) => Some(numerals),
+            (Day::Unordered { numerals: [day, month, year], .. }, DateOrder::Dmy) => Some([year, month, day]),
+            (Day::Unordered { numerals: [month, day, year], .. }, DateOrder::Mdy) => Some([year, month, day]),
         }
     }
 
     pub fn lacks_century(&self, order: DateOrder) -> bool {
-        self.figures(order).is_some_and(|[year, ..]| year.digits == 2)
+        self.numerals(order).is_some_and(|[year, ..]| year.digits == 2)
     }
 
     /// The day, if there is one and it exists. Years of two digits are from 1969 to 2068, as in POSIX.
     pub fn date(&self, order: DateOrder) -> Option<Date> {
-        let [year, month, day] = self.figures(order)?;
+        let [year, month, day] = self.numerals(order)?;
         let year = match (year.digits, year.value) {
             (2, short @ 69..) => 1900 + short,
             (2, short) => 2000 + short,
@@ -177,16 +187,16 @@ impl Stamp {
     }
 }
 
-/// Takes a run of digits, of which the first 15 count.
-fn digits(rest: &mut &str) -> Option<Figure> {
-    let (run, after) = rest.split_at(rest.bytes().take_while(u8::is_ascii_digit).count());
+/// Takes the digits that come next. Only the first 15 count, which an `f64` holds exactly.
+fn digits(rest: &mut &str) -> Option<Numeral> {
+    let (text, after) = rest.split_at(rest.bytes().take_while(u8::is_ascii_digit).count());
     *rest = after;
-    let value = run.bytes().take(15).fold(0, |value, digit| 10 * value + i64::from(digit - b'0'));
-    (!run.is_empty()).then_some(Figure { value, digits: run.len().min(15) })
+    let value = text.bytes().take(15).fold(0, |value, digit| 10 * value + i64::from(digit - b'0'));
+    (!text.is_empty()).then_some(Numeral { value, digits: text.len().min(15) })
 }
 
 /// Takes one of `marks` and the digits after it, or else nothing.
-fn digits_after(rest: &mut &str, marks: &[char]) -> Option<Figure> {
+fn digits_after(rest: &mut &str, marks: &[char]) -> Option<Numeral> {
     let mut after = rest.strip_prefix(marks)?;
     digits(&mut after).inspect(|_| *rest = after)
 }
@@ -197,11 +207,12 @@ fn letters<'a>(rest: &mut &'a str) -> &'a str {
     word
 }
 
-fn fraction(rest: &mut &str) -> Figure {
-    digits_after(rest, &['.', ',']).unwrap_or(Figure { value: 0, digits: 0 })
+fn fraction(rest: &mut &str) -> Numeral {
+    digits_after(rest, &['.', ',']).unwrap_or(Numeral { value: 0, digits: 0 })
 }
 
 fn seconds_of(hour: i64, minute: i64, second: i64) -> Option<i64> {
+    // Second 60 is a leap second. The hours have no limit here, since they may be those of a duration.
     (minute < 60 && second <= 60).then(|| 3600 * hour + 60 * minute + second)
 }
 
@@ -217,12 +228,14 @@ fn clock(rest: &mut &str, is_alone: bool) -> Option<Clock> {
     let fraction = fraction(rest);
     let (mut hour, minute, second) = match last {
         Some(last) => (last.digits == 2).then_some((first, middle, last.value))?,
+        // With a fraction, two parts are minutes and seconds, as in the lap time `62:03.1`.
         None if fraction.digits > 0 => is_alone.then_some((first / 60, first % 60, middle))?,
         // `45:30` could be hours or minutes.
         None => (first <= 24).then_some((first, middle, 0))?,
     };
-    let short = if fraction.digits > 0 { Short::Fractional } else { Short::Whole };
-    let (short, after) = ((last.is_none() && rest.is_empty()).then_some(short), rest.trim_start());
+    let parts = if fraction.digits > 0 { TwoPartTime::MinutesSeconds } else { TwoPartTime::HoursMinutes };
+    let two_part = (last.is_none() && rest.is_empty()).then_some(parts);
+    let after = rest.trim_start();
     for (half, hours) in [("am", 0), ("a.m.", 0), ("pm", 12), ("p.m.", 12)] {
         if after.get(..half.len()).is_some_and(|word| word.eq_ignore_ascii_case(half)) {
             hour = (hour <= 12).then_some(hour % 12 + hours)?;
@@ -230,15 +243,16 @@ fn clock(rest: &mut &str, is_alone: bool) -> Option<Clock> {
         }
     }
     let seconds = seconds_of(hour, minute, second).filter(|&all| is_alone || all <= 86_400)?;
-    Some(Clock { seconds: seconds - zone(rest)?, fraction, short })
+    Some(Clock { seconds: seconds - zone(rest)?, fraction, two_part })
 }
 
 /// Takes a zone, if there is one, and gives its seconds east of Greenwich.
 fn zone(rest: &mut &str) -> Option<i64> {
     let mut after = rest.trim_start();
     let name = letters(&mut after);
-    let named = ZONES.iter().find(|zone| zone.0.eq_ignore_ascii_case(name)).map(|zone| 3600 * zone.1);
+    let named = ZONES.iter().find(|(known, _)| known.eq_ignore_ascii_case(name)).map(|(_, hours)| 3600 * hours);
     if named.is_none() && !name.is_empty() {
+        // The word stays in `rest`. It may be a month; an unknown zone makes the date fail there.
         return Some(0);
     }
     let sign = if after.starts_with('+') { 1 } else { -1 };
@@ -255,17 +269,18 @@ fn zone(rest: &mut &str) -> Option<i64> {
     let after = after.trim_start();
     let is_name = after.starts_with(['[', '(']) || after.bytes().all(|byte| byte.is_ascii_uppercase());
     *rest = if is_name { "" } else { after };
+    // An offset may follow `GMT` or its like, but no zone that has an offset of its own.
     (hours <= 18 && named.unwrap_or(0) == 0).then_some(sign * seconds_of(hours, minutes, 0)?)
 }
 
 fn compact_day(text: &str) -> Option<Day> {
     let all = digits(&mut &*text).filter(|all| all.digits == 8 && text.len() == 8)?.value;
-    Some(Day::Known([Figure { value: all / 10_000, digits: 4 }, figure(all / 100 % 100), figure(all % 100)]))
+    Some(Day::Known([Numeral { value: all / 10_000, digits: 4 }, numeral(all / 100 % 100), numeral(all % 100)]))
 }
 
 /// A word within a date.
 #[derive(Clone, Copy, PartialEq)]
-enum Word {
+enum DateWord {
     Month(i64),
     Quarter,
     Week,
@@ -273,54 +288,62 @@ enum Word {
     Filler,
 }
 
-fn word(text: &str) -> Option<Word> {
+fn word(text: &str) -> Option<DateWord> {
     static NAMES: LazyLock<Vec<(&str, i64)>> = LazyLock::new(|| {
         MONTHS.iter().zip(1..).flat_map(|(names, month)| names.split(' ').map(move |name| (name, month))).collect()
     });
     let text = text.to_lowercase();
     let fits = |name: &str| text.chars().count() >= 3 && name.starts_with(&text);
     match text.as_str() {
-        "q" => Some(Word::Quarter),
-        "w" => Some(Word::Week),
+        "q" => Some(DateWord::Quarter),
+        "w" => Some(DateWord::Week),
         "st" | "nd" | "rd" | "th" | "er" | "of" | "at" | "de" | "年" | "月" | "日" | "년" | "월" | "일" => {
-            Some(Word::Filler)
+            Some(DateWord::Filler)
         }
-        _ if WEEKDAYS.into_iter().any(fits) => Some(Word::Filler),
+        _ if WEEKDAYS.into_iter().any(fits) => Some(DateWord::Filler),
         _ => {
-            let mut months = NAMES.iter().filter(|name| fits(name.0)).map(|name| name.1);
+            // A short name must be that of one month only: `jui` begins both `juin` and `juillet`.
+            let mut months = NAMES.iter().filter(|(name, _)| fits(name)).map(|&(_, month)| month);
             let month = months.next()?;
-            months.all(|other| other == month).then_some(Word::Month(month))
+            months.all(|other| other == month).then_some(DateWord::Month(month))
         }
     }
 }
 
-/// Whether the cell is a month's name with figures, such as `Jan-24`, which may be a year or a day.
+/// Whether the cell is a month's name with digits, such as `Jan-24`, which may be a year or a day.
 pub(super) fn resembles_date(cell: &str) -> bool {
     let name = cell.trim_matches(|c: char| c.is_ascii_digit() || "-/.' ".contains(c));
-    cell.len() <= LONGEST && cell.contains(|c: char| c.is_ascii_digit()) && matches!(word(name), Some(Word::Month(_)))
+    cell.len() <= LONGEST
+        && cell.contains(|c: char| c.is_ascii_digit())
+        && matches!(word(name), Some(DateWord::Month(_)))
 }
 
 /// The length of the date or time that opens `text`, if it has spaces that would pass for those between aligned
 /// columns: `5 Jan 2024`, `Jan 2024`, `6:30 PM` or `18:30 +0100`.
 pub(super) fn spaced_date(text: &str) -> Option<usize> {
+    // Each word, with the byte at which it ends.
     let mut end = 0;
     let mut words = text[..text.floor_char_boundary(LONGEST)].split_inclusive([' ', '\t', '\n', '\r']).map(|piece| {
         let (word, start) = (piece.trim_end(), end);
         end += piece.len();
         (word, start + word.len())
     });
-    let ((first, _), (second, two)) = (words.next()?, words.find(|word| !word.0.is_empty())?);
+    let ((first, _), (second, second_end)) = (words.next()?, words.find(|word| !word.0.is_empty())?);
     let is_word = |word: &str| word.starts_with(char::is_alphabetic);
-    let is_stamp = |&end: &usize| !text[..end].contains(['\t', '\n', '\r']) && Stamp::parse(&text[..end]).is_some();
+    let is_date_time =
+        |&end: &usize| !text[..end].contains(['\t', '\n', '\r']) && DateTime::parse(&text[..end]).is_some();
     if first.contains(':') {
+        // After a time, `-1200` is more likely a number in the next column.
         let is_offset = second.len() >= 5 && (second.starts_with('+') || second.starts_with("-0"));
-        return Some(two).filter(|_| is_word(second) || is_offset).filter(is_stamp);
+        return Some(second_end).filter(|_| is_word(second) || is_offset).filter(is_date_time);
     } else if !is_word(first) && !is_word(second) {
         return None;
     }
+    // A date with a word in it ends with its year, which is the second word or the third.
     let is_year = |word: &(&str, usize)| word.0.parse().is_ok_and(|year: u16| (1800..2200).contains(&year));
-    let year = Some((second, two)).filter(is_year).or_else(|| words.find(|word| !word.0.is_empty()).filter(is_year))?;
-    Some(year.1).filter(is_stamp)
+    let (_, year_end) =
+        Some((second, second_end)).filter(is_year).or_else(|| words.find(|word| !word.0.is_empty()).filter(is_year))?;
+    Some(year_end).filter(is_date_time)
 }
 
 /// The date that stands `before` and `after` a time.
@@ -328,15 +351,16 @@ fn day(before: &str, after: &str) -> Option<Day> {
     if !before.is_empty() && !before.starts_with(char::is_alphanumeric) {
         return None;
     }
-    let (mut figures, mut count, mut named) = ([figure(0); 3], 0, None);
+    // Gather up to three numerals, and at most one word that means something: a month, `Q` or `W`.
+    let (mut numerals, mut count, mut named) = ([numeral(0); 3], 0, None);
     for mut rest in [before, after] {
         while let Some(next) = rest.chars().next() {
             if let Some(found) = digits(&mut rest) {
-                *figures.get_mut(count)? = found;
+                *numerals.get_mut(count)? = found;
                 count += 1;
             } else if next.is_alphabetic() {
                 let word = word(letters(&mut rest))?;
-                if word != Word::Filler && named.replace(word).is_some() {
+                if word != DateWord::Filler && named.replace(word).is_some() {
                     return None;
                 }
             } else {
@@ -344,33 +368,39 @@ fn day(before: &str, after: &str) -> Option<Day> {
             }
         }
     }
+
+    // Then tell the kind of date from that word and from the lengths of the numerals.
     let before = if before.is_empty() { after } else { before };
-    // Figures with only spaces or commas between them are a list, and `2024.5` is a number.
+    // Numerals with only spaces or commas between them are a list, and `2024.5` is a number.
     let is_joined = |marks: &[char]| before.matches(marks).count() + 1 >= count || before.contains(['年', '년']);
-    let is_year = |figure: Figure| figure.digits == 4;
-    let is_short = |figure: Figure| figure.digits <= 2;
-    let known = |year, month, day| Some(Day::Known([year, figure(month), figure(day)]));
-    match (named, &figures[..count]) {
+    let is_year = |numeral: Numeral| numeral.digits == 4;
+    let is_short = |numeral: Numeral| numeral.digits <= 2;
+    let known = |year, month, day| Some(Day::Known([year, numeral(month), numeral(day)]));
+    match (named, &numerals[..count]) {
         (None, [_]) => compact_day(before.trim_end()),
         (None, &[year, month] | &[month, year]) if is_year(year) && is_short(month) && is_joined(&['-', '/']) => {
             known(year, month.value, 1)
         }
         (None, &[a, b, c]) if is_short(b) && is_joined(&['-', '/', '.', '–']) => match (a.digits, c.digits) {
-            (4, 1 | 2) => Some(Day::Known(figures)),
-            (1 | 2, 2 | 4) => Some(Day::Unordered(figures, is_short(c) && a.digits == 2 && before.contains('-'))),
+            (4, 1 | 2) => Some(Day::Known(numerals)),
+            (1 | 2, 2 | 4) => {
+                // A short year is taken to come first only with hyphens, as in `24-03-15`.
+                let year_may_lead = is_short(c) && a.digits == 2 && before.contains('-');
+                Some(Day::Unordered { numerals, year_may_lead })
+            }
             _ => None,
         },
-        (Some(Word::Month(month)), &[year]) if is_year(year) => known(year, month, 1),
-        (Some(Word::Month(month)), &[year, day]) if is_year(year) && is_short(day) => known(year, month, day.value),
-        (Some(Word::Month(month)), &[day, year]) if is_short(day) => known(year, month, day.value),
-        (Some(Word::Quarter), &[year, quarter] | &[quarter, year]) if is_year(year) && quarter.digits == 1 => {
+        (Some(DateWord::Month(month)), &[year]) if is_year(year) => known(year, month, 1),
+        (Some(DateWord::Month(month)), &[year, day]) if is_year(year) && is_short(day) => known(year, month, day.value),
+        (Some(DateWord::Month(month)), &[day, year]) if is_short(day) => known(year, month, day.value),
+        (Some(DateWord::Quarter), &[year, quarter] | &[quarter, year]) if is_year(year) && quarter.digits == 1 => {
             known(year, 3 * quarter.value - 2, 1)
         }
-        (Some(Word::Week), &[year, week, ref day @ ..]) if is_year(year) => {
+        (Some(DateWord::Week), &[year, week, ref day @ ..]) if is_year(year) => {
             let weekday = day.first().map_or(1, |day| day.value).try_into().ok()?;
             let weekday = Weekday::from_monday_one_offset(weekday).ok()?;
             let date = ISOWeekDate::new(year.value as i16, week.value.try_into().ok()?, weekday).ok()?.date();
-            known(Figure { value: date.year().into(), ..year }, date.month().into(), date.day().into())
+            known(Numeral { value: date.year().into(), ..year }, date.month().into(), date.day().into())
         }
         _ => None,
     }

@@ -1,43 +1,62 @@
 //! Finding the header among the titles, notes and units above the data, and the row at which the data begin.
+//!
+//! 1. The columns that mostly hold numbers or dates are found. Only their cells tell words from data.
+//! 2. The data begin after the last row of words above the first clean row. So a first row with a mistyped value is
+//!    still data, and is refused later with its place, instead of being lost as a title.
+//! 3. Of the rows above that have a name for each column, the likeliest is the header.
+//! 4. `--header`, and the habits of pandas, R and NumPy, correct the result.
 
 use std::collections::HashSet;
 
 use super::cell::{Cell, is_quoted, is_value, row_place, shown, trim};
 use super::names::{self, LATITUDE, LONGITUDE};
 use super::scan::Scanner;
-use super::separator::Trial;
+use super::separator::Candidate;
 use super::{Header, Separator, TableOptions};
 use crate::{Error, Result, Warning, Warnings};
 
-/// The top of a table.
-pub(super) struct Top {
+/// What the rows above the data come to.
+pub(super) struct TableHead {
     /// A name for each column, or none at all.
     pub names: Vec<String>,
-    /// The index of the first row of data.
-    pub first: usize,
+    /// An index into the rows of the [`Candidate`]. It is past their end if none is data.
+    pub first_data_row: usize,
 }
 
-pub(super) fn find(text: &str, trial: &Trial, options: &TableOptions, warnings: &mut Warnings) -> Result<Top> {
-    let finder = Finder::new(text, trial, options);
-    let rows = &trial.rows;
-    let clean = rows.iter().position(|row| finder.is_data(row)).unwrap_or(rows.len());
-    // A row that only names things, such as `Station,north`, may come before the data; a row with a slip may not.
-    let words = (0..clean).rev().find(|&index| finder.is_words(&rows[index]));
-    let mut first = words.map_or(0, |index| index + 1);
+pub(super) fn find(
+    text: &str,
+    candidate: &Candidate,
+    options: &TableOptions,
+    warnings: &mut Warnings,
+) -> Result<TableHead> {
+    let finder = HeaderFinder::new(text, candidate, options);
+    let rows = &candidate.rows;
+    let first_clean = rows.iter().position(|row| finder.is_data(row)).unwrap_or(rows.len());
+    // A row that only names things, such as `Station,north`, may come before the data; a malformed value may not.
+    let last_words = (0..first_clean).rev().find(|&index| finder.is_words(&rows[index]));
+    let mut first = last_words.map_or(0, |index| index + 1);
 
+    // The likeliest header has the most known names, is not a row of units, repeats no name, and is the lowest.
+    let rank = |index: usize| {
+        let row = &rows[index];
+        (finder.known(row), !is_units(row), are_distinct(row), index)
+    };
     let named = (0..first).filter_map(|index| Some((index, finder.names(&rows[index], first)?)));
-    let rank = |index: usize| (finder.known(&rows[index]), !is_units(&rows[index]), are_distinct(&rows[index]), index);
     let mut header = named.max_by_key(|(index, _)| rank(*index));
     match options.header {
         Some(Header::No) => header = None,
         Some(Header::Yes) if header.is_none() => {
-            let index = (first..rows.len()).find(|&index| rows[index].len() >= trial.width).or(words).unwrap_or(0);
-            (header, first) = (rows.get(index).map(|row| (index, titles(row))), index + 1);
+            // The names are numbers, so they have passed for the first full row of data.
+            let first_full = (first..rows.len()).find(|&index| rows[index].len() >= candidate.width);
+            let index = first_full.or(last_words).unwrap_or(0);
+            header = rows.get(index).map(|row| (index, titles(row)));
+            first = index + 1;
         }
         None if header.is_none() => {
             if let Some(row) = rows.get(first).filter(|row| is_numbered(row)) {
-                (header, first) = (Some((first, titles(row))), first + 1);
-            } else if let Some(index) = words.filter(|&index| finder.is_misfit(&rows[index])) {
+                header = Some((first, titles(row)));
+                first += 1;
+            } else if let Some(index) = last_words.filter(|&index| finder.is_header_of_wrong_length(&rows[index])) {
                 // The rows below will be refused for their length.
                 header = Some((index, titles(&rows[index])));
             }
@@ -46,7 +65,8 @@ pub(super) fn find(text: &str, trial: &Trial, options: &TableOptions, warnings: 
     }
     if header.is_none() {
         // A line with only a count or a date, as some programs write first.
-        first += rows[first.min(clean)..clean].iter().take_while(|row| row.len() == 1 && trial.width > 1).count();
+        let above_clean = &rows[first.min(first_clean)..first_clean];
+        first += above_clean.iter().take_while(|row| row.len() == 1 && candidate.width > 1).count();
         if let Some(row) = rows.get(first).filter(|row| options.header.is_none() && are_years(row)) {
             return Err(Error::input("this row could be a header of years, or data")
                 .at(row_place(text, row))
@@ -64,38 +84,55 @@ pub(super) fn find(text: &str, trial: &Trial, options: &TableOptions, warnings: 
         names[0] = names::title(name);
     }
 
-    let header_row = header.as_ref().map(|(index, _)| *index);
-    for (index, row) in rows.iter().enumerate().take(first).filter(|(index, _)| Some(*index) != header_row) {
-        let is_below = header_row.is_some_and(|header| index > header);
-        if is_below && !is_units(row) || header_row.is_none() && row.iter().any(|cell| is_value(cell)) {
-            let message = format!("the row that begins {} is not data, and was passed over", shown(row[0]));
-            let warning = Warning::new(message).about("row above the data").at(row_place(text, row));
-            warnings.push(warning.with_help("begin it with `#` to make it a comment"));
-            break;
-        }
+    warn_of_lost_rows(text, candidate, header.as_ref().map(|(index, _)| *index), first, warnings);
+    let commented = || finder.commented(first).filter(|_| options.header.is_none());
+    let names = header.map(|(_, names)| names).or_else(commented).unwrap_or_default();
+    Ok(TableHead { names, first_data_row: first })
+}
+
+/// Points out what stands above the row `first` but may have been meant as data.
+fn warn_of_lost_rows(
+    text: &str,
+    candidate: &Candidate,
+    header_row: Option<usize>,
+    first: usize,
+    warnings: &mut Warnings,
+) {
+    let rows = &candidate.rows;
+    // Anything may stand above a header, but only units below it. With no header, any value is in doubt.
+    let may_be_data = |index: usize, row: &[&str]| match header_row {
+        Some(header) => index > header && !is_units(row),
+        None => row.iter().any(|cell| is_value(cell)),
+    };
+    if let Some((_, row)) = rows.iter().enumerate().take(first).find(|(index, row)| may_be_data(*index, row)) {
+        let message = format!("the row that begins {} is not data, and was passed over", shown(row[0]));
+        let warning = Warning::new(message).about("row above the data").at(row_place(text, row));
+        warnings.push(warning.with_help("begin it with `#` to make it a comment"));
     }
     // Above one column, a word in place of the first number looks just like a header under a title.
-    if let Some(index) = header_row.filter(|&index| index > 0 && trial.width == 1) {
+    if let Some(index) = header_row.filter(|&index| index > 0 && candidate.width == 1) {
         let message = format!("{} is taken for the header, and what is above it for a title", shown(rows[index][0]));
         warnings.push(Warning::note(message).at(row_place(text, &rows[index])));
     }
-    let commented = || finder.commented(first).filter(|_| options.header.is_none());
-    Ok(Top { names: header.map(|(_, names)| names).or_else(commented).unwrap_or_default(), first })
 }
 
-struct Finder<'a> {
+/// Tells the rows of words from the rows of data.
+struct HeaderFinder<'a> {
     text: &'a str,
-    trial: &'a Trial<'a>,
+    candidate: &'a Candidate<'a>,
     /// For each column, whether it mostly holds numbers or dates.
     is_numeric: Vec<bool>,
     /// The names that would show a row to be the header.
     expected: Vec<String>,
 }
 
-impl<'a> Finder<'a> {
-    fn new(text: &'a str, trial: &'a Trial<'a>, options: &TableOptions) -> Self {
-        let mut balance = vec![None; trial.width];
-        for row in trial.rows.iter().filter(|row| row.len() == trial.width && row.iter().any(|cell| is_value(cell))) {
+impl<'a> HeaderFinder<'a> {
+    fn new(text: &'a str, candidate: &'a Candidate<'a>, options: &TableOptions) -> Self {
+        // For each column, its values less its words, over the full rows that hold a value. `None` while it is empty.
+        let mut balance = vec![None; candidate.width];
+        for row in
+            candidate.rows.iter().filter(|row| row.len() == candidate.width && row.iter().any(|cell| is_value(cell)))
+        {
             for (balance, cell) in balance.iter_mut().zip(row) {
                 match Cell::of(cell) {
                     Cell::Missing => {}
@@ -104,59 +141,68 @@ impl<'a> Finder<'a> {
                 }
             }
         }
+        // In a table without any value, every column counts, so that its words are still seen as words.
         let has_values = balance.iter().any(Option::is_some);
         let is_numeric = balance.iter().map(|balance| balance.map_or(!has_values, |balance: i32| balance >= 0));
         let usual = ["x", "y"].into_iter().chain(LONGITUDE).chain(LATITUDE);
         let expected = usual.chain(options.named_columns()).map(names::key).collect();
-        Self { text, trial, is_numeric: is_numeric.collect(), expected }
+        Self { text, candidate, is_numeric: is_numeric.collect(), expected }
     }
 
     /// How many values, and how many words, the row has where numbers belong.
     fn tally(&self, row: &[&str]) -> (usize, usize) {
         let cells = row.iter().zip(&self.is_numeric).filter(|(_, is_numeric)| **is_numeric);
         cells.fold((0, 0), |(values, words), (cell, _)| match Cell::of(cell) {
-            Cell::Number(_) | Cell::Stamp(_) => (values + 1, words),
+            Cell::Number(_) | Cell::DateTime(_) => (values + 1, words),
             Cell::Word => (values, words + 1),
-            Cell::Missing | Cell::Slip => (values, words),
+            Cell::Missing | Cell::Malformed => (values, words),
         })
     }
 
+    /// Whether the row is surely data. A short row with one value may be only a count or a date.
     fn is_data(&self, row: &[&str]) -> bool {
         let (values, words) = self.tally(row);
-        values > 0 && words == 0 && (row.len() >= self.trial.width || values > 1)
+        values > 0 && words == 0 && (row.len() >= self.candidate.width || values > 1)
     }
 
     /// Whether the row is a title, a note or a header.
     fn is_words(&self, row: &[&str]) -> bool {
         let (values, words) = self.tally(row);
         let opens_with_word = row.first().is_some_and(|cell| matches!(Cell::of(cell), Cell::Word));
-        let is_narrow = row.iter().filter(|cell| !cell.is_empty()).count() < self.trial.width;
-        let is_prose = self.trial.separator == Some(Separator::Space) && row.len() != self.trial.width;
-        words > values || (opens_with_word && (is_prose || (is_narrow && values == 0 && (words > 0 || row.len() == 1))))
+        let is_narrow = row.iter().filter(|cell| !cell.is_empty()).count() < self.candidate.width;
+        let is_prose = self.candidate.separator == Some(Separator::Space) && row.len() != self.candidate.width;
+        let is_short_note = is_narrow && values == 0 && (words > 0 || row.len() == 1);
+        words > values || (opens_with_word && (is_prose || is_short_note))
     }
 
+    /// How many cells of the row are names that a header is expected to have.
     fn known(&self, row: &[&str]) -> usize {
         row.iter().filter(|cell| self.expected.contains(&names::key(cell))).count()
     }
 
     /// The names that the row would give to the columns of the data from the row `first`, if it fits them.
     fn names(&self, row: &[&str], first: usize) -> Option<Vec<String>> {
-        let (width, data) = (self.trial.width, &self.trial.rows[first.min(self.trial.rows.len())..]);
-        let is_aligned = self.trial.separator == Some(Separator::Space);
+        let (width, data) = (self.candidate.width, &self.candidate.rows[first.min(self.candidate.rows.len())..]);
+        let is_aligned = self.candidate.separator == Some(Separator::Space);
         let mut names = if is_aligned && row.len() > width { self.rejoined(row) } else { titles(row) };
+        // One name too few has three harmless causes. Each gives a column an empty name.
         if names.len() + 1 == width {
             let sample = data.first()?;
-            let is_clock = |cell: &&str| matches!(Cell::of(cell), Cell::Stamp(stamp) if !stamp.has_day());
+            let is_clock = |cell: &&str| matches!(Cell::of(cell), Cell::DateTime(date_time) if !date_time.has_day());
             let clock = sample.iter().skip(1).take(names.len()).position(is_clock).filter(|_| is_aligned);
             if data.iter().all(|row| row.get(names.len()).is_none_or(|cell| cell.is_empty())) {
+                // The rows end with a separator.
                 names.push(String::new());
             } else if let Some(date) = clock {
+                // One name stands over a date and its time, which a space has parted.
                 names.insert(date + 1, String::new());
             } else if self.has_row_names(data) && (names.len() > 1 || is_quoted(self.text, row[0])) {
+                // The first column holds the names of the rows.
                 names.insert(0, String::new());
             }
         }
         let is_named = |index: usize| names.get(index).is_some_and(|name| !name.is_empty());
+        // The first column may go unnamed, as an index does. A title with separators after it names too few.
         let names_all = (1..width).all(|index| is_named(index) || !self.is_numeric[index]);
         let names_enough = names_all || (0..width).filter(|&index| is_named(index)).count() >= 2;
         let is_sentence = is_aligned && names.len() > width && self.known(row) < 2;
@@ -168,7 +214,8 @@ impl<'a> Finder<'a> {
         let firsts = || data.iter().filter_map(|row| row.first().copied());
         // With commas, one cell too many is more likely a decimal comma.
         firsts().all(|cell| is_quoted(self.text, cell))
-            || (self.trial.separator != Some(Separator::Comma) && (!self.is_numeric[0] || are_row_numbers(firsts())))
+            || (self.candidate.separator != Some(Separator::Comma)
+                && (!self.is_numeric[0] || are_row_numbers(firsts())))
     }
 
     /// The names over aligned columns, where one space may be within a name: `x (m)  water level`.
@@ -183,31 +230,33 @@ impl<'a> Finder<'a> {
             }
             names
         };
+        // A word belongs to the name before it if it is a unit in brackets; or else, if only one space parts them.
         let by_units = join(&|index| row[index].starts_with(['(', '[']));
         let gap =
             |index: usize| row[index].as_ptr().addr().abs_diff(row[index - 1].as_ptr().addr() + row[index - 1].len());
         let by_gaps = join(&|index| gap(index) == 1);
-        [by_units, by_gaps].into_iter().find(|names| names.len() == self.trial.width).unwrap_or_else(|| titles(row))
+        [by_units, by_gaps].into_iter().find(|names| names.len() == self.candidate.width).unwrap_or_else(|| titles(row))
     }
 
     /// Whether a row that does not fit the data was nonetheless meant as their header.
-    fn is_misfit(&self, row: &[&str]) -> bool {
-        let is_spaced = matches!(self.trial.separator, Some(Separator::Space | Separator::Pairs));
+    fn is_header_of_wrong_length(&self, row: &[&str]) -> bool {
+        // Spaces cut any title into several cells, so there it takes known names.
+        let is_spaced = matches!(self.candidate.separator, Some(Separator::Space | Separator::Pairs));
         row.iter().filter(|cell| !cell.is_empty()).count() >= 2 && (!is_spaced || self.known(row) >= 2)
     }
 
     /// The header in a comment above the data, as NumPy and gnuplot write it, if its names are known ones.
     fn commented(&self, first: usize) -> Option<Vec<String>> {
-        let above = &self.text[..*self.trial.starts.get(first)?];
+        let above = &self.text[..*self.candidate.starts.get(first)?];
         let line = trim(above.trim_end().rsplit(['\n', '\r']).next()?).strip_prefix('#')?;
         let mut row = Vec::new();
-        Scanner::new(line.trim_start_matches('#'), 0, self.trial.separator)
+        Scanner::new(line.trim_start_matches('#'), 0, self.candidate.separator)
             .next(&mut row)
             .ok()
             .filter(|&is_row| is_row)?;
         // `#` alone is the name of a column of row numbers.
         let is_numbered = row.len() > 1 && row[0].is_empty();
-        let is_expected = self.known(&row) >= 2 || (self.known(&row) == 1 && row.len() == self.trial.width);
+        let is_expected = self.known(&row) >= 2 || (self.known(&row) == 1 && row.len() == self.candidate.width);
         self.names(&row, first).filter(|_| (is_numbered || is_expected) && !row.iter().any(|cell| is_value(cell)))
     }
 }

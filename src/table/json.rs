@@ -9,11 +9,11 @@ use super::cell::{Cell, is_missing, is_value, place, shown, span, trim};
 use crate::error::listed;
 use crate::{Error, Place, Result, limits};
 
-const SHAPES: &str = "give a list of points, as in `[[1, 2], [3, 4]]` or `[{\"x\": 1, \"y\": 2}]`";
+const EXPECTED: &str = "give a list of points, as in `[[1, 2], [3, 4]]` or `[{\"x\": 1, \"y\": 2}]`";
 
 /// Whether the text opens as JSON does, and not with a header such as `[s],[m]`.
 pub(super) fn is_json(text: &str) -> bool {
-    let mut parser = Parser { text, at: 0 };
+    let mut parser = JsonParser { text, at: 0 };
     if !parser.take(b'[') {
         return parser.take(b'{');
     }
@@ -22,22 +22,22 @@ pub(super) fn is_json(text: &str) -> bool {
 }
 
 /// The names of the columns, if they have any, and their cells.
-pub(super) fn read(text: &str) -> Result<(Vec<String>, Grid<'_>)> {
-    let mut reader = Reader { text, names: Vec::new(), by_key: HashMap::new(), grid: Grid::default() };
-    let mut parser = Parser { text, at: 0 };
+pub(super) fn read(text: &str) -> Result<(Vec<String>, JsonColumns<'_>)> {
+    let mut builder = ColumnBuilder { text, names: Vec::new(), by_key: HashMap::new(), table: JsonColumns::default() };
+    let mut parser = JsonParser { text, at: 0 };
     let first = parser.value(0)?;
     if parser.peek().is_none() {
-        reader.document(first)?;
+        builder.document(first)?;
     } else {
-        reader.row(first)?;
+        builder.row(first)?;
         while parser.peek().is_some() {
-            reader.row(parser.value(0)?)?;
+            builder.row(parser.value(0)?)?;
         }
     }
-    if reader.grid.width() == 0 || reader.grid.starts.is_empty() {
-        return Err(Error::input("the JSON holds no points").at(place(text, first)).with_help(SHAPES));
+    if builder.table.width() == 0 || builder.table.starts.is_empty() {
+        return Err(Error::input("the JSON holds no points").at(place(text, first)).with_help(EXPECTED));
     }
-    Ok((reader.names, reader.grid))
+    Ok((builder.names, builder.table))
 }
 
 /// The text of a string, from between its quotes.
@@ -46,14 +46,14 @@ pub(super) fn unescaped(inside: &str) -> String {
 }
 
 #[derive(Default)]
-pub(super) struct Grid<'a> {
+pub(super) struct JsonColumns<'a> {
     /// A column stops short where the last rows lack it.
     columns: Vec<Vec<&'a str>>,
     /// An empty cell at the start of each row, which stands for those that the row lacks.
     starts: Vec<&'a str>,
 }
 
-impl<'a> Grid<'a> {
+impl<'a> JsonColumns<'a> {
     pub fn width(&self) -> usize {
         self.columns.len()
     }
@@ -70,16 +70,16 @@ impl<'a> Grid<'a> {
 /// A value within an array, or within an object with its key.
 type Member<'a> = (Option<&'a str>, &'a str);
 
-struct Reader<'a> {
+struct ColumnBuilder<'a> {
     text: &'a str,
     names: Vec<String>,
     by_key: HashMap<&'a str, usize>,
-    grid: Grid<'a>,
+    table: JsonColumns<'a>,
 }
 
-impl<'a> Reader<'a> {
+impl<'a> ColumnBuilder<'a> {
     fn each(text: &'a str, value: &str, visit: &mut dyn FnMut(Member<'a>) -> Result<()>) -> Result<()> {
-        Parser { text, at: span(text, value).start }.members(0, visit)
+        JsonParser { text, at: span(text, value).start }.members(0, visit)
     }
 
     fn members(&self, value: &str) -> Result<Vec<Member<'a>>> {
@@ -92,7 +92,7 @@ impl<'a> Reader<'a> {
     }
 
     fn refuse<T>(&self, message: impl Into<String>, value: &str) -> Result<T> {
-        Err(Error::input(message).at(place(self.text, value)).with_help(SHAPES))
+        Err(Error::input(message).at(place(self.text, value)).with_help(EXPECTED))
     }
 
     /// Reads the one value of a file: a list of rows, an object of columns, or an object that wraps either.
@@ -111,6 +111,7 @@ impl<'a> Reader<'a> {
             return self.geo_json(inner, get("features").is_some());
         }
         let is_series = |member: &Member| member.0.is_some_and(is_value) && !is_nested(member.1);
+        // What the object is depends on how many of its members are lists of rows.
         match *members.iter().filter(|member| holds_rows(member.1)).collect::<Vec<_>>() {
             [&(_, rows)] => {
                 // As pandas writes with `orient="split"`.
@@ -123,13 +124,14 @@ impl<'a> Reader<'a> {
                 };
                 self.column(self.members(index)?.iter().map(|member| member.1), index)?;
                 self.names.insert(0, String::new());
-                self.grid.columns.rotate_right(1);
+                self.table.columns.rotate_right(1);
                 Ok(())
             }
             [] if members.iter().any(|member| is_nested(member.1)) => match self.keyed_rows(&members)? {
                 Some(rows) => self.rows_by_key(&rows, value),
                 None => self.columns(&members),
             },
+            // One series, whose keys are its x: `{"2023": 1.5, "2024": 2}`.
             [] if members.iter().all(is_series) => self.columns(&[(Some(""), value)]),
             [] => self.row(value),
             ref lists => {
@@ -145,7 +147,7 @@ impl<'a> Reader<'a> {
             [(_, line)] if holds_rows(line) => {
                 self.document(line)?;
                 self.names = ["lon", "lat"].map(str::to_owned).into();
-                self.names.resize(self.grid.width(), String::new());
+                self.names.resize(self.table.width(), String::new());
                 Ok(())
             }
             _ => self.refuse("of GeoJSON, only a single `LineString` is read", inner),
@@ -162,8 +164,8 @@ impl<'a> Reader<'a> {
         }
         let has = |name: &str| inner.iter().any(|member| member.0.is_some_and(|key| key.eq_ignore_ascii_case(name)));
         let are_rows = match (Cell::of(key), inner.first().and_then(|member| member.0)) {
-            (Cell::Stamp(_), None) => true,
-            (Cell::Number(_) | Cell::Stamp(_), Some(name)) => !is_value(name),
+            (Cell::DateTime(_), None) => true,
+            (Cell::Number(_) | Cell::DateTime(_), Some(name)) => !is_value(name),
             _ => (has("x") && has("y")) || has("lat") || has("latitude"),
         };
         Ok((are_rows && nested.len() == members.len()).then(|| members.to_vec()))
@@ -173,7 +175,7 @@ impl<'a> Reader<'a> {
     fn rows_by_key(&mut self, rows: &[Member<'a>], object: &str) -> Result<()> {
         rows.iter().try_for_each(|row| self.row(row.1))?;
         self.column(rows.iter().filter_map(|row| row.0), object)?;
-        self.grid.columns.rotate_right(1);
+        self.table.columns.rotate_right(1);
         if !self.names.is_empty() {
             self.names.insert(0, String::new());
         }
@@ -202,24 +204,24 @@ impl<'a> Reader<'a> {
 
     fn column(&mut self, values: impl Iterator<Item = &'a str>, list: &str) -> Result<()> {
         let cells: Vec<&str> = values.map(cell).collect();
-        if self.grid.columns.is_empty() {
-            self.grid.starts = cells.iter().map(|cell| &cell[..0]).collect();
-        } else if cells.len() != self.grid.starts.len() {
+        if self.table.columns.is_empty() {
+            self.table.starts = cells.iter().map(|cell| &cell[..0]).collect();
+        } else if cells.len() != self.table.starts.len() {
             let message =
-                format!("this column has {} values, but the first has {}", cells.len(), self.grid.starts.len());
+                format!("this column has {} values, but the first has {}", cells.len(), self.table.starts.len());
             return self.refuse(message, list);
         }
-        self.grid.columns.push(cells);
-        limits::check("columns", self.grid.width() as f64, limits::COLUMNS)
+        self.table.columns.push(cells);
+        limits::check("columns", self.table.width() as f64, limits::COLUMNS)
     }
 
     fn row(&mut self, value: &'a str) -> Result<()> {
         let members = if is_nested(value) { self.members(value)? } else { Vec::new() };
         limits::check("columns", members.len() as f64, limits::COLUMNS)?;
-        let is_first = self.grid.starts.is_empty() && self.names.is_empty();
+        let is_first = self.table.starts.is_empty() && self.names.is_empty();
         if value.starts_with('[') {
             let is_name = |member: &Member| member.1.starts_with('"') && matches!(Cell::of(cell(member.1)), Cell::Word);
-            let width = self.grid.width().max(self.names.len());
+            let width = self.table.width().max(self.names.len());
             if let Some((_, inner)) = members.first().filter(|member| member.1.starts_with('[')) {
                 return self.refuse("expected a number, but the lists are nested more deeply", inner);
             } else if is_first && members.iter().all(is_name) {
@@ -229,14 +231,14 @@ impl<'a> Reader<'a> {
                 return self.refuse(format!("this row is not like those before it, which have {width} values"), value);
             }
         } else if value.starts_with('{') {
-            if self.by_key.len() < self.grid.width().max(self.names.len()) {
+            if self.by_key.len() < self.table.width().max(self.names.len()) {
                 return self.refuse("this row is an object, but those before it are arrays", value);
             }
         } else if !is_missing(value) {
             return self.refuse(format!("expected a point, but found {}", shown(value)), value);
         }
-        let row = self.grid.starts.len();
-        self.grid.starts.push(&value[..0]);
+        let row = self.table.starts.len();
+        self.table.starts.push(&value[..0]);
         for (position, (key, member)) in members.into_iter().enumerate() {
             let column = key.map_or(position, |key| {
                 *self.by_key.entry(key).or_insert_with(|| {
@@ -244,20 +246,21 @@ impl<'a> Reader<'a> {
                     self.names.len() - 1
                 })
             });
-            self.grid.columns.resize_with(self.grid.width().max(column + 1), Vec::new);
+            self.table.columns.resize_with(self.table.width().max(column + 1), Vec::new);
             self.check_size()?;
-            let Some(lacking) = self.grid.starts.get(self.grid.columns[column].len()..row) else {
+            let Some(lacking) = self.table.starts.get(self.table.columns[column].len()..row) else {
                 return self.refuse("this key is given twice", key.unwrap_or(member));
             };
-            self.grid.columns[column].extend(lacking.iter().copied().chain([cell(member)]));
+            self.table.columns[column].extend(lacking.iter().copied().chain([cell(member)]));
         }
         self.check_size()
     }
 
     fn check_size(&self) -> Result<()> {
-        let (rows, width) = (self.grid.starts.len() as f64, self.grid.width() as f64);
+        let (rows, width) = (self.table.starts.len() as f64, self.table.width() as f64);
         limits::check("rows", rows, limits::ROWS)?;
         limits::check("columns", width, limits::COLUMNS)?;
+        // Objects that share no keys make a number of cells that grows with the square of the text.
         let cells = self.text.len().max(1 << 20).saturating_mul(limits::JSON_CELLS_PER_BYTE);
         limits::check("cells", rows * width, cells).map_err(|error| error.with_help("give all objects the same keys"))
     }
@@ -269,7 +272,7 @@ fn is_nested(value: &str) -> bool {
 
 /// Whether the value is an array that opens with an array or an object, after any `null`s.
 fn holds_rows(value: &str) -> bool {
-    let mut parser = Parser { text: value, at: 0 };
+    let mut parser = JsonParser { text: value, at: 0 };
     if !parser.take(b'[') {
         return false;
     }
@@ -283,12 +286,12 @@ fn cell(value: &str) -> &str {
 }
 
 /// Checks the syntax of values, and finds their ends.
-struct Parser<'a> {
+struct JsonParser<'a> {
     text: &'a str,
     at: usize,
 }
 
-impl<'a> Parser<'a> {
+impl<'a> JsonParser<'a> {
     /// The next byte that is not in a space, a comment or a Markdown fence.
     fn peek(&mut self) -> Option<u8> {
         loop {
@@ -312,7 +315,7 @@ impl<'a> Parser<'a> {
 
     fn expected<T>(&self, what: &str) -> Result<T> {
         let (cause, at, help) = match self.at < self.text.len() {
-            true => ("invalid JSON", self.at, SHAPES),
+            true => ("invalid JSON", self.at, EXPECTED),
             false => ("the JSON ends too soon", self.text.trim_end().len(), "the file may have been cut short"),
         };
         Err(Error::input(format!("{cause}: expected {what}")).at(Place::in_text(self.text, at..at + 1)).with_help(help))

@@ -1,10 +1,14 @@
 //! What a column holds, as its cells show it.
+//!
+//! One cell seldom shows how to read it: `1.234` has two values, and `01/02/2024` is two days. So a [`Profile`] only
+//! counts the evidence of a column, and decides nothing. `choose` and `format` decide from the counts.
 
 use super::cell::Cell;
-use super::date::{Short, Stamp};
+use super::date::{DateTime, TwoPartTime};
 use super::header::are_row_numbers;
-use super::number::Clue;
-use super::sheet::{SAMPLE_CELLS, SAMPLE_ROWS, Sheet};
+use super::number::MarkEvidence;
+use super::raw::RawTable;
+use super::scan::{SAMPLE_CELLS, SAMPLE_ROWS};
 use super::{DateOrder, Decimal, names};
 use crate::Result;
 
@@ -13,25 +17,27 @@ use crate::Result;
 pub(super) struct Profile<'a> {
     pub numbers: usize,
     pub dates: usize,
+    /// Times without a date.
     pub clocks: usize,
-    pub slips: usize,
+    /// Cells that are nearly a number or a date.
+    pub malformed: usize,
     pub words: usize,
     /// Whether any date has a time.
     pub has_times: bool,
     /// Whether any time alone shows itself to be minutes and seconds.
     pub has_minutes: bool,
     /// For each decimal mark, how many numbers can only have that one.
-    pub showing: [usize; 2],
+    pub with_mark: [usize; 2],
     /// For each decimal mark, whether the other is seen to part thousands.
     pub groups: [bool; 2],
     /// For each mark, a number such as `1.234` that has only that one.
-    pub doubtful: [Option<&'a str>; 2],
+    pub ambiguous: [Option<&'a str>; 2],
     /// A number with a currency or a per cent sign, and that sign.
     pub unit: Option<(&'a str, char)>,
     /// For each order, how many dates do not exist in it.
-    pub misfits: [usize; 3],
+    pub impossible_dates: [usize; 3],
     /// A date that reads differently in two orders.
-    pub reversible: Option<&'a str>,
+    pub ambiguous_date: Option<&'a str>,
     /// A date without its century.
     pub short_year: Option<&'a str>,
 }
@@ -40,22 +46,22 @@ impl<'a> Profile<'a> {
     pub fn add(&mut self, cell: &'a str) {
         match Cell::of(cell) {
             Cell::Missing => {}
-            Cell::Slip => self.slips += 1,
+            Cell::Malformed => self.malformed += 1,
             Cell::Word => self.words += 1,
-            Cell::Stamp(stamp) if stamp.has_day() => self.add_date(cell, stamp),
-            Cell::Stamp(stamp) => {
+            Cell::DateTime(date_time) if date_time.has_day() => self.add_date(cell, date_time),
+            Cell::DateTime(date_time) => {
                 self.clocks += 1;
-                self.has_minutes |= stamp.short() == Some(Short::Fractional);
+                self.has_minutes |= date_time.two_part_time() == Some(TwoPartTime::MinutesSeconds);
             }
             Cell::Number(number) => {
                 self.numbers += 1;
                 self.unit = self.unit.or(number.unit.map(|unit| (cell, unit)));
-                match number.clue {
-                    Clue::None => {}
-                    Clue::Either(mark) => _ = self.doubtful[mark as usize].get_or_insert(cell),
-                    Clue::Shows(mark) => self.showing[mark as usize] += 1,
-                    Clue::Groups(mark) => {
-                        self.showing[mark as usize] += 1;
+                match number.evidence {
+                    MarkEvidence::None => {}
+                    MarkEvidence::Either(mark) => _ = self.ambiguous[mark as usize].get_or_insert(cell),
+                    MarkEvidence::Shows(mark) => self.with_mark[mark as usize] += 1,
+                    MarkEvidence::Groups(mark) => {
+                        self.with_mark[mark as usize] += 1;
                         self.groups[mark as usize] = true;
                     }
                 }
@@ -63,19 +69,20 @@ impl<'a> Profile<'a> {
         }
     }
 
-    fn add_date(&mut self, cell: &'a str, stamp: Stamp) {
+    fn add_date(&mut self, cell: &'a str, date_time: DateTime) {
         self.dates += 1;
-        self.has_times |= stamp.has_clock();
-        if stamp.lacks_century(DateOrder::Dmy) {
+        self.has_times |= date_time.has_clock();
+        if date_time.lacks_century(DateOrder::Dmy) {
             self.short_year.get_or_insert(cell);
         }
-        if stamp.is_unordered() {
+        if date_time.is_unordered() {
+            // Each order either rules the date out or gives a day. `01/01/2024` gives one day twice, and is no doubt.
             let mut first = None;
             for &order in DateOrder::ALL {
-                match stamp.date(order).filter(|_| stamp.is_usual_in(order)) {
-                    Some(date) if *first.get_or_insert(date) != date => _ = self.reversible.get_or_insert(cell),
+                match date_time.date(order).filter(|_| date_time.is_usual_in(order)) {
+                    Some(date) if *first.get_or_insert(date) != date => _ = self.ambiguous_date.get_or_insert(cell),
                     Some(_) => {}
-                    None => self.misfits[order as usize] += 1,
+                    None => self.impossible_dates[order as usize] += 1,
                 }
             }
         }
@@ -83,7 +90,7 @@ impl<'a> Profile<'a> {
 
     /// How many cells are numbers or dates, or were meant to be.
     pub fn values(&self) -> usize {
-        self.numbers + self.dates + self.clocks + self.slips
+        self.numbers + self.dates + self.clocks + self.malformed
     }
 
     pub fn is_empty(&self) -> bool {
@@ -96,31 +103,31 @@ impl<'a> Profile<'a> {
     }
 
     pub fn shows(&self, mark: Decimal) -> bool {
-        self.showing[mark as usize] > 0
+        self.with_mark[mark as usize] > 0
     }
 }
 
-/// The first rows of a sheet, and what they show of each column.
-pub(super) struct Survey<'a> {
+/// The first rows of a table, and what they show of each column.
+pub(super) struct FirstRows<'a> {
     pub rows: Vec<Vec<&'a str>>,
     pub profiles: Vec<Profile<'a>>,
 }
 
-impl<'a> Survey<'a> {
-    pub fn of(sheet: &Sheet<'a>) -> Result<Self> {
-        let (mut rows, mut profiles) = (Vec::new(), vec![Profile::default(); sheet.width]);
-        sheet.each_row(|row| {
+impl<'a> FirstRows<'a> {
+    pub fn of(raw: &RawTable<'a>) -> Result<Self> {
+        let (mut rows, mut profiles) = (Vec::new(), vec![Profile::default(); raw.width]);
+        raw.each_row(|row| {
             profiles.iter_mut().zip(row).for_each(|(profile, cell)| profile.add(cell));
             rows.push(row.to_vec());
-            Ok(rows.len() < SAMPLE_ROWS && rows.len() * sheet.width < SAMPLE_CELLS)
+            Ok(rows.len() < SAMPLE_ROWS && rows.len() * raw.width < SAMPLE_CELLS)
         })?;
         Ok(Self { rows, profiles })
     }
 
     /// Looks further down the columns that are empty so far: a sensor that starts late is still a column of numbers.
-    pub fn look_further(&mut self, sheet: &Sheet<'a>) -> Result<()> {
+    pub fn look_further(&mut self, raw: &RawTable<'a>) -> Result<()> {
         let is_late: Vec<bool> = self.profiles.iter().map(Profile::is_empty).collect();
-        sheet.each_row(|row| {
+        raw.each_row(|row| {
             let late = self.profiles.iter_mut().zip(row).zip(&is_late).filter(|(_, is_late)| **is_late);
             late.for_each(|((profile, cell), _)| profile.add(cell));
             Ok(true)
@@ -132,12 +139,10 @@ impl<'a> Survey<'a> {
     }
 
     /// Whether the column is the unnamed index that pandas and R write, or one of the few that saving again adds.
-    pub fn is_index(&self, sheet: &Sheet, column: usize) -> bool {
+    pub fn is_index(&self, raw: &RawTable, column: usize) -> bool {
         let is_unnamed = |name: &String| name.is_empty() || name.starts_with("Unnamed: ") || name == "...1";
-        let is_leading = column < 4 && sheet.names.get(..=column).is_some_and(|names| names.iter().all(is_unnamed));
-        is_leading
-            && column + 1 < sheet.width
-            && (are_row_numbers(self.cells(column)) || self.is_shuffled_index(column))
+        let is_leading = column < 4 && raw.names.get(..=column).is_some_and(|names| names.iter().all(is_unnamed));
+        is_leading && column + 1 < raw.width && (are_row_numbers(self.cells(column)) || self.is_shuffled_index(column))
     }
 
     /// Whether the column holds the row numbers of a table that was sorted, or lost some rows, before it was saved.
@@ -150,27 +155,31 @@ impl<'a> Survey<'a> {
         let is_even = numbers.windows(2).all(|pair| step(pair) == step(&numbers))
             && !matches!(numbers[..], [.., 1, 0] | [.., 2, 1]);
         numbers.sort_unstable();
-        !is_even
-            && numbers.windows(2).all(|pair| pair[0] < pair[1])
-            && numbers.iter().all(|&number| (0..2 * numbers.len() as i32).contains(&number))
-            && self.profiles[column + 1..].iter().filter(|profile| profile.is_numeric()).nth(1).is_some()
+        let are_distinct = numbers.windows(2).all(|pair| pair[0] < pair[1]);
+        // This allows for the loss of up to half of the rows.
+        let are_small = numbers.iter().all(|&number| (0..2 * numbers.len() as i32).contains(&number));
+        // Without two more columns of numbers, this one is needed as x.
+        let has_two_more =
+            || self.profiles[column + 1..].iter().filter(|profile| profile.is_numeric()).nth(1).is_some();
+        !is_even && are_distinct && are_small && has_two_more()
     }
 
     /// Whether the column's numbers are dates such as 20240105: by its name, or as too many are valid for chance.
-    pub fn holds_compact_dates(&self, sheet: &Sheet, column: usize) -> bool {
+    pub fn holds_compact_dates(&self, raw: &RawTable, column: usize) -> bool {
         let day =
-            |cell: &str| Stamp::compact(cell)?.date(DateOrder::Ymd).filter(|day| (1700..2200).contains(&day.year()));
+            |cell: &str| DateTime::compact(cell)?.date(DateOrder::Ymd).filter(|day| (1700..2200).contains(&day.year()));
         let days: Vec<_> = self.cells(column).filter_map(day).collect();
         let profile = &self.profiles[column];
         let words = ["date", "day", "time", "timestamp", "datetime", "when", "datum", "fecha", "yyyymmdd"];
-        match sheet.title(column).is_some_and(|name| names::has_word(name, &words)) {
-            _ if profile.numbers == 0 => false,
-            true => 2 * days.len() > profile.values(),
-            false => {
-                days.len() == profile.values()
-                    && days.len() >= 5
-                    && days.windows(2).any(|pair| pair[0].month() != pair[1].month())
-            }
+        let is_named_as_dates = raw.title(column).is_some_and(|name| names::has_word(name, &words));
+        if profile.numbers == 0 {
+            false
+        } else if is_named_as_dates {
+            2 * days.len() > profile.values()
+        } else {
+            // Serial numbers such as 20240101, 20240102 are valid dates too, but do not jump to another month.
+            let changes_month = days.windows(2).any(|pair| pair[0].month() != pair[1].month());
+            days.len() == profile.values() && days.len() >= 5 && changes_month
         }
     }
 }

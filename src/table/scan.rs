@@ -8,6 +8,11 @@ use super::cell::{is_formula_error, is_value, place, trim};
 use super::date::spaced_date;
 use crate::{Error, Place, Result, limits};
 
+/// How many rows are looked at to find the separator, the header and the kind of each column.
+pub(super) const SAMPLE_ROWS: usize = 500;
+/// Where rows are long, this many cells end the sample sooner.
+pub(super) const SAMPLE_CELLS: usize = 100_000;
+
 impl Separator {
     /// The character between cells.
     pub(super) fn byte(self) -> u8 {
@@ -65,12 +70,13 @@ impl<'a> Scanner<'a> {
     pub fn skip_to_row(&mut self) {
         loop {
             self.skip(|byte| matches!(byte, b'\n' | b'\r'));
+            // Most rows open with a digit, and need none of the tests below.
             if self.text.as_bytes().get(self.at).is_none_or(u8::is_ascii_digit) {
                 return;
             }
             let rest = self.text[self.at..].trim_start_matches([' ', '\t']);
             let (rule, after) = rest.split_at(rest.bytes().take_while(|byte| b"-=+|: ".contains(byte)).count());
-            let is_rule = rule.is_empty() || ["---", "===", ":-", "-:"].iter().any(|stroke| rule.contains(stroke));
+            let is_rule = rule.is_empty() || ["---", "===", ":-", "-:"].iter().any(|dashes| rule.contains(dashes));
             let is_comment = (rest.starts_with('#') && !is_formula_error(rest)) || rest.starts_with("```");
             if !(is_comment || (is_rule && (after.is_empty() || after.starts_with(['\n', '\r'])))) {
                 return;
@@ -123,11 +129,13 @@ impl<'a> Scanner<'a> {
                 let start = self.at;
                 self.skip(|byte| !ends_cell(byte) && byte != b'#');
                 let before = &self.text[start..self.at];
+                // A `#` opens a comment only after a value and a space, so that `Flat #3` stays whole.
                 if self.peek() == Some(b'#') && before.ends_with([' ', '\t']) && is_value(trim(before)) {
                     self.skip_line();
                     before
                 } else {
                     self.skip(|byte| !ends_cell(byte));
+                    // A date such as `5 Jan 2024` is one cell, in spite of its spaces.
                     if self.separator == Some(Separator::Space) {
                         self.at = start + spaced_date(&self.text[start..]).unwrap_or(self.at - start);
                     }
@@ -151,6 +159,7 @@ impl<'a> Scanner<'a> {
                 self.at += 1;
                 true
             }
+            // Only spaces came after the cell. They end an aligned cell, but a whole pair.
             Some(_) => self.separator == Some(Separator::Space),
         })
     }
@@ -161,6 +170,7 @@ impl<'a> Scanner<'a> {
             return Ok(None);
         }
         let (bytes, open) = (self.text.as_bytes(), self.at);
+        // The closing quote is the first one that is not doubled.
         let mut close = open;
         loop {
             let Some(distance) = memchr::memchr(b'"', &bytes[close + 1..]) else {

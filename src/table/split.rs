@@ -4,7 +4,7 @@ use super::{Gaps, Run, Series};
 
 /// The group and the subpath of each row, numbered in order of first appearance. A list is empty without its column.
 #[derive(Default)]
-pub(super) struct Labels {
+pub(super) struct RowGroups {
     pub groups: Vec<usize>,
     /// The name of each group.
     pub names: Vec<String>,
@@ -13,7 +13,7 @@ pub(super) struct Labels {
 }
 
 /// Parts `all` rows, in which NaN is a missing value. A series without a point is left out.
-pub(super) fn series(all: Run, labels: &Labels, gaps: Gaps) -> Vec<Series> {
+pub(super) fn series(all: Run, labels: &RowGroups, gaps: Gaps) -> Vec<Series> {
     if labels.groups.is_empty() && labels.subpaths.is_empty() && all.rows > 0 && !all.has_gaps() {
         return vec![Series { name: None, runs: vec![all] }];
     }

@@ -2,7 +2,9 @@
 
 use fastrand::Rng;
 
+use super::read::PreparedTable;
 use super::*;
+use crate::Warnings;
 
 const SEEDS: [&str; 22] = [
     "x,y\n1.5,2\n3,4.25\n5,NaN\n7,8\n9,1e3\n",
@@ -74,13 +76,13 @@ fn any_options(rng: &mut Rng) -> TableOptions {
 
 /// Whether the quick way took the table. If it did, the thorough way must agree.
 fn both_ways_agree(text: &str, options: &TableOptions) -> bool {
-    let Ok(reading) = Reading::new(text, options, &[Extra::Corner], &mut Warnings::new()) else { return false };
+    let Ok(prepared) = PreparedTable::new(text, options, &[Extra::Corner], &mut Warnings::new()) else { return false };
     let (mut quick_warnings, mut warnings) = (Warnings::new(), Warnings::new());
-    let thorough = reading.thoroughly(&mut warnings);
+    let thorough = prepared.thoroughly(&mut warnings);
     for run in thorough.iter().flat_map(Table::series).flat_map(Series::runs) {
         assert!(run.row_count() > 0 && run.coordinates().iter().all(|value| value.is_finite()), "{text:?}");
     }
-    let Some(quick) = reading.quickly(&mut quick_warnings) else { return false };
+    let Some(quick) = prepared.quickly(&mut quick_warnings) else { return false };
     assert_eq!((Ok(quick), quick_warnings), (thorough, warnings), "{text:?} {options:?}");
     true
 }
@@ -113,10 +115,7 @@ fn an_oddity_below_the_first_rows_reads_alike_both_ways() {
     ];
     for (header, row, oddities) in tables {
         for oddity in oddities {
-            both_ways_agree(
-                &format!("{header}{}{oddity}\n{row}", row.repeat(sheet::SAMPLE_ROWS)),
-                &TableOptions::new(),
-            );
+            both_ways_agree(&format!("{header}{}{oddity}\n{row}", row.repeat(scan::SAMPLE_ROWS)), &TableOptions::new());
         }
     }
 }

@@ -5,7 +5,7 @@ use fairline::{ErrorKind, limits};
 use super::*;
 
 #[test]
-fn a_slip_is_never_taken_for_a_header_a_note_or_a_column_of_text() {
+fn a_malformed_value_is_never_taken_for_a_header_a_note_or_a_column_of_text() {
     assert_all_refused(&[
         ("x,y\n1,broken\n2,3\n4,5\n", 2, "`broken`"),
         ("x,y\n1,2\n2,broken\n4,5\n", 3, "`broken`"),

@@ -1,17 +1,13 @@
 //! A table as named columns of text, whether it came as lines or as JSON.
 
 use super::cell::{self, shown};
-use super::json::{self, Grid};
+use super::json::{self, JsonColumns};
 use super::scan::Scanner;
 use super::{Decimal, Separator, TableOptions, header, names, separator};
 use crate::{Error, Place, Result, Warnings, limits};
 
-/// How many rows are looked at to find the separator, the header and the kind of each column.
-pub(super) const SAMPLE_ROWS: usize = 500;
-/// Where rows are long, this many cells end the sample sooner.
-pub(super) const SAMPLE_CELLS: usize = 100_000;
-
-pub(super) struct Sheet<'a> {
+/// A table whose separator and header are known, and whose cells are still slices of its text.
+pub(super) struct RawTable<'a> {
     pub text: &'a str,
     /// A name for each column, which may be empty, or none at all if there is no header.
     pub names: Vec<String>,
@@ -25,10 +21,10 @@ pub(super) enum Body<'a> {
         start: usize,
         separator: Option<Separator>,
     },
-    Json(Grid<'a>),
+    Json(JsonColumns<'a>),
 }
 
-impl<'a> Sheet<'a> {
+impl<'a> RawTable<'a> {
     pub fn open(text: &'a str, options: &TableOptions, warnings: &mut Warnings) -> Result<Self> {
         // DOS ends a file with Ctrl-Z, and a logger that loses power leaves zeros.
         let text = text.trim_end_matches(['\x1a', '\0']);
@@ -36,20 +32,21 @@ impl<'a> Sheet<'a> {
             if let Some(name) = options.separator.map(|_| "separator").or(options.header.map(|_| "header")) {
                 return Err(Error::usage(format!("`--{name}` does not apply to JSON")).with_help("leave it out"));
             }
-            let (names, grid) = json::read(text)?;
-            return Ok(Self { text, names, width: grid.width(), body: Body::Json(grid) });
+            let (names, columns) = json::read(text)?;
+            return Ok(Self { text, names, width: columns.width(), body: Body::Json(columns) });
         }
+        // A shorter text cannot have too many lines, so they need no counting.
         if text.len() > limits::ROWS {
             limits::check("rows", cell::line_ends(text).saturating_sub(1) as f64, limits::ROWS)?;
         }
         let text = without_row_count(text);
-        let trial = separator::find(text, options)?;
-        let top = header::find(text, &trial, options, warnings)?;
-        let Some(&start) = trial.starts.get(top.first) else {
-            return Err(trial.fault.unwrap_or_else(|| no_rows(text, &trial.rows)));
+        let candidate = separator::find(text, options)?;
+        let head = header::find(text, &candidate, options, warnings)?;
+        let Some(&start) = candidate.starts.get(head.first_data_row) else {
+            return Err(candidate.fault.unwrap_or_else(|| no_rows(text, &candidate.rows)));
         };
-        let width = if top.names.is_empty() { trial.width } else { top.names.len() };
-        Ok(Self { text, names: top.names, width, body: Body::Lines { start, separator: trial.separator } })
+        let width = if head.names.is_empty() { candidate.width } else { head.names.len() };
+        Ok(Self { text, names: head.names, width, body: Body::Lines { start, separator: candidate.separator } })
     }
 
     pub fn separator(&self) -> Option<Separator> {
@@ -72,9 +69,9 @@ impl<'a> Sheet<'a> {
                 let mut scanner = Scanner::new(self.text, *start, *separator);
                 while scanner.next(&mut row)? && visit(&row)? {}
             }
-            Body::Json(grid) => {
+            Body::Json(columns) => {
                 let mut index = 0;
-                while grid.row(index, &mut row) && visit(&row)? {
+                while columns.row(index, &mut row) && visit(&row)? {
                     index += 1;
                 }
             }
@@ -115,10 +112,11 @@ impl<'a> Sheet<'a> {
 fn without_row_count(text: &str) -> &str {
     let Some((above, last)) = text.trim_end().rsplit_once(['\n', '\r']) else { return text };
     let is_remark = (last.starts_with(['(', '[']) && last.ends_with([')', ']'])) || last.contains(" in set");
-    let after_count = last.trim_start_matches(['(', '[']).split_once(" row").map(|(count, _)| count.parse::<u64>());
-    if is_remark && matches!(after_count, Some(Ok(_))) { above } else { text }
+    let row_count = last.trim_start_matches(['(', '[']).split_once(" row").map(|(count, _)| count.parse::<u64>());
+    if is_remark && matches!(row_count, Some(Ok(_))) { above } else { text }
 }
 
+/// The error for a table in which no row is data.
 fn no_rows(text: &str, rows: &[Vec<&str>]) -> Error {
     let error = match rows {
         [] => Error::input("the table is empty"),
