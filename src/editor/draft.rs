@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use super::outline::{Address, Outline, Section};
+use super::figure_toml::{Address, FigureToml, Section};
 use super::patch::Patch;
 use crate::Result;
 
@@ -18,17 +18,17 @@ pub(super) struct Draft {
 
 impl Draft {
     /// Makes one round of changes to the figure. Changes that could touch the same bytes need a round each.
-    pub fn patch(&mut self, change: impl FnOnce(&Outline, &mut Patch)) -> Result<()> {
+    pub fn patch(&mut self, change: impl FnOnce(&FigureToml, &mut Patch)) -> Result<()> {
         let mut patch = Patch::new(&self.figure);
-        change(&Outline::parse(&self.figure)?, &mut patch);
+        change(&FigureToml::parse(&self.figure)?, &mut patch);
         self.figure = patch.finish().into();
         Ok(())
     }
 
     /// As [`Self::patch`], for one entry.
     pub fn patch_entry(&mut self, address: Address, change: impl FnOnce(&Section, &mut Patch)) -> Result<()> {
-        self.patch(|outline, patch| {
-            if let Some(entry) = outline.entry(address) {
+        self.patch(|toml, patch| {
+            if let Some(entry) = toml.entry(address) {
                 change(&entry, patch);
             }
         })

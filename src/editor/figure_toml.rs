@@ -9,7 +9,7 @@ use super::patch::Patch;
 use crate::{Error, Result};
 
 /// The text of a figure file, parsed.
-pub(super) struct Outline(Document<Arc<str>>);
+pub(super) struct FigureToml(Document<Arc<str>>);
 
 /// Which `[[draw]]` or `[[panel.draw]]` is meant.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -26,7 +26,7 @@ pub(super) struct Section<'a> {
     pub is_inline: bool,
 }
 
-impl Outline {
+impl FigureToml {
     pub fn parse(text: &Arc<str>) -> Result<Self> {
         Document::parse(text.clone())
             .map(Self)

@@ -5,9 +5,10 @@
 //! screen. The page holds no geometry: it reports how far something was dragged, and is sent the new picture.
 
 mod draft;
+mod figure_toml;
 mod guard;
+mod handle_edits;
 mod handles;
-mod outline;
 mod patch;
 mod points;
 mod reply;
@@ -16,6 +17,7 @@ mod rows;
 mod server;
 mod session;
 mod settings;
+mod sliders;
 mod standalone;
 mod store;
 mod view;

@@ -3,9 +3,9 @@
 use std::ops::Range;
 
 use super::draft::Draft;
-use super::handles;
-use super::outline::items;
-use super::view::{Drawn, View};
+use super::figure_toml::items;
+use super::handle_edits;
+use super::view::{DrawnEntry, View};
 use crate::curve::{Curve, Subpath, Vector};
 use crate::figure::subject::trace::{halves, places};
 use crate::limits::EDITED_POINTS;
@@ -14,16 +14,16 @@ use crate::{Error, Result, limits};
 
 /// Where a new point is wanted.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Spot {
+pub(super) enum InsertAt {
     Pixel(Vector),
     /// Halfway from this point to the next.
     After(usize),
 }
 
 /// Each entry that is drawn from the same points as `curve`, once.
-fn sharers<'a>(view: &'a View, curve: &Drawn) -> Result<Vec<&'a Drawn>> {
-    let (home, mut found) = (&curve.rows()?.home, Vec::<&Drawn>::new());
-    for other in view.curves.iter().filter(|other| other.rows.as_ref().is_ok_and(|rows| rows.home == *home)) {
+fn entries_sharing_points<'a>(view: &'a View, curve: &DrawnEntry) -> Result<Vec<&'a DrawnEntry>> {
+    let (location, mut found) = (&curve.rows()?.location, Vec::<&DrawnEntry>::new());
+    for other in view.curves.iter().filter(|other| other.rows.as_ref().is_ok_and(|rows| rows.location == *location)) {
         if found.iter().all(|known| known.address != other.address) {
             found.push(other);
         }
@@ -32,30 +32,30 @@ fn sharers<'a>(view: &'a View, curve: &Drawn) -> Result<Vec<&'a Drawn>> {
 }
 
 /// The draft with a point, and any handles placed on it, moved `by` some pixels.
-pub(super) fn drag(view: &View, curve: &Drawn, index: usize, by: Vector) -> Result<Draft> {
+pub(super) fn drag(view: &View, curve: &DrawnEntry, index: usize, by: Vector) -> Result<Draft> {
     let (from, mut draft) = (curve.point(index)?, view.draft.clone());
-    let to = curve.fenced(from + by);
+    let to = curve.clamped(from + by);
     curve.rows()?.place(&mut draft, index, to, &curve.mapping)?;
     let shift = (to - from).zip(curve.mapping.scale, |pixels, scale| pixels / scale);
-    for other in sharers(view, curve)? {
+    for other in entries_sharing_points(view, curve)? {
         if other.handles.iter().any(|handle| handle.point == index && handle.is_placed) {
-            handles::carry(&mut draft, other, index, shift)?;
+            handle_edits::move_with_point(&mut draft, other, index, shift)?;
         }
     }
     Ok(draft)
 }
 
 /// The draft with one more point, and the index of that point.
-pub(super) fn add(view: &View, curve: &Drawn, spot: Spot) -> Result<(Draft, usize)> {
+pub(super) fn add(view: &View, curve: &DrawnEntry, insert_at: InsertAt) -> Result<(Draft, usize)> {
     let count = curve.rows()?.rows.len();
     limits::check("points to edit", (count + bezier_degree(curve).unwrap_or(1)) as f64, EDITED_POINTS)?;
     if let Some(degree) = bezier_degree(curve) {
-        return split(view, curve, degree, spot);
+        return split(view, curve, degree, insert_at);
     }
     let points = (0..count).map(|index| curve.point(index)).collect::<Result<Vec<_>>>()?;
-    let (index, pixel) = match spot {
-        Spot::Pixel(pixel) => (gap_for(curve, &points, pixel), curve.fenced(pixel)),
-        Spot::After(index) => {
+    let (index, pixel) = match insert_at {
+        InsertAt::Pixel(pixel) => (insertion_index(curve, &points, pixel), curve.clamped(pixel)),
+        InsertAt::After(index) => {
             curve.point(index)?;
             // Nothing follows the end of an open curve, so there the new point goes before it.
             let from = if curve.is_closed() { index } else { index.min(count.saturating_sub(2)) };
@@ -66,7 +66,7 @@ pub(super) fn add(view: &View, curve: &Drawn, spot: Spot) -> Result<(Draft, usiz
 }
 
 /// The draft without a point.
-pub(super) fn delete(view: &View, curve: &Drawn, index: usize) -> Result<Draft> {
+pub(super) fn delete(view: &View, curve: &DrawnEntry, index: usize) -> Result<Draft> {
     curve.point(index)?;
     let count = curve.points.len();
     let span = if let Some(degree) = bezier_degree(curve) {
@@ -84,21 +84,21 @@ pub(super) fn delete(view: &View, curve: &Drawn, index: usize) -> Result<Draft> 
 }
 
 /// The degree, if the points are those of Béziers, and so come and go that many at a time.
-fn bezier_degree(curve: &Drawn) -> Option<usize> {
+fn bezier_degree(curve: &DrawnEntry) -> Option<usize> {
     curve.trace.degree.filter(|degree| (2..=limits::DEGREE).contains(degree) && curve.trace.points.len() == 1)
 }
 
 /// Cuts a Bézier in two, which keeps its shape unless it has weights.
-fn split(view: &View, curve: &Drawn, degree: usize, spot: Spot) -> Result<(Draft, usize)> {
+fn split(view: &View, curve: &DrawnEntry, degree: usize, insert_at: InsertAt) -> Result<(Draft, usize)> {
     let (trace, pieces) = (&curve.trace, curve.trace.pieces());
-    let t = match spot {
-        Spot::Pixel(pixel) => trace.curve.measure().nearest(pixel).map_or(0.5, |sample| {
+    let t = match insert_at {
+        InsertAt::Pixel(pixel) => trace.curve.measure().nearest(pixel).map_or(0.5, |sample| {
             let knots = trace.knots(&trace.curve);
             let index = (sample.t as usize).min(knots.len() - 2);
             let own = knots[index] + (knots[index + 1] - knots[index]) * (sample.t - index as f64);
             own / knots[knots.len() - 1] * pieces.len() as f64
         }),
-        Spot::After(index) => (index / degree) as f64 + 0.5,
+        InsertAt::After(index) => (index / degree) as f64 + 0.5,
     };
     let index = (t as usize).min((curve.points.len() / degree).saturating_sub(1));
     let (start, end) = (degree * index, degree * (index + 1));
@@ -111,7 +111,7 @@ fn split(view: &View, curve: &Drawn, degree: usize, spot: Spot) -> Result<(Draft
 }
 
 /// The index at which a point at `pixel` belongs: in the nearest side of the polygon, or beyond an end.
-fn gap_for(curve: &Drawn, points: &[Vector], pixel: Vector) -> usize {
+fn insertion_index(curve: &DrawnEntry, points: &[Vector], pixel: Vector) -> usize {
     let polygon: Curve = Subpath::polyline(points.iter().copied(), curve.is_closed()).into_iter().collect();
     match polygon.measure().nearest(pixel) {
         Some(sample) if sample.t < 1e-9 && !curve.is_closed() => 0,
@@ -121,7 +121,7 @@ fn gap_for(curve: &Drawn, points: &[Vector], pixel: Vector) -> usize {
 }
 
 /// The middle of the segment between two points, if the curve passes through them, or else of the chord.
-fn halfway(curve: &Drawn, from: Vector, to: Vector) -> Vector {
+fn halfway(curve: &DrawnEntry, from: Vector, to: Vector) -> Vector {
     let passes = curve.basis.is_some_and(|basis| basis.role() == Role::Through);
     let mut segments = curve.trace.curve.segments();
     let joining = segments.find(|cubic| passes && cubic.start().distance(from) + cubic.end().distance(to) < 1e-6);
@@ -129,14 +129,14 @@ fn halfway(curve: &Drawn, from: Vector, to: Vector) -> Vector {
 }
 
 /// Replaces the points of `span`, and keeps the handles and labels of the others with their points.
-fn splice(view: &View, curve: &Drawn, span: Range<usize>, pixels: &[Vector]) -> Result<Draft> {
+fn splice(view: &View, curve: &DrawnEntry, span: Range<usize>, pixels: &[Vector]) -> Result<Draft> {
     let (mut draft, growth) = (view.draft.clone(), pixels.len() as isize - span.len() as isize);
     curve.rows()?.splice(&mut draft, span.clone(), pixels, &curve.mapping)?;
-    for other in sharers(view, curve)? {
-        handles::release(&mut draft, other.address, |point, _| span.contains(&point))?;
-        handles::renumber(&mut draft, other.address, span.end, growth)?;
+    for other in entries_sharing_points(view, curve)? {
+        handle_edits::release(&mut draft, other.address, |point, _| span.contains(&point))?;
+        handle_edits::renumber(&mut draft, other.address, span.end, growth)?;
         if !other.is_closed() {
-            handles::release_ends(&mut draft, other.address, curve.points.len().saturating_add_signed(growth))?;
+            handle_edits::release_ends(&mut draft, other.address, curve.points.len().saturating_add_signed(growth))?;
         }
         let at = span.start + usize::from(!span.is_empty() && growth > 0);
         for _ in 0..growth.abs() {

@@ -1,21 +1,34 @@
-//! The state of a session, as the JSON that the page draws from.
+//! The answer to a request: the state of the session, as the JSON that the page draws from.
 
 use serde_json::{Value, json};
 
 use super::handles;
-use super::rows::Row;
+use super::request::Request;
+use super::rows::PointRow;
 use super::session::Session;
 use super::store::{Kind, file_name};
-use super::view::{Drawn, View};
+use super::view::{DrawnEntry, View};
 use crate::curve::Vector;
 use crate::figure::Overlay;
 use crate::spline::Basis;
 use crate::{Error, Place};
 
-pub(super) fn state(session: &Session) -> Value {
+/// Has the session do what is asked, and gives its state with the outcome.
+pub(super) fn answer(session: &mut Session, request: Request) -> Value {
+    if let Request::Poll(known) = request {
+        session.follow_files();
+        return if known == Some(session.revision) { json!({}) } else { json!({ "state": state(session) }) };
+    }
+    let mut answer = session.perform(request).unwrap_or_else(|error| json!({ "refused": problem(&error) }));
+    session.revision += 1;
+    answer["state"] = state(session);
+    answer
+}
+
+fn state(session: &Session) -> Value {
     let (store, view) = (&session.store, session.view.as_deref());
-    let is_outgrown = view.is_some_and(|view| store.is_outgrown_by(&view.draft));
-    let spare = is_outgrown.then(|| file_name(&store.spare_path()));
+    let needs_figure_file = view.is_some_and(|view| store.needs_figure_file(&view.draft));
+    let spare = needs_figure_file.then(|| file_name(&store.spare_path()));
     let tables = view.into_iter().flat_map(|view| store.edited_tables(&view.draft));
     let mut state = json!({
         "revision": session.revision,
@@ -39,7 +52,7 @@ pub(super) fn state(session: &Session) -> Value {
     state
 }
 
-pub(super) fn problem(error: &Error) -> Value {
+fn problem(error: &Error) -> Value {
     message(error.message(), error.place(), error.help())
 }
 
@@ -65,7 +78,7 @@ fn picture(view: &View) -> Value {
     picture
 }
 
-fn curve(curve: &Drawn) -> Value {
+fn curve(curve: &DrawnEntry) -> Value {
     let sliders = curve.sliders.iter().map(|slider| {
         json!({ "key": slider.key, "min": slider.range.start(), "max": slider.range.end(), "value": slider.value })
     });
@@ -80,7 +93,7 @@ fn curve(curve: &Drawn) -> Value {
         "locked": curve.rows.as_ref().err(),
     });
     let rows = curve.rows.iter().flat_map(|rows| &rows.rows);
-    let point = |(row, at): (&Row, &Option<Vector>)| match *at {
+    let point = |(row, at): (&PointRow, &Option<Vector>)| match *at {
         Some(at) => json!({ "at": pixel(at), "reads": row.reading() }),
         None => Value::Null,
     };

@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::handles::{self, SIDES};
-use super::points::Spot;
+use super::points::InsertAt;
 use crate::curve::Vector;
 use crate::figure::Overlay;
 use crate::spline::{Basis, Side};
@@ -38,7 +38,7 @@ pub(super) enum Request {
 pub(super) enum Edit {
     /// Moves a point, or one of its handles, by some pixels.
     Drag(usize, Option<Side>, Vector),
-    Add(Spot),
+    Add(InsertAt),
     /// Deletes a point, or gives one of its handles back to the basis.
     Delete(usize, Option<Side>),
     Basis(Basis),
@@ -78,8 +78,8 @@ impl Fields {
     fn edit(&self, name: &str) -> Result<Edit> {
         Ok(match name {
             "drag" => Edit::Drag(self.index("point")?, self.side()?, self.pixels("by")?),
-            "add" if self.0["at"].is_null() => Edit::Add(Spot::After(self.index("point")?)),
-            "add" => Edit::Add(Spot::Pixel(self.pixels("at")?)),
+            "add" if self.0["at"].is_null() => Edit::Add(InsertAt::After(self.index("point")?)),
+            "add" => Edit::Add(InsertAt::Pixel(self.pixels("at")?)),
             "delete" => Edit::Delete(self.index("point")?, self.side()?),
             "basis" => Edit::Basis(self.text("name")?.parse()?),
             "close" => Edit::Close(self.switch("on")?),

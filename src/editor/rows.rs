@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use toml_edit::Value;
 
 use super::draft::Draft;
-use super::outline::{Address, Outline, Section, items, literal, numeral};
+use super::figure_toml::{Address, FigureToml, Section, items, literal, numeral};
 use super::patch::{Patch, lines_of};
 use crate::curve::{Digits, Vector};
 use crate::figure::file::seconds;
@@ -25,45 +25,47 @@ const DAY: f64 = 86_400.0;
 const TOO_MANY: &str = "There are too many points to drag.";
 const NOT_PLAIN: &str = "Only a table of plain numbers in one series can be edited.";
 
-/// Where a list of points is written. Entries with the same home share their points.
+/// Where a list of points is written. Entries with the same location share their points.
 #[derive(Clone, Debug, PartialEq)]
-pub(super) enum Home {
+pub(super) enum ListLocation {
     Entry(Address),
     Named(String),
     Table(PathBuf),
 }
 
-pub(super) struct Rows {
-    pub home: Home,
-    pub rows: Vec<Row>,
+pub(super) struct PointRows {
+    pub location: ListLocation,
+    pub rows: Vec<PointRow>,
 }
 
-pub(super) struct Row {
+pub(super) struct PointRow {
     /// The item of a list, or the line of a table.
     pub span: Range<usize>,
     /// x and y, unless one of them moves or is a formula.
-    pub cells: Option<[Cell; 2]>,
+    pub coordinates: Option<[Coordinate; 2]>,
 }
 
-pub(super) struct Cell {
+/// The x or the y of a point, and where it is written.
+pub(super) struct Coordinate {
     span: Range<usize>,
     value: f64,
-    form: Form,
+    form: CoordinateForm,
 }
 
+/// How a coordinate is written: as a number, a date, or a date with a time.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Form {
+pub(super) enum CoordinateForm {
     Number,
     Day,
     Moment,
 }
 
-impl Rows {
+impl PointRows {
     /// The rows of an entry's `points` or `data`, or else why they cannot be edited.
     pub fn of(
         (address, entry): &(Address, Section),
         basis: Basis,
-        outline: &Outline,
+        toml: &FigureToml,
         draft: &Draft,
         folder: &Path,
     ) -> Result<Self, &'static str> {
@@ -72,12 +74,12 @@ impl Rows {
             let text = draft.tables.get(&path).ok_or("The table is too large to edit, or not in UTF-8.")?;
             return Ok(Self {
                 rows: of_table(text, &table_options(entry).ok_or(NOT_PLAIN)?, basis)?,
-                home: Home::Table(path),
+                location: ListLocation::Table(path),
             });
         }
-        let (home, list) = match entry.text("points") {
-            Some(name) => (Home::Named(name.to_owned()), outline.named(name)),
-            None => (Home::Entry(*address), entry.value("points")),
+        let (location, list) = match entry.text("points") {
+            Some(name) => (ListLocation::Named(name.to_owned()), toml.named(name)),
+            None => (ListLocation::Entry(*address), entry.value("points")),
         };
         let points = list.and_then(Value::as_array).ok_or("Only the points of a spline can be dragged.")?;
         if points.len() > EDITED_POINTS {
@@ -90,15 +92,15 @@ impl Rows {
             entry.text("y").map_or(vec!["y", "lat"], |y| vec![y]),
         ];
         let row = |(point, span): (&Value, _)| {
-            let [x, y] = names.each_ref().map(|names| Cell::of(column(point, names)?));
-            Row { span, cells: x.zip(y).map(Into::into) }
+            let [x, y] = names.each_ref().map(|names| Coordinate::of(column(point, names)?));
+            PointRow { span, coordinates: x.zip(y).map(Into::into) }
         };
-        Ok(Self { home, rows: points.iter().zip(list.map(items).unwrap_or_default()).map(row).collect() })
+        Ok(Self { location, rows: points.iter().zip(list.map(items).unwrap_or_default()).map(row).collect() })
     }
 
     fn text<'a>(&self, draft: &'a Draft) -> &'a str {
-        match &self.home {
-            Home::Table(path) => draft.tables.get(path).map_or("", |text| text),
+        match &self.location {
+            ListLocation::Table(path) => draft.tables.get(path).map_or("", |text| text),
             _ => &draft.figure,
         }
     }
@@ -108,8 +110,8 @@ impl Rows {
         let mut patch = Patch::new(self.text(draft));
         change(&mut patch);
         let text = patch.finish().into();
-        match &self.home {
-            Home::Table(path) => drop(draft.tables.insert(path.clone(), text)),
+        match &self.location {
+            ListLocation::Table(path) => drop(draft.tables.insert(path.clone(), text)),
             _ => draft.figure = text,
         }
     }
@@ -124,12 +126,12 @@ impl Rows {
 
     /// Replaces the rows of `span` with points at `pixels`. Each takes its other columns from a neighbour.
     pub fn splice(&self, draft: &mut Draft, span: Range<usize>, pixels: &[Vector], mapping: &Mapping) -> Result<()> {
-        let (text, is_table) = (self.text(draft), matches!(self.home, Home::Table(_)));
+        let (text, is_table) = (self.text(draft), matches!(self.location, ListLocation::Table(_)));
         if is_table && !self.are_lines(text) {
             return Err(Error::input("rows can be added or deleted only where each is a line of its own"));
         }
         let (earlier, later) = self.rows.split_at(span.start);
-        let model = earlier.iter().rev().chain(later).find(|row| row.cells.is_some()).or(self.rows.first());
+        let model = earlier.iter().rev().chain(later).find(|row| row.coordinates.is_some()).or(self.rows.first());
         let new = model.into_iter().flat_map(|model| pixels.iter().map(|&pixel| model.moved(text, pixel, mapping)));
         let new = new.collect::<Result<Vec<_>>>()?;
         let spans: Vec<_> = self.rows.iter().map(|row| row.span.clone()).collect();
@@ -156,7 +158,7 @@ impl Rows {
 
     /// Whether each row of a table is one whole line, which can be copied or removed.
     fn are_lines(&self, text: &str) -> bool {
-        let is_whole = |row: &Row| {
+        let is_whole = |row: &PointRow| {
             let line = &text[row.span.clone()];
             line.matches('"').count().is_multiple_of(2) && !line.contains(['\r', '\n'])
         };
@@ -166,7 +168,7 @@ impl Rows {
 }
 
 /// The rows of a table that can be written back faithfully.
-pub(super) fn of_table(text: &str, options: &TableOptions, basis: Basis) -> Result<Vec<Row>, &'static str> {
+pub(super) fn of_table(text: &str, options: &TableOptions, basis: Basis) -> Result<Vec<PointRow>, &'static str> {
     let cells = Table::plain_cells(text, options, &extras_of(basis)).ok_or(NOT_PLAIN)?;
     if cells.len() > EDITED_POINTS {
         return Err(TOO_MANY);
@@ -177,9 +179,10 @@ pub(super) fn of_table(text: &str, options: &TableOptions, basis: Basis) -> Resu
     });
     let row = |spans: [Range<usize>; 2]| {
         let span = if share_lines { tight(&spans) } else { lines_of(text, tight(&spans)) };
-        let [x, y] =
-            spans.map(|span| Some(Cell { value: text.get(span.clone())?.parse().ok()?, span, form: Form::Number }));
-        Row { span, cells: x.zip(y).map(Into::into) }
+        let [x, y] = spans.map(|span| {
+            Some(Coordinate { value: text.get(span.clone())?.parse().ok()?, span, form: CoordinateForm::Number })
+        });
+        PointRow { span, coordinates: x.zip(y).map(Into::into) }
     };
     Ok(cells.into_iter().map(row).collect())
 }
@@ -203,41 +206,47 @@ fn column<'a>(point: &'a Value, names: &[&str]) -> Option<&'a Value> {
     }
 }
 
-impl Row {
+impl PointRow {
     pub fn position(&self) -> Option<Vector> {
-        Some(Vector(self.cells.as_ref()?.each_ref().map(|cell| cell.value)))
+        Some(Vector(self.coordinates.as_ref()?.each_ref().map(|coordinate| coordinate.value)))
     }
 
     /// The coordinates, for a person to read.
     pub fn reading(&self) -> Option<String> {
-        Some(self.cells.as_ref()?.each_ref().map(|cell| cell.form.spell(cell.value)).join(", "))
+        Some(self.coordinates.as_ref()?.each_ref().map(|coordinate| coordinate.form.spell(coordinate.value)).join(", "))
     }
 
     /// The row's text with the point at `pixel`. A coordinate that stays where it is keeps its spelling.
     fn moved(&self, text: &str, pixel: Vector, mapping: &Mapping) -> Result<String> {
-        let cells = self.cells.as_ref().ok_or_else(computed)?;
+        let coordinates = self.coordinates.as_ref().ok_or_else(computed)?;
         let (mut patch, start) = (Patch::new(&text[self.span.clone()]), self.span.start);
-        for (axis, cell) in cells.iter().enumerate() {
+        for (axis, coordinate) in coordinates.iter().enumerate() {
             let (value, scale) = (mapping.invert(pixel)[axis], mapping.scale[axis]);
-            if ((value - cell.value) * scale).abs() > 0.1 * PRECISION {
-                patch.replace(cell.span.start - start..cell.span.end - start, cell.form.spell(rounded(value, scale)));
+            if ((value - coordinate.value) * scale).abs() > 0.1 * PRECISION {
+                patch.replace(
+                    coordinate.span.start - start..coordinate.span.end - start,
+                    coordinate.form.spell(rounded(value, scale)),
+                );
             }
         }
         Ok(patch.finish())
     }
 }
 
-impl Cell {
+impl Coordinate {
     fn of(value: &Value) -> Option<Self> {
         let (number, form) = match value.as_datetime() {
-            Some(date) => (seconds(&date.to_string())?, if date.time.is_some() { Form::Moment } else { Form::Day }),
-            None => (literal(value)?, Form::Number),
+            Some(date) => (
+                seconds(&date.to_string())?,
+                if date.time.is_some() { CoordinateForm::Moment } else { CoordinateForm::Day },
+            ),
+            None => (literal(value)?, CoordinateForm::Number),
         };
         Some(Self { span: value.span()?, value: number, form })
     }
 }
 
-impl Form {
+impl CoordinateForm {
     /// The form that holds all these dates exactly.
     pub fn for_dates(mut dates: impl Iterator<Item = f64>) -> Self {
         if dates.all(|date| date % DAY == 0.0) { Self::Day } else { Self::Moment }

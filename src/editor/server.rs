@@ -16,6 +16,7 @@ use hyper::{Method, StatusCode};
 use hyper_util::rt::{TokioIo, TokioTimer};
 
 use super::guard::Guard;
+use super::reply;
 use super::request::Request;
 use super::session::Session;
 use crate::limits::{REQUEST_BYTES, REQUEST_SECONDS};
@@ -23,7 +24,7 @@ use crate::{Error, Result};
 
 type Response = hyper::Response<Full<Bytes>>;
 
-const PATIENCE: Duration = Duration::from_secs(REQUEST_SECONDS);
+const TIMEOUT: Duration = Duration::from_secs(REQUEST_SECONDS);
 const TEXT: &str = "text/plain; charset=utf-8";
 const SCRIPT: &str = "text/javascript; charset=utf-8";
 
@@ -34,7 +35,7 @@ const PAGE: [(&str, &str, &str); 8] = [
     ("icon.svg", "image/svg+xml", include_str!("page/icon.svg")),
     ("main.js", SCRIPT, include_str!("page/main.js")),
     ("link.js", SCRIPT, include_str!("page/link.js")),
-    ("sheet.js", SCRIPT, include_str!("page/sheet.js")),
+    ("picture.js", SCRIPT, include_str!("page/picture.js")),
     ("controls.js", SCRIPT, include_str!("page/controls.js")),
     ("notices.js", SCRIPT, include_str!("page/notices.js")),
 ];
@@ -82,7 +83,7 @@ impl Server {
         self.listener.set_nonblocking(true)?;
         let listener = tokio::net::TcpListener::from_std(self.listener)?;
         let mut http = http1::Builder::new();
-        http.timer(TokioTimer::new()).header_read_timeout(PATIENCE).max_buf_size(REQUEST_BYTES).half_close(true);
+        http.timer(TokioTimer::new()).header_read_timeout(TIMEOUT).max_buf_size(REQUEST_BYTES).half_close(true);
         loop {
             let Ok((stream, _)) = listener.accept().await else {
                 // Too many connections are open, perhaps, and idle ones will soon time out.
@@ -110,7 +111,7 @@ impl Site {
         let (head, body) = request.into_parts();
         match (&head.method, self.guard.admit(head.uri.path(), &head.headers)) {
             (_, Err(reason)) => refusal(StatusCode::FORBIDDEN, reason),
-            (&Method::POST, Ok("session")) => self.converse(body).await,
+            (&Method::POST, Ok("session")) => self.answer_post(body).await,
             (&Method::GET | &Method::HEAD, Ok(name)) => match PAGE.into_iter().find(|file| file.0 == name) {
                 Some((_, kind, text)) => response(StatusCode::OK, kind, text),
                 None => self.download(name).unwrap_or_else(|error| refusal(StatusCode::CONFLICT, &error.to_string())),
@@ -119,18 +120,21 @@ impl Site {
         }
     }
 
-    async fn converse(&self, body: Incoming) -> Response {
+    async fn answer_post(&self, body: Incoming) -> Response {
         let too_large =
             || refusal(StatusCode::PAYLOAD_TOO_LARGE, &format!("a request has at most {REQUEST_BYTES} bytes"));
         if body.size_hint().lower() > REQUEST_BYTES as u64 {
             return too_large();
         }
-        match tokio::time::timeout(PATIENCE, Limited::new(body, REQUEST_BYTES).collect()).await {
+        match tokio::time::timeout(TIMEOUT, Limited::new(body, REQUEST_BYTES).collect()).await {
             Err(_) => refusal(StatusCode::REQUEST_TIMEOUT, "the request did not arrive in time"),
             Ok(Err(cause)) if cause.is::<LengthLimitError>() => too_large(),
             Ok(Err(cause)) => refusal(StatusCode::BAD_REQUEST, &cause.to_string()),
             Ok(Ok(body)) => match Request::parse(&body.to_bytes()) {
-                Ok(request) => response(StatusCode::OK, "application/json", self.session().answer(request).to_string()),
+                Ok(request) => {
+                    let answer = reply::answer(&mut self.session(), request);
+                    response(StatusCode::OK, "application/json", answer.to_string())
+                }
                 Err(error) => refusal(StatusCode::BAD_REQUEST, &error.to_string()),
             },
         }

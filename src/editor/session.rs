@@ -8,9 +8,9 @@ use serde_json::{Value, json};
 
 use super::draft::Draft;
 use super::request::{Edit, Request};
-use super::store::{Kind, Sightings, Store};
+use super::store::{Kind, Store, WatchedFiles};
 use super::view::View;
-use super::{handles, points, reply, settings};
+use super::{handle_edits, points, settings};
 use crate::limits::UNDO_STEPS;
 use crate::{Error, Result};
 
@@ -30,7 +30,7 @@ pub(crate) struct Session {
     /// The number of the gesture under way, and the view that it began in.
     gesture: Option<(u64, Arc<View>)>,
     /// The files that the picture loads but the editor never writes, such as fonts.
-    loaded: Sightings,
+    loaded: WatchedFiles,
 }
 
 impl Session {
@@ -52,19 +52,8 @@ impl Session {
         Ok(session)
     }
 
-    /// Does what is asked, and gives the state with the outcome. A request that is refused changes nothing.
-    pub(super) fn answer(&mut self, request: Request) -> Value {
-        if let Request::Poll(known) = request {
-            self.follow_files();
-            return if known == Some(self.revision) { json!({}) } else { json!({ "state": reply::state(self) }) };
-        }
-        let mut answer = self.perform(request).unwrap_or_else(|error| json!({ "refused": reply::problem(&error) }));
-        self.revision += 1;
-        answer["state"] = reply::state(self);
-        answer
-    }
-
-    fn perform(&mut self, request: Request) -> Result<Value> {
+    /// Does what is asked, and gives what there is to tell besides the state. A request that is refused changes nothing.
+    pub(super) fn perform(&mut self, request: Request) -> Result<Value> {
         match request {
             Request::Edit { curve, edit, gesture } => return self.edit(curve, &edit, gesture),
             Request::PathData(curve) => return Ok(json!({ "path": self.settled()?.path_data(curve)? })),
@@ -75,7 +64,7 @@ impl Session {
                 let sought = View::new(view.draft.clone(), self.store.folder(), frame, Some(&view))?;
                 self.view = Some(Arc::new(sought.at_rest()));
             }
-            Request::Undo | Request::Redo => self.travel(matches!(request, Request::Undo))?,
+            Request::Undo | Request::Redo => self.undo_or_redo(matches!(request, Request::Undo))?,
             Request::Save => {
                 self.editable()?;
                 let draft = self.settled()?.draft.clone();
@@ -167,7 +156,7 @@ impl Session {
         Ok(json!({ "added": added }))
     }
 
-    fn travel(&mut self, is_back: bool) -> Result<()> {
+    fn undo_or_redo(&mut self, is_back: bool) -> Result<()> {
         self.editable()?;
         let present = self.settled()?.draft.clone();
         let Some(draft) = if is_back { self.undo.back() } else { self.redo.last() }.cloned() else { return Ok(()) };
@@ -192,16 +181,16 @@ impl Session {
     fn show(&mut self, drawn: Result<Arc<View>>) {
         self.fault = drawn.as_ref().err().map(|error| error.clone().in_file(self.store.name()));
         if let Ok(view) = drawn {
-            self.loaded = Sightings::default();
+            self.loaded = WatchedFiles::default();
             for path in view.files.iter().filter(|path| !view.draft.tables.contains_key(*path)) {
-                self.loaded.look(path);
+                self.loaded.watch(path);
             }
             self.view = Some(view);
         }
     }
 
     /// Catches up with what other programs have done to the files.
-    fn follow_files(&mut self) {
+    pub(super) fn follow_files(&mut self) {
         let before = (self.fault.clone(), self.has_conflict);
         let (has_changed, mut is_redrawn) = (self.store.has_changed(), false);
         let edits = self.view.as_ref().map(|view| view.draft.clone()).filter(|_| self.has_edits());
@@ -232,13 +221,13 @@ impl Session {
 fn edited(view: &View, curve: usize, edit: &Edit) -> Result<(Draft, Option<usize>)> {
     let curve = view.curve(curve)?;
     let draft = match *edit {
-        Edit::Add(spot) => return points::add(view, curve, spot).map(|(draft, index)| (draft, Some(index))),
+        Edit::Add(insert_at) => return points::add(view, curve, insert_at).map(|(draft, index)| (draft, Some(index))),
         Edit::Drag(point, None, by) => points::drag(view, curve, point, by)?,
-        Edit::Drag(point, Some(side), by) => handles::drag(view, curve, point, side, by)?,
+        Edit::Drag(point, Some(side), by) => handle_edits::drag(view, curve, point, side, by)?,
         Edit::Delete(point, None) => points::delete(view, curve, point)?,
         Edit::Delete(point, Some(side)) => {
             let mut draft = view.draft.clone();
-            handles::release(&mut draft, curve.address, |at, which| (at, which) == (point, side))?;
+            handle_edits::release(&mut draft, curve.address, |at, which| (at, which) == (point, side))?;
             draft
         }
         Edit::Basis(basis) => settings::choose_basis(view, curve, basis)?,

@@ -1,14 +1,11 @@
 //! The keys of an entry that the page has controls for. A key that no longer applies is dropped.
 
-use std::ops::RangeInclusive;
-
 use super::draft::Draft;
-use super::handles;
-use super::outline::{Section, items, literal, numeral, quoted};
+use super::figure_toml::{items, numeral, quoted};
 use super::rows::computed;
-use super::view::{Drawn, View};
+use super::view::{DrawnEntry, View};
+use super::{handle_edits, handles};
 use crate::figure::Overlay;
-use crate::figure::subject::Trace;
 use crate::options::{Key, Options, within};
 use crate::spline::{Basis, Column, SplineOptions};
 use crate::{Error, Result};
@@ -25,41 +22,8 @@ const OF_OVERLAYS: [(&str, &[Overlay]); 5] = [
     ("spike-length", &[Overlay::Tangents, Overlay::Normals, Overlay::Comb]),
 ];
 
-pub(super) struct Slider {
-    pub key: &'static str,
-    pub range: RangeInclusive<f64>,
-    /// `None` if the file animates it or gives a formula.
-    pub value: Option<f64>,
-}
-
-/// The sliders that apply to a curve.
-pub(super) fn sliders(entry: &Section, basis: Option<Basis>, trace: &Trace) -> Vec<Slider> {
-    let (is_spline, basis) = (basis.is_some(), basis.unwrap_or_default());
-    // A Bézier of another degree than 3 counts its own pieces, not the cubics that stand for them.
-    let pieces = match trace.degree {
-        Some(degree) if degree != 3 => {
-            let runs = trace.points.iter().zip(trace.curve.subpaths());
-            runs.map(|(run, subpath)| run.len().saturating_sub(usize::from(!subpath.is_closed())) / degree).sum()
-        }
-        _ => trace.curve.segment_count(),
-    };
-    let tension = if basis == Basis::Hobby { (0.75..=4.0, 1.0) } else { (-1.0..=1.0, 0.0) };
-    let of_basis = [
-        ("alpha", (0.0..=1.0, SplineOptions::new().basis(basis).chosen_alpha())),
-        ("tension", tension),
-        ("continuity", (-1.0..=1.0, 0.0)),
-        ("bias", (-1.0..=1.0, 0.0)),
-        ("step-at", (0.0..=1.0, 0.5)),
-    ];
-    let applies = |key: &str| is_spline && basis.options().contains(&key) && !(key == "alpha" && entry.has("time"));
-    let of_overlays = [("t", (0.0..=pieces.max(1) as f64, 0.5)), ("tolerance", (0.1..=20.0, 4.0))];
-    let all = of_basis.into_iter().filter(|(key, _)| applies(key)).chain(of_overlays);
-    all.map(|(key, (range, default))| Slider { key, range, value: entry.value(key).map_or(Some(default), literal) })
-        .collect()
-}
-
 /// The draft with a slider moved. A number that only an overlay would show brings that overlay with it.
-pub(super) fn slide(view: &View, curve: &Drawn, key: &str, value: f64) -> Result<Draft> {
+pub(super) fn slide(view: &View, curve: &DrawnEntry, key: &str, value: f64) -> Result<Draft> {
     let entry = view.entry(curve)?;
     let slider = curve.sliders.iter().find(|slider| slider.key == key);
     let slider = slider.ok_or_else(|| Error::input(format!("this curve has no slider for `{key}`")))?;
@@ -79,7 +43,7 @@ pub(super) fn slide(view: &View, curve: &Drawn, key: &str, value: f64) -> Result
 }
 
 /// The draft with an overlay shown or hidden.
-pub(super) fn show(view: &View, curve: &Drawn, overlay: Overlay, on: bool) -> Result<Draft> {
+pub(super) fn show(view: &View, curve: &DrawnEntry, overlay: Overlay, on: bool) -> Result<Draft> {
     let (mut draft, before) = (view.draft.clone(), curve.draw.options.show.clone().unwrap_or_default());
     if before.contains(&overlay) == on {
         return Ok(draft);
@@ -107,7 +71,7 @@ pub(super) fn show(view: &View, curve: &Drawn, overlay: Overlay, on: bool) -> Re
 }
 
 /// The draft with another basis.
-pub(super) fn choose_basis(view: &View, curve: &Drawn, basis: Basis) -> Result<Draft> {
+pub(super) fn choose_basis(view: &View, curve: &DrawnEntry, basis: Basis) -> Result<Draft> {
     let (entry, mut draft) = (view.entry(curve)?, view.draft.clone());
     let old = curve.basis.ok_or_else(|| Error::input("only a spline has a basis"))?;
     if old == basis {
@@ -129,6 +93,7 @@ pub(super) fn choose_basis(view: &View, curve: &Drawn, basis: Basis) -> Result<D
     let stale: Vec<&str> = keys.iter().map(String::as_str).filter(|key| entry.has(key) && !stays(key)).collect();
     draft.unset(curve.address, &stale)?;
     draft.set(curve.address, "basis", &quoted(basis.name()))?;
+    // Points that do not make whole cubics become one Bézier of a higher degree.
     let is_loop = curve.is_closed() && curve.points.len().is_multiple_of(3);
     if basis == Basis::Bezier && curve.points.len() % 3 != 1 && !is_loop {
         draft.set(curve.address, "degree", &quoted("all"))?;
@@ -137,14 +102,14 @@ pub(super) fn choose_basis(view: &View, curve: &Drawn, basis: Basis) -> Result<D
 }
 
 /// The draft with the curve made a loop, or opened.
-pub(super) fn close(view: &View, curve: &Drawn, on: bool) -> Result<Draft> {
+pub(super) fn close(view: &View, curve: &DrawnEntry, on: bool) -> Result<Draft> {
     let mut draft = view.draft.clone();
     if on {
         draft.unset(curve.address, &["ends", "epsilon", "curl", "start-tangent", "end-tangent"])?;
         draft.set(curve.address, "closed", "true")?;
     } else {
         draft.unset(curve.address, &["closed"])?;
-        handles::release_ends(&mut draft, curve.address, curve.points.len())?;
+        handle_edits::release_ends(&mut draft, curve.address, curve.points.len())?;
     }
     Ok(draft)
 }

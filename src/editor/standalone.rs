@@ -1,8 +1,8 @@
 //! A table as a figure file that holds the points itself.
 
 use super::draft::Draft;
-use super::outline::{Address, Outline, numeral, quoted};
-use super::rows::Form;
+use super::figure_toml::{Address, FigureToml, numeral, quoted};
+use super::rows::CoordinateForm;
 use crate::figure::subject::extras_of;
 use crate::limits::EDITED_POINTS;
 use crate::spline::Basis;
@@ -28,8 +28,8 @@ pub(super) fn figure_of(name: &str) -> String {
 /// A draft from [`figure_of`] with the points of the table `text` written into it. `None` if they are too many to edit.
 pub(super) fn with_points(draft: &Draft, text: &str) -> Result<Option<Draft>> {
     let read = |extras: &[Extra]| Table::read(text.as_bytes(), &TableOptions::new(), extras, &mut Warnings::new());
-    let outline = Outline::parse(&draft.figure)?;
-    let basis: Option<Basis> = outline.entry(Address::default()).and_then(|entry| entry.text("basis")?.parse().ok());
+    let toml = FigureToml::parse(&draft.figure)?;
+    let basis: Option<Basis> = toml.entry(Address::default()).and_then(|entry| entry.text("basis")?.parse().ok());
     let plain = read(&extras_of(basis.unwrap_or_default()))?;
     // The columns that other bases read come along too, unless they are x or y.
     let has_same_points = |table: &Table| runs(table).map(Run::coordinates).eq(runs(&plain).map(Run::coordinates));
@@ -52,11 +52,13 @@ fn listed(table: &Table) -> String {
     let (size, has_gaps) = (table.dimensions(), runs(table).count() > 1);
     let names = if table.is_geographic() { ["lon", "lat", "z"] } else { ["x", "y", "z"] };
     let form = |axis: usize| match table.axes()[axis].holds_dates() {
-        true => Form::for_dates(runs(table).flat_map(|run| run.coordinates().iter().copied().skip(axis).step_by(size))),
-        false => Form::Number,
+        true => CoordinateForm::for_dates(
+            runs(table).flat_map(|run| run.coordinates().iter().copied().skip(axis).step_by(size)),
+        ),
+        false => CoordinateForm::Number,
     };
-    let forms: Vec<Form> = (0..size).map(form).collect();
-    let is_bare = !table.is_geographic() && forms.iter().all(|&form| form == Form::Number);
+    let forms: Vec<CoordinateForm> = (0..size).map(form).collect();
+    let is_bare = !table.is_geographic() && forms.iter().all(|&form| form == CoordinateForm::Number);
     let mut lines = String::new();
     for (subpath, run) in runs(table).enumerate() {
         for (row, point) in run.coordinates().chunks_exact(size).enumerate() {

@@ -10,7 +10,7 @@ use std::sync::Arc;
 use std::time::SystemTime;
 
 use super::draft::Draft;
-use super::outline::Outline;
+use super::figure_toml::FigureToml;
 use super::{rows, standalone};
 use crate::limits::EDITED_BYTES;
 use crate::source::recognise::{Content, recognise};
@@ -23,7 +23,7 @@ const BYTE_ORDER_MARK: &str = "\u{feff}";
 
 /// What a file held when it was looked at.
 #[derive(PartialEq)]
-pub(super) enum Seen {
+pub(super) enum FileState {
     Bytes(Vec<u8>),
     /// The size and the date of a file too large to read again and again.
     Large(u64, Option<SystemTime>),
@@ -32,7 +32,7 @@ pub(super) enum Seen {
 
 /// Files, and what they held.
 #[derive(Default)]
-pub(super) struct Sightings(BTreeMap<PathBuf, Seen>);
+pub(super) struct WatchedFiles(BTreeMap<PathBuf, FileState>);
 
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Kind {
@@ -47,10 +47,10 @@ pub(super) struct Store {
     /// The draft that the files hold.
     pub saved: Draft,
     /// The files that `saved` was read from.
-    seen: Sightings,
+    seen: WatchedFiles,
 }
 
-impl Seen {
+impl FileState {
     fn of(path: &Path) -> Self {
         match fs::metadata(path) {
             // Opening a pipe would wait for its other end.
@@ -72,26 +72,26 @@ impl Seen {
     }
 }
 
-impl Sightings {
-    /// Looks at a file, unless it has been seen already.
-    pub fn look(&mut self, path: &Path) -> &Seen {
-        self.0.entry(path.to_owned()).or_insert_with(|| Seen::of(path))
+impl WatchedFiles {
+    /// Records the state of a file, unless it is watched already.
+    pub fn watch(&mut self, path: &Path) -> &FileState {
+        self.0.entry(path.to_owned()).or_insert_with(|| FileState::of(path))
     }
 
     pub fn have_changed(&self) -> bool {
-        self.0.iter().any(|(path, seen)| Seen::of(path) != *seen)
+        self.0.iter().any(|(path, seen)| FileState::of(path) != *seen)
     }
 }
 
 impl Store {
     /// The store of the figure file or table at `path`, or else of the playground. Nothing is loaded yet.
     pub fn open(path: Option<&Path>) -> Result<Self> {
-        let store = |kind, path| Self { kind, path, saved: Draft::default(), seen: Sightings::default() };
+        let store = |kind, path| Self { kind, path, saved: Draft::default(), seen: WatchedFiles::default() };
         let Some(path) = path else { return Ok(store(Kind::Playground, "playground.toml".into())) };
-        let bytes = match Seen::of(path) {
-            Seen::Bytes(bytes) => bytes,
-            Seen::Large(..) => file::read(path)?,
-            Seen::Unreadable(error) => return Err(error),
+        let bytes = match FileState::of(path) {
+            FileState::Bytes(bytes) => bytes,
+            FileState::Large(..) => file::read(path)?,
+            FileState::Unreadable(error) => return Err(error),
         };
         let is_toml = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"));
         match if is_toml {
@@ -120,7 +120,7 @@ impl Store {
 
     /// Reads the files afresh.
     pub fn load(&mut self) -> Result<()> {
-        self.seen = Sightings::default();
+        self.seen = WatchedFiles::default();
         self.saved = match self.kind {
             Kind::Playground => Draft { figure: include_str!("playground.toml").into(), ..Draft::default() },
             Kind::Figure => self.load_figure()?,
@@ -130,28 +130,30 @@ impl Store {
     }
 
     fn load_figure(&mut self) -> Result<Draft> {
-        let figure: Arc<str> = match self.seen.look(&self.path) {
-            Seen::Bytes(bytes) => decode(bytes).into(),
-            Seen::Large(size, _) => limits::check("bytes to edit", *size as f64, EDITED_BYTES).map(|()| "".into())?,
-            Seen::Unreadable(error) => return Err(error.clone()),
+        let figure: Arc<str> = match self.seen.watch(&self.path) {
+            FileState::Bytes(bytes) => decode(bytes).into(),
+            FileState::Large(size, _) => {
+                limits::check("bytes to edit", *size as f64, EDITED_BYTES).map(|()| "".into())?
+            }
+            FileState::Unreadable(error) => return Err(error.clone()),
         };
-        let (folder, outline) = (self.folder().to_owned(), Outline::parse(&figure));
+        let (folder, toml) = (self.folder().to_owned(), FigureToml::parse(&figure));
         // Whatever is wrong with the figure or its tables is reported when it is drawn.
-        let names = outline.iter().flat_map(Outline::entries).filter_map(|(_, entry)| entry.text("data"));
+        let names = toml.iter().flat_map(FigureToml::entries).filter_map(|(_, entry)| entry.text("data"));
         let paths = names.filter_map(|name| Fence::new([&folder]).admit(&folder.join(name)).ok());
-        let tables = paths.filter_map(|path| self.seen.look(&path).faithful_text().map(|text| (path, text))).collect();
+        let tables = paths.filter_map(|path| self.seen.watch(&path).faithful_text().map(|text| (path, text))).collect();
         Ok(Draft { figure, tables })
     }
 
     fn load_table(&mut self) -> Result<Draft> {
         let mut draft = Draft { figure: standalone::figure_of(&self.name()).into(), ..Draft::default() };
-        let seen = self.seen.look(&self.path);
+        let seen = self.seen.watch(&self.path);
         let is_plain = |text: &Arc<str>| rows::of_table(text, &TableOptions::new(), Basis::default()).is_ok();
         match (seen.faithful_text().filter(is_plain), seen) {
             (Some(text), _) => draft.tables = [(self.path.clone(), text)].into(),
-            (_, Seen::Bytes(bytes)) => draft = standalone::with_points(&draft, &decode(bytes))?.unwrap_or(draft),
-            (_, Seen::Large(..)) => {}
-            (_, Seen::Unreadable(error)) => return Err(error.clone()),
+            (_, FileState::Bytes(bytes)) => draft = standalone::with_points(&draft, &decode(bytes))?.unwrap_or(draft),
+            (_, FileState::Large(..)) => {}
+            (_, FileState::Unreadable(error)) => return Err(error.clone()),
         }
         Ok(draft)
     }
@@ -162,7 +164,7 @@ impl Store {
     }
 
     /// Whether `draft` is of a table, but has something that the table cannot hold.
-    pub fn is_outgrown_by(&self, draft: &Draft) -> bool {
+    pub fn needs_figure_file(&self, draft: &Draft) -> bool {
         self.kind == Kind::Table && (draft.figure != self.saved.figure || draft.tables.is_empty())
     }
 
@@ -199,15 +201,15 @@ impl Store {
     }
 
     fn write(&mut self, path: &Path, text: &str) -> Result<()> {
-        let seen = self.seen.look(path);
+        let seen = self.seen.watch(path);
         if seen.faithful_text().is_none() {
             return Err(Error::input("the file is not UTF-8, so saving would change more than was edited")
                 .with_help("download the figure file instead"));
         }
-        let is_marked = matches!(seen, Seen::Bytes(bytes) if bytes.starts_with(BYTE_ORDER_MARK.as_bytes()));
+        let is_marked = matches!(seen, FileState::Bytes(bytes) if bytes.starts_with(BYTE_ORDER_MARK.as_bytes()));
         let bytes = [if is_marked { BYTE_ORDER_MARK } else { "" }, text].concat().into_bytes();
         file::write(path, &bytes)?;
-        self.seen.0.insert(path.to_owned(), Seen::Bytes(bytes));
+        self.seen.0.insert(path.to_owned(), FileState::Bytes(bytes));
         Ok(())
     }
 

@@ -6,10 +6,10 @@ use std::sync::Arc;
 use kurbo::Rect;
 
 use super::draft::Draft;
+use super::figure_toml::{Address, FigureToml, Section};
 use super::handles::{self, Handle};
-use super::outline::{Address, Outline, Section};
-use super::rows::Rows;
-use super::settings::{self, Slider};
+use super::rows::PointRows;
+use super::sliders::{self, Slider};
 use crate::curve::{Accuracy, Vector};
 use crate::figure::subject::{Stage, Trace};
 use crate::figure::{Animation, Draw, Figure, FigureFile, Projection};
@@ -22,14 +22,14 @@ const TOLERANCE: f64 = 0.05;
 
 pub(super) struct View {
     pub draft: Draft,
-    pub outline: Outline,
+    pub toml: FigureToml,
     /// The frames as they were last laid out. While the view is held, they are those of an earlier draft.
     pub animation: Arc<Animation>,
     pub is_held: bool,
     pub frame: usize,
     pub svg: String,
     /// Each entry of each panel.
-    pub curves: Vec<Drawn>,
+    pub curves: Vec<DrawnEntry>,
     /// The files that the figure loads.
     pub files: Vec<PathBuf>,
     pub warnings: Warnings,
@@ -37,7 +37,7 @@ pub(super) struct View {
 }
 
 /// One entry in one panel. Positions are in pixels.
-pub(super) struct Drawn {
+pub(super) struct DrawnEntry {
     pub address: Address,
     pub panel: usize,
     pub draw: Draw,
@@ -45,10 +45,10 @@ pub(super) struct Drawn {
     pub basis: Option<Basis>,
     pub mapping: Mapping,
     /// Where points must stay to be seen, if the figure has a `view`.
-    pub fence: Option<Rect>,
+    pub drag_bounds: Option<Rect>,
     pub trace: Trace,
     /// The points as they are written, or why they cannot be edited.
-    pub rows: Result<Rows, &'static str>,
+    pub rows: Result<PointRows, &'static str>,
     /// The place of each row, where it is known.
     pub points: Vec<Option<Vector>>,
     pub handles: Vec<Handle>,
@@ -74,7 +74,7 @@ impl View {
             None => animation.frame(frame)?,
         };
         let mut view = Self {
-            outline: Outline::parse(&draft.figure)?,
+            toml: FigureToml::parse(&draft.figure)?,
             draft,
             animation,
             is_held: held.is_some(),
@@ -94,19 +94,19 @@ impl View {
         Self { is_held: false, ..self }
     }
 
-    fn find_curves(&self, folder: &Path) -> Result<Vec<Drawn>> {
-        let (entries, mut curves) = (self.outline.entries(), Vec::new());
+    fn find_curves(&self, folder: &Path) -> Result<Vec<DrawnEntry>> {
+        let (entries, mut curves) = (self.toml.entries(), Vec::new());
         for (index, (panel, seat)) in self.figure.panels.iter().zip(&self.animation.layout.seats).enumerate() {
             let own = entries.iter().filter(|(address, _)| address.panel.is_none_or(|panel| panel == index));
             for (entry, (draw, stage)) in own.zip(panel.staged(seat.mapping, Accuracy::of(Some(TOLERANCE)))) {
-                let fence = panel.options.view.map(|_| seat.plot);
-                curves.push(Drawn { panel: index, fence, ..self.drawn(entry, draw, &stage, folder)? });
+                let drag_bounds = panel.options.view.map(|_| seat.plot);
+                curves.push(DrawnEntry { panel: index, drag_bounds, ..self.drawn(entry, draw, &stage, folder)? });
             }
         }
         Ok(curves)
     }
 
-    fn drawn(&self, entry: &(Address, Section), draw: &Draw, stage: &Stage, folder: &Path) -> Result<Drawn> {
+    fn drawn(&self, entry: &(Address, Section), draw: &Draw, stage: &Stage, folder: &Path) -> Result<DrawnEntry> {
         let (address, section) = entry;
         let is_spline = section.has("points") || section.has("data");
         let basis = is_spline.then(|| section.text("basis").and_then(|name| name.parse().ok()).unwrap_or_default());
@@ -114,7 +114,7 @@ impl View {
         let rows = match basis {
             Some(basis) if Basis::role(basis) == Role::Coefficients => Err("Coefficients are not places to drag."),
             _ if stage.projection() != Projection::default() => Err("Points cannot be dragged in this projection."),
-            _ => Rows::of(entry, basis.unwrap_or_default(), &self.outline, &self.draft, folder),
+            _ => PointRows::of(entry, basis.unwrap_or_default(), &self.toml, &self.draft, folder),
         };
         let written = rows.as_ref().map_or(&[][..], |rows| &rows.rows);
         // Only the library knows where a formula puts a point.
@@ -126,16 +126,28 @@ impl View {
         let planar = basis.filter(|_| !draw.subject.habits().is_spatial);
         let handles = planar.map(|basis| handles::of(section, basis, &trace, &points)).unwrap_or_default();
         let (address, draw, mapping) = (*address, draw.clone(), stage.mapping);
-        let sliders = settings::sliders(section, basis, &trace);
-        Ok(Drawn { address, panel: 0, draw, basis, mapping, fence: None, trace, rows, points, handles, sliders })
+        let sliders = sliders::sliders(section, basis, &trace);
+        Ok(DrawnEntry {
+            address,
+            panel: 0,
+            draw,
+            basis,
+            mapping,
+            drag_bounds: None,
+            trace,
+            rows,
+            points,
+            handles,
+            sliders,
+        })
     }
 
-    pub fn curve(&self, index: usize) -> Result<&Drawn> {
+    pub fn curve(&self, index: usize) -> Result<&DrawnEntry> {
         self.curves.get(index).ok_or_else(|| Error::input(format!("there is no curve {index}")))
     }
 
-    pub fn entry(&self, curve: &Drawn) -> Result<Section<'_>> {
-        self.outline.entry(curve.address).ok_or_else(|| Error::input("the entry is no longer in the figure"))
+    pub fn entry(&self, curve: &DrawnEntry) -> Result<Section<'_>> {
+        self.toml.entry(curve.address).ok_or_else(|| Error::input("the entry is no longer in the figure"))
     }
 
     /// The figure as `render` writes it, which moves if the figure does.
@@ -155,7 +167,7 @@ impl View {
 
     /// One curve as SVG path data, in its own coordinates.
     pub fn path_data(&self, index: usize) -> Result<String> {
-        let Drawn { draw, panel, .. } = self.curve(index)?;
+        let DrawnEntry { draw, panel, .. } = self.curve(index)?;
         let panel = &self.figure.panels[*panel];
         let own = Stage::own(Accuracy::of(None));
         let stage = Stage { projection: draw.options.project, y_up: panel.y_up(), view: panel.options.view, ..own };
@@ -163,8 +175,8 @@ impl View {
     }
 }
 
-impl Drawn {
-    pub fn rows(&self) -> Result<&Rows> {
+impl DrawnEntry {
+    pub fn rows(&self) -> Result<&PointRows> {
         self.rows.as_ref().map_err(|&reason| Error::input(reason))
     }
 
@@ -174,9 +186,12 @@ impl Drawn {
     }
 
     /// The nearest place to `pixel` that can be seen.
-    pub fn fenced(&self, pixel: Vector) -> Vector {
-        self.fence.map_or(pixel, |fence| {
-            Vector([pixel.x().max(fence.x0).min(fence.x1), pixel.y().max(fence.y0).min(fence.y1)])
+    pub fn clamped(&self, pixel: Vector) -> Vector {
+        self.drag_bounds.map_or(pixel, |drag_bounds| {
+            Vector([
+                pixel.x().max(drag_bounds.x0).min(drag_bounds.x1),
+                pixel.y().max(drag_bounds.y0).min(drag_bounds.y1),
+            ])
         })
     }
 

@@ -1,7 +1,7 @@
 // The controls for the chosen curve: its basis, its sliders and its overlays.
 
 import { newGesture, send } from "./link.js";
-import { choose, chosen } from "./sheet.js";
+import { choose, chosen } from "./picture.js";
 
 const byId = (id) => document.getElementById(id);
 const fromTemplate = (id) => byId(id).content.firstElementChild.cloneNode(true);

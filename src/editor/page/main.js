@@ -3,7 +3,7 @@
 import { showControls } from "./controls.js";
 import { connect, isCaughtUp, send } from "./link.js";
 import { announce, mention, remark } from "./notices.js";
-import { addPoint, chosen, chosenGrip, deleteChosen, describe, showPicture } from "./sheet.js";
+import { addPoint, chosen, chosenGrip, deleteChosen, describe, showPicture } from "./picture.js";
 
 const byId = (id) => document.getElementById(id);
 const downloads = document.querySelectorAll("#exports a");
