@@ -4,13 +4,13 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::Entry;
-use super::listing::create_parent;
+use super::paths::create_parent;
 use crate::{Result, file};
 
 const ENDINGS: [&str; 2] = [".actual.png", ".diff.png"];
 
 /// Whether a file is named as an artifact is.
-pub(super) fn is_named_as_one(path: &Path) -> bool {
+pub(super) fn has_artifact_name(path: &Path) -> bool {
     ENDINGS.iter().any(|ending| path.as_os_str().as_encoded_bytes().ends_with(ending.as_bytes()))
 }
 

@@ -3,11 +3,11 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
-use super::entry::Findings;
-use super::listing::{DRAWINGS, IMAGES, Search, drop_loaded, has_extension};
+use super::entry::Outcome;
+use super::jobs::Job;
+use super::listing::{DRAWINGS, FolderSearch, IMAGES, drop_loaded, has_extension};
 use super::reader::{Kind, Opened, Reader};
-use super::run::Job;
-use super::{Checker, DiffOptions, Entry, Report, Status, geometry};
+use super::{Checker, DiffOptions, Entry, Report, Status, curve_diff};
 use crate::options::{Options, positive};
 use crate::source::RenderOptions;
 use crate::{Error, Result, Warnings};
@@ -32,7 +32,7 @@ impl Checker {
         warnings: &mut Warnings,
     ) -> Result<Report> {
         let paths = [a.as_ref(), b.as_ref()];
-        self.admit(options)?;
+        self.refuse_unused_options(options)?;
         let diff = Diff { checker: self, options, reader: Reader::new(self)? };
         let entries = match paths.map(Path::is_dir) {
             [false, false] => diff.files(paths, warnings)?,
@@ -45,10 +45,10 @@ impl Checker {
             }
         };
         let subject = format!("{} against {}", paths[0].display(), paths[1].display());
-        self.conclude(Report { subject, labels: ["First", "Second"], entries })
+        self.sort_and_write_reports(Report { subject, labels: ["First", "Second"], entries })
     }
 
-    fn admit(&self, options: &DiffOptions) -> Result<()> {
+    fn refuse_unused_options(&self, options: &DiffOptions) -> Result<()> {
         if options.geometry == Some(true) {
             let subject = "a comparison of geometry";
             options.tolerance.map(|tolerance| positive("tolerance", tolerance)).transpose()?;
@@ -91,13 +91,17 @@ impl Diff<'_> {
         }
         let stem = paths[1].file_stem().unwrap_or_default().into();
         let jobs = [Job { name: paths[1].to_owned(), stem, task: () }];
-        self.checker.protect(paths.map(Path::to_owned), &jobs, self.options.output.iter().cloned().collect())?;
-        let judge = |job: &Job<()>, warnings: &mut Warnings| {
+        self.checker.refuse_overwrite(
+            paths.map(Path::to_owned),
+            &jobs,
+            self.options.output.iter().cloned().collect(),
+        )?;
+        let process = |job: &Job<()>, warnings: &mut Warnings| {
             let files = [self.reader.open(paths[0])?, self.reader.open(paths[1])?];
-            self.reader.admit(files.iter().map(|file| file.kind))?;
+            self.reader.refuse_unused_options(files.iter().map(|file| file.kind))?;
             self.pair(&job.name, files, warnings)
         };
-        let entries = self.checker.run(&jobs, judge, warnings)?;
+        let entries = self.checker.run_jobs(&jobs, process, warnings)?;
         entries.iter().find_map(Entry::error).cloned().map_or(Ok(entries), Err)
     }
 
@@ -112,7 +116,7 @@ impl Diff<'_> {
         let mut names = BTreeMap::<PathBuf, Presence>::new();
         for (side, root) in roots.into_iter().enumerate() {
             let mut files =
-                Search { root, extensions, other: roots[1 - side], artifacts, follow_links: true }.files()?;
+                FolderSearch { root, extensions, other: roots[1 - side], artifacts, follow_links: true }.files()?;
             drop_loaded(root, &mut files, |path| self.reader.loads(path));
             files.into_iter().for_each(|name| names.entry(name).or_default()[side] = true);
         }
@@ -121,14 +125,18 @@ impl Diff<'_> {
             return Err(Error::input(message).with_help(format!("files must end in .{}", extensions.join(", ."))));
         }
 
-        self.reader.admit(names.keys().map(|name| Kind::by_name(name)))?;
+        self.reader.refuse_unused_options(names.keys().map(|name| Kind::by_name(name)))?;
 
         // `a.png` and `a.svg` may stand side by side here, so only the first loses its extension.
         let stem =
             |name: &Path| if name.extension() == Some("png".as_ref()) { name.with_extension("") } else { name.into() };
         let jobs: Vec<_> = names.into_iter().map(|(name, task)| Job { stem: stem(&name), name, task }).collect();
-        self.checker.protect(jobs.iter().flat_map(|job| roots.map(|root| root.join(&job.name))), &jobs, Vec::new())?;
-        let judge = |Job { name, task, .. }: &Job<Presence>, warnings: &mut Warnings| {
+        self.checker.refuse_overwrite(
+            jobs.iter().flat_map(|job| roots.map(|root| root.join(&job.name))),
+            &jobs,
+            Vec::new(),
+        )?;
+        let process = |Job { name, task, .. }: &Job<Presence>, warnings: &mut Warnings| {
             let open = |side: usize| self.reader.open(&roots[side].join(name));
             match *task {
                 [true, true] => self.pair(name, [open(0)?, open(1)?], warnings),
@@ -137,18 +145,18 @@ impl Diff<'_> {
                 _ => self.checker.only_after(name, Status::Added, &open(1)?.pixels(warnings)?),
             }
         };
-        self.checker.run(&jobs, judge, warnings)
+        self.checker.run_jobs(&jobs, process, warnings)
     }
 
     fn pair(&self, name: &Path, [a, b]: [Opened; 2], warnings: &mut Warnings) -> Result<Entry> {
         if self.is_geometric() {
-            let comparison = geometry::compare([&a, &b], self.options.tolerance, warnings)?;
-            return Ok(Entry::judged(name, Findings::Geometry(comparison)));
+            let comparison = curve_diff::compare([&a, &b], self.options.tolerance, warnings)?;
+            return Ok(Entry::from_outcome(name, Outcome::Geometry(comparison)));
         }
         let (a, b) = (a.pixels(warnings)?, b.pixels(warnings)?);
         let Some(output) = &self.options.output else { return self.checker.compare(name, &a, &b) };
         let (comparison, picture) = self.checker.rule.compare_and_draw([a.rows()?, b.rows()?])?;
         picture.save(output)?;
-        self.checker.illustrated(Entry::judged(name, Findings::Pixels(comparison)), &a, &b)
+        self.checker.with_change_pictures(Entry::from_outcome(name, Outcome::Pixels(comparison)), &a, &b)
     }
 }

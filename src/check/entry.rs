@@ -61,12 +61,13 @@ impl Status {
 pub struct Entry {
     pub(super) name: String,
     pub(super) status: Status,
-    pub(super) findings: Findings,
+    pub(super) outcome: Outcome,
     pub(super) pictures: Pictures,
 }
 
+/// What came of comparing a file.
 #[derive(Clone, Debug)]
-pub(super) enum Findings {
+pub(super) enum Outcome {
     None,
     Pixels(Comparison),
     Geometry(GeometryComparison),
@@ -76,27 +77,27 @@ pub(super) enum Findings {
 /// What there is to look at. Only pictures that something will show are made.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Pictures {
-    pub before: Option<Picture>,
-    pub after: Option<Picture>,
-    pub diff: Option<Picture>,
+    pub before: Option<PngPicture>,
+    pub after: Option<PngPicture>,
+    pub diff: Option<PngPicture>,
     /// Whether they were dropped because the report is full.
     pub left_out: bool,
 }
 
 impl Pictures {
-    pub fn each(&self) -> impl Iterator<Item = (&'static str, &Picture)> {
+    pub fn each(&self) -> impl Iterator<Item = (&'static str, &PngPicture)> {
         let all = [("before", &self.before), ("after", &self.after), ("diff", &self.diff)];
         all.into_iter().filter_map(|(kind, picture)| Some((kind, picture.as_ref()?)))
     }
 }
 
 #[derive(Clone, Debug)]
-pub(super) struct Picture {
+pub(super) struct PngPicture {
     pub size: [u32; 2],
     pub png: Vec<u8>,
 }
 
-impl From<&Image> for Picture {
+impl From<&Image> for PngPicture {
     fn from(image: &Image) -> Self {
         Self { size: [image.width(), image.height()], png: image.to_png() }
     }
@@ -105,17 +106,17 @@ impl From<&Image> for Picture {
 impl Entry {
     pub(super) fn new(path: &Path, status: Status) -> Self {
         let name = path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
-        Self { name, status, findings: Findings::None, pictures: Pictures::default() }
+        Self { name, status, outcome: Outcome::None, pictures: Pictures::default() }
     }
 
-    pub(super) fn judged(path: &Path, findings: Findings) -> Self {
-        let status = match &findings {
-            Findings::Error(_) => Status::Error,
-            Findings::Pixels(comparison) if !comparison.is_match() => Status::Changed,
-            Findings::Geometry(comparison) if !comparison.is_match() => Status::Changed,
+    pub(super) fn from_outcome(path: &Path, outcome: Outcome) -> Self {
+        let status = match &outcome {
+            Outcome::Error(_) => Status::Error,
+            Outcome::Pixels(comparison) if !comparison.is_match() => Status::Changed,
+            Outcome::Geometry(comparison) if !comparison.is_match() => Status::Changed,
             _ => Status::Same,
         };
-        Self { findings, ..Self::new(path, status) }
+        Self { outcome, ..Self::new(path, status) }
     }
 
     /// The file's path under its folder, with `/` between the parts: the source's, or the golden's if it has none.
@@ -130,25 +131,25 @@ impl Entry {
 
     /// How the pixels differ, if pixels were compared.
     pub fn comparison(&self) -> Option<&Comparison> {
-        if let Findings::Pixels(comparison) = &self.findings { Some(comparison) } else { None }
+        if let Outcome::Pixels(comparison) = &self.outcome { Some(comparison) } else { None }
     }
 
     /// How the curves differ, if curves were compared.
     pub fn geometry(&self) -> Option<&GeometryComparison> {
-        if let Findings::Geometry(comparison) = &self.findings { Some(comparison) } else { None }
+        if let Outcome::Geometry(comparison) = &self.outcome { Some(comparison) } else { None }
     }
 
     /// What went wrong, if the status is [`Status::Error`].
     pub fn error(&self) -> Option<&Error> {
-        if let Findings::Error(error) = &self.findings { Some(error) } else { None }
+        if let Outcome::Error(error) = &self.outcome { Some(error) } else { None }
     }
 
     /// The result in words, on one line or a few.
     pub fn message(&self) -> String {
-        let text = match (&self.findings, self.status) {
-            (Findings::Error(error), _) => error.to_string(),
-            (Findings::Geometry(comparison), _) => comparison.to_string(),
-            (Findings::Pixels(comparison), _) => comparison.to_string(),
+        let text = match (&self.outcome, self.status) {
+            (Outcome::Error(error), _) => error.to_string(),
+            (Outcome::Geometry(comparison), _) => comparison.to_string(),
+            (Outcome::Pixels(comparison), _) => comparison.to_string(),
             (_, Status::Missing) => "it has no golden; `--update` writes one".to_owned(),
             (_, Status::Obsolete) => "this golden has no source; `--prune` deletes it".to_owned(),
             (_, Status::Added) => "only the second folder has it".to_owned(),
@@ -166,10 +167,10 @@ impl Entry {
     }
 
     pub(super) fn json(&self) -> Value {
-        let mut object = match &self.findings {
-            Findings::Pixels(comparison) => comparison.json(),
-            Findings::Geometry(comparison) => comparison.json(),
-            Findings::None | Findings::Error(_) => json!({ "match": false }),
+        let mut object = match &self.outcome {
+            Outcome::Pixels(comparison) => comparison.json(),
+            Outcome::Geometry(comparison) => comparison.json(),
+            Outcome::None | Outcome::Error(_) => json!({ "match": false }),
         };
         object["name"] = self.name().into();
         object["status"] = self.status.name().into();

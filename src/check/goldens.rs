@@ -5,9 +5,10 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::input::Input;
-use super::listing::{DRAWINGS, Search, create_parent, drop_loaded, resolved};
+use super::jobs::Job;
+use super::listing::{DRAWINGS, FolderSearch, drop_loaded};
+use super::paths::{create_parent, resolved};
 use super::reader::{Kind, Reader};
-use super::run::Job;
 use super::{CheckOptions, Checker, Entry, Report, Status};
 use crate::error::listed;
 use crate::{Error, Result, Warning, Warnings, file};
@@ -21,7 +22,7 @@ enum Task {
 }
 
 impl Checker {
-    /// Holds each source `a/b.csv` in the folder `sources` against the image `a/b.png` in the folder `golden`.
+    /// Compares each source `a/b.csv` in the folder `sources` with the image `a/b.png` in the folder `golden`.
     ///
     /// A source ends in `.csv`, `.tsv`, `.json`, `.jsonl`, `.toml`, `.svg`, `.svgz` or `.png`. Hidden files, and those
     /// that a figure or a document loads, are not sources. Either folder may lie inside the other.
@@ -47,17 +48,18 @@ impl Checker {
         if jobs.is_empty() {
             warnings.push(Warning::note("there are fewer sources than shares, and none falls to this one"));
         }
+        // Nothing may replace a source, and no report or artifact may replace a golden.
         let written = suite.sources.keys().filter(|_| options.update == Some(true)).map(|name| golden.join(name));
-        self.protect(suite.sources.values().map(|name| sources.join(name)), &jobs, written.collect())?;
-        self.protect(suite.sources.keys().map(|name| golden.join(name)), &jobs, Vec::new())?;
+        self.refuse_overwrite(suite.sources.values().map(|name| sources.join(name)), &jobs, written.collect())?;
+        self.refuse_overwrite(suite.sources.keys().map(|name| golden.join(name)), &jobs, Vec::new())?;
 
-        let judge = |job: &Job<Task>, warnings: &mut Warnings| match job.task {
-            Task::Source => suite.judge_source(&job.name, warnings),
-            Task::Obsolete => suite.judge_obsolete(&job.name),
+        let process = |job: &Job<Task>, warnings: &mut Warnings| match job.task {
+            Task::Source => suite.check_source(&job.name, warnings),
+            Task::Obsolete => suite.check_obsolete(&job.name),
         };
-        let entries = self.run(&jobs, judge, warnings)?;
+        let entries = self.run_jobs(&jobs, process, warnings)?;
         let subject = format!("{} against the goldens in {}", sources.display(), golden.display());
-        self.conclude(Report { subject, labels: ["Golden", "Actual"], entries })
+        self.sort_and_write_reports(Report { subject, labels: ["Golden", "Actual"], entries })
     }
 }
 
@@ -85,7 +87,8 @@ impl<'a> Suite<'a> {
     ) -> Result<Self> {
         let reader = Reader::new(checker)?;
         let (extensions, artifacts) = (&source_extensions(), checker.reports.artifacts.as_deref());
-        let search = Search { root: source_folder, extensions, other: golden_folder, artifacts, follow_links: true };
+        let search =
+            FolderSearch { root: source_folder, extensions, other: golden_folder, artifacts, follow_links: true };
         let mut files = search.files()?;
         drop_loaded(source_folder, &mut files, |path| reader.loads(path));
         if files.is_empty() {
@@ -94,7 +97,7 @@ impl<'a> Suite<'a> {
                 .with_help(format!("the endings of sources are {endings}")));
         }
 
-        reader.admit(files.iter().map(|name| Kind::by_name(name)))?;
+        reader.refuse_unused_options(files.iter().map(|name| Kind::by_name(name)))?;
 
         // Where the sources lie inside the goldens' folder, this is their place in it.
         let inside = resolved(source_folder).strip_prefix(resolved(golden_folder)).ok().map(Path::to_owned);
@@ -105,9 +108,9 @@ impl<'a> Suite<'a> {
                 return Err(Error::usage(format!("the golden of {} would be among the sources", path.display()))
                     .with_help("keep the sources outside the folder of goldens"));
             }
-            if let Some(rival) = sources.insert(golden.clone(), name).map(|rival| source_folder.join(rival)) {
+            if let Some(earlier) = sources.insert(golden.clone(), name).map(|earlier| source_folder.join(earlier)) {
                 let (both, golden) =
-                    (format!("{} and {}", rival.display(), path.display()), golden_folder.join(golden));
+                    (format!("{} and {}", earlier.display(), path.display()), golden_folder.join(golden));
                 return Err(Error::input(format!("{both} would both have the golden {}", golden.display()))
                     .with_help("rename one of them"));
             }
@@ -146,7 +149,8 @@ impl<'a> Suite<'a> {
             return Ok(Vec::new());
         }
         let (root, artifacts) = (self.golden_folder, self.checker.reports.artifacts.as_deref());
-        let search = Search { root, extensions: &["png"], other: self.source_folder, artifacts, follow_links: false };
+        let search =
+            FolderSearch { root, extensions: &["png"], other: self.source_folder, artifacts, follow_links: false };
         let mut files = search.files()?;
         files.retain(|name| {
             let text = name.to_string_lossy();
@@ -165,10 +169,10 @@ impl<'a> Suite<'a> {
         Ok(files)
     }
 
-    fn judge_source(&self, name: &Path, warnings: &mut Warnings) -> Result<Entry> {
+    fn check_source(&self, name: &Path, warnings: &mut Warnings) -> Result<Entry> {
         let actual = self.reader.open(&self.source_folder.join(name))?.pixels(warnings)?;
         let golden = self.golden_folder.join(name.with_extension("png"));
-        let (mut entry, mended) = if golden.try_exists().map_err(|cause| Error::io("read", &golden, &cause))? {
+        let (mut entry, updated_status) = if golden.try_exists().map_err(|cause| Error::io("read", &golden, &cause))? {
             (self.checker.compare(name, &Input::image_file(&golden)?, &actual)?, Status::Updated)
         } else {
             (self.checker.only_after(name, Status::Missing, &actual)?, Status::Created)
@@ -176,12 +180,12 @@ impl<'a> Suite<'a> {
         if entry.status.is_failure() && self.options.update == Some(true) {
             create_parent(&golden)?;
             file::write(&golden, &actual.png()?)?;
-            entry.status = mended;
+            entry.status = updated_status;
         }
         Ok(entry)
     }
 
-    fn judge_obsolete(&self, name: &Path) -> Result<Entry> {
+    fn check_obsolete(&self, name: &Path) -> Result<Entry> {
         let golden = self.golden_folder.join(name);
         let mut entry = self.checker.only_before(name, Status::Obsolete, || Input::image_file(&golden));
         if self.options.prune == Some(true) {

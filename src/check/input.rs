@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::path::Path;
 
-use crate::golden::{Format, Rows};
+use crate::golden::{ImageFormat, ImageRows};
 use crate::{Image, Result, file};
 
 /// An image, decoded or not.
@@ -22,9 +22,9 @@ impl Input {
         Ok(Self::File { bytes: file::read(path)?, name: path.display().to_string() })
     }
 
-    pub fn rows(&self) -> Result<Rows<'_>> {
+    pub fn rows(&self) -> Result<ImageRows<'_>> {
         match self {
-            Self::File { bytes, name } => Rows::decode(bytes, name),
+            Self::File { bytes, name } => ImageRows::decode(bytes, name),
             Self::Drawn(image) => Ok(image.into()),
         }
     }
@@ -39,7 +39,7 @@ impl Input {
     /// The bytes of its golden. A PNG file is kept as it is, with its colour profile and its full depth.
     pub fn png(&self) -> Result<Cow<'_, [u8]>> {
         match self {
-            Self::File { bytes, .. } if Format::of(bytes) == Some(Format::Png) => Ok(Cow::Borrowed(bytes)),
+            Self::File { bytes, .. } if ImageFormat::of(bytes) == Some(ImageFormat::Png) => Ok(Cow::Borrowed(bytes)),
             _ => Ok(Cow::Owned(self.image()?.to_png())),
         }
     }

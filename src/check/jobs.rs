@@ -1,19 +1,19 @@
-//! What `check` and `diff` share: judging many files on all cores, and writing the reports.
+//! What `check` and `diff` share: comparing many files on all cores, and writing the reports.
 
 use std::path::{Path, PathBuf};
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-use super::entry::{Findings, Picture, Pictures};
+use super::entry::{Outcome, Pictures, PngPicture};
 use super::input::Input;
-use super::listing::{create_parent, resolved};
+use super::paths::{create_parent, resolved};
 use super::{Checker, Entry, Report, Status, artifacts, html, junit};
 use crate::limits;
 use crate::{Error, Result, Warnings, file, parallel};
 
-/// How many files are judged before pictures that will not fit in the report are let go.
+/// How many files are compared before pictures that will not fit in the report are let go.
 const BATCH: usize = 256;
 
-/// One file to judge.
+/// One file to compare.
 pub(super) struct Job<T> {
     /// Its path under its folder.
     pub name: PathBuf,
@@ -35,7 +35,7 @@ impl Checker {
     }
 
     /// Refuses to begin if a report, an artifact of `jobs` or one of `outputs` would replace one of `inputs`.
-    pub(super) fn protect<T>(
+    pub(super) fn refuse_overwrite<T>(
         &self,
         inputs: impl IntoIterator<Item = PathBuf>,
         jobs: &[Job<T>],
@@ -48,17 +48,18 @@ impl Checker {
         if outputs.is_empty() { Ok(()) } else { file::refuse_overwrite(outputs, inputs) }
     }
 
-    /// Judges each job. One that cannot be judged becomes an entry too, so that the rest go on.
-    pub(super) fn run<T: Sync>(
+    /// Processes each job. One that fails becomes an entry too, so that the rest go on.
+    pub(super) fn run_jobs<T: Sync>(
         &self,
         jobs: &[Job<T>],
-        judge: impl Fn(&Job<T>, &mut Warnings) -> Result<Entry> + Sync,
+        process: impl Fn(&Job<T>, &mut Warnings) -> Result<Entry> + Sync,
         warnings: &mut Warnings,
     ) -> Result<Vec<Entry>> {
         let done = AtomicUsize::new(0);
         let work = |job: &Job<T>| {
             let mut warnings = Warnings::new();
-            let entry = judge(job, &mut warnings).unwrap_or_else(|e| Entry::judged(&job.name, Findings::Error(e)));
+            let entry =
+                process(job, &mut warnings).unwrap_or_else(|e| Entry::from_outcome(&job.name, Outcome::Error(e)));
             if let Some(folder) = &self.reports.artifacts {
                 artifacts::replace(folder, &job.stem, &entry)?;
             }
@@ -68,11 +69,13 @@ impl Checker {
             Ok((entry, warnings))
         };
         let mut entries = Vec::with_capacity(jobs.len());
+        // The bytes of pictures that the HTML report can still take. Without a report, none are kept.
         let mut room = if self.reports.report.is_some() { limits::REPORT_PICTURE_BYTES } else { 0 };
         for batch in jobs.chunks(BATCH) {
-            for outcome in parallel::map(batch.iter().collect(), work) {
-                let (mut entry, more) = outcome?;
-                match room.checked_sub(entry.pictures.each().map(|(_, picture)| picture.png.len()).sum()) {
+            for result in parallel::map(batch.iter().collect(), work) {
+                let (mut entry, more) = result?;
+                let picture_bytes = entry.pictures.each().map(|(_, picture)| picture.png.len()).sum();
+                match room.checked_sub(picture_bytes) {
                     Some(left) => room = left,
                     None => entry.pictures = Pictures { left_out: true, ..Pictures::default() },
                 }
@@ -84,7 +87,7 @@ impl Checker {
     }
 
     /// Puts the entries in order, and writes the reports that were asked for.
-    pub(super) fn conclude(&self, mut report: Report) -> Result<Report> {
+    pub(super) fn sort_and_write_reports(&self, mut report: Report) -> Result<Report> {
         report.entries.sort_by(|a, b| (a.status, &a.name).cmp(&(b.status, &b.name)));
         if let Some(path) = &self.reports.report {
             create_parent(path)?;
@@ -104,18 +107,18 @@ impl Checker {
     /// Compares the pixels of two inputs.
     pub(super) fn compare(&self, name: &Path, before: &Input, after: &Input) -> Result<Entry> {
         let comparison = self.rule.compare_rows([before.rows()?, after.rows()?])?;
-        self.illustrated(Entry::judged(name, Findings::Pixels(comparison)), before, after)
+        self.with_change_pictures(Entry::from_outcome(name, Outcome::Pixels(comparison)), before, after)
     }
 
     /// Adds the pictures of a change, if anything will show them.
-    pub(super) fn illustrated(&self, mut entry: Entry, before: &Input, after: &Input) -> Result<Entry> {
+    pub(super) fn with_change_pictures(&self, mut entry: Entry, before: &Input, after: &Input) -> Result<Entry> {
         if entry.status == Status::Changed && self.shows_pictures() {
             let (before, after) = (before.image()?, after.image()?);
             entry.pictures = Pictures {
-                before: self.reports.report.is_some().then(|| Picture::from(&*before)),
-                after: Some(Picture::from(&*after)),
+                before: self.reports.report.is_some().then(|| PngPicture::from(&*before)),
+                after: Some(PngPicture::from(&*after)),
                 // Two images at right angles may have no picture that covers both.
-                diff: self.rule.diff_picture(&before, &after).ok().as_ref().map(Picture::from),
+                diff: self.rule.diff_picture(&before, &after).ok().as_ref().map(PngPicture::from),
                 left_out: false,
             };
         }
@@ -125,7 +128,7 @@ impl Checker {
     /// The entry for a new image that has nothing to be compared with. A damaged one is an error all the same.
     pub(super) fn only_after(&self, name: &Path, status: Status, after: &Input) -> Result<Entry> {
         let (mut entry, image) = (Entry::new(name, status), after.image()?);
-        entry.pictures.after = self.shows_pictures().then(|| Picture::from(&*image));
+        entry.pictures.after = self.shows_pictures().then(|| PngPicture::from(&*image));
         Ok(entry)
     }
 
@@ -133,7 +136,7 @@ impl Checker {
     pub(super) fn only_before(&self, name: &Path, status: Status, before: impl FnOnce() -> Result<Input>) -> Entry {
         let mut entry = Entry::new(name, status);
         if self.reports.report.is_some() {
-            entry.pictures.before = before().and_then(|before| Ok(Picture::from(&*before.image()?))).ok();
+            entry.pictures.before = before().and_then(|before| Ok(PngPicture::from(&*before.image()?))).ok();
         }
         entry
     }

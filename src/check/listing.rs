@@ -7,6 +7,7 @@ use std::{fs, io};
 use walkdir::{DirEntry, WalkDir};
 
 use super::artifacts;
+use super::paths::resolved;
 use crate::{Error, Result};
 
 /// The extensions of the files that fairline draws.
@@ -19,20 +20,8 @@ pub(super) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
     path.extension().is_some_and(|own| extensions.iter().any(|extension| own.eq_ignore_ascii_case(extension)))
 }
 
-pub(super) fn create_parent(path: &Path) -> Result<()> {
-    let Some(folder) = path.parent() else { return Ok(()) };
-    fs::create_dir_all(folder).map_err(|cause| Error::io("make the folder", folder, &cause))
-}
-
-/// The one true spelling of a path, as far as it exists.
-pub(super) fn resolved(path: &Path) -> PathBuf {
-    let absolute = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
-    let through = |known: &Path| Some(fs::canonicalize(known).ok()?.join(absolute.strip_prefix(known).ok()?));
-    absolute.ancestors().find_map(through).unwrap_or_else(|| absolute.clone())
-}
-
 /// A search through a folder and those inside it. Hidden files and folders are passed over.
-pub(super) struct Search<'a> {
+pub(super) struct FolderSearch<'a> {
     pub root: &'a Path,
     pub extensions: &'a [&'a str],
     /// The folder on the other side of the comparison, which is left out if it lies inside this one.
@@ -42,14 +31,14 @@ pub(super) struct Search<'a> {
     pub follow_links: bool,
 }
 
-impl Search<'_> {
+impl FolderSearch<'_> {
     /// The paths of the files, relative to the root, in order.
     pub fn files(&self) -> Result<Vec<PathBuf>> {
         fs::read_dir(self.root).map_err(|cause| Error::io("read the folder", self.root, &cause))?;
         let (root, other) = (resolved(self.root), resolved(self.other));
         let artifacts = self.artifacts.map(resolved).filter(|folder| folder.starts_with(&root));
         let is_artifact = |path: &Path| {
-            artifacts::is_named_as_one(path) && artifacts.as_ref().is_some_and(|all| resolved(path).starts_with(all))
+            artifacts::has_artifact_name(path) && artifacts.as_ref().is_some_and(|all| resolved(path).starts_with(all))
         };
         let is_entered = |entry: &DirEntry| {
             let is_other = entry.file_type().is_dir() && resolved(entry.path()) == other;

@@ -1,4 +1,4 @@
-//! Regression tests for whole folders: render each source, hold it against its golden, and report what changed.
+//! Regression tests for whole folders: render each source, compare it with its golden, and report what changed.
 //!
 //! A [`Checker`] does the work of `fairline check` and `fairline diff`. Sources are images, or anything that fairline
 //! can draw.
@@ -21,18 +21,19 @@
 //! ```
 
 mod artifacts;
+mod curve_diff;
 mod diff;
 mod entry;
-mod geometry;
 mod goldens;
 mod html;
 mod input;
+mod jobs;
 mod junit;
 mod listing;
 mod options;
+mod paths;
 mod reader;
 mod report;
-mod run;
 
 pub use entry::{Entry, Status};
 pub use options::{CheckOptions, DiffOptions, ReportOptions, Shard};

@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::Checker;
 use super::input::Input;
 use super::listing::{DRAWINGS, IMAGES, has_extension};
-use crate::golden::Format;
+use crate::golden::ImageFormat;
 use crate::options::Options;
 use crate::source::recognise::{Content, recognise};
 use crate::source::{RenderOptions, Source};
@@ -33,7 +33,8 @@ impl Kind {
 
     fn of(path: &Path, bytes: &[u8]) -> Result<Self> {
         // What is left of a damaged image must not be read as a table.
-        if Self::by_name(path) == Self::Image || Format::of(bytes).is_some() || Format::is_lfs_pointer(bytes) {
+        if Self::by_name(path) == Self::Image || ImageFormat::of(bytes).is_some() || ImageFormat::is_lfs_pointer(bytes)
+        {
             return Ok(Self::Image);
         }
         Ok(match recognise(bytes)? {
@@ -59,7 +60,7 @@ impl<'a> Reader<'a> {
     }
 
     /// Refuses the options that none of these kinds of file takes.
-    pub fn admit(&self, kinds: impl Iterator<Item = Kind> + Clone) -> Result<()> {
+    pub fn refuse_unused_options(&self, kinds: impl Iterator<Item = Kind> + Clone) -> Result<()> {
         let (checker, has) = (self.checker, |kind| kinds.clone().any(|other| other == kind));
         if !has(Kind::Table) {
             let subject = "a comparison without a table of points";

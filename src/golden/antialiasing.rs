@@ -3,14 +3,14 @@
 //! A smoothed pixel lies on a slope: it has a darker and a brighter neighbour, and at most two that are just like it.
 //! One end of that slope is in a flat area of both images.
 
-use super::Rows;
+use super::ImageRows;
 use super::metric::{brightness, premultiplied};
 
 /// How many rows above and below a pixel the test looks at.
 pub(super) const REACH: u32 = 2;
 
 /// Whether the pixel smooths an edge in either image. `size` is the part that both have.
-pub(super) fn smooths_an_edge(images: &[Rows; 2], size: [u32; 2], at: [u32; 2]) -> bool {
+pub(super) fn smooths_an_edge(images: &[ImageRows; 2], size: [u32; 2], at: [u32; 2]) -> bool {
     images.iter().any(|image| {
         let shade = |at| brightness(image.pixel(at));
         let own = shade(at);
@@ -23,7 +23,7 @@ pub(super) fn smooths_an_edge(images: &[Rows; 2], size: [u32; 2], at: [u32; 2]) 
 }
 
 /// Whether more than two neighbours are just like the pixel. The border of the image counts as one.
-fn is_flat(image: &Rows, size: [u32; 2], at: [u32; 2]) -> bool {
+fn is_flat(image: &ImageRows, size: [u32; 2], at: [u32; 2]) -> bool {
     let own = premultiplied(image.pixel(at));
     let alike = neighbours(at, size).filter(|&at| premultiplied(image.pixel(at)) == own).count();
     let on_border = (0..2).any(|axis| at[axis] == 0 || at[axis] + 1 == size[axis]);

@@ -1,4 +1,4 @@
-//! [`assert_golden!`](crate::assert_golden): fairline judges the pixels, and insta keeps the files.
+//! [`assert_golden!`](crate::assert_golden): fairline compares the pixels, and insta keeps the files.
 
 use std::borrow::Cow;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
@@ -99,8 +99,8 @@ impl Assertion<'_> {
         let suffix = settings.snapshot_suffix().map(|suffix| format!("@{}", suffix.replace(['/', '\\'], "__")));
         let full_name = format!("{}{}", self.name, suffix.unwrap_or_default());
         let goldens = self.root().join("golden");
-        let verdict = self.judge(&image, &goldens, &full_name);
-        let png = match &verdict {
+        let outcome = self.compare_with_golden(&image, &goldens, &full_name);
+        let png = match &outcome {
             // The golden's own bytes, so that not even a forced update changes it.
             Ok(golden) if is_ci() => golden.clone(),
             Err(failure) if is_ci() => {
@@ -113,8 +113,9 @@ impl Assertion<'_> {
         settings.set_snapshot_path(goldens.join(folder));
         settings.set_prepend_module_to_snapshot(false);
         settings.set_omit_expression(true);
-        settings.set_comparator(Box::new(Verdict(verdict.is_ok())));
-        match (catch_unwind(AssertUnwindSafe(|| settings.bind(|| snapshot(&format!("{stem}.png"), png)))), verdict) {
+        settings.set_comparator(Box::new(KnownOutcome(outcome.is_ok())));
+        // insta panics when it does not accept the image. Its message knows nothing of pixels, so ours follows it.
+        match (catch_unwind(AssertUnwindSafe(|| settings.bind(|| snapshot(&format!("{stem}.png"), png)))), outcome) {
             (Ok(()), _) => {}
             (Err(_), Err(failure)) => {
                 panic!("{failure}\nto accept it, run `cargo insta review` or set INSTA_UPDATE=always")
@@ -147,13 +148,13 @@ impl Assertion<'_> {
     }
 
     /// The bytes of the golden if the image matches it, or else what to tell the user.
-    fn judge(&self, image: &Image, goldens: &Path, name: &str) -> Result<Vec<u8>, String> {
+    fn compare_with_golden(&self, image: &Image, goldens: &Path, name: &str) -> Result<Vec<u8>, String> {
         let [record, path] = ["snap", "snap.png"].map(|ending| goldens.join(format!("{name}.{ending}")));
         let [actual, diff] = ["actual", "diff"].map(|kind| self.artifacts().join(format!("{name}.{kind}.png")));
         for stale in [&actual, &diff] {
             let _ = fs::remove_file(stale);
         }
-        let new = || format!("     new: {}", kept(Ok(image), &actual));
+        let new = || format!("     new: {}", save_picture(Ok(image), &actual));
         if let Some(absent) = [&path, &record].into_iter().find(|file| !file.exists()) {
             return Err(format!("there is no golden `{name}` yet\n missing: {}\n{}", absent.display(), new()));
         }
@@ -165,10 +166,10 @@ impl Assertion<'_> {
         if comparison.is_match() {
             return Ok(bytes);
         }
-        let diff = kept(self.options.diff_picture(&golden, image).as_ref(), &diff);
-        let findings = as_setters(&comparison.to_string());
+        let diff = save_picture(self.options.diff_picture(&golden, image).as_ref(), &diff);
+        let differences = as_setters(&comparison.to_string());
         Err(format!(
-            "the golden `{name}` has changed: {findings}\n  golden: {}\n{}\n    diff: {diff}",
+            "the golden `{name}` has changed: {differences}\n  golden: {}\n{}\n    diff: {diff}",
             path.display(),
             new()
         ))
@@ -185,7 +186,7 @@ fn as_setters(text: &str) -> String {
 }
 
 /// Saves a picture, and says where it is or why it is not.
-fn kept(picture: Result<&Image, &Error>, path: &Path) -> String {
+fn save_picture(picture: Result<&Image, &Error>, path: &Path) -> String {
     let _ = path.parent().map(fs::create_dir_all);
     match picture.map_err(Error::clone).and_then(|picture| picture.save(path)) {
         Ok(()) => path.display().to_string(),
@@ -200,9 +201,9 @@ fn is_ci() -> bool {
 
 /// Tells insta what the comparison of pixels found.
 #[derive(Clone, Copy)]
-struct Verdict(bool);
+struct KnownOutcome(bool);
 
-impl insta::Comparator for Verdict {
+impl insta::Comparator for KnownOutcome {
     fn matches(&self, _: &insta::Snapshot, _: &insta::Snapshot) -> bool {
         self.0
     }

@@ -1,22 +1,26 @@
-//! The comparison itself. Both files are decoded at once, a band at a time, and equal stretches are skipped.
+//! The comparison of two images, pixel by pixel.
+//!
+//! Both files are decoded at once, a band of rows at a time, so that neither need be whole in memory. Most pixels of a
+//! test are unchanged, so bytes are compared first: a whole row, then blocks of it, then single pixels. Only a pixel
+//! whose bytes differ is measured, and only one that is over the threshold gets the costly test for antialiasing.
 
 use std::path::Path;
 
 use super::antialiasing::{REACH, smooths_an_edge};
 use super::picture::{Canvas, Mark};
-use super::{CompareOptions, Comparison, Rows};
+use super::{CompareOptions, Comparison, ImageRows};
 use crate::{Image, Result, file, parallel};
 
 /// The pixels in a band: few enough to stay in the cache, and enough to be worth handing to a thread.
 const BAND: u32 = 1 << 18;
 /// The pixels that are tested for equality in one go, in a row that is not equal as a whole.
-const STRETCH: usize = 64;
+const BLOCK: usize = 64;
 
 impl CompareOptions {
     /// Compares two images.
     pub fn compare(&self, a: &Image, b: &Image) -> Comparison {
         let images = [a.into(), b.into()];
-        let mut comparison = Comparison::new(self, images.each_ref().map(Rows::size));
+        let mut comparison = Comparison::new(self, images.each_ref().map(ImageRows::size));
         (0..a.height().min(b.height())).for_each(|y| self.compare_row(&images, y, &mut comparison, None));
         comparison
     }
@@ -28,7 +32,7 @@ impl CompareOptions {
     pub fn compare_files(&self, a: impl AsRef<Path>, b: impl AsRef<Path>) -> Result<Comparison> {
         let (a, b) = (a.as_ref(), b.as_ref());
         let bytes = [file::read(a)?, file::read(b)?];
-        self.compare_rows([Rows::decode(&bytes[0], a.display())?, Rows::decode(&bytes[1], b.display())?])
+        self.compare_rows([ImageRows::decode(&bytes[0], a.display())?, ImageRows::decode(&bytes[1], b.display())?])
     }
 
     /// A picture of where two images differ: the first one faded, with each pixel that differs in red, and a yellow
@@ -40,26 +44,29 @@ impl CompareOptions {
         Ok(self.compare_and_draw([a.into(), b.into()])?.1)
     }
 
-    pub(crate) fn compare_rows(&self, images: [Rows; 2]) -> Result<Comparison> {
+    pub(crate) fn compare_rows(&self, images: [ImageRows; 2]) -> Result<Comparison> {
         self.scan(images, None)
     }
 
-    pub(crate) fn compare_and_draw(&self, images: [Rows; 2]) -> Result<(Comparison, Image)> {
-        let mut canvas = Canvas::new(images.each_ref().map(Rows::size))?;
+    pub(crate) fn compare_and_draw(&self, images: [ImageRows; 2]) -> Result<(Comparison, Image)> {
+        let mut canvas = Canvas::new(images.each_ref().map(ImageRows::size))?;
         let comparison = self.scan(images, Some(&mut canvas))?;
         Ok((comparison, canvas.finish(self.ignored())?))
     }
 
-    fn scan(&self, mut images: [Rows; 2], mut canvas: Option<&mut Canvas>) -> Result<Comparison> {
-        let [a, b] = images.each_ref().map(Rows::size);
+    /// Compares the images band by band, and draws the diff picture on `canvas` if there is one.
+    fn scan(&self, mut images: [ImageRows; 2], mut canvas: Option<&mut Canvas>) -> Result<Comparison> {
+        let [a, b] = images.each_ref().map(ImageRows::size);
         let mut comparison = Comparison::new(self, [a, b]);
         // The taller image is read to its end, so that damage there is found.
-        let (height, band) = (a[1].max(b[1]), BAND / a[0].max(b[0]));
-        for top in (0..height).step_by(band as usize) {
+        let (width, height) = (a[0].max(b[0]), a[1].max(b[1]));
+        let band_rows = BAND / width;
+        for top in (0..height).step_by(band_rows as usize) {
             let streams = images.iter_mut().filter(|image| image.is_streaming()).collect();
-            let advance = |image: &mut Rows| image.advance(top.saturating_sub(REACH)..top + band + REACH);
+            // The test for antialiasing looks at rows on either side of the band.
+            let advance = |image: &mut ImageRows| image.advance(top.saturating_sub(REACH)..top + band_rows + REACH);
             parallel::map(streams, advance).into_iter().collect::<Result<()>>()?;
-            for y in top..height.min(top + band) {
+            for y in top..height.min(top + band_rows) {
                 if let Some(canvas) = &mut canvas {
                     canvas.begin_row(y, images.each_ref().map(|image| image.row(y)));
                 }
@@ -69,28 +76,36 @@ impl CompareOptions {
         Ok(comparison)
     }
 
-    fn compare_row(&self, images: &[Rows; 2], y: u32, comparison: &mut Comparison, mut canvas: Option<&mut Canvas>) {
+    fn compare_row(
+        &self,
+        images: &[ImageRows; 2],
+        y: u32,
+        comparison: &mut Comparison,
+        mut canvas: Option<&mut Canvas>,
+    ) {
         let [a, b] = images.each_ref().map(|image| image.row(y));
         if a == b {
             return;
         }
         let (metric, threshold) = (self.metric.unwrap_or_default(), self.chosen_threshold());
         let ignored: Vec<_> = self.ignored().iter().filter(|region| (region.y..region.bottom()).contains(&y)).collect();
-        let stretches = a.chunks(STRETCH).zip(b.chunks(STRETCH)).zip((0..).step_by(STRETCH));
-        for ((a, b), left) in stretches.filter(|((a, b), _)| a != b) {
+        // Zipping stops at the narrower image. The pixels that only one has are counted from the sizes.
+        let blocks = a.chunks(BLOCK).zip(b.chunks(BLOCK)).zip((0..).step_by(BLOCK));
+        for ((a, b), left) in blocks.filter(|((a, b), _)| a != b) {
             for ((&a, &b), x) in a.iter().zip(b).zip(left..) {
                 if a == b || ignored.iter().any(|region| (region.x..region.right()).contains(&x)) {
                     continue;
                 }
                 let difference = metric.difference(a, b);
-                let forgiven = difference > threshold
+                let is_antialiased = difference > threshold
                     && self.ignore_antialiasing == Some(true)
                     && smooths_an_edge(images, comparison.shared_size(), [x, y]);
-                if !forgiven {
+                // Differences within the threshold are recorded too, since the greatest is reported even for a match.
+                if !is_antialiased {
                     comparison.record([x, y], difference);
                 }
                 if let Some(canvas) = canvas.as_mut().filter(|_| difference > threshold) {
-                    canvas.mark([x, y], if forgiven { Mark::Forgiven } else { Mark::Differs });
+                    canvas.mark([x, y], if is_antialiased { Mark::Antialiased } else { Mark::Differs });
                 }
             }
         }

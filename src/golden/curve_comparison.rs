@@ -78,7 +78,9 @@ impl GeometryComparison {
         };
         let tolerance = Accuracy::of(given).within(bounds)?;
         let plain = a.hausdorff(b, tolerance.strictest() * PRECISION);
-        let judged = if tolerance.is_uniform() {
+        // Where each axis has its own tolerance, the match is decided on curves stretched to make those equal. The
+        // distance that is reported stays in the units of the curves.
+        let decisive = if tolerance.is_uniform() {
             plain
         } else {
             let [a, b] = [a, b].map(|curve| curve.map(|point| tolerance.stretched(point)));
@@ -86,10 +88,10 @@ impl GeometryComparison {
         };
         let stray = |worst: Hausdorff<D>| (worst.stray, tolerance.unstretched(worst.points[worst.stray]).0.to_vec());
         Ok(Self {
-            is_match: judged.is_some_and(|worst| worst.distance <= tolerance.distance),
+            is_match: decisive.is_some_and(|worst| worst.distance <= tolerance.distance),
             distance: plain.map_or(f64::INFINITY, |worst| worst.distance),
             tolerance: tolerance.is_uniform().then_some(tolerance.distance),
-            stray: judged.filter(|worst| worst.distance > 0.0).map(stray),
+            stray: decisive.filter(|worst| worst.distance > 0.0).map(stray),
             styles_differ: false,
         })
     }

@@ -1,4 +1,4 @@
-//! Reading PNG, JPEG and WebP files. A size is held against the limits before any pixel is decoded.
+//! Reading PNG, JPEG and WebP files. A size is checked against the limits before any pixel is decoded.
 
 use std::fmt::Display;
 use std::io::Cursor;
@@ -27,15 +27,15 @@ impl Image {
     /// # Errors
     /// The bytes are no such image, or it is cut short, damaged, animated or past the [`limits`].
     pub fn from_bytes(bytes: &[u8]) -> Result<Self> {
-        let format = Format::of(bytes).ok_or_else(|| not_an_image(bytes))?;
+        let format = ImageFormat::of(bytes).ok_or_else(|| not_an_image(bytes))?;
         let failed = |cause| format.damaged(cause);
         match format {
-            Format::Png => Png::open(bytes)?.into_image(),
+            ImageFormat::Png => Png::open(bytes)?.into_image(),
             // These two decoders make up whatever is missing.
-            Format::Jpeg if !jpeg_is_whole(bytes) => Err(format.damaged("it ends early")),
-            Format::WebP if !webp_is_whole(bytes) => Err(format.damaged("it ends early")),
-            Format::Jpeg => upright(JpegDecoder::new(Cursor::new(bytes)).map_err(failed)?, format),
-            Format::WebP => match WebPDecoder::new(Cursor::new(bytes)).map_err(failed)? {
+            ImageFormat::Jpeg if !jpeg_is_whole(bytes) => Err(format.damaged("it ends early")),
+            ImageFormat::WebP if !webp_is_whole(bytes) => Err(format.damaged("it ends early")),
+            ImageFormat::Jpeg => upright(JpegDecoder::new(Cursor::new(bytes)).map_err(failed)?, format),
+            ImageFormat::WebP => match WebPDecoder::new(Cursor::new(bytes)).map_err(failed)? {
                 decoder if decoder.has_animation() => Err(animated()),
                 decoder => upright(decoder, format),
             },
@@ -45,13 +45,13 @@ impl Image {
 
 /// A kind of image file.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Format {
+pub(crate) enum ImageFormat {
     Png,
     Jpeg,
     WebP,
 }
 
-impl Format {
+impl ImageFormat {
     /// The format that the first bytes announce.
     pub fn of(bytes: &[u8]) -> Option<Self> {
         match bytes {
@@ -77,7 +77,7 @@ impl Format {
 fn not_an_image(bytes: &[u8]) -> Error {
     match bytes {
         [] => Error::input("the file is empty, so it is not an image").with_help("restore the file, or make it again"),
-        _ if Format::is_lfs_pointer(bytes) => {
+        _ if ImageFormat::is_lfs_pointer(bytes) => {
             Error::input("this is a Git LFS pointer, not the file itself").with_help("fetch it with `git lfs pull`")
         }
         _ => Error::input("this is not a PNG, JPEG or WebP image").with_help("save it in one of those formats"),
@@ -89,7 +89,7 @@ fn animated() -> Error {
     Error::input("this is an animation, not a still image").with_help("compare its frames as separate files")
 }
 
-fn upright(mut decoder: impl ImageDecoder, format: Format) -> Result<Image> {
+fn upright(mut decoder: impl ImageDecoder, format: ImageFormat) -> Result<Image> {
     let (width, height) = decoder.dimensions();
     limits::check_image(width.into(), height.into())?;
     let orientation = decoder.orientation().map_err(|cause| format.damaged(cause))?;
@@ -116,7 +116,10 @@ fn webp_is_whole(bytes: &[u8]) -> bool {
 }
 
 /// A PNG file that is being read, and the quick way through it if there is one.
-pub(super) struct Png<'a>(png::Reader<Cursor<&'a [u8]>>, Option<FlatRows>);
+pub(super) struct Png<'a> {
+    reader: png::Reader<Cursor<&'a [u8]>>,
+    flat: Option<FlatRows>,
+}
 
 impl<'a> Png<'a> {
     pub fn open(bytes: &'a [u8]) -> Result<Self> {
@@ -131,37 +134,41 @@ impl<'a> Png<'a> {
             Some(animation) if animation.num_frames > 1 => Err(animated()),
             _ => {
                 let flat = FlatRows::open(bytes, reader.info());
-                Ok(Self(reader, flat))
+                Ok(Self { reader, flat })
             }
         }
     }
 
     pub fn size(&self) -> [u32; 2] {
-        self.0.info().size().into()
+        self.reader.info().size().into()
     }
 
     /// Whether the rows come one at a time, from the top.
     pub fn is_sequential(&self) -> bool {
-        !self.0.info().interlaced
+        !self.reader.info().interlaced
     }
 
     /// Fills `rgba` with the next row of a sequential file.
     pub fn read_row(&mut self, rgba: &mut [u8]) -> Result<()> {
-        let layout = self.0.output_color_type();
-        if let Some(flat) = &mut self.1 {
-            return flat.next_row().map(|row| widen(row, layout, rgba)).map_err(|cause| Format::Png.damaged(cause));
+        let layout = self.reader.output_color_type();
+        if let Some(flat) = &mut self.flat {
+            return flat
+                .next_row()
+                .map(|row| widen(row, layout, rgba))
+                .map_err(|cause| ImageFormat::Png.damaged(cause));
         }
         let found = if layout == (png::ColorType::Rgba, png::BitDepth::Eight) {
-            self.0.read_row(rgba).map_err(damaged_png)?.map(drop)
+            self.reader.read_row(rgba).map_err(damaged_png)?.map(drop)
         } else {
-            self.0.next_row().map_err(damaged_png)?.map(|row| widen(row.data(), layout, rgba))
+            self.reader.next_row().map_err(damaged_png)?.map(|row| widen(row.data(), layout, rgba))
         };
-        found.ok_or_else(|| Format::Png.damaged("rows are missing"))
+        found.ok_or_else(|| ImageFormat::Png.damaged("rows are missing"))
     }
 
     /// Reads on to the end, so that damage after the last row is found too.
     pub fn finish(&mut self) -> Result<()> {
-        if self.1.is_some() { Ok(()) } else { self.0.finish().map_err(damaged_png) }
+        // The quick way checked every chunk when it was opened.
+        if self.flat.is_some() { Ok(()) } else { self.reader.finish().map_err(damaged_png) }
     }
 
     pub fn into_image(mut self) -> Result<Image> {
@@ -170,9 +177,9 @@ impl<'a> Png<'a> {
         if self.is_sequential() {
             rgba.chunks_exact_mut(4 * width as usize).try_for_each(|row| self.read_row(row))?;
         } else {
-            let mut samples = vec![0; self.0.output_buffer_size().unwrap_or_default()];
-            self.0.next_frame(&mut samples).map_err(damaged_png)?;
-            widen(&samples, self.0.output_color_type(), &mut rgba);
+            let mut samples = vec![0; self.reader.output_buffer_size().unwrap_or_default()];
+            self.reader.next_frame(&mut samples).map_err(damaged_png)?;
+            widen(&samples, self.reader.output_color_type(), &mut rgba);
         }
         self.finish()?;
         Image::from_rgba(width, height, rgba)
@@ -180,7 +187,7 @@ impl<'a> Png<'a> {
 }
 
 fn damaged_png(cause: png::DecodingError) -> Error {
-    Format::Png.damaged(cause)
+    ImageFormat::Png.damaged(cause)
 }
 
 /// Turns samples of any layout into 8-bit RGBA.

@@ -2,13 +2,17 @@
 //!
 //! Undoing Paeth's filter is a chain from pixel to pixel, and takes most of a general decoder's time. But where the
 //! residuals are zero and the pixel to the left equals the one above it, the row simply repeats the row above.
+//!
+//! A PNG row is a filter byte and then the residuals: each sample less what the filter predicts from the pixels to its
+//! `left`, `above` it, and in the `corner` between those two. One buffer holds the row above and is changed in place
+//! into the next row, so a part that repeats needs no writing at all.
 
 use std::io::{self, BufReader, Cursor, Read};
 
 use flate2::bufread::DeflateDecoder;
 
 /// A file is taken for flat if it unpacks to at least this many times its size.
-const PACKING: usize = 8;
+const COMPRESSION_RATIO: usize = 8;
 
 /// The rows of a sequential PNG with three or four samples of 8 bits.
 pub(super) struct FlatRows {
@@ -25,9 +29,11 @@ impl FlatRows {
     pub fn open(file: &[u8], info: &png::Info) -> Option<Self> {
         let channels = info.color_type.samples();
         let stride = channels * info.width as usize;
+        // Any other file has samples that the general decoder must expand or reorder.
         let is_plain =
             channels > 2 && info.bit_depth == png::BitDepth::Eight && !info.interlaced && info.trns.is_none();
-        if !is_plain || stride * info.height as usize / PACKING < file.len() {
+        let is_flat = || stride * info.height as usize / COMPRESSION_RATIO >= file.len();
+        if !is_plain || !is_flat() {
             return None;
         }
         let mut packed = Cursor::new(image_data(file)?);
@@ -47,6 +53,7 @@ impl FlatRows {
 
 /// The contents of the `IDAT` chunks, if every chunk up to `IEND` is whole.
 fn image_data(file: &[u8]) -> Option<Vec<u8>> {
+    // After the signature of 8 bytes, each chunk is a length, a name of 4 bytes, its data, and a checksum of those two.
     let (mut rest, mut data) = (file.get(8..)?, Vec::new());
     loop {
         let (length, after) = rest.split_first_chunk()?;
@@ -64,12 +71,13 @@ fn image_data(file: &[u8]) -> Option<Vec<u8>> {
 
 /// Turns `row` from the row above into the one that has these `residuals`.
 fn unfilter<const N: usize>(filter: u8, residuals: &[u8], row: &mut [u8]) -> io::Result<()> {
+    // None, Sub, Up, Average and Paeth, as the PNG specification numbers them.
     match filter {
         0 => row.copy_from_slice(residuals),
-        1 => predicted::<N>(residuals, row, |left, _| left),
+        1 => undo_prediction::<N>(residuals, row, |left, _| left),
         2 => row.iter_mut().zip(residuals).for_each(|(sample, residual)| *sample = sample.wrapping_add(*residual)),
-        3 => predicted::<N>(residuals, row, u8::midpoint),
-        4 => by_paeth::<N>(residuals, row.as_chunks_mut().0),
+        3 => undo_prediction::<N>(residuals, row, u8::midpoint),
+        4 => undo_paeth::<N>(residuals, row.as_chunks_mut().0),
         _ => return Err(io::Error::other("a row has an unknown filter")),
     }
     Ok(())
@@ -77,7 +85,7 @@ fn unfilter<const N: usize>(filter: u8, residuals: &[u8], row: &mut [u8]) -> io:
 
 /// Adds to each residual what `predict` makes of the samples to its left and above it.
 #[inline]
-fn predicted<const N: usize>(residuals: &[u8], row: &mut [u8], predict: impl Fn(u8, u8) -> u8) {
+fn undo_prediction<const N: usize>(residuals: &[u8], row: &mut [u8], predict: impl Fn(u8, u8) -> u8) {
     let mut left = [0; N];
     for (pixel, residual) in row.as_chunks_mut::<N>().0.iter_mut().zip(residuals.as_chunks::<N>().0) {
         left = std::array::from_fn(|i| residual[i].wrapping_add(predict(left[i], pixel[i])));
@@ -85,28 +93,37 @@ fn predicted<const N: usize>(residuals: &[u8], row: &mut [u8], predict: impl Fn(
     }
 }
 
-fn by_paeth<const N: usize>(residuals: &[u8], row: &mut [[u8; N]]) {
-    let (mut x, mut left, mut corner) = (0, [0; N], [0; N]);
+/// Undoes Paeth's filter in place, skipping the pixels that repeat those above them.
+fn undo_paeth<const N: usize>(residuals: &[u8], row: &mut [[u8; N]]) {
+    let mut x = 0;
+    // Pixels outside the image count as zero.
+    let (mut left, mut corner) = ([0; N], [0; N]);
     while x < row.len() {
         if left == corner {
+            // The prediction is now the pixel above. With a residual of zero that is the result too, and so left and
+            // corner are equal again at the next pixel.
             x += leading_zeros(&residuals[N * x..]) / N;
             left = x.checked_sub(1).map_or(left, |before| row[before]);
             corner = left;
         }
         let Some((pixel, residual)) = row.get_mut(x).zip(residuals.as_chunks::<N>().0.get(x)) else { break };
-        left = std::array::from_fn(|i| residual[i].wrapping_add(paeth(left[i], pixel[i], corner[i])));
-        (corner, x) = (std::mem::replace(pixel, left), x + 1);
+        let above = *pixel;
+        *pixel = std::array::from_fn(|i| residual[i].wrapping_add(paeth(left[i], above[i], corner[i])));
+        (left, corner) = (*pixel, above);
+        x += 1;
     }
 }
 
-/// How many zeros open `bytes`, but for those in a last few.
+/// How many zeros open `bytes`, tested 16 at a time. A shorter rest is not counted, which only means less is skipped.
 #[inline]
 fn leading_zeros(bytes: &[u8]) -> usize {
     let words = bytes.as_chunks::<16>().0;
     let mut numbers = words.iter().map(|word| u128::from_le_bytes(*word)).enumerate();
-    numbers
-        .find(|word| word.1 != 0)
-        .map_or(16 * words.len(), |(index, word)| 16 * index + word.trailing_zeros() as usize / 8)
+    match numbers.find(|&(_, word)| word != 0) {
+        // The first bytes of a little-endian word are its lowest bits.
+        Some((index, word)) => 16 * index + word.trailing_zeros() as usize / 8,
+        None => 16 * words.len(),
+    }
 }
 
 /// Whichever of the three is nearest to left + above − corner, the earlier in a tie.

@@ -19,9 +19,9 @@ mod antialiasing;
 mod assertion;
 mod compare;
 mod comparison;
+mod curve_comparison;
 mod decode;
 mod flat;
-mod geometry;
 mod metric;
 mod options;
 mod picture;
@@ -31,9 +31,9 @@ mod rows;
 #[doc(hidden)]
 pub use assertion::{Assertion, ToImage, insta};
 pub use comparison::Comparison;
+pub use curve_comparison::GeometryComparison;
 #[cfg(feature = "figure")]
-pub(crate) use decode::Format;
-pub use geometry::GeometryComparison;
+pub(crate) use decode::ImageFormat;
 pub use metric::Metric;
 pub use options::{Allowance, CompareOptions, Region};
-pub(crate) use rows::Rows;
+pub(crate) use rows::ImageRows;

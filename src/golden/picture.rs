@@ -8,7 +8,7 @@ use super::metric::brightness;
 use crate::{Image, Result, limits};
 
 const DIFFERS: [u8; 4] = [222, 0, 48, 255];
-const FORGIVEN: [u8; 4] = [70, 140, 240, 255];
+const ANTIALIASED: [u8; 4] = [70, 140, 240, 255];
 const PATCH_EDGE: [u8; 4] = [240, 150, 0, 255];
 const PATCH_TINT: [u8; 3] = [255, 240, 170];
 const IGNORED_TINT: [u8; 3] = [205, 225, 255];
@@ -16,7 +16,7 @@ const IGNORED_TINT: [u8; 3] = [205, 225, 255];
 /// What is shown of a pixel that is over the threshold.
 pub(super) enum Mark {
     Differs,
-    Forgiven,
+    Antialiased,
 }
 
 /// A diff picture in the making.
@@ -45,6 +45,7 @@ impl Canvas {
     /// Lays down the background of a row, and marks the pixels that only one image has.
     pub fn begin_row(&mut self, y: u32, [a, b]: [&[[u8; 4]]; 2]) {
         for (to, &from) in self.row(y as usize).iter_mut().zip(a) {
+            // From 192 to 255: pale enough for every mark to stand out.
             let grey = (192 + (brightness(from) >> 10)) as u8;
             *to = [grey, grey, grey, 255];
         }
@@ -58,7 +59,7 @@ impl Canvas {
                 self.cells[y / self.cell][x / self.cell] = true;
                 DIFFERS
             }
-            Mark::Forgiven => FORGIVEN,
+            Mark::Antialiased => ANTIALIASED,
         };
     }
 
@@ -96,7 +97,7 @@ impl Canvas {
     fn paint(&mut self, from: [usize; 2], to: [usize; 2], color: impl Fn([usize; 2], [u8; 4]) -> [u8; 4]) {
         for y in from[1]..to[1].min(self.size[1]) {
             for (x, pixel) in self.row(y).iter_mut().enumerate().take(to[0]).skip(from[0]) {
-                if ![DIFFERS, FORGIVEN].contains(pixel) {
+                if ![DIFFERS, ANTIALIASED].contains(pixel) {
                     *pixel = color([x, y], *pixel);
                 }
             }

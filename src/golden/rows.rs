@@ -4,11 +4,11 @@ use std::borrow::Cow;
 use std::fmt::Display;
 use std::ops::Range;
 
-use super::decode::{Format, Png};
+use super::decode::{ImageFormat, Png};
 use crate::{Image, Result};
 
 /// The rows of an image, of which some are at hand.
-pub(crate) struct Rows<'a> {
+pub(crate) struct ImageRows<'a> {
     size: [u32; 2],
     /// The first row that `rgba` holds.
     top: u32,
@@ -19,13 +19,13 @@ pub(crate) struct Rows<'a> {
     rest: Option<(Box<Png<'a>>, String)>,
 }
 
-impl<'a> From<&'a Image> for Rows<'a> {
+impl<'a> From<&'a Image> for ImageRows<'a> {
     fn from(image: &'a Image) -> Self {
         Self::whole([image.width(), image.height()], image.as_rgba().into())
     }
 }
 
-impl<'a> Rows<'a> {
+impl<'a> ImageRows<'a> {
     fn whole(size: [u32; 2], rgba: Cow<'a, [u8]>) -> Self {
         Self { size, top: 0, bottom: size[1], rgba, rest: None }
     }
@@ -33,8 +33,8 @@ impl<'a> Rows<'a> {
     /// The rows of the image file called `name`.
     pub fn decode(bytes: &'a [u8], name: impl Display) -> Result<Self> {
         let open = || {
-            let image = match Format::of(bytes) {
-                Some(Format::Png) => match Png::open(bytes)? {
+            let image = match ImageFormat::of(bytes) {
+                Some(ImageFormat::Png) => match Png::open(bytes)? {
                     png if png.is_sequential() => {
                         let (size, rest) = (png.size(), Some((Box::new(png), name.to_string())));
                         return Ok(Self { size, top: 0, bottom: 0, rgba: Cow::default(), rest });

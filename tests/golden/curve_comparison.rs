@@ -19,7 +19,7 @@ fn a_bump_of_a_tenth_is_a_change() {
 }
 
 #[test]
-fn values_against_dates_are_judged_axis_by_axis() {
+fn values_against_dates_are_compared_axis_by_axis() {
     let series = |middle: f64| curve(&format!("M0 0L500000000 {middle}L1000000000 2"));
     let between = |middle| GeometryComparison::between(&series(1.0), &series(middle), None).unwrap();
     assert!(between(1.00005).is_match() && !between(1.01).is_match());

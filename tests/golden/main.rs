@@ -3,10 +3,10 @@
 
 mod assertion;
 mod comparison;
+mod curve_comparison;
 #[cfg(feature = "raster")]
 mod faults;
 mod files;
-mod geometry;
 
 use fairline::Image;
 

@@ -1,0 +1,18 @@
+//! Resolving paths, and making the folders that outputs go into.
+
+use std::fs;
+use std::path::{Path, PathBuf};
+
+use crate::{Error, Result};
+
+pub(super) fn create_parent(path: &Path) -> Result<()> {
+    let Some(folder) = path.parent() else { return Ok(()) };
+    fs::create_dir_all(folder).map_err(|cause| Error::io("make the folder", folder, &cause))
+}
+
+/// The one true spelling of a path, as far as it exists.
+pub(super) fn resolved(path: &Path) -> PathBuf {
+    let absolute = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+    let through = |known: &Path| Some(fs::canonicalize(known).ok()?.join(absolute.strip_prefix(known).ok()?));
+    absolute.ancestors().find_map(through).unwrap_or_else(|| absolute.clone())
+}
