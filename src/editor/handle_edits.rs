@@ -32,7 +32,7 @@ pub(super) fn drag(view: &View, curve: &DrawnEntry, point: usize, side: Side, by
     let mut draft = view.draft.clone();
     draft.patch_entry(curve.address, |entry, patch| {
         let inline = format!("{{ point = {point}, {key} = {pair} }}");
-        // Change as little as will do: the two numbers, a key in the point's row, a row like the last, or the whole list.
+        // Change the least that will do: two numbers, a key in the point's row, a row like the last, or the whole list.
         match (coordinates, own, rows.last()) {
             (Some(coordinates), ..) => {
                 coordinates

@@ -52,7 +52,7 @@ impl Session {
         Ok(session)
     }
 
-    /// Does what is asked, and gives what there is to tell besides the state. A request that is refused changes nothing.
+    /// Does what is asked, and gives the outcome. A request that is refused changes nothing.
     pub(super) fn perform(&mut self, request: Request) -> Result<Value> {
         match request {
             Request::Edit { curve, edit, gesture } => return self.edit(curve, &edit, gesture),

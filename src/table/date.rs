@@ -94,7 +94,7 @@ impl DateTime {
         let Some(colon) = cell.find(':') else {
             return Self::compact(cell).or_else(|| Some(Self { day: day(cell, "")?, clock: None }));
         };
-        // The time begins with the digits before the first colon, unless they are a year: web servers put a colon there.
+        // The time begins with the digits before the first colon, unless they are the year in a web log.
         let digits_start = cell[..colon].trim_end_matches(|c: char| c.is_ascii_digit()).len();
         let is_year = digits_start > 0 && colon - digits_start == 4;
         let time_start = if is_year { colon + 1 } else { digits_start };
