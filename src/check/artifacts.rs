@@ -23,15 +23,19 @@ pub(super) fn paths(folder: &Path, stem: &Path) -> [PathBuf; 2] {
     })
 }
 
-/// Writes the pictures of a failure, and removes any from an earlier run, which would mislead.
-pub(super) fn replace(folder: &Path, stem: &Path, entry: &Entry) -> Result<()> {
+/// Removes the pictures of an earlier run, which would mislead.
+pub(super) fn remove(folder: &Path, stem: &Path) {
+    for path in paths(folder, stem) {
+        let _ = fs::remove_file(path);
+    }
+}
+
+/// Writes the pictures of `entry`, if it is a failure.
+pub(super) fn write(folder: &Path, stem: &Path, entry: &Entry) -> Result<()> {
     for (path, picture) in paths(folder, stem).iter().zip([&entry.pictures.after, &entry.pictures.diff]) {
-        match picture {
-            Some(picture) if entry.status.is_failure() => {
-                create_parent(path)?;
-                file::write(path, &picture.png)?;
-            }
-            _ => drop(fs::remove_file(path)),
+        if let Some(picture) = picture.as_ref().filter(|_| entry.status.is_failure()) {
+            create_parent(path)?;
+            file::write(path, &picture.png)?;
         }
     }
     Ok(())

@@ -1,6 +1,6 @@
 //! `diff`: two images, two drawings or two folders.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 use std::path::{Path, PathBuf};
 
 use super::entry::Outcome;
@@ -8,6 +8,7 @@ use super::jobs::Job;
 use super::listing::{DRAWINGS, FolderSearch, IMAGES, drop_loaded, has_extension};
 use super::reader::{Kind, Opened, Reader};
 use super::{Checker, DiffOptions, Entry, Report, Status, curve_diff};
+use crate::golden::CaselessPath;
 use crate::options::{Options, positive};
 use crate::source::RenderOptions;
 use crate::{Error, Result, Warnings};
@@ -131,6 +132,9 @@ impl Diff<'_> {
         let stem =
             |name: &Path| if name.extension() == Some("png".as_ref()) { name.with_extension("") } else { name.into() };
         let jobs: Vec<_> = names.into_iter().map(|(name, task)| Job { stem: stem(&name), name, task }).collect();
+        if artifacts.is_some() {
+            refuse_artifacts_alike_but_for_case(&jobs, roots[1])?;
+        }
         self.checker.refuse_overwrite(
             jobs.iter().flat_map(|job| roots.map(|root| root.join(&job.name))),
             &jobs,
@@ -159,4 +163,21 @@ impl Diff<'_> {
         picture.save(output)?;
         self.checker.with_change_pictures(Entry::from_outcome(name, Outcome::Pixels(comparison)), &a, &b)
     }
+}
+
+/// Refuses two files whose artifacts would overwrite each other where case is ignored. Only the files of the `second`
+/// folder leave any, so a file that was renamed in case between the two folders is no trouble.
+fn refuse_artifacts_alike_but_for_case(jobs: &[Job<Presence>], second: &Path) -> Result<()> {
+    let mut writers = HashMap::new();
+    for job in jobs.iter().filter(|job| job.task[1]) {
+        if let Some(earlier) = writers.insert(CaselessPath::new(&job.stem), job)
+            && earlier.stem != job.stem
+        {
+            let both = format!("{} and {}", second.join(&earlier.name).display(), second.join(&job.name).display());
+            let message =
+                format!("{both} would have the same artifacts on Windows and macOS, which ignore letter case");
+            return Err(Error::input(message).with_help("rename one of them, or leave out `--artifacts`"));
+        }
+    }
+    Ok(())
 }

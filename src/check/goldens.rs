@@ -1,6 +1,6 @@
 //! `check`: each source against its golden.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 
@@ -11,6 +11,7 @@ use super::paths::{create_parent, resolved};
 use super::reader::{Kind, Reader};
 use super::{CheckOptions, Checker, Entry, Report, Status};
 use crate::error::listed;
+use crate::golden::CaselessPath;
 use crate::{Error, Result, Warning, Warnings, file};
 
 /// The endings of the pictures that `assert_golden!` keeps, perhaps in the same folder.
@@ -28,8 +29,9 @@ impl Checker {
     /// that a figure or a document loads, are not sources. Either folder may lie inside the other.
     ///
     /// # Errors
-    /// There are no sources, two of them have one golden, or a folder or a report cannot be read or written. A file
-    /// that cannot be used is not an error of the run: its entry has [`Status::Error`].
+    /// There are no sources, two of them have one golden or goldens that differ only in letter case, or a folder or a
+    /// report cannot be read or written. A file that cannot be used is not an error of the run: its entry has
+    /// [`Status::Error`].
     pub fn check(
         &self,
         sources: impl AsRef<Path>,
@@ -78,6 +80,19 @@ fn source_extensions() -> Vec<&'static str> {
     [&DRAWINGS[..], &["png"]].concat()
 }
 
+/// The error for two sources whose goldens are one file, on every disk or on some.
+fn shared_golden(names: [&Path; 2], source_folder: &Path, golden_folder: &Path) -> Error {
+    let [first, second] = names.map(|name| source_folder.join(name));
+    let both = format!("{} and {}", first.display(), second.display());
+    let [other, golden] = names.map(|name| golden_folder.join(name.with_extension("png")));
+    let message = format!("{both} would both have the golden {}", golden.display());
+    if golden == other {
+        return Error::input(message).with_help("rename one of them");
+    }
+    Error::input(format!("{message} on Windows and macOS, which ignore letter case"))
+        .with_help("rename one of them, so that the names differ in more than case")
+}
+
 impl<'a> Suite<'a> {
     fn find(
         checker: &'a Checker,
@@ -102,18 +117,18 @@ impl<'a> Suite<'a> {
         // Where the sources lie inside the goldens' folder, this is their place in it.
         let inside = resolved(source_folder).strip_prefix(resolved(golden_folder)).ok().map(Path::to_owned);
         let mut sources = BTreeMap::new();
+        // Goldens are committed and used on other machines, so case is ignored whatever this disk does.
+        let mut owners = HashMap::new();
         for name in files {
             let (golden, path) = (name.with_extension("png"), source_folder.join(&name));
             if inside.as_ref().is_some_and(|inside| golden.starts_with(inside)) {
                 return Err(Error::usage(format!("the golden of {} would be among the sources", path.display()))
                     .with_help("keep the sources outside the folder of goldens"));
             }
-            if let Some(earlier) = sources.insert(golden.clone(), name).map(|earlier| source_folder.join(earlier)) {
-                let (both, golden) =
-                    (format!("{} and {}", earlier.display(), path.display()), golden_folder.join(golden));
-                return Err(Error::input(format!("{both} would both have the golden {}", golden.display()))
-                    .with_help("rename one of them"));
+            if let Some(earlier) = owners.insert(CaselessPath::new(&golden), name.clone()) {
+                return Err(shared_golden([&earlier, &name], source_folder, golden_folder));
             }
+            sources.insert(golden, name);
         }
         Ok(Self { checker, options, reader, source_folder, golden_folder, sources })
     }
@@ -159,12 +174,20 @@ impl<'a> Suite<'a> {
                 && !self.sources.contains_key(name)
         });
         if !files.is_empty() {
-            // A golden may be in use under another name: through a link, or where case does not matter. A source may
-            // be a link to an image here, too.
+            // A golden may be in use under another name, through a link. A source may be a link to an image here, too.
             let used =
                 self.sources.iter().flat_map(|(golden, source)| [root.join(golden), self.source_folder.join(source)]);
             let used: HashSet<_> = used.filter_map(|path| fs::canonicalize(path).ok()).collect();
             files.retain(|name| root.join(name).is_symlink() || !used.contains(&resolved(&root.join(name))));
+
+            // A source that was renamed only in case keeps its old golden, if the disk ignores case. Resolving the
+            // paths does not show that on every system, nor for a golden that is a link.
+            let goldens: HashMap<_, _> =
+                self.sources.keys().map(|golden| (CaselessPath::new(golden), golden)).collect();
+            files.retain(|name| {
+                let namesake = goldens.get(&CaselessPath::new(name));
+                !namesake.is_some_and(|golden| may_be_one_file(&root.join(golden), &root.join(name)))
+            });
         }
         Ok(files)
     }
@@ -194,4 +217,9 @@ impl<'a> Suite<'a> {
         }
         Ok(entry)
     }
+}
+
+/// Whether both paths lead to one file. If they exist but cannot be opened, it is safer to say so than to prune.
+fn may_be_one_file(a: &Path, b: &Path) -> bool {
+    a.exists() && same_file::is_same_file(a, b).unwrap_or(true)
 }

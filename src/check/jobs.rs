@@ -55,13 +55,18 @@ impl Checker {
         process: impl Fn(&Job<T>, &mut Warnings) -> Result<Entry> + Sync,
         warnings: &mut Warnings,
     ) -> Result<Vec<Entry>> {
+        // All old artifacts go before any is written. Where case is ignored, the job of a removed `A.png` would
+        // otherwise delete those of an added `a.png`.
+        if let Some(folder) = &self.reports.artifacts {
+            jobs.iter().for_each(|job| artifacts::remove(folder, &job.stem));
+        }
         let done = AtomicUsize::new(0);
         let work = |job: &Job<T>| {
             let mut warnings = Warnings::new();
             let entry =
                 process(job, &mut warnings).unwrap_or_else(|e| Entry::from_outcome(&job.name, Outcome::Error(e)));
             if let Some(folder) = &self.reports.artifacts {
-                artifacts::replace(folder, &job.stem, &entry)?;
+                artifacts::write(folder, &job.stem, &entry)?;
             }
             if let Some(progress) = &self.progress {
                 progress.0(done.fetch_add(1, Ordering::Relaxed) + 1, jobs.len());

@@ -7,14 +7,14 @@ use std::{env, fs};
 
 pub use insta;
 
-use super::CompareOptions;
+use super::{CaselessPath, CompareOptions};
 use crate::{Error, Image, Result, file};
 
 /// Asserts that an image has the pixels of its golden, the file `golden/NAME.snap.png` in the calling crate.
 ///
 /// The image is an [`Image`](crate::Image) or an [`image::RgbaImage`], or a reference to either. A third argument gives
 /// other [`CompareOptions`](crate::golden::CompareOptions) than the defaults. A name is made of letters, digits, `-`
-/// and `_`, with `/` for folders.
+/// and `_`, with `/` for folders. Two names must differ in more than letter case.
 ///
 /// ```no_run
 /// use fairline::{Image, assert_golden, golden::CompareOptions};
@@ -31,7 +31,7 @@ use crate::{Error, Image, Result, file};
 ///
 /// # Panics
 /// The golden is missing or does not match. The message says how many pixels differ, and where under `target/golden`
-/// the new image and the diff picture are.
+/// the new image and the diff picture are. It also panics if a golden has the same name in another case.
 #[macro_export]
 macro_rules! assert_golden {
     ($name:expr, $image:expr $(,)?) => {
@@ -99,6 +99,9 @@ impl Assertion<'_> {
         let suffix = settings.snapshot_suffix().map(|suffix| format!("@{}", suffix.replace(['/', '\\'], "__")));
         let full_name = format!("{}{}", self.name, suffix.unwrap_or_default());
         let goldens = self.root().join("golden");
+        if let Err(error) = refuse_other_case(&goldens, &full_name) {
+            panic!("{error}");
+        }
         let outcome = self.compare_with_golden(&image, &goldens, &full_name);
         let png = match &outcome {
             // The golden's own bytes, so that not even a forced update changes it.
@@ -174,6 +177,35 @@ impl Assertion<'_> {
             new()
         ))
     }
+}
+
+/// Refuses a name that a golden has in another case. On Windows and macOS the two tests would overwrite each other's
+/// golden. They may run in different processes, so only the files can show it.
+fn refuse_other_case(goldens: &Path, name: &str) -> Result<()> {
+    let own = PathBuf::from(format!("{name}.snap.png"));
+    let Some(other) = spellings_on_disk(goldens, &own).into_iter().find(|spelling| *spelling != own) else {
+        return Ok(());
+    };
+    let message = format!(
+        "the golden `{name}` and {} differ only in letter case, so they are one file on Windows and macOS",
+        goldens.join(other).display()
+    );
+    Err(Error::usage(message).with_help(
+        "give one of them another name; if this golden was renamed, rename or delete its old `.snap` and `.snap.png`",
+    ))
+}
+
+/// The paths under `root` that are `path` in any case, as their folders list them.
+fn spellings_on_disk(root: &Path, path: &Path) -> Vec<PathBuf> {
+    let mut spellings = vec![PathBuf::new()];
+    for part in path {
+        let wanted = CaselessPath::new(part);
+        for folder in std::mem::take(&mut spellings) {
+            let names = fs::read_dir(root.join(&folder)).into_iter().flatten().flatten().map(|entry| entry.file_name());
+            spellings.extend(names.filter(|name| CaselessPath::new(name) == wanted).map(|name| folder.join(name)));
+        }
+    }
+    spellings
 }
 
 /// Rewrites each flag in backticks, such as `--allow 3`, as the setter `.allow(3)`.

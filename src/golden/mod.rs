@@ -22,6 +22,8 @@ mod comparison;
 mod curve_comparison;
 mod decode;
 mod flat;
+#[cfg(any(feature = "figure", feature = "insta"))]
+mod letter_case;
 mod metric;
 mod options;
 mod picture;
@@ -34,6 +36,8 @@ pub use comparison::Comparison;
 pub use curve_comparison::GeometryComparison;
 #[cfg(feature = "figure")]
 pub(crate) use decode::ImageFormat;
+#[cfg(any(feature = "figure", feature = "insta"))]
+pub(crate) use letter_case::CaselessPath;
 pub use metric::Metric;
 pub use options::{Allowance, CompareOptions, Region};
 pub(crate) use rows::ImageRows;

@@ -61,7 +61,7 @@ impl Batch {
         // Some file systems do not tell upper case from lower.
         let mut writers = BTreeMap::new();
         for (input, output) in &jobs {
-            if let Some(earlier) = writers.insert(output.to_string_lossy().to_lowercase(), input) {
+            if let Some(earlier) = writers.insert(fold_case(&output.to_string_lossy()), input) {
                 let message = format!(
                     "{} and {} would both be written to {}",
                     earlier.display(),
@@ -119,6 +119,13 @@ impl Batch {
     }
 }
 
+/// Lower case alone would keep `ς` from `σ`, and upper case alone `ẞ` from `ß`. The dotless `ı` is a letter of its
+/// own, although its capital is `I`.
+fn fold_case(text: &str) -> String {
+    let parts: Vec<String> = text.split('ı').map(|part| part.to_lowercase().to_uppercase()).collect();
+    parts.join("ı")
+}
+
 /// The files to draw under `folder`, each with its path below it. Hidden files and earlier results are passed over.
 fn drawable(folder: &Path, out_dir: &Path) -> Result<Vec<(PathBuf, PathBuf)>> {
     let is_wanted = |entry: &walkdir::DirEntry| {
@@ -144,4 +151,20 @@ fn drawable(folder: &Path, out_dir: &Path) -> Result<Vec<(PathBuf, PathBuf)>> {
         return Err(Error::input(format!("there is nothing to draw in {}", folder.display())).with_help(help));
     }
     Ok(found)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn outputs_that_differ_only_in_case_are_refused() {
+        let folder = tempfile::tempdir().unwrap();
+        let plan = |inputs: [&str; 2]| Batch::new(inputs, folder.path(), PictureFormat::Svg);
+        for inputs in [["A.csv", "a.toml"], ["ΟΔΟΣ.csv", "οδος.toml"], ["MASS.csv", "maß.toml"]] {
+            let error = plan(inputs).unwrap_err();
+            assert!(inputs.iter().all(|input| error.message().contains(input)), "{error}");
+        }
+        assert!(plan(["sır.csv", "sir.toml"]).is_ok());
+    }
 }

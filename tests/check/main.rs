@@ -3,6 +3,7 @@
 
 mod diff;
 mod goldens;
+mod letter_case;
 mod reports;
 
 use std::fs;

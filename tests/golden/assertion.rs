@@ -146,6 +146,17 @@ fn a_name_that_would_be_cut_or_leave_the_folder_is_refused() {
 }
 
 #[test]
+fn a_name_that_a_golden_has_in_another_case_is_refused() {
+    let project = Project::with_golden("pages/home");
+    for name in ["pages/Home", "Pages/home"] {
+        let said = project.test(9, &[("NAME", name), ("INSTA_UPDATE", "always")]).unwrap_err();
+        assert!(said.contains(name) && said.contains("home.snap.png") && said.contains("letter case"), "{said}");
+    }
+    assert_eq!(project.image("snap.png"), Some(picture(0)));
+    project.test(0, &[]).unwrap();
+}
+
+#[test]
 #[cfg(feature = "raster")]
 fn a_golden_fails_when_a_control_point_moves_by_half_a_pixel() {
     let project = Project::new("handle");
