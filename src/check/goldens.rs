@@ -1,15 +1,17 @@
 //! `check`: each source against its golden.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 use std::fs;
 use std::path::{Path, PathBuf};
 
 use super::input::Input;
-use super::listing::{DRAWINGS, Search, create_parent, drop_loaded, resolved};
+use super::jobs::Job;
+use super::listing::{DRAWINGS, FolderSearch, drop_loaded};
+use super::paths::{create_parent, resolved};
 use super::reader::{Kind, Reader};
-use super::run::Job;
 use super::{CheckOptions, Checker, Entry, Report, Status};
 use crate::error::listed;
+use crate::files::CaselessPath;
 use crate::files::save;
 use crate::{Error, Result, Warning, Warnings};
 
@@ -22,14 +24,15 @@ enum Task {
 }
 
 impl Checker {
-    /// Holds each source `a/b.csv` in the folder `sources` against the image `a/b.png` in the folder `golden`.
+    /// Compares each source `a/b.csv` in the folder `sources` with the image `a/b.png` in the folder `golden`.
     ///
     /// A source ends in `.csv`, `.tsv`, `.json`, `.jsonl`, `.toml`, `.svg`, `.svgz` or `.png`. Hidden files, and those
     /// that a figure or a document loads, are not sources. Either folder may lie inside the other.
     ///
     /// # Errors
-    /// There are no sources, two of them have one golden, or a folder or a report cannot be read or written. A file
-    /// that cannot be used is not an error of the run: its entry has [`Status::Error`].
+    /// There are no sources, two of them have one golden or goldens that differ only in letter case, or a folder or a
+    /// report cannot be read or written. A file that cannot be used is not an error of the run: its entry has
+    /// [`Status::Error`].
     pub fn check(
         &self,
         sources: impl AsRef<Path>,
@@ -48,17 +51,18 @@ impl Checker {
         if jobs.is_empty() {
             warnings.push(Warning::note("there are fewer sources than shares, and none falls to this one"));
         }
+        // Nothing may replace a source, and no report or artifact may replace a golden.
         let written = suite.sources.keys().filter(|_| options.update == Some(true)).map(|name| golden.join(name));
-        self.protect(suite.sources.values().map(|name| sources.join(name)), &jobs, written.collect())?;
-        self.protect(suite.sources.keys().map(|name| golden.join(name)), &jobs, Vec::new())?;
+        self.refuse_overwrite(suite.sources.values().map(|name| sources.join(name)), &jobs, written.collect())?;
+        self.refuse_overwrite(suite.sources.keys().map(|name| golden.join(name)), &jobs, Vec::new())?;
 
-        let judge = |job: &Job<Task>, warnings: &mut Warnings| match job.task {
-            Task::Source => suite.judge_source(&job.name, warnings),
-            Task::Obsolete => suite.judge_obsolete(&job.name),
+        let process = |job: &Job<Task>, warnings: &mut Warnings| match job.task {
+            Task::Source => suite.check_source(&job.name, warnings),
+            Task::Obsolete => suite.check_obsolete(&job.name),
         };
-        let entries = self.run(&jobs, judge, warnings)?;
+        let entries = self.run_jobs(&jobs, process, warnings)?;
         let subject = format!("{} against the goldens in {}", sources.display(), golden.display());
-        self.conclude(Report { subject, labels: ["Golden", "Actual"], entries })
+        self.sort_and_write_reports(Report { subject, labels: ["Golden", "Actual"], entries })
     }
 }
 
@@ -77,6 +81,19 @@ fn source_extensions() -> Vec<&'static str> {
     [&DRAWINGS[..], &["png"]].concat()
 }
 
+/// The error for two sources whose goldens are one file, on every disk or on some.
+fn shared_golden(names: [&Path; 2], source_folder: &Path, golden_folder: &Path) -> Error {
+    let [first, second] = names.map(|name| source_folder.join(name));
+    let both = format!("{} and {}", first.display(), second.display());
+    let [other, golden] = names.map(|name| golden_folder.join(name.with_extension("png")));
+    let message = format!("{both} would both have the golden {}", golden.display());
+    if golden == other {
+        return Error::input(message).with_help("rename one of them");
+    }
+    Error::input(format!("{message} on Windows and macOS, which ignore letter case"))
+        .with_help("rename one of them, so that the names differ in more than case")
+}
+
 impl<'a> Suite<'a> {
     fn find(
         checker: &'a Checker,
@@ -86,7 +103,8 @@ impl<'a> Suite<'a> {
     ) -> Result<Self> {
         let reader = Reader::new(checker)?;
         let (extensions, artifacts) = (&source_extensions(), checker.reports.artifacts.as_deref());
-        let search = Search { root: source_folder, extensions, other: golden_folder, artifacts, follow_links: true };
+        let search =
+            FolderSearch { root: source_folder, extensions, other: golden_folder, artifacts, follow_links: true };
         let mut files = search.files()?;
         drop_loaded(source_folder, &mut files, |path| reader.loads(path));
         if files.is_empty() {
@@ -95,23 +113,23 @@ impl<'a> Suite<'a> {
                 .with_help(format!("the endings of sources are {endings}")));
         }
 
-        reader.admit(files.iter().map(|name| Kind::by_name(name)))?;
+        reader.refuse_unused_options(files.iter().map(|name| Kind::by_name(name)))?;
 
         // Where the sources lie inside the goldens' folder, this is their place in it.
         let inside = resolved(source_folder).strip_prefix(resolved(golden_folder)).ok().map(Path::to_owned);
         let mut sources = BTreeMap::new();
+        // Goldens are committed and used on other machines, so case is ignored whatever this disk does.
+        let mut owners = HashMap::new();
         for name in files {
             let (golden, path) = (name.with_extension("png"), source_folder.join(&name));
             if inside.as_ref().is_some_and(|inside| golden.starts_with(inside)) {
                 return Err(Error::usage(format!("the golden of {} would be among the sources", path.display()))
                     .with_help("keep the sources outside the folder of goldens"));
             }
-            if let Some(rival) = sources.insert(golden.clone(), name).map(|rival| source_folder.join(rival)) {
-                let (both, golden) =
-                    (format!("{} and {}", rival.display(), path.display()), golden_folder.join(golden));
-                return Err(Error::input(format!("{both} would both have the golden {}", golden.display()))
-                    .with_help("rename one of them"));
+            if let Some(earlier) = owners.insert(CaselessPath::new(&golden), name.clone()) {
+                return Err(shared_golden([&earlier, &name], source_folder, golden_folder));
             }
+            sources.insert(golden, name);
         }
         Ok(Self { checker, options, reader, source_folder, golden_folder, sources })
     }
@@ -147,7 +165,8 @@ impl<'a> Suite<'a> {
             return Ok(Vec::new());
         }
         let (root, artifacts) = (self.golden_folder, self.checker.reports.artifacts.as_deref());
-        let search = Search { root, extensions: &["png"], other: self.source_folder, artifacts, follow_links: false };
+        let search =
+            FolderSearch { root, extensions: &["png"], other: self.source_folder, artifacts, follow_links: false };
         let mut files = search.files()?;
         files.retain(|name| {
             let text = name.to_string_lossy();
@@ -156,20 +175,28 @@ impl<'a> Suite<'a> {
                 && !self.sources.contains_key(name)
         });
         if !files.is_empty() {
-            // A golden may be in use under another name: through a link, or where case does not matter. A source may
-            // be a link to an image here, too.
+            // A golden may be in use under another name, through a link. A source may be a link to an image here, too.
             let used =
                 self.sources.iter().flat_map(|(golden, source)| [root.join(golden), self.source_folder.join(source)]);
             let used: HashSet<_> = used.filter_map(|path| fs::canonicalize(path).ok()).collect();
             files.retain(|name| root.join(name).is_symlink() || !used.contains(&resolved(&root.join(name))));
+
+            // A source that was renamed only in case keeps its old golden, if the disk ignores case. Resolving the
+            // paths does not show that on every system, nor for a golden that is a link.
+            let goldens: HashMap<_, _> =
+                self.sources.keys().map(|golden| (CaselessPath::new(golden), golden)).collect();
+            files.retain(|name| {
+                let namesake = goldens.get(&CaselessPath::new(name));
+                !namesake.is_some_and(|golden| may_be_one_file(&root.join(golden), &root.join(name)))
+            });
         }
         Ok(files)
     }
 
-    fn judge_source(&self, name: &Path, warnings: &mut Warnings) -> Result<Entry> {
+    fn check_source(&self, name: &Path, warnings: &mut Warnings) -> Result<Entry> {
         let actual = self.reader.open(&self.source_folder.join(name))?.pixels(warnings)?;
         let golden = self.golden_folder.join(name.with_extension("png"));
-        let (mut entry, mended) = if golden.try_exists().map_err(|cause| Error::io("read", &golden, &cause))? {
+        let (mut entry, updated_status) = if golden.try_exists().map_err(|cause| Error::io("read", &golden, &cause))? {
             (self.checker.compare(name, &Input::image_file(&golden)?, &actual)?, Status::Updated)
         } else {
             (self.checker.only_after(name, Status::Missing, &actual)?, Status::Created)
@@ -177,12 +204,12 @@ impl<'a> Suite<'a> {
         if entry.status.is_failure() && self.options.update == Some(true) {
             create_parent(&golden)?;
             save::write(&golden, &actual.png()?)?;
-            entry.status = mended;
+            entry.status = updated_status;
         }
         Ok(entry)
     }
 
-    fn judge_obsolete(&self, name: &Path) -> Result<Entry> {
+    fn check_obsolete(&self, name: &Path) -> Result<Entry> {
         let golden = self.golden_folder.join(name);
         let mut entry = self.checker.only_before(name, Status::Obsolete, || Input::image_file(&golden));
         if self.options.prune == Some(true) {
@@ -191,4 +218,9 @@ impl<'a> Suite<'a> {
         }
         Ok(entry)
     }
+}
+
+/// Whether both paths lead to one file. If they exist but cannot be opened, it is safer to say so than to prune.
+fn may_be_one_file(a: &Path, b: &Path) -> bool {
+    a.exists() && same_file::is_same_file(a, b).unwrap_or(true)
 }

@@ -14,6 +14,8 @@
 mod access;
 #[cfg(feature = "font")]
 mod allowed_folders;
+#[cfg(any(feature = "figure", feature = "insta"))]
+mod letter_case;
 #[cfg(feature = "font")]
 mod memory;
 #[cfg(any(feature = "font", feature = "golden"))]
@@ -25,6 +27,8 @@ pub(crate) mod save;
 
 #[cfg(feature = "svg")]
 pub(crate) use access::FileAccess;
+#[cfg(any(feature = "figure", feature = "insta"))]
+pub(crate) use letter_case::CaselessPath;
 #[cfg(feature = "font")]
 pub use {
     allowed_folders::AllowedFolders,

@@ -1,4 +1,4 @@
-//! [`assert_golden!`](crate::assert_golden): fairline judges the pixels, and insta keeps the files.
+//! [`assert_golden!`](crate::assert_golden): fairline compares the pixels, and insta keeps the files.
 
 use std::borrow::Cow;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
@@ -8,6 +8,7 @@ use std::{env, fs};
 pub use insta;
 
 use super::CompareOptions;
+use crate::files::CaselessPath;
 use crate::files::open;
 use crate::{Error, Image, Result};
 
@@ -15,7 +16,7 @@ use crate::{Error, Image, Result};
 ///
 /// The image is an [`Image`](crate::Image) or an [`image::RgbaImage`], or a reference to either. A third argument gives
 /// other [`CompareOptions`](crate::golden::CompareOptions) than the defaults. A name is made of letters, digits, `-`
-/// and `_`, with `/` for folders.
+/// and `_`, with `/` for folders. Two names must differ in more than letter case.
 ///
 /// ```no_run
 /// use fairline::{Image, assert_golden, golden::CompareOptions};
@@ -32,7 +33,7 @@ use crate::{Error, Image, Result};
 ///
 /// # Panics
 /// The golden is missing or does not match. The message says how many pixels differ, and where under `target/golden`
-/// the new image and the diff picture are.
+/// the new image and the diff picture are. It also panics if a golden has the same name in another case.
 #[macro_export]
 macro_rules! assert_golden {
     ($name:expr, $image:expr $(,)?) => {
@@ -100,8 +101,11 @@ impl Assertion<'_> {
         let suffix = settings.snapshot_suffix().map(|suffix| format!("@{}", suffix.replace(['/', '\\'], "__")));
         let full_name = format!("{}{}", self.name, suffix.unwrap_or_default());
         let goldens = self.root().join("golden");
-        let verdict = self.judge(&image, &goldens, &full_name);
-        let png = match &verdict {
+        if let Err(error) = refuse_other_case(&goldens, &full_name) {
+            panic!("{error}");
+        }
+        let outcome = self.compare_with_golden(&image, &goldens, &full_name);
+        let png = match &outcome {
             // The golden's own bytes, so that not even a forced update changes it.
             Ok(golden) if is_ci() => golden.clone(),
             Err(failure) if is_ci() => {
@@ -114,8 +118,9 @@ impl Assertion<'_> {
         settings.set_snapshot_path(goldens.join(folder));
         settings.set_prepend_module_to_snapshot(false);
         settings.set_omit_expression(true);
-        settings.set_comparator(Box::new(Verdict(verdict.is_ok())));
-        match (catch_unwind(AssertUnwindSafe(|| settings.bind(|| snapshot(&format!("{stem}.png"), png)))), verdict) {
+        settings.set_comparator(Box::new(KnownOutcome(outcome.is_ok())));
+        // insta panics when it does not accept the image. Its message knows nothing of pixels, so ours follows it.
+        match (catch_unwind(AssertUnwindSafe(|| settings.bind(|| snapshot(&format!("{stem}.png"), png)))), outcome) {
             (Ok(()), _) => {}
             (Err(_), Err(failure)) => {
                 panic!("{failure}\nto accept it, run `cargo insta review` or set INSTA_UPDATE=always")
@@ -148,13 +153,13 @@ impl Assertion<'_> {
     }
 
     /// The bytes of the golden if the image matches it, or else what to tell the user.
-    fn judge(&self, image: &Image, goldens: &Path, name: &str) -> Result<Vec<u8>, String> {
+    fn compare_with_golden(&self, image: &Image, goldens: &Path, name: &str) -> Result<Vec<u8>, String> {
         let [record, path] = ["snap", "snap.png"].map(|ending| goldens.join(format!("{name}.{ending}")));
         let [actual, diff] = ["actual", "diff"].map(|kind| self.artifacts().join(format!("{name}.{kind}.png")));
         for stale in [&actual, &diff] {
             let _ = fs::remove_file(stale);
         }
-        let new = || format!("     new: {}", kept(Ok(image), &actual));
+        let new = || format!("     new: {}", save_picture(Ok(image), &actual));
         if let Some(absent) = [&path, &record].into_iter().find(|file| !file.exists()) {
             return Err(format!("there is no golden `{name}` yet\n missing: {}\n{}", absent.display(), new()));
         }
@@ -166,14 +171,43 @@ impl Assertion<'_> {
         if comparison.is_match() {
             return Ok(bytes);
         }
-        let diff = kept(self.options.diff_picture(&golden, image).as_ref(), &diff);
-        let findings = as_setters(&comparison.to_string());
+        let diff = save_picture(self.options.diff_picture(&golden, image).as_ref(), &diff);
+        let differences = as_setters(&comparison.to_string());
         Err(format!(
-            "the golden `{name}` has changed: {findings}\n  golden: {}\n{}\n    diff: {diff}",
+            "the golden `{name}` has changed: {differences}\n  golden: {}\n{}\n    diff: {diff}",
             path.display(),
             new()
         ))
     }
+}
+
+/// Refuses a name that a golden has in another case. On Windows and macOS the two tests would overwrite each other's
+/// golden. They may run in different processes, so only the files can show it.
+fn refuse_other_case(goldens: &Path, name: &str) -> Result<()> {
+    let own = PathBuf::from(format!("{name}.snap.png"));
+    let Some(other) = spellings_on_disk(goldens, &own).into_iter().find(|spelling| *spelling != own) else {
+        return Ok(());
+    };
+    let message = format!(
+        "the golden `{name}` and {} differ only in letter case, so they are one file on Windows and macOS",
+        goldens.join(other).display()
+    );
+    Err(Error::usage(message).with_help(
+        "give one of them another name; if this golden was renamed, rename or delete its old `.snap` and `.snap.png`",
+    ))
+}
+
+/// The paths under `root` that are `path` in any case, as their folders list them.
+fn spellings_on_disk(root: &Path, path: &Path) -> Vec<PathBuf> {
+    let mut spellings = vec![PathBuf::new()];
+    for part in path {
+        let wanted = CaselessPath::new(part);
+        for folder in std::mem::take(&mut spellings) {
+            let names = fs::read_dir(root.join(&folder)).into_iter().flatten().flatten().map(|entry| entry.file_name());
+            spellings.extend(names.filter(|name| CaselessPath::new(name) == wanted).map(|name| folder.join(name)));
+        }
+    }
+    spellings
 }
 
 /// Rewrites each flag in backticks, such as `--allow 3`, as the setter `.allow(3)`.
@@ -186,7 +220,7 @@ fn as_setters(text: &str) -> String {
 }
 
 /// Saves a picture, and says where it is or why it is not.
-fn kept(picture: Result<&Image, &Error>, path: &Path) -> String {
+fn save_picture(picture: Result<&Image, &Error>, path: &Path) -> String {
     let _ = path.parent().map(fs::create_dir_all);
     match picture.map_err(Error::clone).and_then(|picture| picture.save(path)) {
         Ok(()) => path.display().to_string(),
@@ -201,9 +235,9 @@ fn is_ci() -> bool {
 
 /// Tells insta what the comparison of pixels found.
 #[derive(Clone, Copy)]
-struct Verdict(bool);
+struct KnownOutcome(bool);
 
-impl insta::Comparator for Verdict {
+impl insta::Comparator for KnownOutcome {
     fn matches(&self, _: &insta::Snapshot, _: &insta::Snapshot) -> bool {
         self.0
     }

@@ -1,11 +1,11 @@
 //! Many sources drawn into one folder, on all cores.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::{PictureFormat, Source};
-use crate::files::save;
+use crate::files::{CaselessPath, save};
 use crate::svg::{DocumentOptions, Reader};
 use crate::{Error, Result, Warnings, parallel};
 
@@ -60,9 +60,9 @@ impl Batch {
             );
         }
         // Some file systems do not tell upper case from lower.
-        let mut writers = BTreeMap::new();
+        let mut writers = HashMap::new();
         for (input, output) in &jobs {
-            if let Some(earlier) = writers.insert(output.to_string_lossy().to_lowercase(), input) {
+            if let Some(earlier) = writers.insert(CaselessPath::new(output), input) {
                 let message = format!(
                     "{} and {} would both be written to {}",
                     earlier.display(),
@@ -145,4 +145,20 @@ fn drawable(folder: &Path, out_dir: &Path) -> Result<Vec<(PathBuf, PathBuf)>> {
         return Err(Error::input(format!("there is nothing to draw in {}", folder.display())).with_help(help));
     }
     Ok(found)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn outputs_that_differ_only_in_case_are_refused() {
+        let folder = tempfile::tempdir().unwrap();
+        let plan = |inputs: [&str; 2]| Batch::new(inputs, folder.path(), PictureFormat::Svg);
+        for inputs in [["A.csv", "a.toml"], ["ΟΔΟΣ.csv", "οδος.toml"], ["MASS.csv", "maß.toml"]] {
+            let error = plan(inputs).unwrap_err();
+            assert!(inputs.iter().all(|input| error.message().contains(input)), "{error}");
+        }
+        assert!(plan(["sır.csv", "sir.toml"]).is_ok());
+    }
 }
