@@ -2,11 +2,11 @@
 
 use std::f64::consts::{E, PI, TAU};
 
-use super::expression::Step::{self, Binary, Unary};
+use super::instruction::Instruction::{self, Binary, Unary};
 
 pub(super) const CONSTANTS: &[(&str, f64)] = &[("pi", PI), ("π", PI), ("tau", TAU), ("τ", TAU), ("e", E)];
 
-pub(super) const FUNCTIONS: &[(&str, Step)] = &[
+pub(super) const FUNCTIONS: &[(&str, Instruction)] = &[
     ("sin", Unary(libm::sin)),
     ("cos", Unary(libm::cos)),
     ("tan", Unary(libm::tan)),

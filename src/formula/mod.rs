@@ -15,13 +15,16 @@
 mod expression;
 mod fit;
 mod functions;
+mod grid;
 mod implicit;
+mod instruction;
+mod parametric;
 mod parse;
+mod parse_error;
 mod plotter;
 mod poles;
-mod strand;
+mod sampled_curve;
 mod token;
-mod trace;
 
 pub use expression::Formula;
 pub use plotter::{Plot, Plotter};

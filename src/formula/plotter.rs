@@ -1,11 +1,18 @@
-//! From a function to a curve: survey it, trace it as dense polylines, and fit cubics to those.
+//! From a function to a curve, in three steps:
+//!
+//! 1. Find its extent, and so its tolerance (`poles`, or the crossings of a grid for an implicit curve).
+//! 2. Sample it as dense polylines (`parametric` or `implicit`).
+//! 3. Fit few cubics to those (`fit`).
+//!
+//! The last two work on axes that are stretched so that one tolerance serves for all.
 
 use std::ops::RangeInclusive;
 
 use kurbo::Rect;
 
-use super::strand::Strand;
-use super::{fit, implicit, poles, trace};
+use super::grid::uneven_grid;
+use super::sampled_curve::SampledCurve;
+use super::{fit, implicit, parametric, poles};
 use crate::curve::{Accuracy, Bounds, Tolerance, check_point};
 use crate::{Curve, Error, Result, Vector, Warning, Warnings, limits};
 
@@ -111,19 +118,19 @@ impl Plotter {
         // The parameter rises, whichever way the range runs.
         let sign = (to - from).signum();
         let defined = |t: f64| Some(Vector(function(t * sign))).filter(|point| point.0.iter().all(|x| x.abs() <= FAR));
-        let grid = trace::grid(from * sign, to * sign, trace::CELLS);
-        let Some(survey) = poles::survey(&defined, &grid, self.view.map(checked).transpose()?, self.frame) else {
+        let grid = uneven_grid(from * sign, to * sign, parametric::CELLS);
+        let Some(extent) = poles::extent(&defined, &grid, self.view.map(checked).transpose()?, self.frame) else {
             warnings.push(Warning::new("the formula has no finite value in its range, so there is nothing to draw"));
             return Ok(Plot { curve: Curve::default(), has_poles: false });
         };
 
-        let tolerance = self.tolerance_for(survey.bounds)?;
+        let tolerance = self.tolerance_for(extent.bounds)?;
         let visible = |t: f64| {
-            defined(t).filter(|&point| survey.window.holds(Bounds::at(point))).map(|point| tolerance.stretched(point))
+            defined(t).filter(|&point| extent.window.holds(Bounds::at(point))).map(|point| tolerance.stretched(point))
         };
-        let size = tolerance.stretched(survey.bounds.size()).length();
-        let strands = trace::strands(&visible, &grid, tolerance.distance, size, warnings);
-        Ok(Plot { curve: fitted(strands, &tolerance, warnings)?, has_poles: survey.has_poles })
+        let size = tolerance.stretched(extent.bounds.size()).length();
+        let sampled = parametric::sample(&visible, &grid, tolerance.distance, size, warnings);
+        Ok(Plot { curve: fitted(sampled, &tolerance, warnings)?, has_poles: extent.has_poles })
     }
 
     /// The curve inside `region` on which `function`(x, y) is zero and changes sign.
@@ -151,8 +158,8 @@ impl Plotter {
             let point = tolerance.unstretched(point);
             function(point.x(), point.y())
         };
-        let strands = implicit::strands(&stretched, crossings, &tolerance)?;
-        Ok(Plot { curve: fitted(strands, &tolerance, warnings)?, has_poles: false })
+        let sampled = implicit::sample(&stretched, crossings, &tolerance)?;
+        Ok(Plot { curve: fitted(sampled, &tolerance, warnings)?, has_poles: false })
     }
 
     /// A plot is often stretched to fill its frame, so by default each axis has a tolerance of its own.
@@ -163,6 +170,7 @@ impl Plotter {
         }
         let stretch = Vector::from_fn(|axis| {
             let ratio = size.magnitude() / size[axis];
+            // A coordinate that is constant but for rounding must not be magnified into a shape.
             let is_noise = size[axis] <= 1e-8 * bounds.max[axis].abs() || size[axis] <= 1e-200 * size.magnitude();
             if is_noise { 1.0 } else { libm::exp2(libm::log2(ratio).round()) }.max(tolerance.stretch[axis])
         });
@@ -187,12 +195,13 @@ fn checked(view: Rect) -> Result<Bounds> {
     Ok(view.into())
 }
 
+/// The cubics through the `sampled` parts, back on unstretched axes.
 fn fitted<const D: usize>(
-    strands: Vec<Strand<D>>,
+    sampled: Vec<SampledCurve<D>>,
     tolerance: &Tolerance<D>,
     warnings: &mut Warnings,
 ) -> Result<Curve<D>> {
-    let curve: Curve<D> = strands.into_iter().filter_map(|strand| fit::subpath(strand, tolerance.distance)).collect();
+    let curve: Curve<D> = sampled.into_iter().filter_map(|part| fit::subpath(part, tolerance.distance)).collect();
     if curve.is_empty() {
         warnings.push(Warning::new("no part of the formula's curve is in view, so there is nothing to draw"));
     }

@@ -1,7 +1,10 @@
-//! A first look at a function: how large its curve is, and where to cut it off if it runs away.
+//! A first look at a function: how large its curve is, and where to cut it off at a pole.
 //!
-//! The highest peaks of each coordinate are followed up. Closing in on a peak by equal factors, the value gains less
+//! Each axis is taken in both directions, and a *height* is the coordinate times the sign of the direction. The highest
+//! peaks among the samples are climbed to their summits. Closing in on a summit by equal factors, the height gains less
 //! each time; at a pole, even that of a logarithm, it does not.
+//!
+//! This is a judgement from samples and has no error bound. A pole that it misses is cut off by a wide margin instead.
 
 use crate::Vector;
 use crate::curve::Bounds;
@@ -11,7 +14,8 @@ const PEAKS: usize = 8;
 /// The share of the samples, at each extreme, that is left out in judging the usual spread of the values.
 const OUTLYING: f64 = 0.1;
 
-pub(super) struct Survey<const D: usize> {
+/// Where a curve lies.
+pub(super) struct Extent<const D: usize> {
     /// What lies outside this is left out.
     pub window: Bounds<D>,
     /// Roughly the box of what is left.
@@ -19,49 +23,63 @@ pub(super) struct Survey<const D: usize> {
     pub has_poles: bool,
 }
 
-/// Looks over `function` on `grid`. There is nothing to report if it is nowhere defined.
-pub(super) fn survey<const D: usize>(
+/// The extent of `function` over `grid`, or `None` if it is nowhere defined.
+///
+/// A `view` is the window in x and y. Without one, a branch that runs to a pole reaches at least the edge of `frame`.
+pub(super) fn extent<const D: usize>(
     function: &impl Fn(f64) -> Option<Vector<D>>,
     grid: &[f64],
     view: Option<Bounds>,
     frame: Option<Bounds>,
-) -> Option<Survey<D>> {
+) -> Option<Extent<D>> {
     let samples: Vec<_> = grid.iter().map(|&t| function(t)).collect();
     let mut bounds = Bounds::around(samples.iter().flatten().copied())?;
     let (mut window, mut has_poles) = (bounds, false);
     for axis in 0..D {
-        let sides = [-1.0, 1.0].map(|sign| {
+        let [down, up] = [-1.0, 1.0].map(|sign| {
             let height = |point: Option<Vector<D>>| point.map_or(f64::NEG_INFINITY, |point| point[axis] * sign);
             let heights: Vec<f64> = samples.iter().map(|&point| height(point)).collect();
-            (sign, side(&|t| height(function(t)), grid, &heights))
+            examine_heights(&|t| height(function(t)), grid, &heights)
         });
+
         // A branch is followed for as far again as the rest of the curve is wide, however little of t that rest takes.
-        let width = sides[0].1.top + sides[1].1.top;
-        let [low, high] = sides.map(|(sign, Side { top, usual, spread, is_pole })| {
+        let width = down.top + up.top;
+        let [low, high] = [(-1.0, down), (1.0, up)].map(|(sign, Heights { top, usual, spread, is_pole })| {
             let top = if is_pole { top.max(usual + spread.max(width)) } else { top };
-            let edge =
+            let frame_edge =
                 frame.filter(|_| is_pole && axis < 2).map(|frame| (frame.min[axis] * sign).max(frame.max[axis] * sign));
-            (edge.map_or(top, |edge| top.max(edge)) * sign, is_pole)
+            AxisEnd { at: frame_edge.map_or(top, |edge| top.max(edge)) * sign, is_pole }
         });
+
         // A pole too faint to show in the samples must still be cut off somewhere.
-        let margin = 10.0 * (high.0 - low.0) + 1e-9 * high.0.abs();
-        let limit = |(top, is_pole): (f64, bool), margin: f64| if is_pole { top } else { top + margin };
+        let margin = 10.0 * (high.at - low.at) + 1e-9 * high.at.abs();
+        let cut_off = |end: AxisEnd, margin: f64| if end.is_pole { end.at } else { end.at + margin };
         if let Some(view) = view.filter(|_| axis < 2) {
             (window.min[axis], window.max[axis]) = (view.min[axis], view.max[axis]);
         } else {
-            (window.min[axis], window.max[axis]) = (limit(low, -margin), limit(high, margin));
-            has_poles |= low.1 || high.1;
+            (window.min[axis], window.max[axis]) = (cut_off(low, -margin), cut_off(high, margin));
+            has_poles |= low.is_pole || high.is_pole;
         }
-        let reach = |(top, is_pole): (f64, bool), edge: f64| {
-            if is_pole { edge } else { top.clamp(window.min[axis], window.max[axis]) }
+
+        // Towards a pole the curve fills the window. Elsewhere it may stop short.
+        let visible_end = |end: AxisEnd, edge: f64| {
+            if end.is_pole { edge } else { end.at.clamp(window.min[axis], window.max[axis]) }
         };
-        (bounds.min[axis], bounds.max[axis]) = (reach(low, window.min[axis]), reach(high, window.max[axis]));
+        (bounds.min[axis], bounds.max[axis]) =
+            (visible_end(low, window.min[axis]), visible_end(high, window.max[axis]));
     }
-    Some(Survey { window, bounds, has_poles })
+    Some(Extent { window, bounds, has_poles })
+}
+
+/// The coordinate at which the curve ends along an axis, or is to be cut off.
+#[derive(Clone, Copy)]
+struct AxisEnd {
+    at: f64,
+    is_pole: bool,
 }
 
 /// How far a coordinate goes in one direction.
-struct Side {
+struct Heights {
     /// The greatest height that is no part of a pole.
     top: f64,
     /// The height that few samples exceed, and how far below it the usual ones spread.
@@ -70,7 +88,9 @@ struct Side {
     is_pole: bool,
 }
 
-fn side(height: &impl Fn(f64) -> f64, grid: &[f64], heights: &[f64]) -> Side {
+/// Tells the poles from the peaks of `height`, whose values on `grid` are `heights`.
+fn examine_heights(height: &impl Fn(f64) -> f64, grid: &[f64], heights: &[f64]) -> Heights {
+    // Quantiles, since a few samples beside a pole could be of any size.
     let mut sorted: Vec<f64> = heights.iter().copied().filter(|height| height.is_finite()).collect();
     sorted.sort_by(f64::total_cmp);
     let outlying = (sorted.len() as f64 * OUTLYING) as usize;
@@ -86,6 +106,8 @@ fn side(height: &impl Fn(f64) -> f64, grid: &[f64], heights: &[f64]) -> Side {
     for &peak in peaks.iter().take(PEAKS) {
         let [from, to] = around(peak).map(|k| grid[k]);
         let summit = climb(height, grid[peak], from, to);
+        // The greater height at a `share` of the bracket to either side of the summit. A pole may rise on one side
+        // only.
         let near = |share: f64| {
             let [before, after] = [-share, share].map(|share| summit + (to - from) * share);
             [before, after]
@@ -95,20 +117,22 @@ fn side(height: &impl Fn(f64) -> f64, grid: &[f64], heights: &[f64]) -> Side {
                 .fold(f64::NEG_INFINITY, f64::max)
         };
         let [far, nearer, nearest] = [1e-2, 1e-4, 1e-6].map(near);
-        let is_pole = nearer - far > 1e-6 * spread && nearest - nearer > 0.9 * (nearer - far);
+        let (first_gain, second_gain) = (nearer - far, nearest - nearer);
+        let keeps_gaining = first_gain > 1e-6 * spread && second_gain > 0.9 * first_gain;
         // A function may also grow so fast that it overflows before its pole is near.
-        if is_pole && height(summit) >= nearest
-            || height(summit) - heights[peak] > 1e12 * spread.max(heights[peak].abs())
-        {
+        let overflows = || height(summit) - heights[peak] > 1e12 * spread.max(heights[peak].abs());
+        if keeps_gaining && height(summit) >= nearest || overflows() {
             has_pole = true;
         } else {
             top = top.max(height(summit));
         }
     }
-    Side { top, usual: high, spread, is_pole: has_pole }
+    Heights { top, usual: high, spread, is_pole: has_pole }
 }
 
 /// The highest place from `from` to `to`, starting at `t`.
+///
+/// It takes the best of nine places on an ever finer grid, which needs neither a derivative nor continuity.
 fn climb(height: &impl Fn(f64) -> f64, mut t: f64, from: f64, to: f64) -> f64 {
     let mut step = to - from;
     for _ in 0..24 {

@@ -1,8 +1,8 @@
-//! The words of a formula.
+//! The tokens of a formula.
 
 use std::ops::Range;
 
-use super::expression::Fault;
+use super::parse_error::ParseError;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Token<'a> {
@@ -14,7 +14,7 @@ pub(super) enum Token<'a> {
 }
 
 /// The first token at or after the byte `from`, and its bytes.
-pub(super) fn next(text: &str, from: usize) -> Result<(Token<'_>, Range<usize>), Fault> {
+pub(super) fn next(text: &str, from: usize) -> Result<(Token<'_>, Range<usize>), ParseError> {
     let rest = text[from..].trim_start();
     let start = text.len() - rest.len();
     let Some(first) = rest.chars().next() else { return Ok((Token::End, start..start)) };
@@ -24,7 +24,9 @@ pub(super) fn next(text: &str, from: usize) -> Result<(Token<'_>, Range<usize>),
             let word = &rest[..number_length(rest)];
             match word.parse::<f64>() {
                 Ok(number) if number.is_finite() => (Token::Number(number), word.len()),
-                _ => return Err(Fault::new(format!("`{word}` is not a finite number"), start..start + word.len())),
+                _ => {
+                    return Err(ParseError::new(format!("`{word}` is not a finite number"), start..start + word.len()));
+                }
             }
         }
         _ if is_in_name(first) => {
@@ -37,7 +39,7 @@ pub(super) fn next(text: &str, from: usize) -> Result<(Token<'_>, Range<usize>),
         '×' | '·' | '⋅' => (Token::Sign('*'), first.len_utf8()),
         _ => {
             let message = format!("`{}` has no meaning in a formula", first.escape_debug());
-            return Err(Fault::new(message, start..start + first.len_utf8()).with_help(match first {
+            return Err(ParseError::new(message, start..start + first.len_utf8()).with_help(match first {
                 '²' | '³' => "write a power with `^`, as in `x^2`",
                 '|' => "write `abs(x)`",
                 '[' | ']' | '{' | '}' => "use round brackets",
