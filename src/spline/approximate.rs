@@ -8,9 +8,8 @@
 //! Parts are taken from the start, each about as long as can be proved. The error grows as the fourth power of a
 //! part's length, which says what length to try next.
 
-use super::Converted;
+use super::converted::{Converted, in_range, out_of_range};
 use super::piece::Piece;
-use super::through::{in_range, out_of_range};
 use crate::curve::{Accuracy, Bounds, Subpath, Tolerance, check_point};
 use crate::{Cubic, Error, Result, Vector, limits};
 
@@ -28,30 +27,33 @@ pub(super) fn convert<const D: usize>(
     piece: impl Fn(usize) -> Piece<D>,
     accuracy: Accuracy,
 ) -> Result<Converted<D>> {
-    let mut output = Output { subpaths: Vec::new(), cubics: 0, steps: 0.0, cut_steps: (degree * degree / 2) as f64 };
+    let mut converter =
+        Converter { subpaths: Vec::new(), cubics: 0, steps: 0.0, cut_steps: (degree * degree / 2) as f64 };
     // Making the pieces and sizing them up comes to some four cuts each.
-    output.spend(4 * count)?;
+    converter.spend(4 * count)?;
+    // Found only when a piece needs it, since a spline that converts exactly has no use for its bounds.
     let mut tolerance = None;
-    for piece_at in (0..count).map(&piece) {
-        if piece_at.is_detached || output.subpaths.is_empty() {
-            output.subpaths.push(Subpath::starting_at(piece_at.start()));
+    for current in (0..count).map(&piece) {
+        if current.is_detached || converter.subpaths.is_empty() {
+            converter.subpaths.push(Subpath::starting_at(current.start()));
         }
-        if let Some(cubic) = piece_at.exact() {
-            output.push(cubic, piece_at.span)?;
+        if let Some(cubic) = current.exact() {
+            converter.push(cubic, current.span)?;
             continue;
         }
         let known = match tolerance {
             Some(known) => known,
             None => *tolerance.insert(accuracy.within(sampled_bounds(count, &piece)?)?),
         };
-        output.approximate(piece_at, &known)?;
+        converter.approximate(current, &known)?;
     }
-    for subpath in &mut output.subpaths {
+    // Equal spans say nothing, so they are not stored.
+    for subpath in &mut converter.subpaths {
         if subpath.spans.iter().all(|&span| span == subpath.spans[0]) {
             subpath.spans = Vec::new();
         }
     }
-    Ok(Converted { curve: in_range(output.subpaths)?, exact: tolerance.is_none() })
+    Ok(Converted { curve: in_range(converter.subpaths)?, exact: tolerance.is_none() })
 }
 
 /// A box around points of the curve. It may be a little small, which only makes the default tolerance stricter.
@@ -74,7 +76,7 @@ fn error<const D: usize>(piece: &Piece<D>, tolerance: &Tolerance<D>) -> f64 {
     distances.fold(0.0, f64::max) / tolerance.distance
 }
 
-struct Output<const D: usize> {
+struct Converter<const D: usize> {
     subpaths: Vec<Subpath<D>>,
     cubics: usize,
     /// The work done so far, and that of cutting a piece once.
@@ -82,7 +84,7 @@ struct Output<const D: usize> {
     cut_steps: f64,
 }
 
-impl<const D: usize> Output<D> {
+impl<const D: usize> Converter<D> {
     fn spend(&mut self, cuts: usize) -> Result<()> {
         self.steps += cuts as f64 * self.cut_steps;
         limits::check("steps in converting the spline", self.steps, limits::CONVERSION_STEPS)
@@ -119,6 +121,7 @@ impl<const D: usize> Output<D> {
             self.push(cubic, part.span)?;
             rest = after;
             offset += rest.rebase();
+            // Try the same length next, as a share of what is now left.
             t = length / (1.0 - length);
         }
     }
@@ -137,6 +140,7 @@ impl<const D: usize> Output<D> {
             self.spend(2)?;
             let (part, after) = piece.split(t);
             let error = error(&part, tolerance);
+            // The fourth root, since the error grows as the fourth power of the length.
             let mut next = t * (AIM / error).sqrt().sqrt().clamp(0.1, 4.0);
             if error <= 1.0 {
                 proved += 1;

@@ -1,13 +1,14 @@
 //! A spline that follows its points as they move.
 
-use super::handles::{Handle, slot};
+use super::handles::slot;
 use super::knots::Nodes;
+use super::points::Handle;
 use super::{Basis, Ends, Points, Side, SplineOptions};
 use crate::curve::Subpath;
 use crate::{Curve, Error, Result, Vector, Warnings};
 
 /// In a local basis a point shapes this many spans on either side of it.
-const REACH: usize = 2;
+const SUPPORT: usize = 2;
 
 /// A spline whose points can be moved and whose handles can be placed.
 ///
@@ -117,12 +118,12 @@ impl<const D: usize> Editable<D> {
     /// untouched, for a whole refit to mend or to refuse.
     fn refit_near(&mut self, index: usize) -> Option<usize> {
         let (count, closed) = (self.points.positions.len(), self.options.is_closed());
-        if !self.is_local || index >= count || count <= 2 * (REACH + 1) {
+        if !self.is_local || index >= count || count <= 2 * (SUPPORT + 1) {
             return None;
         }
         // Counting from `count` keeps the points before the first from being negative.
         let centre = count + index;
-        let window: Vec<usize> = (centre - REACH - 1..=centre + REACH + 1)
+        let window: Vec<usize> = (centre - SUPPORT - 1..=centre + SUPPORT + 1)
             .filter(|k| closed || (count..2 * count).contains(k))
             .map(|k| k % count)
             .collect();
@@ -131,6 +132,7 @@ impl<const D: usize> Editable<D> {
             SplineOptions { closed: None, ends: self.options.ends.filter(|_| trimmed == 0), ..self.options.clone() };
         let near = self.points.select(&window);
         let fitted = options.curve(&near, None, &mut Warnings::new()).ok()?.subpaths.pop()?;
+        // If the move has made two points equal they are merged, and segments no longer match points.
         let positions = &self.points.positions;
         if fitted.segment_count() + 1 != window.len() || closed && positions.first() == positions.last() {
             return None;
@@ -144,8 +146,8 @@ impl<const D: usize> Editable<D> {
         let handles: Vec<_> = self.points.handles.iter().map(placed).collect::<Option<_>>()?;
         let middle = window.iter().position(|&point| point == index)?;
         let mut refitted = 0;
-        let spans = window.iter().enumerate().take((middle + REACH).min(fitted.segment_count()));
-        for (span, point) in spans.skip(middle.saturating_sub(REACH)) {
+        let spans = window.iter().enumerate().take((middle + SUPPORT).min(fitted.segment_count()));
+        for (span, point) in spans.skip(middle.saturating_sub(SUPPORT)) {
             if let Some(segment) = point.checked_sub(trimmed).filter(|&k| k < subpath.segment_count()) {
                 copy_segment(&fitted, span, subpath, segment);
                 refitted += 1;

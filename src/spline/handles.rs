@@ -1,27 +1,9 @@
 //! Handles that the user places, in place of those that the basis would.
 
 use super::knots::Nodes;
-use super::{Basis, Ends, Points, Role};
+use super::{Basis, Ends, Points, Role, Side};
 use crate::curve::{Subpath, check_point};
-use crate::{Curve, Error, Result, Vector};
-
-/// One of the two handles of a point.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Side {
-    /// The handle by which the curve arrives.
-    In,
-    /// The handle by which it leaves.
-    Out,
-}
-
-/// Where one handle goes.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Handle<const D: usize> {
-    /// The index of its point in the input.
-    pub point: usize,
-    pub side: Side,
-    pub position: Vector<D>,
-}
+use crate::{Curve, Error, Result};
 
 /// Moves the handles of `curve`, which was made from `nodes`, to where `points` has them.
 pub(super) fn apply<const D: usize>(points: &Points<D>, nodes: &Nodes<D>, curve: &mut Curve<D>) -> Result<()> {
@@ -56,6 +38,7 @@ pub(super) fn apply<const D: usize>(points: &Points<D>, nodes: &Nodes<D>, curve:
 /// The node that the point at `index` was merged into.
 fn node_of<const D: usize>(index: usize, points: &Points<D>, nodes: &Nodes<D>) -> usize {
     let Some(node) = nodes.sources.partition_point(|&source| source <= index).checked_sub(1) else { return index };
+    // A loop's last point, which repeats its first, was merged into node 0.
     if nodes.points.positions[node] == points.positions[index] { node } else { 0 }
 }
 

@@ -1,6 +1,6 @@
 //! Joining cubics whose ends were worked out apart, and so differ by rounding.
 
-use super::Converted;
+use super::converted::Converted;
 use crate::Cubic;
 use crate::curve::Bounds;
 

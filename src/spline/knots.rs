@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::check::check;
 use super::{Basis, Points, Role, SplineOptions};
 use crate::{Error, Result, Vector};
 
@@ -34,6 +35,8 @@ impl<'a, const D: usize> Nodes<'a, D> {
             gaps: Vec::new(),
             sources: Vec::new(),
         };
+        // Times are checked before merging, so that an error names the row as it was given. Distances are taken
+        // after it, so that no gap is zero.
         if nodes.timed {
             nodes.gaps = nodes.time_gaps()?;
         }
@@ -102,17 +105,18 @@ impl<'a, const D: usize> Nodes<'a, D> {
         Err(error.at_point(span + 1))
     }
 
-    /// Keeps the first of each run of equal points. It is a corner if any of them is.
+    /// Keeps the first of each series of equal points. It is a corner if any of them is.
     fn merge_repeats(&mut self) {
         let positions = &self.points.positions;
+        // With times, or with given tangents, the curve may leave a point and come back to it.
         let merges = !self.timed && self.options.chosen_basis() != Basis::Hermite;
         let is_repeat = |index: usize| merges && index > 0 && positions[index] == positions[index - 1];
-        let returns = self.closed && positions.len() > 1 && positions.first() == positions.last();
-        if !returns && !(1..positions.len()).any(is_repeat) {
+        let repeats_first_point = self.closed && positions.len() > 1 && positions.first() == positions.last();
+        if !repeats_first_point && !(1..positions.len()).any(is_repeat) {
             return;
         }
         self.sources = (0..positions.len()).filter(|&index| !is_repeat(index)).collect();
-        let end = if returns && self.sources.len() > 1 { self.sources.pop() } else { None };
+        let end = if repeats_first_point && self.sources.len() > 1 { self.sources.pop() } else { None };
         let mut merged = self.points.select(&self.sources);
         let mut node = 0;
         for (index, &corner) in self.points.corners.iter().enumerate() {
@@ -145,51 +149,4 @@ pub(super) fn power(base: f64, exponent: f64) -> f64 {
         1.0 => base,
         _ => libm::pow(base, exponent),
     }
-}
-
-impl SplineOptions {
-    /// Whether the times are the x coordinates themselves.
-    pub(super) fn time_is_x<const D: usize>(&self, points: &Points<D>) -> bool {
-        points.times.is_empty() && (points.time_x || self.defaults_to_time_x())
-    }
-}
-
-/// Refuses options and points that do not suit each other.
-pub(super) fn check<const D: usize>(points: &Points<D>, options: &SplineOptions) -> Result<()> {
-    let basis = options.chosen_basis();
-    options.check()?;
-    points.check(basis)?;
-    if basis == Basis::Hobby {
-        super::bases::hobby::check(points, options)?;
-    }
-    let doubled = [
-        ("tension", options.tension, &points.tensions),
-        ("continuity", options.continuity, &points.continuities),
-        ("bias", options.bias, &points.biases),
-    ];
-    if let Some((name, ..)) = doubled.iter().find(|(_, option, column)| option.is_some() && !column.is_empty()) {
-        return Err(Error::usage(format!("`--{name}` does not apply where each point has its own {name}"))
-            .with_help("leave out the option or the column"));
-    }
-    let backwards = |x: f64| options.time_is_x(points) && x <= 0.0;
-    let forwards = "a function of x has a slope: write the tangent as 1,SLOPE";
-    for (name, tangent) in options.end_tangents() {
-        let Some(tangent) = tangent else { continue };
-        if tangent.len() != points.dimensions {
-            let (wanted, given) = (points.dimensions, tangent.len());
-            return Err(Error::usage(format!("`--{name}` needs {wanted} numbers, one for each axis, not {given}")));
-        }
-        if backwards(tangent[0]) {
-            return Err(Error::usage(format!("`--{name}` must point towards rising x")).with_help(forwards));
-        }
-    }
-    match points.tangents.iter().position(|tangent| backwards(tangent[0])) {
-        Some(index) => Err(Error::input("a tangent must point towards rising x").with_help(forwards).at_point(index)),
-        None => Ok(()),
-    }
-}
-
-/// The error for a basis that has `count` points but needs `least`, for the reason that `subject` names.
-pub(super) fn too_few(subject: &str, least: usize, count: usize) -> Error {
-    Error::input(format!("{subject} needs at least {least} points, but there are {count}"))
 }

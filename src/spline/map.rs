@@ -1,7 +1,7 @@
 //! Carrying a spline's input into other coordinates, before the spline is made.
 
-use super::handles::Handle;
-use super::run::padded;
+use super::points::Handle;
+use super::section::padded;
 use super::{Basis, Points, SplineOptions};
 use crate::{Result, Vector};
 
@@ -19,7 +19,7 @@ impl SplineOptions {
         points: Points<D>,
         map: impl Fn(Vector<D>) -> Vector<E>,
     ) -> Result<(Self, Points<E>)> {
-        super::knots::check(&points, self)?;
+        super::check::check(&points, self)?;
         let origin = map(Vector::ZERO);
         let axes: [Vector<E>; D] =
             std::array::from_fn(|axis| (map(Vector::from_fn(|i| if i == axis { FAR } else { 0.0 })) - origin) / FAR);

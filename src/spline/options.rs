@@ -1,31 +1,14 @@
 //! The options of every basis, their defaults, and which go together.
 
-use super::{Basis, BasisMatrix};
+use std::ops::RangeInclusive;
+
+use super::{Basis, BasisMatrix, Ends, Points};
 use crate::error::listed;
-use crate::options::{Kind, Options, Setting, choices, finite, options, within};
+use crate::options::{Kind, Options, Setting, finite, options, within};
 use crate::{Error, Result, limits};
 
-choices! {
-    /// How an open spline starts and finishes. Each basis offers a few of these.
-    pub enum Ends {
-        /// Adds the point P₀ + ε(P₀ − P₁) as a guide.
-        Phantom = "phantom",
-        /// A phantom point with ε = 1.
-        Reflect = "reflect",
-        /// Puts the end handles on the end points.
-        Zero = "zero",
-        /// Uses the outer points only as guides.
-        Trim = "trim",
-        /// No second derivative at the ends.
-        Natural = "natural",
-        /// The first two spans are one cubic, and so are the last two.
-        NotAKnot = "not-a-knot",
-        /// The natural cubic takes given tangents; a B-spline reaches its outer control points.
-        Clamped = "clamped",
-        /// Repeats the outer control points until the curve reaches them.
-        Repeat = "repeat",
-    }
-}
+/// Below ¾, Hobby's equations may have no solution.
+pub(super) const HOBBY_TENSIONS: RangeInclusive<f64> = 0.75..=1e6;
 
 /// The degree of a spline's pieces. A number converts into one.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -115,6 +98,11 @@ impl SplineOptions {
         }
     }
 
+    /// Whether the times are the x coordinates themselves.
+    pub(super) fn time_is_x<const D: usize>(&self, points: &Points<D>) -> bool {
+        points.times.is_empty() && (points.time_x || self.defaults_to_time_x())
+    }
+
     pub(crate) fn chosen_alpha(&self) -> f64 {
         self.alpha.unwrap_or(if self.chosen_basis() == Basis::CatmullRom { 0.5 } else { 0.0 })
     }
@@ -161,7 +149,7 @@ impl SplineOptions {
             ("curl", self.curl, 0.0..=1e6),
             ("step-at", self.step_at, 0.0..=1.0),
             ("stride", self.stride.map(|stride| stride as f64), 1.0..=4.0),
-            ("tension", self.tension.filter(|_| basis == Basis::Hobby), super::bases::hobby::TENSIONS),
+            ("tension", self.tension.filter(|_| basis == Basis::Hobby), HOBBY_TENSIONS),
         ];
         for (name, value, range) in ranges {
             value.map(|value| within(name, value, range)).transpose()?;

@@ -1,7 +1,6 @@
 //! What a spline is made from.
 
-use super::handles::Handle;
-use super::{Basis, Column, Side};
+use super::{Basis, Column};
 use crate::curve::check_point;
 use crate::{Error, Result, Vector};
 
@@ -36,6 +35,24 @@ pub struct Points<const D: usize = 2> {
     pub(crate) handles: Vec<Handle<D>>,
     /// What to add to the curve of a matrix that does not move with its points.
     pub(super) shift: Vector<D>,
+}
+
+/// One of the two handles of a point.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Side {
+    /// The handle by which the curve arrives.
+    In,
+    /// The handle by which it leaves.
+    Out,
+}
+
+/// Where one handle goes.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Handle<const D: usize> {
+    /// The index of its point in the input.
+    pub point: usize,
+    pub side: Side,
+    pub position: Vector<D>,
 }
 
 macro_rules! column_setters {

@@ -1,14 +1,16 @@
 //! What all splines with one cubic between each pair of points share: corners, loops and trimmed ends.
 
-use super::knots::{Nodes, too_few};
-use super::run::Run;
-use super::{Converted, Ends, Points, SplineOptions};
+use super::check::too_few;
+use super::converted::{Converted, in_range};
+use super::knots::Nodes;
+use super::section::SmoothSection;
+use super::{Ends, Points, SplineOptions};
 use crate::curve::Subpath;
-use crate::{Curve, Result, Vector};
+use crate::{Result, Vector};
 
 impl<const D: usize> Nodes<'_, D> {
-    /// The spline whose smooth stretches are appended by `draw`. A corner is an end to the stretches beside it.
-    pub(super) fn through(&self, draw: impl Fn(&Run<D>, &mut Subpath<D>)) -> Result<Converted<D>> {
+    /// The spline whose smooth sections are appended by `draw`. A corner is an end to the sections beside it.
+    pub(super) fn through(&self, draw: impl Fn(&SmoothSection<D>, &mut Subpath<D>)) -> Result<Converted<D>> {
         let (count, points) = (self.count(), &*self.points);
         let is_trimmed = self.options.ends == Some(Ends::Trim);
         if is_trimmed && count < 4 {
@@ -16,6 +18,7 @@ impl<const D: usize> Nodes<'_, D> {
                 .with_help("it draws nothing to the outer two; the default, `--ends phantom`, takes any number"));
         }
         let spans = count - usize::from(!self.closed);
+        // Cut at the corners. A loop with corners is drawn from the first of them, as open sections.
         let mut cuts: Vec<usize> = (0..points.corners.len()).filter(|&node| points.corners[node]).collect();
         let closed = self.closed && cuts.is_empty();
         let start = cuts.first().copied().filter(|_| self.closed).unwrap_or(0);
@@ -26,8 +29,15 @@ impl<const D: usize> Nodes<'_, D> {
         let mut subpath = Subpath::starting_at(points.positions[start]);
         subpath.points.reserve_exact(3 * spans);
         for cut in cuts.windows(2) {
-            let run = Run { nodes: self, points, options: self.options, first: cut[0], spans: cut[1] - cut[0], closed };
-            draw(&run, &mut subpath);
+            let section = SmoothSection {
+                nodes: self,
+                points,
+                options: self.options,
+                first: cut[0],
+                spans: cut[1] - cut[0],
+                closed,
+            };
+            draw(&section, &mut subpath);
         }
         if start > 0 {
             // The loop was drawn from its first corner, but starts at its first point.
@@ -47,19 +57,6 @@ impl<const D: usize> Nodes<'_, D> {
 fn drop_ends<T>(list: &mut Vec<T>, count: usize) {
     list.truncate(list.len().saturating_sub(count));
     list.drain(..count.min(list.len()));
-}
-
-/// The curve of `subpaths`, unless the spline has swung out of range.
-pub(super) fn in_range<const D: usize>(subpaths: Vec<Subpath<D>>) -> Result<Curve<D>> {
-    Curve::checked(subpaths).map_err(|_| out_of_range())
-}
-
-pub(super) fn out_of_range() -> crate::Error {
-    crate::Error::limit(format!(
-        "the spline swings too far: the limit of a coordinate is {:e}",
-        crate::limits::COORDINATE
-    ))
-    .with_help("look for an extreme option, or for knots that are far closer together than the rest")
 }
 
 impl SplineOptions {

@@ -22,8 +22,8 @@ pub(super) fn solve<const D: usize>(count: usize, closed: bool, row: impl Fn(usi
     let mut values = solve_open(last, &row);
     let responses = solve_open(last, |k| {
         let Row { before, at, after, .. } = row(k);
-        let pull = if k == 0 { before } else { 0.0 } + if k + 1 == last { after } else { 0.0 };
-        Row { before, at, after, equals: Vector([-pull]) }
+        let coupling = if k == 0 { before } else { 0.0 } + if k + 1 == last { after } else { 0.0 };
+        Row { before, at, after, equals: Vector([-coupling]) }
     });
     let Row { before, at, after, equals } = row(last);
     let closing = (equals - values[last - 1] * before - values[0] * after)
@@ -36,6 +36,7 @@ pub(super) fn solve<const D: usize>(count: usize, closed: bool, row: impl Fn(usi
 fn solve_open<const D: usize>(count: usize, row: impl Fn(usize) -> Row<D>) -> Vec<Vector<D>> {
     let (mut values, mut ratios) = (Vec::with_capacity(count + 1), Vec::with_capacity(count));
     let (mut value, mut ratio) = (Vector::ZERO, 0.0);
+    // Eliminate forwards, which leaves x(k) + ratio·x(k+1) = value in each row. Then substitute backwards.
     for Row { before, at, after, equals } in (0..count).map(row) {
         let pivot = at - before * ratio;
         (value, ratio) = ((equals - value * before) / pivot, after / pivot);

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 
 use super::knots::Nodes;
-use super::run::thirds;
+use super::section::thirds;
 use super::{Basis, Points, SplineOptions};
 use crate::curve::Accuracy;
 use crate::{Curve, Error, Result, Vector, Warnings, limits};

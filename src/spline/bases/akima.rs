@@ -7,7 +7,7 @@
 use crate::Vector;
 use crate::curve::Subpath;
 use crate::spline::Basis;
-use crate::spline::run::Run;
+use crate::spline::section::SmoothSection;
 use crate::spline::typed::basis;
 
 basis! {
@@ -23,20 +23,21 @@ basis! {
 /// Weights below this share of the largest are rounding noise, as SciPy has it.
 const NEGLIGIBLE: f64 = 1e-9;
 
-pub(in crate::spline) fn draw<const D: usize>(run: &Run<D>, subpath: &mut Subpath<D>) {
+pub(in crate::spline) fn draw<const D: usize>(section: &SmoothSection<D>, subpath: &mut Subpath<D>) {
     // Two more secants beyond each end continue the parabola there.
     let beyond = |k: usize| {
-        let (end, inner) = run.end_spans(k);
-        [-1.0, -2.0].map(|t| run.secant(end).lerp(run.secant(inner.unwrap_or(end)), t))
+        let (end, inner) = section.end_spans(k);
+        [-1.0, -2.0].map(|t| section.secant(end).lerp(section.secant(inner.unwrap_or(end)), t))
     };
-    let inner = (0..run.spans).map(|span| run.secant(span));
-    let secants: Vec<Vector<D>> = beyond(0).into_iter().rev().chain(inner).chain(beyond(run.spans)).collect();
+    let inner = (0..section.spans).map(|span| section.secant(span));
+    let secants: Vec<Vector<D>> = beyond(0).into_iter().rev().chain(inner).chain(beyond(section.spans)).collect();
 
-    let size_share = if run.options.chosen_basis() == Basis::Makima { 0.5 } else { 0.0 };
-    let bend = |k: usize| secants[k].zip(secants[k + 1], |a, b| (b - a).abs() + size_share * (a + b).abs());
-    let largest = (0..run.count()).fold(Vector::ZERO, |most, k| most.zip(bend(k) + bend(k + 2), f64::max));
-    run.draw_smooth(subpath, |k| {
-        let (behind, ahead) = (bend(k), bend(k + 2));
+    let size_share = if section.options.chosen_basis() == Basis::Makima { 0.5 } else { 0.0 };
+    let secant_change = |k: usize| secants[k].zip(secants[k + 1], |a, b| (b - a).abs() + size_share * (a + b).abs());
+    let largest =
+        (0..section.count()).fold(Vector::ZERO, |most, k| most.zip(secant_change(k) + secant_change(k + 2), f64::max));
+    section.draw_smooth(subpath, |k| {
+        let (behind, ahead) = (secant_change(k), secant_change(k + 2));
         Vector::from_fn(|axis| {
             let (before, after, total) = (secants[k + 1][axis], secants[k + 2][axis], behind[axis] + ahead[axis]);
             before + (after - before) * if total > NEGLIGIBLE * largest[axis] { behind[axis] / total } else { 0.5 }

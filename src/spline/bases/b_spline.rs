@@ -1,15 +1,22 @@
 //! B-splines of any degree and knots, and their rational form, NURBS.
 //!
-//! Over each knot interval, a spline of degree p is a polynomial of p + 1 control points. Inserting both ends of the
-//! interval p times (Boehm) turns those into its Bézier points.
+//! A spline of degree p with n control points has n + p + 1 knots u(0), u(1), …, and runs from u(p) to u(n). Over the
+//! interval from u(k) to u(k+1) it is a polynomial of the p + 1 control points from k − p to k. Inserting both ends of
+//! the interval until each is there p times (Boehm) turns those into its Bézier points. Weights need no other method,
+//! since points are blended in homogeneous coordinates.
+//!
+//! That step is exact. `approximate` then makes cubics of the Béziers: exactly for polynomials up to degree 3, and
+//! otherwise within a proved tolerance.
 
 use std::iter::repeat_n;
 
 use crate::curve::Accuracy;
-use crate::spline::knots::{Nodes, too_few};
+use crate::spline::check::too_few;
+use crate::spline::converted::Converted;
+use crate::spline::knots::Nodes;
 use crate::spline::piece::Piece;
 use crate::spline::typed::basis;
-use crate::spline::{Converted, Ends, approximate};
+use crate::spline::{Ends, approximate};
 use crate::{Error, Result, limits};
 
 basis! {
@@ -51,6 +58,7 @@ pub(in crate::spline) fn convert<const D: usize>(nodes: &Nodes<D>, accuracy: Acc
             .with_help(format!("add points, or use `--degree {}`", count - 1)));
     }
     let is_clamped = !nodes.closed && options.chosen_ends() == Some(Ends::Clamped);
+    // Knots are evenly spaced unless given. Clamping repeats the outer ones, so the curve reaches its outer points.
     let knot = |k: usize| match &options.knots {
         Some(knots) => knots[k],
         None if is_clamped => k.clamp(degree, count) as f64,
@@ -60,12 +68,15 @@ pub(in crate::spline) fn convert<const D: usize>(nodes: &Nodes<D>, accuracy: Acc
         check_knots(knots, count, degree)?;
     }
 
+    // Between repeated knots there is nothing to draw.
     let intervals: Vec<usize> = (degree..count).filter(|&k| knot(k) < knot(k + 1)).collect();
     let piece = |index: usize| {
         let k = intervals[index];
         let mut piece = Piece::new(order[k - degree..=k].iter().map(|&point| nodes.points.weighted(point)));
         insert_ends(&mut piece, |offset| knot(k + 1 - degree + offset));
-        Piece { span: knot(k + 1) - knot(k), is_detached: knot(k - degree) == knot(k), ..piece }
+        // At a knot that is there p + 1 times, the curve may jump.
+        let is_detached = knot(k - degree) == knot(k);
+        Piece { span: knot(k + 1) - knot(k), is_detached, ..piece }
     };
     let mut converted = approximate::convert(intervals.len(), degree, piece, accuracy)?;
     if nodes.closed && !converted.close_if_met() {
@@ -130,12 +141,14 @@ fn check_knots(knots: &[f64], count: usize, degree: usize) -> Result<()> {
 fn insert_ends<const D: usize>(piece: &mut Piece<D>, knot: impl Fn(usize) -> f64) {
     let (p, points) = (piece.degree(), &mut piece.controls);
     let (from, to) = (knot(p - 1), knot(p));
+    // Each level inserts `from` once more, in place of the lowest knot. The first point ends up on the curve.
     for level in 1..p {
         for k in 0..p - level {
             let low = knot(k + level - 1);
             points[k] = points[k].lerp(points[k + 1], (from - low) / (knot(k + p) - low));
         }
     }
+    // The same for `to`, from the other end. All the lower knots are `from` by now.
     for level in 1..p {
         for k in (level + 1..=p).rev() {
             points[k] = points[k - 1].lerp(points[k], (to - from) / (knot(p + k - level) - from));

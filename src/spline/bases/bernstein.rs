@@ -3,11 +3,12 @@
 //! It is the Bézier whose control points are the samples.
 
 use crate::curve::Accuracy;
+use crate::spline::approximate;
+use crate::spline::converted::Converted;
 use crate::spline::knots::Nodes;
 use crate::spline::options::check_degree;
 use crate::spline::piece::Piece;
 use crate::spline::typed::basis;
-use crate::spline::{Converted, approximate};
 use crate::{Error, Place, Result, Warning, Warnings};
 
 basis! {

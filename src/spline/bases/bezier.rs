@@ -1,10 +1,12 @@
 //! Béziers of any degree, rational where there are weights. Each piece starts at the last point of the one before.
 
 use crate::curve::Accuracy;
-use crate::spline::knots::{Nodes, too_few};
+use crate::spline::check::too_few;
+use crate::spline::converted::Converted;
+use crate::spline::knots::Nodes;
 use crate::spline::piece::Piece;
 use crate::spline::typed::basis;
-use crate::spline::{Converted, Degree, approximate};
+use crate::spline::{Degree, approximate};
 use crate::{Error, Result};
 
 basis! {

@@ -5,7 +5,7 @@
 
 use crate::curve::Subpath;
 use crate::spline::knots::power;
-use crate::spline::run::Run;
+use crate::spline::section::SmoothSection;
 use crate::spline::typed::basis;
 
 basis! {
@@ -43,20 +43,21 @@ impl CatmullRom {
     }
 }
 
-pub(in crate::spline) fn draw<const D: usize>(run: &Run<D>, subpath: &mut Subpath<D>) {
-    // A phantom's chord is ε times the end chord, and its gap ε^α times the end gap. In time it keeps the same pace.
+pub(in crate::spline) fn draw<const D: usize>(section: &SmoothSection<D>, subpath: &mut Subpath<D>) {
+    // A phantom's chord is ε times the end chord, and its gap ε^α times the end gap. In time it keeps the same speed.
     let (epsilon, alpha) =
-        (run.options.chosen_epsilon(), if run.nodes.timed { 1.0 } else { run.options.chosen_alpha() });
-    let (phantom_gap, phantom_pace) = (power(epsilon, alpha), power(epsilon, 1.0 - alpha));
-    let end_pace = (phantom_pace + phantom_gap) / (1.0 + phantom_gap);
+        (section.options.chosen_epsilon(), if section.nodes.timed { 1.0 } else { section.options.chosen_alpha() });
+    let (phantom_gap, phantom_speed) = (power(epsilon, alpha), power(epsilon, 1.0 - alpha));
+    let end_speed = (phantom_speed + phantom_gap) / (1.0 + phantom_gap);
 
-    run.draw_smooth(subpath, |k| {
-        let velocity = match run.around(k) {
+    section.draw_smooth(subpath, |k| {
+        let velocity = match section.around(k) {
             (Some(before), Some(after)) => {
-                run.secant(before) * run.share(after, before) + run.secant(after) * run.share(before, after)
+                section.secant(before) * section.share(after, before)
+                    + section.secant(after) * section.share(before, after)
             }
-            _ => run.secant(run.end_spans(k).0) * end_pace,
+            _ => section.secant(section.end_spans(k).0) * end_speed,
         };
-        velocity * (1.0 - run.value(k, &run.points.tensions, run.options.tension).unwrap_or(0.0))
+        velocity * (1.0 - section.value(k, &section.points.tensions, section.options.tension).unwrap_or(0.0))
     });
 }

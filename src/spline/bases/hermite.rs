@@ -1,7 +1,7 @@
 //! Hermite splines: each span is the cubic with the given points and velocities at its ends.
 
 use crate::curve::Subpath;
-use crate::spline::run::Run;
+use crate::spline::section::SmoothSection;
 use crate::spline::typed::basis;
 
 basis! {
@@ -17,6 +17,6 @@ basis! {
     Hermite.through(closed)
 }
 
-pub(in crate::spline) fn draw<const D: usize>(run: &Run<D>, subpath: &mut Subpath<D>) {
-    run.draw_smooth(subpath, |k| run.nodes.velocity(run.points.tangents[run.node(k)]));
+pub(in crate::spline) fn draw<const D: usize>(section: &SmoothSection<D>, subpath: &mut Subpath<D>) {
+    section.draw_smooth(subpath, |k| section.nodes.velocity(section.points.tangents[section.node(k)]));
 }

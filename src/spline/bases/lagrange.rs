@@ -5,13 +5,14 @@
 //! evenly spaced knots that nearly doubles with each point, and the curve swings wildly near its ends (Runge).
 
 use crate::curve::Accuracy;
+use crate::spline::approximate;
+use crate::spline::converted::Converted;
 use crate::spline::knots::Nodes;
 use crate::spline::options::check_degree;
 use crate::spline::piece::Piece;
 use crate::spline::polynomial::Polynomial;
-use crate::spline::run::thirds;
+use crate::spline::section::thirds;
 use crate::spline::typed::basis;
-use crate::spline::{Converted, approximate};
 use crate::{Result, Vector, Warning, Warnings};
 
 basis! {
@@ -44,6 +45,7 @@ pub(in crate::spline) fn convert<const D: usize>(
 ) -> Result<Converted<D>> {
     let (positions, tangents, spans) = (&nodes.points.positions, &nodes.points.tangents, nodes.count() - 1);
     check_degree(spans + tangents.len())?;
+    // The knots are scaled to span 4, which keeps the products in Newton's form in range.
     let unit = (0..spans).map(|span| nodes.gap(span)).sum::<f64>() / 4.0;
     let mut knots = vec![0.0];
     (0..spans).for_each(|span| knots.push(knots[span] + nodes.gap(span) / unit));
@@ -72,6 +74,7 @@ pub(in crate::spline) fn convert<const D: usize>(
                 control.point[0] = from.lerp(to, k as f64 / degree as f64)[0];
             }
         }
+        // The curve must pass through the very points, whatever rounding did.
         (piece.controls[0].point, piece.controls[degree].point) = (from, to);
         Piece { span: nodes.gap(span), ..piece }
     };

@@ -1,7 +1,7 @@
 //! The linear spline: a straight line from each point to the next.
 
 use crate::curve::Subpath;
-use crate::spline::run::Run;
+use crate::spline::section::SmoothSection;
 use crate::spline::typed::basis;
 
 basis! {
@@ -9,6 +9,6 @@ basis! {
     Linear.through(closed)
 }
 
-pub(in crate::spline) fn draw<const D: usize>(run: &Run<D>, subpath: &mut Subpath<D>) {
-    (1..=run.spans).for_each(|k| subpath.line_to(run.point(k)));
+pub(in crate::spline) fn draw<const D: usize>(section: &SmoothSection<D>, subpath: &mut Subpath<D>) {
+    (1..=section.spans).for_each(|k| subpath.line_to(section.point(k)));
 }

@@ -1,11 +1,12 @@
 //! A cubic basis of the user's own: p(t) = [1 t t² t³] · M · four points, for a window that moves on by a stride.
 
 use crate::curve::Subpath;
+use crate::spline::BasisMatrix;
+use crate::spline::check::too_few;
+use crate::spline::converted::{Converted, in_range};
 use crate::spline::join::meet;
-use crate::spline::knots::{Nodes, too_few};
-use crate::spline::through::in_range;
+use crate::spline::knots::Nodes;
 use crate::spline::typed::basis;
-use crate::spline::{BasisMatrix, Converted};
 use crate::{Cubic, Error, Result};
 
 basis! {

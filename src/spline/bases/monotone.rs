@@ -5,7 +5,7 @@
 
 use crate::Vector;
 use crate::curve::Subpath;
-use crate::spline::run::Run;
+use crate::spline::section::SmoothSection;
 use crate::spline::typed::basis;
 
 basis! {
@@ -22,19 +22,19 @@ basis! {
     Monotone.through()
 }
 
-pub(in crate::spline) fn draw<const D: usize>(run: &Run<D>, subpath: &mut Subpath<D>) {
-    run.draw_smooth(subpath, |k| match (run.around(k), run.end_spans(k)) {
-        ((Some(before), Some(after)), _) => slope(run, before, after),
+pub(in crate::spline) fn draw<const D: usize>(section: &SmoothSection<D>, subpath: &mut Subpath<D>) {
+    section.draw_smooth(subpath, |k| match (section.around(k), section.end_spans(k)) {
+        ((Some(before), Some(after)), _) => slope(section, before, after),
         // No second derivative at the end.
-        (_, (end, Some(inner))) => (run.secant(end) * 3.0 - slope(run, end, inner)) / 2.0,
-        (_, (only, None)) => run.secant(only),
+        (_, (end, Some(inner))) => (section.secant(end) * 3.0 - slope(section, end, inner)) / 2.0,
+        (_, (only, None)) => section.secant(only),
     });
 }
 
 /// The slope where two spans meet.
-fn slope<const D: usize>(run: &Run<D>, one: usize, other: usize) -> Vector<D> {
-    run.secant(one).zip(run.secant(other), |a, b| {
-        let parabola = a * run.share(other, one) + b * run.share(one, other);
+fn slope<const D: usize>(section: &SmoothSection<D>, one: usize, other: usize) -> Vector<D> {
+    section.secant(one).zip(section.secant(other), |a, b| {
+        let parabola = a * section.share(other, one) + b * section.share(one, other);
         (a.signum() + b.signum()) * a.abs().min(b.abs()).min(parabola.abs() / 2.0)
     })
 }

@@ -5,7 +5,7 @@
 
 use crate::curve::Subpath;
 use crate::spline::Ends;
-use crate::spline::run::Run;
+use crate::spline::section::SmoothSection;
 use crate::spline::tridiagonal::{Row, solve};
 use crate::spline::typed::basis;
 
@@ -22,28 +22,29 @@ basis! {
     Natural.through(closed, alpha, ends, start_tangent, end_tangent)
 }
 
-pub(in crate::spline) fn draw<const D: usize>(run: &Run<D>, subpath: &mut Subpath<D>) {
-    let velocities = solve(run.count(), run.closed, |k| match run.around(k) {
+pub(in crate::spline) fn draw<const D: usize>(section: &SmoothSection<D>, subpath: &mut Subpath<D>) {
+    let velocities = solve(section.count(), section.closed, |k| match section.around(k) {
         (Some(before), Some(after)) => {
-            let (a, b) = (run.share(before, after), run.share(after, before));
-            Row { before: b, at: 2.0, after: a, equals: (run.secant(before) * b + run.secant(after) * a) * 3.0 }
+            let (a, b) = (section.share(before, after), section.share(after, before));
+            Row { before: b, at: 2.0, after: a, equals: (section.secant(before) * b + section.secant(after) * a) * 3.0 }
         }
-        _ => end_row(run, k),
+        _ => end_row(section, k),
     });
-    run.draw_smooth(subpath, |k| velocities[k]);
+    section.draw_smooth(subpath, |k| velocities[k]);
 }
 
-fn end_row<const D: usize>(run: &Run<D>, k: usize) -> Row<D> {
-    let (end, inner) = run.end_spans(k);
-    let (at, next, equals) = match (run.given_tangent(k), inner.filter(|_| run.options.ends == Some(Ends::NotAKnot))) {
-        (Some(velocity), _) => (1.0, 0.0, velocity),
-        (None, None) => (2.0, 1.0, run.secant(end) * 3.0),
-        // Both ends would ask the same of the one inner point, so three points get their parabola.
-        (None, Some(_)) if run.spans == 2 => (1.0, 1.0, run.secant(end) * 2.0),
-        (None, Some(inner)) => {
-            let (a, b) = (run.share(end, inner), run.share(inner, end));
-            (b, 1.0, run.secant(end) * ((a + 2.0) * b) + run.secant(inner) * (a * a))
-        }
-    };
+fn end_row<const D: usize>(section: &SmoothSection<D>, k: usize) -> Row<D> {
+    let (end, inner) = section.end_spans(k);
+    let (at, next, equals) =
+        match (section.given_tangent(k), inner.filter(|_| section.options.ends == Some(Ends::NotAKnot))) {
+            (Some(velocity), _) => (1.0, 0.0, velocity),
+            (None, None) => (2.0, 1.0, section.secant(end) * 3.0),
+            // Both ends would ask the same of the one inner point, so three points get their parabola.
+            (None, Some(_)) if section.spans == 2 => (1.0, 1.0, section.secant(end) * 2.0),
+            (None, Some(inner)) => {
+                let (a, b) = (section.share(end, inner), section.share(inner, end));
+                (b, 1.0, section.secant(end) * ((a + 2.0) * b) + section.secant(inner) * (a * a))
+            }
+        };
     if k == 0 { Row { before: 0.0, at, after: next, equals } } else { Row { before: next, at, after: 0.0, equals } }
 }

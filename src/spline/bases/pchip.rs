@@ -4,7 +4,7 @@
 //! over three times either secant, so each span stays between its two values.
 
 use crate::curve::Subpath;
-use crate::spline::run::Run;
+use crate::spline::section::SmoothSection;
 use crate::spline::typed::basis;
 
 basis! {
@@ -12,15 +12,15 @@ basis! {
     Pchip.through()
 }
 
-pub(in crate::spline) fn draw<const D: usize>(run: &Run<D>, subpath: &mut Subpath<D>) {
-    run.draw_smooth(subpath, |k| match (run.around(k), run.end_spans(k)) {
+pub(in crate::spline) fn draw<const D: usize>(section: &SmoothSection<D>, subpath: &mut Subpath<D>) {
+    section.draw_smooth(subpath, |k| match (section.around(k), section.end_spans(k)) {
         ((Some(before), Some(after)), _) => {
-            run.secant(before).zip(run.secant(after), |a, b| inner_slope(a, b, run.share(before, after)))
+            section.secant(before).zip(section.secant(after), |a, b| inner_slope(a, b, section.share(before, after)))
         }
         (_, (end, Some(inner))) => {
-            run.secant(end).zip(run.secant(inner), |a, b| end_slope(a, b, run.share(end, inner)))
+            section.secant(end).zip(section.secant(inner), |a, b| end_slope(a, b, section.share(end, inner)))
         }
-        (_, (only, None)) => run.secant(only),
+        (_, (only, None)) => section.secant(only),
     });
 }
 

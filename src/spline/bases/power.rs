@@ -1,11 +1,12 @@
 //! The power basis: c₀ + c₁t + c₂t² + …, for t from 0 to 1.
 
 use crate::curve::Accuracy;
+use crate::spline::approximate;
+use crate::spline::converted::Converted;
 use crate::spline::knots::Nodes;
 use crate::spline::options::check_degree;
 use crate::spline::polynomial::Polynomial;
 use crate::spline::typed::basis;
-use crate::spline::{Converted, approximate};
 use crate::{Result, Vector};
 
 basis! {

@@ -2,7 +2,7 @@
 
 use crate::Vector;
 use crate::curve::Subpath;
-use crate::spline::Converted;
+use crate::spline::converted::Converted;
 use crate::spline::knots::Nodes;
 use crate::spline::typed::basis;
 

@@ -1,12 +1,12 @@
-//! A smooth stretch of an interpolating spline: all of it, or the part between two corners.
+//! A smooth section of an interpolating spline: all of it, or the part between two corners.
 
 use super::knots::Nodes;
 use super::{Ends, Points, SplineOptions};
 use crate::curve::Subpath;
 use crate::{Vector, parallel};
 
-/// The nodes of a smooth stretch, counted from 0. Span k runs from point k to the next.
-pub(super) struct Run<'a, const D: usize> {
+/// The nodes of a smooth section, counted from 0. Span k runs from point k to the next.
+pub(super) struct SmoothSection<'a, const D: usize> {
     pub nodes: &'a Nodes<'a, D>,
     pub points: &'a Points<D>,
     pub options: &'a SplineOptions,
@@ -18,7 +18,7 @@ pub(super) struct Run<'a, const D: usize> {
     pub closed: bool,
 }
 
-impl<const D: usize> Run<'_, D> {
+impl<const D: usize> SmoothSection<'_, D> {
     /// How many points it has.
     pub fn count(&self) -> usize {
         self.spans + usize::from(!self.closed)

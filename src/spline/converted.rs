@@ -1,0 +1,28 @@
+//! What every basis gives: cubics, with their coordinates in range.
+
+use crate::curve::Subpath;
+use crate::{Curve, Error, Result, limits};
+
+/// A spline as cubics.
+#[derive(Clone, Debug)]
+pub(crate) struct Converted<const D: usize> {
+    pub curve: Curve<D>,
+    /// Whether the cubics are the spline itself, so that none of the tolerance is spent.
+    pub exact: bool,
+}
+
+impl<const D: usize> Converted<D> {
+    pub(super) fn exactly(subpath: Subpath<D>) -> Self {
+        Self { curve: subpath.into(), exact: true }
+    }
+}
+
+/// The curve of `subpaths`, unless the spline has swung out of range.
+pub(super) fn in_range<const D: usize>(subpaths: Vec<Subpath<D>>) -> Result<Curve<D>> {
+    Curve::checked(subpaths).map_err(|_| out_of_range())
+}
+
+pub(super) fn out_of_range() -> Error {
+    Error::limit(format!("the spline swings too far: the limit of a coordinate is {:e}", limits::COORDINATE))
+        .with_help("look for an extreme option, or for knots that are far closer together than the rest")
+}
