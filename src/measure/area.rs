@@ -7,11 +7,11 @@ impl Subpath {
     /// The area enclosed: positive when the subpath turns from +x towards +y. An open one is closed by a line, as a
     /// fill closes it.
     pub fn area(&self) -> f64 {
-        // Each segment adds the triangle on its chord and the bulge beyond it. Both come from differences of points.
+        // Each segment adds the triangle on its chord and the area beyond it. Both come from differences of points.
         let twice = self.segments().map(|cubic| {
             let [_, first, second, chord] = cubic.points.map(|point| point - cubic.start());
-            let bulge = 0.3 * (first.cross(second + chord) + 2.0 * second.cross(chord));
-            (cubic.start() - self.start()).cross(chord) + if cubic.is_line() { 0.0 } else { bulge }
+            let beyond_chord = 0.3 * (first.cross(second + chord) + 2.0 * second.cross(chord));
+            (cubic.start() - self.start()).cross(chord) + if cubic.is_line() { 0.0 } else { beyond_chord }
         });
         twice.sum::<f64>() / 2.0
     }

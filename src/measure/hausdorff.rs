@@ -1,15 +1,17 @@
 //! The Hausdorff distance, by branch and bound.
 //!
 //! The distance from any one point to the other curve is a lower bound. For a piece of one curve, pairing it with a
-//! piece of the other gives an upper bound (see [`Cubic::reach`]). The piece with the greatest upper bound is cut in two
-//! until the bounds are within the tolerance of each other. Pieces of one and the same cubic pair off exactly, so a curve
-//! that was only cut differently needs little work.
+//! piece of the other gives an upper bound (see [`Cubic::distance_bound`]). The piece with the greatest upper bound is
+//! cut in two until the bounds are within the tolerance of each other. The answer is the lower bound, so two real
+//! points are that far apart.
+//!
+//! Pieces of one and the same cubic pair off exactly, so a curve that was only cut differently needs little work.
 
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
-use super::tree::Foot;
-use super::{NOISE, Tree};
+use super::bounds_tree::NearestPoint;
+use super::{BoundsTree, NOISE};
 use crate::{Cubic, Curve, Vector};
 
 /// The finest tolerance, as a share of the size of both curves together.
@@ -49,42 +51,46 @@ impl<const D: usize> Curve<D> {
             return Some(worst);
         }
         let floor = (FINEST * bounds.size().length()).max(4.0 * NOISE * bounds.magnitude());
-        let trees = [self, other].map(|curve| Tree::new(curve.segments().collect()));
-        let mut search = Search { trees: &trees, tolerance: tolerance.max(floor), worst, open: BinaryHeap::new() };
-        search.begin(0);
-        search.begin(1);
-        while let Some(piece) = search.open.pop().filter(|piece| piece.bound > search.settled()) {
-            let (first, second) = piece.cubic.split(piece.cut);
-            search.examine(piece.side, first, piece.depth + 1);
-            search.examine(piece.side, second, piece.depth + 1);
+        let trees = [self, other].map(|curve| BoundsTree::new(curve.segments().collect()));
+        let mut search = Search { trees: &trees, tolerance: tolerance.max(floor), worst, queue: BinaryHeap::new() };
+        search.add_curve(0);
+        search.add_curve(1);
+        while let Some(candidate) = search.queue.pop().filter(|candidate| candidate.bound > search.threshold()) {
+            let (first, second) = candidate.cubic.split(candidate.cut);
+            search.examine(candidate.side, first, candidate.depth + 1);
+            search.examine(candidate.side, second, candidate.depth + 1);
         }
         Some(search.worst)
     }
 }
 
 struct Search<'a, const D: usize> {
-    trees: &'a [Tree<D>; 2],
+    trees: &'a [BoundsTree<D>; 2],
     tolerance: f64,
+    /// The lower bound: the farthest pair that has been found.
     worst: Hausdorff<D>,
-    open: BinaryHeap<Piece<D>>,
+    /// The pieces that could still be farther, greatest upper bound first.
+    queue: BinaryHeap<Candidate<D>>,
 }
 
 /// A part of the curve on one `side` that may be as far as `bound` from the other.
-struct Piece<const D: usize> {
+struct Candidate<const D: usize> {
     bound: f64,
     side: usize,
     cubic: Cubic<D>,
+    /// The t at which to cut it.
     cut: f64,
     depth: u32,
 }
 
 impl<const D: usize> Search<'_, D> {
     /// A piece that is proved this near needs no more work.
-    fn settled(&self) -> f64 {
+    fn threshold(&self) -> f64 {
         self.worst.distance + self.tolerance
     }
 
-    fn begin(&mut self, side: usize) {
+    /// Examines each segment of the curve on one `side`.
+    fn add_curve(&mut self, side: usize) {
         let (mut next, others) = (0, &self.trees[1 - side].cubics);
         for cubic in &self.trees[side].cubics {
             // Curves that are much alike have their segments in the same order.
@@ -92,61 +98,69 @@ impl<const D: usize> Search<'_, D> {
                 next += 1;
                 continue;
             }
-            self.probe(side, cubic.start());
-            self.probe(side, cubic.end());
+            self.raise_lower_bound(side, cubic.start());
+            self.raise_lower_bound(side, cubic.end());
             next = self.examine(side, *cubic, 0).map_or(0, |index| index + 1);
         }
     }
 
     /// Finds the nearest point on the other side, which raises the lower bound.
-    fn probe(&mut self, side: usize, point: Vector<D>) -> Option<Foot> {
+    fn raise_lower_bound(&mut self, side: usize, point: Vector<D>) -> Option<NearestPoint> {
+        // A point this near cannot matter, so the search may stop early. Its distance is then no lower bound.
         let (tree, enough) = (&self.trees[1 - side], self.tolerance / 4.0);
-        let foot = tree.nearest(point, enough)?;
-        if foot.distance > self.worst.distance.max(enough) {
-            let mut points = [tree.cubics[foot.index].point(foot.t); 2];
+        let nearest = tree.nearest(point, enough)?;
+        if nearest.distance > self.worst.distance.max(enough) {
+            let mut points = [tree.cubics[nearest.index].point(nearest.t); 2];
             points[side] = point;
-            self.worst = Hausdorff { distance: foot.distance, points, stray: side };
+            self.worst = Hausdorff { distance: nearest.distance, points, stray: side };
         }
-        Some(foot)
+        Some(nearest)
     }
 
     /// Bounds `cubic` and keeps it for later unless that settles it. Returns the index of its partner.
     fn examine(&mut self, side: usize, cubic: Cubic<D>, depth: u32) -> Option<usize> {
-        let foot = self.probe(side, cubic.point(0.5))?;
-        let other = &self.trees[1 - side].cubics[foot.index];
+        // The partner is a part of the segment that is nearest to the middle.
+        let nearest = self.raise_lower_bound(side, cubic.point(0.5))?;
+        let other = &self.trees[1 - side].cubics[nearest.index];
         // The ratio of the speeds says where the ends are, and says so exactly if both are parts of one cubic.
-        let velocity = other.velocity(foot.t);
+        let velocity = other.velocity(nearest.t);
         let speed = velocity.length();
-        let half = Some(0.5 * cubic.velocity(0.5).dot(velocity / speed) / speed).filter(|half| half.is_finite());
-        let [from, to] = [(cubic.start(), -1.0), (cubic.end(), 1.0)]
-            .map(|(end, way)| other.foot_near((foot.t + way * half.unwrap_or(0.0)).clamp(0.0, 1.0), end));
-        let bound = cubic.reach(&other.part(from, to)).min(cubic.reach(&other.part(foot.t, foot.t)));
-        if bound > self.settled() && cubic.hull_bounds().size().length() > self.tolerance / 2.0 {
+        let half_width =
+            Some(0.5 * cubic.velocity(0.5).dot(velocity / speed) / speed).filter(|half_width| half_width.is_finite());
+        let [from, to] = [(cubic.start(), -1.0), (cubic.end(), 1.0)].map(|(end, sign)| {
+            other.refine_nearest((nearest.t + sign * half_width.unwrap_or(0.0)).clamp(0.0, 1.0), end)
+        });
+        let to_partner = cubic.distance_bound(&other.part(from, to));
+        // One point is a partner too, and the better one where the curves do not run side by side.
+        let to_point = cubic.distance_bound(&other.part(nearest.t, nearest.t));
+        let bound = to_partner.min(to_point);
+        // All of a tiny piece is within half the tolerance of its middle, which has just been measured.
+        if bound > self.threshold() && cubic.hull_bounds().size().length() > self.tolerance / 2.0 {
             // Cut where the partner ends, but every other time in the middle, so that pieces are sure to shrink.
             let ends = [from, to].into_iter().filter(|&t| depth.is_multiple_of(2) && (t == 0.0 || t == 1.0));
             let cut = ends.map(|t| cubic.nearest(other.point(t)).0).find(|t| (1e-6..1.0 - 1e-6).contains(t));
-            self.open.push(Piece { bound, side, cubic, cut: cut.unwrap_or(0.5), depth });
+            self.queue.push(Candidate { bound, side, cubic, cut: cut.unwrap_or(0.5), depth });
         }
-        Some(foot.index)
+        Some(nearest.index)
     }
 }
 
-impl<const D: usize> Ord for Piece<D> {
+impl<const D: usize> Ord for Candidate<D> {
     fn cmp(&self, other: &Self) -> Ordering {
         self.bound.total_cmp(&other.bound)
     }
 }
 
-impl<const D: usize> PartialOrd for Piece<D> {
+impl<const D: usize> PartialOrd for Candidate<D> {
     fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
         Some(self.cmp(other))
     }
 }
 
-impl<const D: usize> PartialEq for Piece<D> {
+impl<const D: usize> PartialEq for Candidate<D> {
     fn eq(&self, other: &Self) -> bool {
         self.cmp(other).is_eq()
     }
 }
 
-impl<const D: usize> Eq for Piece<D> {}
+impl<const D: usize> Eq for Candidate<D> {}

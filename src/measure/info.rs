@@ -26,13 +26,13 @@ pub struct Info<'a, const D: usize = 2> {
     dimensions: usize,
     coefficients: bool,
     /// How far each coordinate may be from the one that was meant.
-    doubt: f64,
+    uncertainty: f64,
 }
 
 impl<const D: usize> Curve<D> {
     /// A summary of the curve.
     pub fn info(&self) -> Info<'_, D> {
-        Info { measure: self.measure(), dimensions: D, coefficients: false, doubt: 0.0 }
+        Info { measure: self.measure(), dimensions: D, coefficients: false, uncertainty: 0.0 }
     }
 }
 
@@ -51,7 +51,7 @@ impl<const D: usize> Info<'_, D> {
     /// Judges joints as if the curve had been stored to within this `share` of its largest coordinate.
     pub(crate) fn precision(self, share: f64) -> Self {
         let bounds = (share > 0.0).then(|| self.measure.curve.bounds()).flatten();
-        Self { doubt: bounds.map_or(0.0, |bounds| share * bounds.magnitude()), ..self }
+        Self { uncertainty: bounds.map_or(0.0, |bounds| share * bounds.magnitude()), ..self }
     }
 
     /// Only a curve in the plane has an area.
@@ -89,7 +89,7 @@ impl<const D: usize> Info<'_, D> {
                 None => text.extend(b"null"),
             }
             text.extend(br#","joints":["#);
-            for (index, joint) in subpath.joints_within(self.doubt).enumerate() {
+            for (index, joint) in subpath.joints_within(self.uncertainty).enumerate() {
                 let (parametric, geometric) = (joint.parametric, joint.geometric);
                 write!(text, r#"{}{{"parametric":{parametric},"geometric":{geometric}}}"#, comma(index))?;
             }
@@ -139,7 +139,7 @@ impl<const D: usize> Info<'_, D> {
             writeln!(out)?;
             let mut kinds = BTreeMap::new();
             subpath
-                .joints_within(self.doubt)
+                .joints_within(self.uncertainty)
                 .for_each(|joint| *kinds.entry((joint.geometric, joint.parametric)).or_insert(0) += 1);
             for ((geometric, parametric), count) in kinds {
                 let meaning = ["a corner", "the same tangent", "the same tangent and curvature"][geometric as usize];

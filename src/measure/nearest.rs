@@ -15,7 +15,7 @@ impl<const D: usize> Cubic<D> {
         };
         consider(1.0);
         if self.is_line() {
-            consider(local.slide(0.0, Vector::ZERO));
+            consider(local.step_nearer(0.0, Vector::ZERO));
         } else {
             // The distance is least at an end or where p·p′, a quintic, is zero.
             let scale = local.hull_bounds().magnitude();
@@ -26,21 +26,21 @@ impl<const D: usize> Cubic<D> {
             }
             for root in polycool::Quintic::new(quintic).roots_between(0.0, 1.0, 1e-15) {
                 // Where the speed is low, the quintic has lost digits that the curve still has.
-                consider(local.foot_near(root, Vector::ZERO));
+                consider(local.refine_nearest(root, Vector::ZERO));
             }
         }
         best
     }
 
     /// The t near `guess` at which the cubic is nearest to `point`. It is never worse than the guess.
-    pub(crate) fn foot_near(&self, guess: f64, point: Vector<D>) -> f64 {
-        let better = self.slide(self.slide(guess, point), point);
+    pub(crate) fn refine_nearest(&self, guess: f64, point: Vector<D>) -> f64 {
+        let better = self.step_nearer(self.step_nearer(guess, point), point);
         if self.point(better).distance(point) < self.point(guess).distance(point) { better } else { guess }
     }
 
-    /// One step from `t` towards the foot of `point`, along the tangent and never past an end.
+    /// One step from `t` towards the nearest point to `point`, along the tangent and never past an end.
     #[inline]
-    fn slide(&self, t: f64, point: Vector<D>) -> f64 {
+    fn step_nearer(&self, t: f64, point: Vector<D>) -> f64 {
         let velocity = self.velocity(t);
         let speed = velocity.length();
         let step = (point - self.point(t)).dot(velocity / speed) / speed;
@@ -48,7 +48,7 @@ impl<const D: usize> Cubic<D> {
     }
 
     /// How far a control point is from the chord at most. The curve and the chord are within that of each other.
-    pub(crate) fn bulge(&self) -> f64 {
+    pub(crate) fn chord_deviation(&self) -> f64 {
         let [start, first, second, end] = self.points;
         first.distance_to_segment(start, end).max(second.distance_to_segment(start, end))
     }
@@ -57,10 +57,10 @@ impl<const D: usize> Cubic<D> {
     ///
     /// It is the lesser of two bounds: the hull of the difference, which is zero for equal cubics, and the way by
     /// the other's chord, which is zero for straight ones at any speed.
-    pub(crate) fn reach(&self, other: &Self) -> f64 {
+    pub(crate) fn distance_bound(&self, other: &Self) -> f64 {
         let farthest = |distance: &dyn Fn(usize) -> f64| (0..4).map(distance).fold(0.0, f64::max);
-        let in_step = farthest(&|index| self.points[index].distance(other.points[index]));
+        let at_equal_t = farthest(&|index| self.points[index].distance(other.points[index]));
         let by_chord = farthest(&|index| self.points[index].distance_to_segment(other.start(), other.end()));
-        in_step.min(by_chord + other.bulge())
+        at_equal_t.min(by_chord + other.chord_deviation())
     }
 }

@@ -2,7 +2,8 @@
 
 use std::io::{self, Write};
 
-use super::{Measure, Sample, Spot, axis_name, whole_and_part};
+use super::arc_length::{Location, Measure, Sample, accumulate, split_parameter};
+use super::axis_name;
 use crate::curve::{Digits, check_point};
 use crate::options::{Options, choices, finite, options, positive};
 use crate::{Curve, Error, Result, Vector, limits, parallel};
@@ -47,11 +48,11 @@ options! {
 pub struct Samples<'a, const D: usize = 2> {
     measure: Measure<'a, D>,
     dimensions: usize,
-    plan: Plan<D>,
+    selection: Selection<D>,
 }
 
 #[derive(Clone, Debug)]
-enum Plan<const D: usize> {
+enum Selection<const D: usize> {
     Even {
         count: usize,
         by: Spacing,
@@ -91,30 +92,30 @@ impl<const D: usize> Curve<D> {
             check(count as f64 * self.subpaths.len() as f64)?;
         }
         let measure = self.measure();
-        let plan = if let Some(step) = options.step {
+        let selection = if let Some(step) = options.step {
             positive("step", step)?;
             // A step that reaches the end but for rounding counts.
             let counts = (0..self.subpaths.len())
                 .map(|index| (measure.subpath_length(index) * (1.0 + 1e-10) / step).floor() + 1.0);
             let mut ends: Vec<_> = counts.collect();
-            check(super::accumulate(&mut ends)).map_err(|error| error.with_help("use a longer `--step`"))?;
-            Plan::Stepped { step, ends: ends.into_iter().map(|end| end as usize).collect() }
+            check(accumulate(&mut ends)).map_err(|error| error.with_help("use a longer `--step`"))?;
+            Selection::Stepped { step, ends: ends.into_iter().map(|end| end as usize).collect() }
         } else if let Some(lengths) = &options.at_length {
             check(lengths.len() as f64 * self.subpaths.len() as f64)?;
-            Plan::Listed(measure.at_lengths(lengths)?)
+            Selection::Listed(measure.at_lengths(lengths)?)
         } else if let Some(values) = &options.at_x {
             let mut found = Vec::new();
             for &x in values {
                 found.extend(measure.at_x(finite("at-x", x)?));
                 check(found.len() as f64)?;
             }
-            Plan::Listed(found)
+            Selection::Listed(found)
         } else if let Some(point) = &options.nearest {
-            Plan::Listed(measure.nearest(padded(point, dimensions)?).into_iter().collect())
+            Selection::Listed(measure.nearest(padded(point, dimensions)?).into_iter().collect())
         } else {
-            Plan::Even { count, by: options.by.unwrap_or_default() }
+            Selection::Even { count, by: options.by.unwrap_or_default() }
         };
-        Ok(Samples { measure, dimensions: dimensions.min(D), plan })
+        Ok(Samples { measure, dimensions: dimensions.min(D), selection })
     }
 }
 
@@ -166,31 +167,31 @@ impl<const D: usize> Samples<'_, D> {
     }
 
     fn count(&self) -> usize {
-        match &self.plan {
-            Plan::Even { count, .. } => count * self.measure.totals.len(),
-            Plan::Stepped { ends, .. } => ends.last().copied().unwrap_or(0),
-            Plan::Listed(samples) => samples.len(),
+        match &self.selection {
+            Selection::Even { count, .. } => count * self.measure.totals.len(),
+            Selection::Stepped { ends, .. } => ends.last().copied().unwrap_or(0),
+            Selection::Listed(samples) => samples.len(),
         }
     }
 
     fn get(&self, index: usize) -> Sample<D> {
         let measure = &self.measure;
-        match &self.plan {
-            Plan::Even { count, by } => {
+        match &self.selection {
+            Selection::Even { count, by } => {
                 let (subpath, taken, steps) = (index / count, (index % count) as f64, (count - 1).max(1) as f64);
                 if *by == Spacing::Length {
                     return measure.along(subpath, measure.subpath_length(subpath) * (taken / steps));
                 }
                 let segments = measure.lengths(subpath).len();
-                let (segment, t) = whole_and_part(segments as f64 * taken / steps, segments).unwrap_or_default();
-                measure.sample(Spot { subpath, segment, t })
+                let (segment, t) = split_parameter(segments as f64 * taken / steps, segments).unwrap_or_default();
+                measure.sample(Location { subpath, segment, t })
             }
-            Plan::Stepped { step, ends } => {
+            Selection::Stepped { step, ends } => {
                 let subpath = ends.partition_point(|&end| end <= index);
                 let first = subpath.checked_sub(1).map_or(0, |previous| ends[previous]);
                 measure.along(subpath, (index - first) as f64 * step)
             }
-            Plan::Listed(samples) => samples[index],
+            Selection::Listed(samples) => samples[index],
         }
     }
 

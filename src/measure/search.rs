@@ -1,6 +1,7 @@
 //! Finding places on a curve: the nearest to a point, and those at a given x.
 
-use super::{Measure, NOISE, Sample, Spot};
+use super::NOISE;
+use super::arc_length::{Location, Measure, Sample};
 use crate::{Cubic, Vector};
 
 impl<const D: usize> Measure<'_, D> {
@@ -13,8 +14,8 @@ impl<const D: usize> Measure<'_, D> {
     /// ```
     pub fn nearest(&self, point: impl Into<Vector<D>>) -> Option<Sample<D>> {
         let point = Some(point.into()).filter(|point| point.0.iter().all(|value| value.is_finite()))?;
-        let foot = self.tree().nearest(point, 0.0)?;
-        Some(self.sample(self.spot(foot.index, foot.t)))
+        let nearest = self.tree().nearest(point, 0.0)?;
+        Some(self.sample(self.location(nearest.index, nearest.t)))
     }
 
     /// Every place where the first coordinate is `x`, in order along the curve.
@@ -24,14 +25,14 @@ impl<const D: usize> Measure<'_, D> {
         let slack = NOISE * x.abs();
         let mut found = Vec::new();
         for index in self.tree().select(|bounds| D > 0 && bounds.min[0] - slack <= x && x <= bounds.max[0] + slack) {
-            let spot = self.spot(index, 0.0);
-            let (cubic, subpath) = (self.cubic(spot), &self.curve.subpaths[spot.subpath]);
+            let location = self.location(index, 0.0);
+            let (cubic, subpath) = (self.cubic(location), &self.curve.subpaths[location.subpath]);
             // Each joint belongs to the segment that leaves it, and each segment of no length to its neighbour.
-            let is_last = spot.segment + 1 == subpath.segment_count();
-            let owns_end = is_last && (!subpath.closed || self.subpath_length(spot.subpath) == 0.0);
+            let is_last = location.segment + 1 == subpath.segment_count();
+            let owns_end = is_last && (!subpath.closed || self.subpath_length(location.subpath) == 0.0);
             let owned = |&t: &f64| if t == 1.0 { owns_end } else { !cubic.is_point() };
             for t in parameters_at_x(&cubic, x, slack).into_iter().filter(owned) {
-                let mut sample = self.sample(Spot { t, ..spot });
+                let mut sample = self.sample(Location { t, ..location });
                 sample.point[0] = x;
                 found.push(sample);
             }
@@ -56,6 +57,7 @@ fn parameters_at_x<const D: usize>(cubic: &Cubic<D>, x: f64, slack: f64) -> Vec<
                 found.push(to);
             }
         } else if gap(from) != 0.0 && (gap(from) < 0.0) != (gap(to) < 0.0) {
+            // Kept below 1, where it would be taken for the joint and left to the next segment.
             found.push(bisect(from, to, |t| local.point(t)[0] < 0.0).min(1f64.next_down()));
         }
         from = to;

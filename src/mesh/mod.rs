@@ -9,16 +9,18 @@
 //! ```
 
 mod tessellate;
+mod triangles;
 mod write;
 
 use kurbo::{Cap, Join};
 
+pub use triangles::Mesh;
 pub use write::MeshFormat;
 
 use crate::curve::Accuracy;
 use crate::options::{Options, options, positive};
-use crate::shape::{Nib, Operands, ShapeOptions};
-use crate::{Curve, FillRule, Result, Vector};
+use crate::shape::{Operands, ShapeOptions, StrokeStyle};
+use crate::{Curve, FillRule, Result};
 
 options! {
     /// What [`Curve::mesh`] covers: the fill, or the stroke if it is given a width.
@@ -36,25 +38,6 @@ options! {
     }
 }
 
-/// Triangles that do not overlap. Each turns from +x towards +y.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub struct Mesh {
-    vertices: Vec<Vector>,
-    triangles: Vec<[u32; 3]>,
-}
-
-impl Mesh {
-    /// The corners that the triangles share.
-    pub fn vertices(&self) -> &[Vector] {
-        &self.vertices
-    }
-
-    /// Each triangle, as three indices into the vertices.
-    pub fn triangles(&self) -> &[[u32; 3]] {
-        &self.triangles
-    }
-}
-
 impl MeshOptions {
     /// Refuses bad values, and options that do not apply.
     pub(crate) fn check(&self) -> Result<()> {
@@ -65,7 +48,7 @@ impl MeshOptions {
         };
         positive("stroke-width", width)?;
         self.allow_only(&["stroke-width", "cap", "join", "miter-limit"], "a stroke")?;
-        Nib::new(self.cap, self.join, self.miter_limit).map(drop)
+        StrokeStyle::new(self.cap, self.join, self.miter_limit).map(drop)
     }
 }
 
@@ -89,8 +72,11 @@ impl Curve {
             return tessellate::fill(&region, accuracy.times(0.75), f64::INFINITY);
         };
         // lyon's own strokes grow spikes where they are wider than their segments are long.
-        let outline =
-            Nib::new(options.cap, options.join, options.miter_limit)?.outline(self, width, accuracy.times(0.25))?;
+        let outline = StrokeStyle::new(options.cap, options.join, options.miter_limit)?.outline(
+            self,
+            width,
+            accuracy.times(0.25),
+        )?;
         tessellate::fill(&outline, accuracy.times(0.75), width / 16.0)
     }
 }

@@ -19,7 +19,7 @@ const HALF_SIZE: f64 = 1024.0;
 /// The share of a group's size by which single precision may misplace an edge.
 const ROUNDING: f64 = 1e-7;
 /// The share of the tolerance that is kept for that.
-const KEPT: f64 = 0.1;
+const ROUNDING_SHARE: f64 = 0.1;
 
 /// A polygon and its box.
 type Ring<'a> = (&'a [Vector], Bounds);
@@ -28,7 +28,7 @@ type Ring<'a> = (&'a [Vector], Bounds);
 pub(super) fn fill(curve: &Curve, accuracy: Accuracy, coarsest: f64) -> Result<Mesh> {
     let Some(bounds) = curve.bounds() else { return Ok(Mesh::default()) };
     let tolerance = accuracy.within(bounds)?;
-    let distance = ((1.0 - KEPT) * tolerance.distance).min(coarsest * tolerance.stretch.magnitude());
+    let distance = ((1.0 - ROUNDING_SHARE) * tolerance.distance).min(coarsest * tolerance.stretch.magnitude());
     let polylines = curve.flatten_within(Tolerance { distance, ..tolerance })?;
     limits::check("triangles", polylines.chord_count() as f64, limits::TRIANGLES)?;
     let polygons = polylines.iter().map(|polyline| polyline.points()).filter(|points| points.len() > 2);
@@ -43,7 +43,7 @@ pub(super) fn fill(curve: &Curve, accuracy: Accuracy, coarsest: f64) -> Result<M
     Ok(mesh)
 }
 
-/// Parts `rings` wherever there is a gap along `axis`, then along the other, for so many `rounds`.
+/// Divides `rings` wherever there is a gap along `axis`, then along the other, for so many `rounds`.
 fn groups(mut rings: Vec<Ring>, axis: usize, rounds: u32) -> Vec<Vec<Ring>> {
     if rounds == 0 || rings.len() <= 1 {
         return vec![rings];
@@ -60,6 +60,7 @@ fn groups(mut rings: Vec<Ring>, axis: usize, rounds: u32) -> Vec<Vec<Ring>> {
     parts.into_iter().flat_map(|part| groups(part, 1 - axis, rounds - 1)).collect()
 }
 
+/// The mesh of one group of `rings`.
 fn triangles(rings: &[Ring], tolerance: Tolerance) -> Result<Mesh> {
     let bounds = rings.iter().map(|ring| ring.1).reduce(Bounds::union);
     let Some(bounds) = bounds.filter(|bounds| bounds.size().0.iter().all(|side| side.is_normal())) else {
@@ -71,7 +72,7 @@ fn triangles(rings: &[Ring], tolerance: Tolerance) -> Result<Mesh> {
             4.0 * ROUNDING * bounds.size().length()
         )));
     }
-    let frame = Frame { points: rings.iter().flat_map(|ring| ring.0).copied().collect(), bounds };
+    let group = Group { points: rings.iter().flat_map(|ring| ring.0).copied().collect(), bounds };
     let mut next = 0;
     let events = rings.iter().flat_map(|ring| {
         let (first, last) = (EndpointId(next), EndpointId(next + ring.0.len() as u32 - 1));
@@ -80,23 +81,23 @@ fn triangles(rings: &[Ring], tolerance: Tolerance) -> Result<Mesh> {
         [IdEvent::Begin { at: first }].into_iter().chain(lines).chain([IdEvent::End { last, first, close: true }])
     });
 
-    let mut collector = Collector { frame: &frame, mesh: Mesh::default() };
+    let mut builder = MeshBuilder { group: &group, mesh: Mesh::default() };
     let options = FillOptions::non_zero().with_tolerance((ROUNDING * HALF_SIZE) as f32);
-    let outcome = FillTessellator::new().tessellate_with_ids(events, &frame, None, &options, &mut collector);
-    limits::check("vertices", collector.mesh.vertices.len() as f64, limits::TRIANGLES)?;
+    let outcome = FillTessellator::new().tessellate_with_ids(events, &group, None, &options, &mut builder);
+    limits::check("vertices", builder.mesh.vertices.len() as f64, limits::TRIANGLES)?;
     outcome.map_err(|cause| {
         Error::input(format!("this shape cannot be cut into triangles: {cause}")).with_help("try another `--tolerance`")
     })?;
-    Ok(collector.mesh)
+    Ok(builder.mesh)
 }
 
 /// The points of one group, and the box that lyon sees as a square about the origin.
-struct Frame {
+struct Group {
     points: Vec<Vector>,
     bounds: Bounds,
 }
 
-impl Frame {
+impl Group {
     /// Where a point is in the box, from 0 to 1 on each axis.
     fn share(&self, point: Vector) -> Vector {
         (point - self.bounds.min).zip(self.bounds.size(), |offset, size| offset / size)
@@ -118,6 +119,7 @@ impl Frame {
                 VertexSource::Edge { from, to, .. } => edges.push([self.point(from), self.point(to)]),
             }
         }
+        // The vertex is none of ours, so lyon saw edges cross there. Cross them again in double precision.
         let crossing = match edges[..] {
             [one, .., other] => {
                 let ([a, b], [c, d]) = (one.map(|end| self.share(end)), other.map(|end| self.share(end)));
@@ -129,7 +131,7 @@ impl Frame {
     }
 }
 
-impl PositionStore for Frame {
+impl PositionStore for Group {
     fn get_endpoint(&self, id: EndpointId) -> lyon_tessellation::math::Point {
         let [x, y] = self.share(self.point(id)).0.map(|share| ((2.0 * share - 1.0) * HALF_SIZE) as f32);
         point(x, y)
@@ -141,15 +143,16 @@ impl PositionStore for Frame {
     }
 }
 
-struct Collector<'a> {
-    frame: &'a Frame,
+struct MeshBuilder<'a> {
+    group: &'a Group,
     mesh: Mesh,
 }
 
-impl GeometryBuilder for Collector<'_> {
+impl GeometryBuilder for MeshBuilder<'_> {
     fn add_triangle(&mut self, a: VertexId, b: VertexId, c: VertexId) {
-        let corner = |id: VertexId| self.mesh.vertices.get(id.to_usize()).map(|&vertex| self.frame.share(vertex));
+        let corner = |id: VertexId| self.mesh.vertices.get(id.to_usize()).map(|&vertex| self.group.share(vertex));
         let (Some(p), Some(q), Some(r)) = (corner(a), corner(b), corner(c)) else { return };
+        // Judged in double precision, where a thin triangle may be flat or turn the other way.
         let turn = (q - p).cross(r - p);
         if turn != 0.0 {
             self.mesh.triangles.push(if turn > 0.0 { [a.0, b.0, c.0] } else { [a.0, c.0, b.0] });
@@ -157,9 +160,9 @@ impl GeometryBuilder for Collector<'_> {
     }
 }
 
-impl FillGeometryBuilder for Collector<'_> {
+impl FillGeometryBuilder for MeshBuilder<'_> {
     fn add_fill_vertex(&mut self, vertex: FillVertex) -> Result<VertexId, GeometryBuilderError> {
-        self.mesh.vertices.push(self.frame.locate(&vertex));
+        self.mesh.vertices.push(self.group.locate(&vertex));
         match self.mesh.vertices.len() {
             count if count > limits::TRIANGLES => Err(GeometryBuilderError::TooManyVertices),
             count => Ok(VertexId(count as u32 - 1)),

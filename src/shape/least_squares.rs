@@ -6,19 +6,20 @@
 use crate::{Cubic, Vector};
 
 /// The unit tangents that a cubic must have at its start and its end. `None` leaves one free.
-pub(super) type Ends<const D: usize> = [Option<Vector<D>>; 2];
+pub(super) type EndTangents<const D: usize> = [Option<Vector<D>>; 2];
 
 /// What an error along the curve counts for, step by step.
-const ALONG: [f64; 10] = [1.0, 3e-2, 3e-3, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-8];
+const TANGENTIAL_WEIGHTS: [f64; 10] = [1.0, 3e-2, 3e-3, 1e-3, 1e-4, 1e-5, 1e-6, 1e-7, 1e-8, 1e-8];
 /// The shortest and longest handle, as shares of the length.
-const HANDLES: (f64, f64) = (1e-3, 2.0);
+const SHORTEST_HANDLE: f64 = 1e-3;
+const LONGEST_HANDLE: f64 = 2.0;
 
 /// A cubic within `tolerance` of `samples`, and the parameter of each, if one is found.
 ///
 /// The samples are evenly spaced along a polyline of length 1. The cubic has the same ends.
 pub(super) fn fit<const D: usize>(
     samples: &[Vector<D>],
-    ends: Ends<D>,
+    ends: EndTangents<D>,
     tolerance: f64,
 ) -> Option<(Cubic<D>, Vec<f64>)> {
     let (start, end, last) = (*samples.first()?, *samples.last()?, samples.len() - 1);
@@ -31,33 +32,37 @@ pub(super) fn fit<const D: usize>(
         }
     }
     let mut parameters: Vec<_> = (0..=last).map(|index| index as f64 / last as f64).collect();
-    let bare = Cubic::new(start, start, end, end);
-    let (mut cubic, mut best, mut least) = (bare, None, f64::INFINITY);
-    for (step, along) in ALONG.into_iter().enumerate() {
+    let without_handles = Cubic::new(start, start, end, end);
+    let (mut cubic, mut best, mut least_error) = (without_handles, None, f64::INFINITY);
+    for (step, tangential_weight) in TANGENTIAL_WEIGHTS.into_iter().enumerate() {
+        // Solve for the handles, with each sample held at its parameter.
         let mut equations = Equations::new(unknowns.len());
         for (&sample, &t) in samples.iter().zip(&parameters) {
             let tangent = cubic.velocity(t).unit().unwrap_or_default();
             let weights = [0.0, 3.0 * t * (1.0 - t) * (1.0 - t), 3.0 * t * t * (1.0 - t)];
             let moved = |index: usize| unknowns[index].1 * weights[unknowns[index].0];
-            let product = |a: Vector<D>, b: Vector<D>| a.dot(b) - (1.0 - along) * a.dot(tangent) * b.dot(tangent);
-            equations.add(moved, sample - bare.point(t), product);
+            let product =
+                |a: Vector<D>, b: Vector<D>| a.dot(b) - (1.0 - tangential_weight) * a.dot(tangent) * b.dot(tangent);
+            equations.add(moved, sample - without_handles.point(t), product);
         }
-        cubic = bare;
+        cubic = without_handles;
         for (&(handle, direction), amount) in unknowns.iter().zip(equations.solve()) {
-            let shortest = if ends[handle - 1].is_some() { HANDLES.0 } else { -HANDLES.1 };
-            cubic.points[handle] += direction * amount.max(shortest).min(HANDLES.1);
+            // A handle with a given tangent must not vanish or turn round. A free one may go either way.
+            let shortest = if ends[handle - 1].is_some() { SHORTEST_HANDLE } else { -LONGEST_HANDLE };
+            cubic.points[handle] += direction * amount.max(shortest).min(LONGEST_HANDLE);
         }
+        // Move each parameter to where the new cubic is nearest to its sample.
         let mut error = 0f64;
         for index in 1..last {
-            parameters[index] = cubic.foot_near(parameters[index], samples[index]);
+            parameters[index] = cubic.refine_nearest(parameters[index], samples[index]);
             error = error.max(cubic.point(parameters[index]).distance(samples[index]));
         }
-        let has_stalled = step > 1 && error > 0.9 * least;
-        if error < least.min(tolerance) {
+        let has_stalled = step > 1 && error > 0.9 * least_error;
+        if error < least_error.min(tolerance) {
             best = Some((cubic, parameters.clone()));
         }
-        least = least.min(error);
-        if has_stalled || least < tolerance / 4.0 {
+        least_error = least_error.min(error);
+        if has_stalled || least_error < tolerance / 4.0 {
             break;
         }
     }

@@ -13,27 +13,25 @@
 //! # Ok::<(), fairline::Error>(())
 //! ```
 
-mod chords;
+mod boolean;
 mod corners;
-mod edge;
-mod islands;
+mod fit;
 mod least_squares;
-mod overlay;
+mod offset;
+mod outline;
+mod parallel_curve;
 mod quadratic;
-mod region;
 mod simplify;
+mod sliver;
 mod stroke;
-mod trace;
-mod weld;
 
 use kurbo::{Cap, Join};
 
-use overlay::Operation;
-pub(crate) use region::Nib;
-use region::boolean;
+use boolean::{Operation, boolean};
+pub(crate) use outline::StrokeStyle;
 
 use crate::curve::Accuracy;
-use crate::options::{Options, finite, options, positive, within};
+use crate::options::{Options, finite, options, positive};
 use crate::{Curve, Error, FillRule, Result};
 
 options! {
@@ -82,17 +80,6 @@ impl Operands<'_> {
     }
 }
 
-impl Nib {
-    /// The nib that these options give, with round ends and corners by default.
-    pub fn new(cap: Option<Cap>, join: Option<Join>, miter_limit: Option<f64>) -> Result<Self> {
-        if miter_limit.is_some() && join != Some(Join::Miter) {
-            return Err(Error::usage("`--miter-limit` applies only to miter joins").with_help("add `--join miter`"));
-        }
-        let miter_limit = within("miter-limit", miter_limit.unwrap_or(4.0), 1.0..=1000.0)?;
-        Ok(Self { cap: cap.unwrap_or(Cap::Round), join: join.unwrap_or(Join::Round), miter_limit })
-    }
-}
-
 impl ShapeOptions {
     /// Whether the curve is to be treated as a shape in the plane, and so changed by up to the tolerance.
     pub(crate) fn needs_plane(&self) -> bool {
@@ -120,11 +107,11 @@ impl ShapeOptions {
         self.outline.map(|width| positive("outline", width)).transpose()?;
         self.offset.map(|distance| finite("offset", distance)).transpose()?;
         self.simplify.map(|tolerance| positive("simplify", tolerance)).transpose()?;
-        let has_pen = self.outline.is_some() || self.offset.is_some();
+        let has_stroke = self.outline.is_some() || self.offset.is_some();
         let has_fill = self.offset.is_some() || self.union == Some(true) || has_operands;
         for name in self.given() {
             let users = match name.as_str() {
-                "cap" | "join" | "miter-limit" if !has_pen => "`--outline` or `--offset`",
+                "cap" | "join" | "miter-limit" if !has_stroke => "`--outline` or `--offset`",
                 "fill-rule" if !has_fill => "`--offset`, `--union`, `--subtract` or `--intersect`",
                 _ => continue,
             };
@@ -132,27 +119,29 @@ impl ShapeOptions {
                 Error::usage(format!("`--{name}` applies only with {users}")).with_help("add one, or leave it out")
             );
         }
-        Nib::new(self.cap, self.join, self.miter_limit).map(drop)
+        StrokeStyle::new(self.cap, self.join, self.miter_limit).map(drop)
     }
 
     /// Applies every operation. Those that approximate share `accuracy`, except `simplify`, which has its own.
     pub(crate) fn apply(&self, mut curve: Curve, operands: Operands, accuracy: Accuracy) -> Result<Curve> {
         self.check(operands.count() > 0)?;
-        let (nib, rule) = (Nib::new(self.cap, self.join, self.miter_limit)?, self.fill_rule.unwrap_or_default());
-        let pens = usize::from(self.outline.is_some()) + usize::from(self.offset.is_some());
+        let (style, rule) =
+            (StrokeStyle::new(self.cap, self.join, self.miter_limit)?, self.fill_rule.unwrap_or_default());
+        let strokes = usize::from(self.outline.is_some()) + usize::from(self.offset.is_some());
         // An outline or an offset has no overlaps to remove, and nor has the result of another boolean.
         let unites = self.union == Some(true)
             && self.outline.is_none()
             && self.offset.unwrap_or(0.0) == 0.0
             && operands.count() == 0;
+        // Booleans keep the original segments, so beside an outline or an offset they get only a fifth.
         let for_booleans = if operands.count() > 0 { 0.2 } else { 0.0 };
-        let each_pen = accuracy.times((1.0 - for_booleans) / pens.max(1) as f64);
-        let each_boolean = accuracy.times(if pens > 0 { 0.2 } else { 1.0 } / operands.count().max(1) as f64);
+        let each_stroke = accuracy.times((1.0 - for_booleans) / strokes.max(1) as f64);
+        let each_boolean = accuracy.times(if strokes > 0 { 0.2 } else { 1.0 } / operands.count().max(1) as f64);
         if let Some(width) = self.outline {
-            curve = nib.outline(&curve, width, each_pen)?;
+            curve = style.outline(&curve, width, each_stroke)?;
         }
         if let Some(distance) = self.offset {
-            curve = nib.offset(&curve, distance, rule, each_pen)?;
+            curve = style.offset(&curve, distance, rule, each_stroke)?;
         }
         if unites {
             curve = boolean(&curve, &Curve::default(), rule, Operation::Subject, each_boolean)?;

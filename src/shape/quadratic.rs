@@ -30,15 +30,15 @@ impl Curve {
         let tolerance = accuracy.within(bounds)?;
         limits::check("segments", self.segments().map(|cubic| fewest(&cubic, tolerance)).sum(), limits::SEGMENTS)
             .map_err(|error| error.with_help("give a larger `--tolerance`"))?;
-        let (mut path, mut pen) = (Vec::new(), kurbo::Point::ZERO);
+        let (mut path, mut current) = (Vec::new(), kurbo::Point::ZERO);
         for element in self.subpaths.iter().flat_map(|subpath| subpath.elements()) {
             match element {
                 PathEl::CurveTo(first, second, end) => {
-                    convert(Cubic::new(pen, first, second, end), tolerance, &mut path)
+                    convert(Cubic::new(current, first, second, end), tolerance, &mut path)
                 }
                 other => path.push(other),
             }
-            pen = element.end_point().unwrap_or(pen);
+            current = element.end_point().unwrap_or(current);
         }
         Ok(BezPath::from_vec(path))
     }
@@ -46,6 +46,7 @@ impl Curve {
 
 /// The count of parts that the best quadratics would need if they did not have to meet smoothly.
 fn fewest(cubic: &Cubic, tolerance: Tolerance) -> f64 {
+    // A quadratic cannot follow the term c·t³, and misses it by √3/36·|c|. Over 1/n of the cubic, c is n³ times less.
     let error = tolerance.stretched(cubic.to_power()[3]).length() * 3f64.sqrt() / 36.0;
     libm::cbrt(error / tolerance.distance).ceil().max(1.0)
 }

@@ -4,7 +4,7 @@
 //! s(t) strays from that line by at most h²/8·max|s″|. Since |s″| ≤ |p″|, and p″ is linear in t, the error is at most
 //! h²/8 times the greater of |p″(0)| and |p″(1)|.
 
-use super::{Measure, accumulate, before};
+use super::arc_length::{Measure, accumulate, before};
 use crate::{Cubic, Error, Result, Vector, limits};
 
 /// Places by length, found with one search and no quadrature, to within a stated [`error`](Self::error).
@@ -49,9 +49,9 @@ impl<const D: usize> Measure<'_, D> {
 impl<const D: usize> LengthTable<D> {
     /// The most by which the length at an answer can differ from the length asked for.
     pub fn error(&self) -> f64 {
-        let pulls = self.cubics.iter().flat_map(|cubic| [0.0, 1.0].map(|t| cubic.acceleration(t).length()));
+        let accelerations = self.cubics.iter().flat_map(|cubic| [0.0, 1.0].map(|t| cubic.acceleration(t).length()));
         let steps = self.steps as f64;
-        pulls.fold(0.0, f64::max) / (8.0 * steps * steps) + 1e-9 * self.reached.last().unwrap_or(&0.0)
+        accelerations.fold(0.0, f64::max) / (8.0 * steps * steps) + 1e-9 * self.reached.last().unwrap_or(&0.0)
     }
 
     /// The parameter at `length`, as [`Measure::at_parameter`] takes it. `None` if the curve is empty.

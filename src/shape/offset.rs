@@ -1,0 +1,60 @@
+//! Offsets: a shape grown or shrunk by a distance d.
+//!
+//! The points within |d| of a shape's edge are a stroke along that edge. So growing is the union of the shape with
+//! that stroke, and shrinking is their difference. No loops are left to be found and cut off, as they would be in
+//! parallel curves.
+//!
+//! Stroking has 0.8 of the tolerance, and each of the two booleans has 0.1.
+
+use kurbo::{Cap, Join};
+
+use super::boolean::{Operation, combine, remove_overlaps};
+use super::outline::{StrokeStyle, near_the_origin};
+use super::sliver::{is_sliver, without_slivers};
+use super::stroke::{StrokeSide, Stroker};
+use crate::curve::{Accuracy, Subpath};
+use crate::{Curve, Error, FillRule, Result};
+
+impl StrokeStyle {
+    /// The region that `curve` fills, grown by `distance`. What has no inside grows as a stroke does.
+    pub(super) fn offset(self, curve: &Curve, distance: f64, rule: FillRule, accuracy: Accuracy) -> Result<Curve> {
+        let Some(bounds) = curve.bounds().filter(|_| distance != 0.0) else { return Ok(curve.clone()) };
+        let stroker = self.stroker(distance.abs(), bounds, accuracy.times(0.8))?;
+        let is_loop = |subpath: &Subpath| subpath.start() == subpath.end();
+        if distance < 0.0 && !curve.subpaths.iter().any(is_loop) {
+            return Err(Error::input("a negative `--offset` shrinks a closed shape, and this curve is open")
+                .with_help("close it with `Z`, or with `--closed` if it is a table"));
+        }
+        let boolean_tolerance = stroker.tolerance / 8.0;
+        let filled = |curve: &Curve| remove_overlaps(curve, rule, boolean_tolerance);
+        // The signed area is a quick test, but it is zero for a figure of eight too. The fill has the last word.
+        let fills_nothing = |subpath: &Subpath| {
+            is_sliver(subpath, boolean_tolerance)
+                && filled(&subpath.clone().into()).is_ok_and(|region| region.is_empty())
+        };
+        let has_inside = |subpath: &Subpath| is_loop(subpath) && !fills_nothing(subpath);
+
+        near_the_origin(curve, bounds, |curve| {
+            // Overlaps go first, so that only the true edge is stroked, and it runs a known way round.
+            let (loops, without_inside): (Vec<_>, Vec<_>) = curve.subpaths.iter().cloned().partition(has_inside);
+            let region = filled(&loops.into_iter().collect())?;
+
+            // The region lies on the first side of its edge. A round stroke may cover both sides alike, which also
+            // rounds a tip too sharp to have sides. Any other could reach through a thin part, so on the side that is
+            // not wanted it barely passes the edge.
+            let mut sides = stroker.sides;
+            if self.join != Join::Round {
+                let unwanted_side = usize::from(distance < 0.0);
+                sides[unwanted_side] = StrokeSide { radius: 8.0 * stroker.tolerance, join: Join::Bevel };
+            }
+            let mut band = Stroker { sides, cap: Cap::Round, ..stroker }.cover(&region.subpaths)?;
+            if distance > 0.0 {
+                band.extend(stroker.cover(&without_inside)?.subpaths);
+            }
+
+            let operation = if distance > 0.0 { Operation::Union } else { Operation::Difference };
+            let offset = combine([&region, &band], FillRule::NonZero, operation, boolean_tolerance)?;
+            Ok(without_slivers(offset, stroker.tolerance))
+        })
+    }
+}
