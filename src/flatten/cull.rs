@@ -3,7 +3,7 @@
 use crate::curve::{Bounds, Cubic};
 
 /// Enough halvings to bring the largest coordinates down to a pixel.
-const DEEPEST: u32 = 400;
+const MAX_DEPTH: u32 = 400;
 
 /// A piece of a cubic, as seen from a view.
 #[derive(Clone, Copy, Debug)]
@@ -17,7 +17,7 @@ pub(crate) enum Part {
 /// Reports the pieces of `cubic` in order, halving only those that meet `view` and also reach far outside it.
 #[inline]
 pub(crate) fn cull(cubic: Cubic, view: Bounds, report: &mut impl FnMut(Part)) {
-    descend(cubic, view, view.inflated(view.size().magnitude()), DEEPEST, report);
+    descend(cubic, view, view.inflated(view.size().magnitude()), MAX_DEPTH, report);
 }
 
 fn descend(cubic: Cubic, view: Bounds, near: Bounds, depth: u32, report: &mut impl FnMut(Part)) {

@@ -5,7 +5,7 @@ use super::proof::{Terms, hull_is_flat};
 use crate::curve::{Cubic, Tolerance, Vector};
 
 /// Halving this often leaves a piece smaller than the rounding of its coordinates.
-const DEEPEST: u32 = 64;
+const MAX_DEPTH: u32 = 64;
 
 /// Flattens cubics one at a time, into a vector that the caller keeps.
 #[derive(Clone, Copy)]
@@ -57,6 +57,7 @@ fn cut<const D: usize, T: Copy>(terms: &Terms<D>, plan: &Plan, at: impl Fn(f64) 
         let count = LANES.min((plan.chords() - done) as usize);
         let ends = plan.cuts(done);
         let starts: [f64; LANES] = std::array::from_fn(|lane| if lane == 0 { reached } else { ends[lane - 1] });
+        // A bit for each lane. Spare lanes are proved too, so that the loop has a fixed length, and then masked out.
         let mut failed = 0u32;
         for lane in 0..LANES {
             failed |= u32::from(!terms.proves(starts[lane], ends[lane])) << lane;
@@ -87,9 +88,11 @@ fn subdivide<const D: usize>(terms: &Terms<D>, from: f64, to: f64, depth: u32, r
         return report(middle);
     }
     let piece = terms.piece(from, to);
-    if depth == DEEPEST || hull_is_flat(&piece) {
+    if depth == MAX_DEPTH || hull_is_flat(&piece) {
         return;
     }
+    // A cut at the tip of a piece that doubles back leaves two straight ones. Deeper down only halving is used,
+    // which is sure to end.
     let cut = tip(&piece).filter(|_| depth < 3).map_or(middle, |tip| from + (to - from) * tip);
     if !terms.proves(from, cut) {
         subdivide(terms, from, cut, depth + 1, report);
@@ -103,6 +106,6 @@ fn subdivide<const D: usize>(terms: &Terms<D>, from: f64, to: f64, depth: u32, r
 /// Where a piece doubles back along the longest side of its control polygon, if it does.
 fn tip<const D: usize>(piece: &Cubic<D>) -> Option<f64> {
     let along = piece.sides().into_iter().max_by(|a, b| a.dot(*a).total_cmp(&b.dot(*b)))?;
-    let shadow = Cubic { points: piece.points.map(|point| Vector([point.dot(along)])) };
-    shadow.extrema(0).find(|t| (1e-6..1.0 - 1e-6).contains(t))
+    let projected = Cubic { points: piece.points.map(|point| Vector([point.dot(along)])) };
+    projected.extrema(0).find(|t| (1e-6..1.0 - 1e-6).contains(t))
 }

@@ -61,6 +61,7 @@ impl<const D: usize> Curve<D> {
             distance: (tolerance.distance - rounding).max(tolerance.distance / 2.0),
             ..tolerance
         });
+        // The chords are counted ahead only if a rough bound says that they could pass the limit.
         let most_for_one = 2.0 + 2.0 * (tolerance.stretched(bounds.size()).length() / tolerance.distance).sqrt();
         if most_for_one * self.segment_count() as f64 > limits::CHORDS as f64 {
             let chords = self.segments().map(|cubic| f64::from(flattener.plan(&cubic).chords())).sum();
@@ -96,6 +97,7 @@ impl<const D: usize> Curve<D> {
                 }
                 used += 1;
             }
+            // A closed polyline does not repeat its first point.
             while subpath.closed
                 && polylines.points.len() > first + 1
                 && polylines.points.last() == Some(&subpath.start())

@@ -1,7 +1,14 @@
 //! Where to cut a cubic, so that few chords do.
 //!
-//! The fewest chords number about ∫√|κ| ds / √(8·tolerance). The integrand is sampled at even steps of t, and the cuts
-//! go at equal shares of the sum. Single precision will do: a poor plan costs chords, never accuracy.
+//! A chord over a length s of a curve with curvature κ strays by about κ·s²/8. So the fewest chords number about
+//! ∫√|κ| ds / √(8·tolerance). In units of the tolerance, with the velocity v = p′ and a = p″/2, that is
+//!
+//! ```text
+//! ∫ ½·√(|v × a| / |v|) dt
+//! ```
+//!
+//! The integrand is sampled at even steps of t, and the cuts go at equal shares of the sum. Single precision will do:
+//! every piece is proved afterwards, so a poor plan costs chords, never accuracy.
 
 use super::proof::Terms;
 
@@ -18,35 +25,37 @@ pub(super) struct Plan {
     /// The chords needed before each step.
     before: [f32; STEPS],
     /// One over the chords needed within each step.
-    sparseness: [f32; STEPS],
+    inverse_need: [f32; STEPS],
     total: f32,
 }
 
 impl Plan {
-    pub const NONE: Self = Self { before: [0.0; STEPS], sparseness: [0.0; STEPS], total: 0.0 };
+    pub const NONE: Self = Self { before: [0.0; STEPS], inverse_need: [0.0; STEPS], total: 0.0 };
 
     #[inline(always)]
     pub fn new<const D: usize>(terms: &Terms<D>) -> Self {
         // Scaled down so that fourth powers of the largest sizes stay within single precision.
         const SCALE: f64 = 1.0 / (1u64 << 24) as f64;
+        // The integrand goes as the root of the size, so 2¹² undoes that scale. The rest is its ½, and dt.
         const TO_CHORDS: f32 = 4096.0 * SPARE / (2.0 * STEPS as f32);
         let [linear, square, cube] = terms.0.map(|term| term.0.map(|value| (value * SCALE) as f32));
         let mut needs = [0.0; STEPS];
         for (step, need) in needs.iter_mut().enumerate() {
             let t = (step as f32 + 0.5) / STEPS as f32;
-            let bend: [f32; D] = std::array::from_fn(|i| square[i] + 3.0 * cube[i] * t);
-            let velocity: [f32; D] = std::array::from_fn(|i| linear[i] + (square[i] + bend[i]) * t);
-            let (mut turning, mut speed) = (0.0, f32::MIN_POSITIVE);
+            let half_acceleration: [f32; D] = std::array::from_fn(|i| square[i] + 3.0 * cube[i] * t);
+            let velocity: [f32; D] = std::array::from_fn(|i| linear[i] + (square[i] + half_acceleration[i]) * t);
+            let (mut cross_squared, mut speed_squared) = (0.0, f32::MIN_POSITIVE);
             for i in 0..D {
-                speed += velocity[i] * velocity[i];
+                speed_squared += velocity[i] * velocity[i];
                 for j in 0..i {
-                    let minor = velocity[i] * bend[j] - velocity[j] * bend[i];
-                    turning += minor * minor;
+                    let minor = velocity[i] * half_acceleration[j] - velocity[j] * half_acceleration[i];
+                    cross_squared += minor * minor;
                 }
             }
-            *need = (turning / speed).sqrt().sqrt() * TO_CHORDS + 1e-6;
+            // A little more, so that a straight step has a finite reciprocal.
+            *need = (cross_squared / speed_squared).sqrt().sqrt() * TO_CHORDS + 1e-6;
         }
-        let mut plan = Self { sparseness: needs.map(f32::recip), ..Self::NONE };
+        let mut plan = Self { inverse_need: needs.map(f32::recip), ..Self::NONE };
         for (before, need) in plan.before.iter_mut().zip(needs) {
             *before = plan.total;
             plan.total += need;
@@ -66,10 +75,12 @@ impl Plan {
         let chords = self.chords() as f32;
         let ends: [f32; LANES] = std::array::from_fn(|lane| (first + 1) as f32 + lane as f32);
         let shares = ends.map(|end| end * (self.total / chords));
+        // A cut has passed all of some steps, a part of one, and none of the rest. Adding up those parts finds it
+        // with no search and no branch, so all lanes go at once.
         let mut steps = [0.0; LANES];
-        for (before, sparseness) in self.before.into_iter().zip(self.sparseness) {
+        for (before, inverse_need) in self.before.into_iter().zip(self.inverse_need) {
             for (passed, share) in steps.iter_mut().zip(shares) {
-                let part = (share - before) * sparseness;
+                let part = (share - before) * inverse_need;
                 let part = if part > 0.0 { part } else { 0.0 };
                 *passed += if part < 1.0 { part } else { 1.0 };
             }

@@ -1,10 +1,21 @@
 //! The proof that a piece of a cubic may be replaced by its chord.
 //!
-//! About its middle m, with half-width h and u from −1 to 1, a piece is its chord, which runs along k = p′(m) + C·h²,
-//! less (1 − u²)·(A·h² + C·h³·u), where A = p″(m)/2 and C = p‴/6. Let s and d be the sizes of those two terms across
-//! the chord. The piece then strays sideways by at most s + 0.385·d, and by Cauchy-Schwarz also by at most
-//! √(s² + d²/2). Along the chord it lies in the hull of its control points, so it overshoots an end by at most ¾ of
-//! what a handle does. The piece runs from end to end, so the chord is just as near to it: the bound holds both ways.
+//! A piece has its middle at t = m and a half-width h, so t = m + h·u with u from −1 to 1. With A = p″(m)/2 and
+//! C = p‴/6, and in units of the tolerance:
+//!
+//! ```text
+//! piece(u) = chord(u) − (1 − u²)·(A·h² + C·h³·u)
+//! ```
+//!
+//! The chord runs along k = p′(m) + C·h², and half of it is h·k.
+//!
+//! - **Across the chord.** Let s and d be the sizes of A·h² and C·h³ across it. The piece strays sideways by at most
+//!   s + 0.385·d, and by Cauchy-Schwarz also by at most √(s² + d²/2).
+//! - **Along the chord.** The piece lies in the hull of its control points, and its handles together never weigh more
+//!   than ¾. So it overshoots an end by at most ¾ of what a handle does.
+//!
+//! The piece is proved if the two, at right angles, come to less than 1. It runs from end to end, so the chord is just
+//! as near to it: the bound holds both ways.
 
 use crate::curve::{Cubic, Vector};
 
@@ -40,26 +51,37 @@ impl<const D: usize> Terms<D> {
         let [linear, square, cube] = self.0;
         let (middle, half) = ((from + to) * 0.5, (to - from) * 0.5);
         let (squared, cubed) = (half * half, half * half * half);
-        let bend = square + cube * (3.0 * middle);
-        let chord = linear + (square + bend) * middle + cube * squared;
+        // A and k.
+        let half_acceleration = square + cube * (3.0 * middle);
+        let chord = linear + (square + half_acceleration) * middle + cube * squared;
 
         // Every distance from here on is multiplied by the length of `chord`, which spares a root and a division.
-        let unit = chord.dot(chord);
-        let (even, odd) = (wedge(chord, bend) * squared, wedge(chord, cube) * cubed);
+        let length_squared = chord.dot(chord);
+        // s and d, and the squares of the two bounds that they give.
+        let (even, odd) = (wedge(chord, half_acceleration) * squared, wedge(chord, cube) * cubed);
         let (by_sum, by_squares) = ((even + SKEW * odd) * (even + SKEW * odd), even * even + 0.5 * odd * odd);
-        let across = if by_sum < by_squares { by_sum } else { by_squares };
-        let reach = unit * half;
-        let beyond = (cube.dot(chord) * cubed - 0.25 * reach).abs() + (bend.dot(chord) * squared).abs() - 0.75 * reach;
-        let beyond = if beyond > 0.0 { beyond } else { 0.0 };
-        across + beyond * beyond < unit
+        let across_squared = if by_sum < by_squares { by_sum } else { by_squares };
+        // Either handle may pass either end. The two absolute values take the worst of those four cases.
+        let half_chord = length_squared * half;
+        let overshoot = (cube.dot(chord) * cubed - 0.25 * half_chord).abs()
+            + (half_acceleration.dot(chord) * squared).abs()
+            - 0.75 * half_chord;
+        let overshoot = if overshoot > 0.0 { overshoot } else { 0.0 };
+        // Strictly less, so that a chord of no length, where both sides are zero, proves nothing.
+        across_squared + overshoot * overshoot < length_squared
     }
 
     /// The piece between two values of t, moved to the origin.
     pub fn piece(&self, from: f64, to: f64) -> Cubic<D> {
         let [linear, square, cube] = self.0;
-        let (width, bend) = (to - from, square + cube * (3.0 * from));
-        let velocity = linear + (square + bend) * from;
-        Cubic::from_power([Vector::ZERO, velocity * width, bend * (width * width), cube * (width * width * width)])
+        let (width, half_acceleration) = (to - from, square + cube * (3.0 * from));
+        let velocity = linear + (square + half_acceleration) * from;
+        Cubic::from_power([
+            Vector::ZERO,
+            velocity * width,
+            half_acceleration * (width * width),
+            cube * (width * width * width),
+        ])
     }
 }
 
