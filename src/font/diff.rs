@@ -10,7 +10,7 @@ use serde_json::{Value, json};
 
 use super::charmap::describe;
 use super::json::number;
-use super::pairing::{Side, pair, sorted_segments};
+use super::pairing::{GlyphSet, pair, sorted_segments};
 use super::{Font, Glyph, units};
 use crate::limits::grouped;
 use crate::options::choices;
@@ -87,7 +87,7 @@ impl FontDiff {
             let help = "`--variation` and `--instance` choose where";
             warnings.push(Warning::note("a variable font is compared at one place on its axes").with_help(help));
         }
-        let (mut before, mut after) = (Side::new(old), Side::new(new));
+        let (mut before, mut after) = (GlyphSet::new(old), GlyphSet::new(new));
         let pairs = pair(&mut before, &mut after)?;
         let pair_count = pairs.len();
 
@@ -105,14 +105,14 @@ impl FontDiff {
             advance_change: None,
             is_refilled: false,
         };
-        for id in &before.single {
+        for id in &before.unpaired {
             glyphs.push(lone(Some(old.outline(*id)?), None, before.first_character.get(id).copied()));
         }
-        for id in &after.single {
+        for id in &after.unpaired {
             glyphs.push(lone(None, Some(new.outline(*id)?), after.first_character.get(id).copied()));
         }
-        let only_in = |ours: &Side, theirs: &Side| {
-            let remapped = ours.characters.iter().filter(|(_, id)| !ours.single.contains(id));
+        let only_in = |ours: &GlyphSet, theirs: &GlyphSet| {
+            let remapped = ours.characters.iter().filter(|(_, id)| !ours.unpaired.contains(id));
             remapped.map(|(&character, _)| character).filter(|it| !theirs.characters.contains_key(it)).collect()
         };
         Ok(Self { glyphs, unmapped: only_in(&before, &after), mapped: only_in(&after, &before), unchanged })

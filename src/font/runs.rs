@@ -9,11 +9,12 @@ use unicode_segmentation::UnicodeSegmentation;
 use super::Direction;
 use crate::Result;
 
-/// A stretch of a line.
+/// A part of a line that has one direction, one script and one font.
 #[derive(Clone, Debug)]
-pub(super) struct Run {
+pub(super) struct TextRun {
     /// Its bytes within the line.
     pub range: Range<usize>,
+    /// Its embedding level in the bidirectional algorithm. Odd levels run right to left.
     pub level: Level,
     pub script: Option<Script>,
     /// The index of its font.
@@ -27,8 +28,9 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     text.split_inclusive(is_break).filter_map(move |line| {
         let start = next;
         next += line.len();
-        let ends_a_pair = line == "\n" && text[..start].ends_with('\r');
-        (!ends_a_pair).then(|| (start, line.trim_end_matches(is_break)))
+        // CR LF is one break, not two.
+        let ends_crlf = line == "\n" && text[..start].ends_with('\r');
+        (!ends_crlf).then(|| (start, line.trim_end_matches(is_break)))
     })
 }
 
@@ -39,7 +41,7 @@ pub(super) fn split(
     line: &str,
     direction: Direction,
     mut choose: impl FnMut(Range<usize>, &mut dyn FnMut(Range<usize>, usize)) -> Result<()>,
-) -> Result<(Vec<Run>, bool)> {
+) -> Result<(Vec<TextRun>, bool)> {
     let base = match direction {
         Direction::Auto => None,
         Direction::Ltr => Some(Level::ltr()),
@@ -51,15 +53,16 @@ pub(super) fn split(
     let bidi = ParagraphBidiInfo::new(line, base);
     let levels = bidi.reordered_levels(0..line.len());
 
-    let mut runs: Vec<Run> = Vec::new();
+    let mut runs: Vec<TextRun> = Vec::new();
     let mut scripts = Scripts { current: script_of(line), open: Vec::new() };
     for (start, cluster) in line.grapheme_indices(true) {
         let (level, script) = (levels[start], scripts.next(cluster));
         choose(start..start + cluster.len(), &mut |range, font| match runs.last_mut() {
             Some(run) if (run.level, run.script, run.font) == (level, script, font) => run.range.end = range.end,
-            _ => runs.push(Run { range, level, script, font }),
+            _ => runs.push(TextRun { range, level, script, font }),
         })?;
     }
+    // The runs are in reading order so far.
     let order = BidiInfo::reorder_visual(&runs.iter().map(|run| run.level).collect::<Vec<_>>());
     Ok((order.into_iter().map(|index| runs[index].clone()).collect(), bidi.paragraph_level.is_rtl()))
 }

@@ -6,7 +6,7 @@ use std::ops::Range;
 use harfrust::{Buffer, Direction, Language, Script, ShapeOptions, ShapePlan, ShaperFont};
 
 use super::charmap::MacVariant;
-use super::runs::Run;
+use super::runs::TextRun;
 use super::{Feature, Font, TextOptions};
 use crate::{Error, Result, Warning, Warnings};
 
@@ -17,7 +17,7 @@ const OVERLAP: usize = 512;
 
 /// A glyph as the shaper leaves it, in font units with y up.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Shaped {
+pub(super) struct ShapedGlyph {
     pub id: u32,
     /// The byte of the line at which its cluster starts.
     pub cluster: usize,
@@ -35,8 +35,8 @@ pub(super) struct Shaper<'a> {
     plans: HashMap<(usize, Option<Script>, Direction), ShapePlan>,
     /// The first font that has each cluster met so far.
     choices: HashMap<&'a str, Option<usize>>,
-    /// The fonts whose rules have run away once, and are not tried again.
-    runaways: Vec<bool>,
+    /// For each font, whether its rules once passed the shaper's limits. They are then not tried again.
+    has_endless_rules: Vec<bool>,
 }
 
 impl<'a> Shaper<'a> {
@@ -51,7 +51,7 @@ impl<'a> Shaper<'a> {
             features: features.map(|feature| feature.for_shaper()).collect::<Result<_>>()?,
             plans: HashMap::new(),
             choices: HashMap::new(),
-            runaways: vec![false; fonts.len()],
+            has_endless_rules: vec![false; fonts.len()],
         })
     }
 
@@ -63,21 +63,23 @@ impl<'a> Shaper<'a> {
         let choice = (0..self.fonts.len()).find(|&font| {
             // The shaper can do without some characters: it composes and decomposes accents, makes up spaces, and hides
             // joiners and selectors. So it has the last word.
-            let run = Run { range: 0..cluster.len(), level: unicode_bidi::Level::ltr(), script: None, font };
+            let run = TextRun { range: 0..cluster.len(), level: unicode_bidi::Level::ltr(), script: None, font };
             cluster.chars().all(|letter| self.fonts[font].glyph_id(letter).is_some())
                 || (cluster.len() <= WINDOW
-                    && self.window(cluster, &run, run.range.clone()).is_some_and(|all| all.iter().all(|it| it.id != 0)))
+                    && self
+                        .shape_window(cluster, &run, run.range.clone())
+                        .is_some_and(|all| all.iter().all(|it| it.id != 0)))
         });
         self.choices.insert(cluster, choice);
         choice
     }
 
     /// The glyphs of one `run` of `line`, from left to right.
-    pub fn shape(&mut self, line: &str, run: &Run, warnings: &mut Warnings) -> Result<Vec<Shaped>> {
+    pub fn shape(&mut self, line: &str, run: &TextRun, warnings: &mut Warnings) -> Result<Vec<ShapedGlyph>> {
         let (mut glyphs, mut start) = (Vec::new(), run.range.start);
         while start < run.range.end {
             let mut end = line.floor_char_boundary(start + WINDOW).min(run.range.end);
-            let mut window = self.window(line, run, start..end).unwrap_or_else(|| {
+            let mut window = self.shape_window(line, run, start..end).unwrap_or_else(|| {
                 let font = &self.fonts[run.font];
                 let message =
                     format!("the shaping rules of {} do not come to an end, so they are left out", font.label());
@@ -85,7 +87,8 @@ impl<'a> Shaper<'a> {
                 unshaped(font, line, start..end)
             });
             if end < run.range.end {
-                let late = |glyph: &&Shaped| (start + WINDOW / 4..end - OVERLAP).contains(&glyph.cluster);
+                // More follows, so keep the glyphs up to a late cluster, a safe one if there is one, and go on from it.
+                let late = |glyph: &&ShapedGlyph| (start + WINDOW / 4..end - OVERLAP).contains(&glyph.cluster);
                 let cut = window.iter().filter(late).max_by_key(|glyph| (glyph.is_safe_start, glyph.cluster));
                 end = cut.map_or(end, |glyph| glyph.cluster);
                 window.retain(|glyph| glyph.cluster < end);
@@ -100,9 +103,9 @@ impl<'a> Shaper<'a> {
         Ok(glyphs)
     }
 
-    /// The glyphs for the bytes `range` of a run, in reading order, or `None` if the font's rules run away.
-    fn window(&mut self, line: &str, run: &Run, range: Range<usize>) -> Option<Vec<Shaped>> {
-        if self.runaways[run.font] {
+    /// The glyphs for the bytes `range` of a run, in reading order, or `None` if the font's rules do not end.
+    fn shape_window(&mut self, line: &str, run: &TextRun, range: Range<usize>) -> Option<Vec<ShapedGlyph>> {
+        if self.has_endless_rules[run.font] {
             return None;
         }
         let font = &self.fonts[run.font];
@@ -113,6 +116,7 @@ impl<'a> Shaper<'a> {
 
         let mut buffer = Buffer::new();
         buffer.push_str(&line[range.clone()]);
+        // A letter at the edge of the window takes its joining form from the letters outside.
         buffer.set_pre_context(&line[..range.start]);
         buffer.set_post_context(&line[range.end..]);
         buffer.set_direction(direction);
@@ -123,13 +127,13 @@ impl<'a> Shaper<'a> {
         let outcome =
             harfrust::shape(&shaper, &mut buffer, ShapeOptions::new().plan(Some(plan)).features(&self.features));
         if outcome.is_err() || !buffer.allocation_successful() {
-            self.runaways[run.font] = true;
+            self.has_endless_rules[run.font] = true;
             return None;
         }
         if run.level.is_rtl() {
             buffer.reverse();
         }
-        let glyphs = buffer.glyph_infos().iter().zip(buffer.glyph_positions()).map(|(glyph, place)| Shaped {
+        let glyphs = buffer.glyph_infos().iter().zip(buffer.glyph_positions()).map(|(glyph, place)| ShapedGlyph {
             id: glyph.glyph_id,
             cluster: range.start + glyph.cluster as usize,
             offset: [place.x_offset.into(), place.y_offset.into()],
@@ -141,10 +145,10 @@ impl<'a> Shaper<'a> {
 }
 
 /// A glyph for each character, with none of the font's rules.
-fn unshaped(font: &Font, line: &str, range: Range<usize>) -> Vec<Shaped> {
+fn unshaped(font: &Font, line: &str, range: Range<usize>) -> Vec<ShapedGlyph> {
     let glyph = |(at, letter): (usize, char)| {
         let id = font.glyph_id(letter).unwrap_or(0);
-        Shaped { id, cluster: range.start + at, offset: [0.0; 2], advance: font.advance(id), is_safe_start: true }
+        ShapedGlyph { id, cluster: range.start + at, offset: [0.0; 2], advance: font.advance(id), is_safe_start: true }
     };
     line[range.clone()].char_indices().map(glyph).collect()
 }

@@ -8,7 +8,7 @@ use kurbo::Rect;
 use skrifa::raw::TableProvider;
 
 use super::charmap::describe;
-use super::runs::{self, Run};
+use super::runs::{self, TextRun};
 use super::shaper::Shaper;
 use super::variation::labels;
 use super::{Align, Feature, Font, Missing, TextOptions};
@@ -113,13 +113,14 @@ impl Text {
 
         let text = &text.replace('\t', " ");
         let shaper = Shaper::new(&fonts, options)?;
-        let mut setter = Setter { text, fonts: &fonts, options, size, spacing, shaper, glyphs: Vec::new() };
+        let mut layout = LineLayout { text, fonts: &fonts, options, size, spacing, shaper, glyphs: Vec::new() };
         let mut lines = Vec::new();
         for (start, line) in runs::lines(text) {
-            lines.push(setter.line(start, line, warnings)?);
+            lines.push(layout.line(start, line, warnings)?);
         }
 
-        let mut glyphs = setter.glyphs;
+        // Each line was set from the origin. Align them, keeping the left end of the first at x = 0.
+        let mut glyphs = layout.glyphs;
         let mut frame = Rect::new(0.0, -ascender * size, 0.0, -descender * size);
         let widest = lines.iter().map(|line| line.advance).fold(0.0, f64::max);
         let margin = lines.first().map_or(0.0, |first| first.anchor * (widest - first.advance));
@@ -137,6 +138,7 @@ impl Text {
 
     /// The text with its curve made afresh from its glyphs.
     pub(super) fn drawn(mut self) -> Result<Self> {
+        // Read each outline once, and count the segments before any is copied into place.
         let mut fonts: Vec<&Font> = Vec::new();
         let mut outlines: HashMap<(usize, u32), Curve> = HashMap::new();
         let mut keys = Vec::with_capacity(self.glyphs.len());
@@ -205,7 +207,7 @@ fn warn_of_absent_features(fonts: &[Font], options: &TextOptions, warnings: &mut
 }
 
 /// Sets one line after another, each from the origin.
-struct Setter<'a> {
+struct LineLayout<'a> {
     text: &'a str,
     fonts: &'a [Font],
     options: &'a TextOptions,
@@ -215,11 +217,11 @@ struct Setter<'a> {
     glyphs: Vec<PlacedGlyph>,
 }
 
-impl<'a> Setter<'a> {
+impl<'a> LineLayout<'a> {
     /// Sets `line`, which is at the byte `start` of the text.
     fn line(&mut self, start: usize, line: &'a str, warnings: &mut Warnings) -> Result<Line> {
         let direction = self.options.direction.unwrap_or_default();
-        let (runs, is_rtl) = runs::split(line, direction, |range, assign| self.choose(start, range, assign))?;
+        let (runs, is_rtl) = runs::split(line, direction, |range, assign| self.choose_fonts(start, range, assign))?;
         let first = self.glyphs.len();
         let (mut pen, mut was_joined) = (0.0, false);
         for run in &runs {
@@ -227,6 +229,7 @@ impl<'a> Setter<'a> {
             let scale = self.size / font.units_per_em();
             for glyph in self.shaper.shape(line, run, warnings)? {
                 let cluster = start + glyph.cluster;
+                // Letter spacing goes between clusters, but not before a glyph of no width or between joined letters.
                 if let Some(before) = self.glyphs[first..].last_mut().filter(|before| before.cluster != cluster) {
                     let is_joined = joins(run, line, glyph.cluster);
                     if glyph.advance != 0.0 && !(was_joined && is_joined) {
@@ -235,6 +238,7 @@ impl<'a> Setter<'a> {
                     }
                 }
                 was_joined = joins(run, line, glyph.cluster);
+                // Font units have y up. Subtracting from zero, unlike negating, never gives −0.
                 let origin = Vector([pen + glyph.offset[0] * scale, 0.0 - glyph.offset[1] * scale]);
                 let (heading, advance) = (Vector([1.0, 0.0]), glyph.advance * scale);
                 self.glyphs.push(PlacedGlyph {
@@ -259,7 +263,12 @@ impl<'a> Setter<'a> {
     }
 
     /// Gives the cluster at `range` of the line at `start` to one font, or failing that each character to one.
-    fn choose(&mut self, start: usize, range: Range<usize>, assign: &mut dyn FnMut(Range<usize>, usize)) -> Result<()> {
+    fn choose_fonts(
+        &mut self,
+        start: usize,
+        range: Range<usize>,
+        assign: &mut dyn FnMut(Range<usize>, usize),
+    ) -> Result<()> {
         let cluster = &self.text[start..][range.clone()];
         if let Some(font) = self.shaper.font_for(cluster) {
             assign(range, font);
@@ -268,6 +277,7 @@ impl<'a> Setter<'a> {
         let mut current = None;
         for (at, letter) in cluster.char_indices() {
             let part = range.start + at..range.start + at + letter.len_utf8();
+            // A mark is best placed by the font of its letter, so that font is tried first.
             let kept = current.filter(|&font: &usize| self.fonts[font].glyph_id(letter).is_some());
             let font = match kept.or_else(|| self.shaper.font_for(&self.text[start..][part.clone()])) {
                 Some(font) => font,
@@ -288,6 +298,6 @@ impl<'a> Setter<'a> {
 }
 
 /// Whether the cluster at the byte `at` of `line` is a letter of a script whose letters join.
-fn joins(run: &Run, line: &str, at: usize) -> bool {
+fn joins(run: &TextRun, line: &str, at: usize) -> bool {
     run.script.is_some_and(runs::is_cursive) && line.get(at..).is_some_and(|rest| rest.starts_with(char::is_alphabetic))
 }
