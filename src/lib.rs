@@ -51,9 +51,6 @@
 //! - Results are the same bytes on any machine and any number of threads. `docs/compatibility.md` says where
 //!   that holds.
 
-// The full build reports dead code. Smaller ones leave some shared helpers unused.
-#![cfg_attr(not(feature = "cli"), allow(dead_code))]
-
 #[cfg(feature = "figure")]
 mod any_curve;
 #[cfg(feature = "bitmap")]

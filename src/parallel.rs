@@ -44,6 +44,7 @@ pub(crate) fn chunks(count: usize, size: usize) -> Vec<Range<usize>> {
 }
 
 /// Does `here` on this thread while `elsewhere` runs on the others.
+#[cfg(feature = "figure")]
 pub(crate) fn beside<R>(elsewhere: impl FnOnce() + Send, here: impl FnOnce() -> R) -> R {
     #[cfg(feature = "parallel")]
     if has_threads() {

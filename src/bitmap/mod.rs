@@ -40,12 +40,6 @@ impl Image {
         Ok(Self { width, height, pixels })
     }
 
-    /// The image that a rasteriser drew.
-    pub(crate) fn from_premultiplied(width: u32, height: u32, mut pixels: Vec<u8>) -> Result<Self> {
-        unpremultiply(&mut pixels);
-        Self::from_rgba(width, height, pixels)
-    }
-
     /// The number of pixels in a row.
     pub fn width(&self) -> u32 {
         self.width
@@ -78,17 +72,6 @@ impl Image {
     /// The file cannot be written.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
         save::write(path.as_ref(), &self.to_png())
-    }
-}
-
-pub(crate) fn unpremultiply(pixels: &mut [u8]) {
-    for [red, green, blue, alpha] in pixels.as_chunks_mut().0 {
-        if *alpha != 0 && *alpha != 255 {
-            let alpha = u32::from(*alpha);
-            for channel in [red, green, blue] {
-                *channel = ((u32::from(*channel) * 255 + alpha / 2) / alpha).min(255) as u8;
-            }
-        }
     }
 }
 

@@ -7,7 +7,7 @@ use super::entry::{Outcome, Pictures, PngPicture};
 use super::input::Input;
 use super::paths::{create_parent, resolved};
 use super::{Checker, Entry, Report, Status, artifacts, html, junit};
-use crate::files::save;
+use crate::files::{refuse_overwrite, save};
 use crate::limits;
 use crate::{Error, Result, Warnings, parallel};
 
@@ -46,7 +46,7 @@ impl Checker {
         if let Some(folder) = &self.reports.artifacts {
             outputs.extend(jobs.iter().flat_map(|job| artifacts::paths(folder, &job.stem)));
         }
-        if outputs.is_empty() { Ok(()) } else { save::refuse_overwrite(outputs, inputs) }
+        if outputs.is_empty() { Ok(()) } else { refuse_overwrite(outputs, inputs) }
     }
 
     /// Processes each job. One that fails becomes an entry too, so that the rest go on.

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use clap::{Arg, ArgAction, ArgMatches};
 
 use super::{Status, args, output, progress};
-use crate::files::{open, save};
+use crate::files::{open, refuse_overwrite};
 use crate::shape::ShapeOptions;
 use crate::source::recognise::is_path_data;
 use crate::source::{GeometryOptions, Listing, PictureFormat, Source};
@@ -92,7 +92,7 @@ pub(super) fn source(matches: &ArgMatches) -> Result<Source> {
     let source = source.table(table).spline(spline).document(document);
     if let Some(target) = output::target(matches).filter(|target| target.exists()) {
         let named = ["input", "subtract", "intersect"].into_iter().flat_map(|id| paths(matches, id)).cloned();
-        save::refuse_overwrite([target], named.chain(source.files().unwrap_or_default()))?;
+        refuse_overwrite([target], named.chain(source.files().unwrap_or_default()))?;
     }
     Ok(source)
 }

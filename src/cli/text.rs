@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::{Arg, ArgMatches, Command};
 
 use super::{Status, args, input, output, render};
-use crate::files::{open, save};
+use crate::files::{open, refuse_overwrite};
 use crate::font::{Font, Text, TextOptions};
 use crate::source::{PathOptions, PictureFormat, Source};
 use crate::spline::SplineOptions;
@@ -130,7 +130,7 @@ pub(super) fn picture_target(matches: &ArgMatches) -> Option<(&Path, PictureForm
 
 /// Refuses an output that would overwrite one of `fonts`, or a curve that is read.
 pub(super) fn spare_inputs(matches: &ArgMatches, fonts: &[Font]) -> Result<()> {
-    save::refuse_overwrite(
+    refuse_overwrite(
         output::target(matches),
         fonts.iter().filter_map(Font::path).chain(curves(matches).map(PathBuf::as_path)),
     )

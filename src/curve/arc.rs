@@ -20,6 +20,7 @@ pub(crate) struct Arc {
 
 impl Arc {
     /// A whole ellipse with its axes along x and y, from its rightmost point towards +y.
+    #[cfg(feature = "figure")]
     pub fn ellipse(centre: Vector, radii: Vector) -> Self {
         let axes = [Vector([radii.x(), 0.0]), Vector([0.0, radii.y()])];
         Self { start: centre + axes[0], end: centre + axes[0], axes, start_angle: 0.0, sweep: TAU }

@@ -87,6 +87,7 @@ impl<const D: usize> Tolerance<D> {
         Self { distance: DEFAULT_SHARE * longest, stretch }
     }
 
+    #[cfg(feature = "golden")]
     pub fn is_uniform(&self) -> bool {
         self.stretch == Vector([1.0; D])
     }
@@ -105,6 +106,7 @@ impl<const D: usize> Tolerance<D> {
 
     /// Whether an `error` is small enough.
     #[inline]
+    #[cfg(any(feature = "shape", test))]
     pub fn allows(&self, error: Vector<D>) -> bool {
         self.stretched(error).length() <= self.distance
     }

@@ -5,7 +5,6 @@ mod suggest;
 mod warning;
 
 use std::fmt;
-use std::path::Path;
 
 pub use place::Place;
 #[cfg(feature = "figure")]
@@ -67,22 +66,26 @@ impl Error {
     }
 
     /// `verb` is what could not be done to the file, such as "read".
-    pub(crate) fn io(verb: &str, path: &Path, cause: &std::io::Error) -> Self {
+    #[cfg(any(feature = "font", feature = "bitmap"))]
+    pub(crate) fn io(verb: &str, path: &std::path::Path, cause: &std::io::Error) -> Self {
         Self::new(ErrorKind::Io, format!("cannot {verb} {}: {cause}", path.display()))
     }
 
     /// The error that was passed through a writer inside [`std::io::Error::other`], or else as [`Self::io`].
-    pub(crate) fn unwrap_io(verb: &str, path: &Path, cause: std::io::Error) -> Self {
+    #[cfg(feature = "bitmap")]
+    pub(crate) fn unwrap_io(verb: &str, path: &std::path::Path, cause: std::io::Error) -> Self {
         cause.downcast().unwrap_or_else(|cause| Self::io(verb, path, &cause))
     }
 
     /// The same error with its message and its help passed through `reword`.
+    #[cfg(feature = "figure")]
     pub(crate) fn reworded(mut self, reword: impl Fn(&str) -> String) -> Self {
         (self.0.message, self.0.help) = (reword(&self.0.message), self.0.help.as_deref().map(&reword));
         self
     }
 
     /// The same error, saying what it arose within.
+    #[cfg(feature = "mdbook")]
     pub(crate) fn within(mut self, context: &str) -> Self {
         self.0.message = format!("in {context}: {}", self.0.message);
         self
@@ -105,6 +108,7 @@ impl Error {
     }
 
     /// Names the file, unless one is named already: the innermost file is the one at fault.
+    #[cfg(any(feature = "font", feature = "golden"))]
     pub(crate) fn in_file(mut self, name: impl fmt::Display) -> Self {
         self.0.place.name_file(name);
         self

@@ -18,6 +18,7 @@ pub struct Place {
 }
 
 impl Place {
+    #[cfg(feature = "table")]
     pub(crate) fn at_line(line: usize) -> Self {
         Self { line: Some(line), ..Self::default() }
     }
@@ -49,11 +50,13 @@ impl Place {
     }
 
     /// The same place in a larger file, where `lines` lines come before the text.
+    #[cfg(feature = "mdbook")]
     pub(crate) fn moved_down(mut self, lines: usize) -> Self {
         self.line = self.line.map(|line| line + lines);
         self
     }
 
+    #[cfg(any(feature = "font", feature = "golden"))]
     pub(crate) fn name_file(&mut self, name: impl fmt::Display) {
         self.file.get_or_insert_with(|| name.to_string());
     }
@@ -62,6 +65,7 @@ impl Place {
         self.file.is_some() || self.line.is_some() || self.point.is_some()
     }
 
+    #[cfg(any(feature = "figure", test))]
     pub(crate) fn excerpt(&self) -> Option<(&str, Range<usize>)> {
         self.excerpt.as_ref().map(|(text, span)| (text.as_str(), span.clone()))
     }

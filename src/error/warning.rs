@@ -23,6 +23,7 @@ impl Warning {
     }
 
     /// A remark on a choice that was made, where nothing is amiss.
+    #[cfg(any(feature = "table", feature = "font", test))]
     pub(crate) fn note(message: impl Into<String>) -> Self {
         Self { is_note: true, ..Self::new(message) }
     }
@@ -41,10 +42,12 @@ impl Warning {
     }
 
     /// The same warning with its message and its help passed through `reword`.
+    #[cfg(feature = "figure")]
     pub(crate) fn reworded(self, reword: impl Fn(&str) -> String) -> Self {
         Self { message: reword(&self.message), help: self.help.as_deref().map(&reword), ..self }
     }
 
+    #[cfg(feature = "svg")]
     pub(crate) fn in_file(mut self, name: impl fmt::Display) -> Self {
         self.place.name_file(name);
         self
@@ -128,6 +131,7 @@ impl Warnings {
     }
 
     /// Takes over the warnings that arose in the file `name`.
+    #[cfg(feature = "svg")]
     pub(crate) fn absorb(&mut self, other: Self, name: impl fmt::Display) {
         self.extend(other.0.into_iter().map(|warning| warning.in_file(&name)));
     }

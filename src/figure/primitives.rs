@@ -1,8 +1,8 @@
-//! The lines and arrows that axes, overlays and annotations are made of, in pixels.
+//! The lines, dots and arrows that axes, overlays and annotations are made of, in pixels.
 
-use crate::Style;
 use crate::curve::{Curve, Subpath, Vector};
 use crate::scene::Item;
+use crate::{Color, Style};
 
 /// Straight lines through each list of points.
 pub(super) fn lines<P: IntoIterator<Item = Vector>>(lists: impl IntoIterator<Item = P>, closed: bool) -> Curve {
@@ -27,4 +27,24 @@ pub(super) fn arrow(arrows: impl IntoIterator<Item = [Vector; 2]>, style: Style)
 /// The middle of the nearest pixel, where a line one pixel wide is sharp.
 pub(super) fn crisp(coordinate: f64) -> f64 {
     coordinate.floor() + 0.5
+}
+
+impl Item {
+    /// The outline of `text`, filled.
+    pub fn text(outline: Curve, text: &str, color: Color) -> Self {
+        Self { text: Some(text.to_owned()), ..Self::new(outline, Style::new().fill(color)) }
+    }
+
+    /// Round dots, `size` pixels across.
+    pub fn dots(centres: impl IntoIterator<Item = Vector>, color: Color, size: f64) -> Self {
+        let dots: Curve = centres.into_iter().filter_map(|centre| Subpath::polyline([centre], false)).collect();
+        Self::new(dots, Style::line(color, size))
+    }
+}
+
+impl Style {
+    /// A solid line.
+    pub(crate) fn line(color: Color, width: f64) -> Self {
+        Self::new().stroke(color).stroke_width(width)
+    }
 }

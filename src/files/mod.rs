@@ -20,6 +20,8 @@ mod letter_case;
 mod memory;
 #[cfg(any(feature = "font", feature = "golden"))]
 pub(crate) mod open;
+#[cfg(feature = "figure")]
+mod overwrite;
 #[cfg(feature = "font")]
 mod provider;
 #[cfg(feature = "bitmap")]
@@ -29,6 +31,8 @@ pub(crate) mod save;
 pub(crate) use access::FileAccess;
 #[cfg(any(feature = "figure", feature = "insta"))]
 pub(crate) use letter_case::CaselessPath;
+#[cfg(feature = "figure")]
+pub(crate) use overwrite::refuse_overwrite;
 #[cfg(feature = "font")]
 pub use {
     allowed_folders::AllowedFolders,

@@ -1,13 +1,10 @@
-//! Saving files on the disk: whole or not at all, and never over an input.
+//! Saving files on the disk, whole or not at all.
 
-use std::collections::HashSet;
 use std::fs::{self, File};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 use std::sync::{Mutex, MutexGuard, PoisonError};
 use std::time::Duration;
-
-use same_file::Handle;
 
 use crate::{Error, Result};
 
@@ -145,38 +142,13 @@ fn drafts() -> MutexGuard<'static, Vec<PathBuf>> {
 
 /// Removes every unfinished file. No other is begun or finished while the guard lives, so hold it until the exit.
 #[must_use]
+#[cfg(feature = "cli")]
 pub(crate) fn abandon_drafts() -> impl Sized {
     let drafts = drafts();
     for draft in drafts.iter() {
         let _ = fs::remove_file(draft);
     }
     drafts
-}
-
-/// Refuses any of `outputs` that is one of `inputs`, however either is spelt or linked. An input `-` is standard input.
-pub(crate) fn refuse_overwrite(
-    outputs: impl IntoIterator<Item = impl AsRef<Path>>,
-    inputs: impl IntoIterator<Item = impl AsRef<Path>>,
-) -> Result<()> {
-    let (mut files, mut stdin) = (HashSet::new(), None);
-    for input in inputs {
-        if input.as_ref() == Path::new("-") {
-            stdin = Handle::stdin().ok();
-        } else {
-            files.extend(fs::canonicalize(input));
-        }
-    }
-    // Only ordinary files are at risk, and opening a named pipe to compare it would wait for its other end.
-    let is_input = |output: &Path| {
-        output.is_file()
-            && (fs::canonicalize(output).is_ok_and(|file| files.contains(&file))
-                || (stdin.is_some() && Handle::from_path(output).ok() == stdin))
-    };
-    match outputs.into_iter().find(|output| is_input(output.as_ref())) {
-        Some(output) => Err(Error::usage(format!("the output {} would overwrite an input", output.as_ref().display()))
-            .with_help("give the output another name")),
-        None => Ok(()),
-    }
 }
 
 #[cfg(test)]
@@ -232,16 +204,6 @@ mod tests {
         assert_eq!(ours.metadata().unwrap().permissions(), usual.metadata().unwrap().permissions());
     }
 
-    #[test]
-    fn an_input_is_known_under_another_spelling() {
-        let folder = tempfile::tempdir().unwrap();
-        let input = folder.path().join("in.csv");
-        fs::create_dir(folder.path().join("sub")).unwrap();
-        fs::write(&input, b"").unwrap();
-        assert!(refuse_overwrite([folder.path().join("sub/../in.csv")], [&input]).is_err());
-        assert!(refuse_overwrite([folder.path().join("sub/in.csv")], [&input]).is_ok());
-    }
-
     #[cfg(unix)]
     #[test]
     fn links_stay_links_and_permissions_are_kept() {
@@ -256,7 +218,6 @@ mod tests {
         assert!(link.is_symlink());
         assert_eq!(fs::read(&real).unwrap(), b"second");
         assert_eq!(real.metadata().unwrap().permissions().mode() & 0o777, 0o640);
-        assert!(refuse_overwrite([&link], [&real]).is_err());
 
         symlink("circle", &circle).unwrap();
         assert!(write(&circle, b"").unwrap_err().message().contains("loop"));

@@ -27,6 +27,7 @@ impl<const D: usize> Flattener<D> {
 
     /// Appends the end of each chord of `cubic`.
     #[inline]
+    #[cfg(any(feature = "shape", feature = "raster"))]
     pub fn chords(&self, cubic: &Cubic<D>, out: &mut Vec<Vector<D>>) {
         if cubic.is_line() { out.push(cubic.end()) } else { self.planned_chords(cubic, &self.plan(cubic), out) }
     }
@@ -42,6 +43,7 @@ impl<const D: usize> Flattener<D> {
     }
 
     /// The values of t at which the chords of `cubic` end.
+    #[cfg(feature = "shape")]
     pub fn cuts(&self, cubic: &Cubic<D>) -> Vec<f64> {
         let mut cuts = Vec::new();
         cut(&Terms::of(cubic, self.scale), &self.plan(cubic), |t| t, &mut cuts);

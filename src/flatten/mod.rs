@@ -43,6 +43,7 @@ impl<const D: usize> Curve<D> {
     }
 
     /// As [`Self::flatten`], with a tolerance that may differ from axis to axis.
+    #[cfg(feature = "mesh")]
     pub(crate) fn flatten_within(&self, tolerance: Tolerance<D>) -> Result<Polylines<D>> {
         self.flatten_in(tolerance, self.hull_bounds())
     }

@@ -1,11 +1,17 @@
 //! Glyphs as JSON, to go beside the curve that they make.
 
+#[cfg(feature = "figure")]
 use kurbo::{Affine, Vec2};
 use serde_json::{Value, json};
 
-use super::{Font, Glyph, Node, NodeKind, PlacedGlyph, Text};
-use crate::Vector;
+use super::{Glyph, Node, NodeKind};
+#[cfg(feature = "figure")]
+use {
+    super::{Font, PlacedGlyph, Text},
+    crate::Vector,
+};
 
+#[cfg(feature = "figure")]
 impl Text {
     /// The glyphs as a JSON array of `{"id","name","font","cluster","x","y","advance"}`, each with an `"angle"` too if
     /// any is turned. They are as they would be after `transform`.

@@ -137,6 +137,7 @@ impl Setting for Fonts {
         Ok(text.into())
     }
 
+    #[cfg(any(feature = "figure", test))]
     fn followed_by(self, later: Self) -> Self {
         [self, later].into()
     }

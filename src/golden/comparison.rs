@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+#[cfg(feature = "figure")]
 use serde_json::{Value, json};
 
 use super::{CompareOptions, Region};
@@ -87,6 +88,7 @@ impl Comparison {
         (self.threshold..=255).find(|&threshold| self.sizes[0] == self.sizes[1] && self.over(threshold) <= self.allowed)
     }
 
+    #[cfg(feature = "figure")]
     pub(crate) fn json(&self) -> Value {
         json!({
             "match": self.is_match(),

@@ -2,6 +2,7 @@
 
 use std::fmt;
 
+#[cfg(feature = "figure")]
 use serde_json::{Value, json};
 
 use crate::curve::{Accuracy, Bounds};
@@ -97,6 +98,7 @@ impl GeometryComparison {
     }
 
     /// Adds what is known of the drawings that the curves came from.
+    #[cfg(feature = "figure")]
     pub(crate) fn of_drawings(mut self, dimensions: usize, styles_differ: bool) -> Self {
         self.stray.iter_mut().for_each(|(_, point)| point.truncate(dimensions));
         Self { styles_differ, ..self }
@@ -122,6 +124,7 @@ impl GeometryComparison {
         self.styles_differ
     }
 
+    #[cfg(feature = "figure")]
     pub(crate) fn json(&self) -> Value {
         json!({
             "match": self.is_match,

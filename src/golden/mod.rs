@@ -22,7 +22,6 @@ mod comparison;
 mod curve_comparison;
 mod decode;
 mod flat;
-#[cfg(any(feature = "figure", feature = "insta"))]
 mod metric;
 mod options;
 mod picture;
@@ -35,7 +34,6 @@ pub use comparison::Comparison;
 pub use curve_comparison::GeometryComparison;
 #[cfg(feature = "figure")]
 pub(crate) use decode::ImageFormat;
-#[cfg(any(feature = "figure", feature = "insta"))]
 pub use metric::Metric;
 pub use options::{Allowance, CompareOptions, Region};
 pub(crate) use rows::ImageRows;

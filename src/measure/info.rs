@@ -44,11 +44,13 @@ impl<const D: usize> Info<'_, D> {
     }
 
     /// Leaves out the axes after the first `dimensions`, which are only padding.
+    #[cfg(feature = "figure")]
     pub(crate) fn dimensions(self, dimensions: usize) -> Self {
         Self { dimensions: dimensions.min(D), ..self }
     }
 
     /// Judges joints as if the curve had been stored to within this `share` of its largest coordinate.
+    #[cfg(feature = "figure")]
     pub(crate) fn precision(self, share: f64) -> Self {
         let bounds = (share > 0.0).then(|| self.measure.curve.bounds()).flatten();
         Self { uncertainty: bounds.map_or(0.0, |bounds| share * bounds.magnitude()), ..self }

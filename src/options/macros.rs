@@ -32,11 +32,15 @@ macro_rules! options {
         impl $crate::options::Options for $name {
             const KEYS: &'static [$crate::options::Key] = &[$($crate::options::Key {
                 field: stringify!($field),
+                #[cfg(feature = "figure")]
                 hint: $hint,
+                #[cfg(feature = "figure")]
                 doc: concat!($($doc),+),
+                #[cfg(feature = "figure")]
                 kind: <$type as $crate::options::Setting>::KIND,
             }),*];
 
+            #[cfg(any(feature = "figure", test))]
             fn set(&mut self, name: &str, text: &str) -> $crate::Result<()> {
                 match name.replace('-', "_").as_str() {
                     $(stringify!($field) => $crate::options::store(&mut self.$field, name, text),)*
@@ -49,6 +53,7 @@ macro_rules! options {
                 Self::KEYS.iter().zip(set).filter(|(_, set)| *set).map(|(key, _)| key.name()).collect()
             }
 
+            #[cfg(feature = "figure")]
             fn or(self, defaults: &Self) -> Self {
                 Self { $($field: self.$field.or_else(|| Clone::clone(&defaults.$field)),)* $($hidden: self.$hidden.or(defaults.$hidden),)? }
             }

@@ -1,7 +1,8 @@
 //! One definition for each option, which serves as the flag, the figure key and the Rust setter.
 //!
 //! [`options!`] declares a struct of options. From its [`Key`]s the command line makes flags and help, and figure
-//! files make keys, their schema and their reference. Both hand values over as text, to [`Options::set`].
+//! files make keys, their schema and their reference. Both hand values over as text, to [`Options::set`]. Builds with
+//! neither leave that half out.
 
 mod macros;
 mod setting;
@@ -16,8 +17,11 @@ use crate::{Error, Result};
 pub(crate) struct Key {
     pub field: &'static str,
     /// The stand-in for the value in help, such as `COL`.
+    #[cfg(feature = "figure")]
     pub hint: &'static str,
+    #[cfg(feature = "figure")]
     pub doc: &'static str,
+    #[cfg(feature = "figure")]
     pub kind: Kind,
 }
 
@@ -28,6 +32,7 @@ impl Key {
     }
 
     /// The doc comment as one line.
+    #[cfg(feature = "figure")]
     pub fn help(&self) -> String {
         self.doc.split_whitespace().collect::<Vec<_>>().join(" ")
     }
@@ -38,12 +43,14 @@ pub(crate) trait Options: Default {
     const KEYS: &'static [Key];
 
     /// Sets the option called `name` from its text. A list grows with each call.
+    #[cfg(any(feature = "figure", test))]
     fn set(&mut self, name: &str, text: &str) -> Result<()>;
 
     /// The names of the options that have been set.
     fn given(&self) -> Vec<String>;
 
     /// These options, with those of `defaults` wherever none is set.
+    #[cfg(feature = "figure")]
     fn or(self, defaults: &Self) -> Self;
 
     /// Refuses every option that is set but not `allowed`. `subject` is what it does not apply to.
@@ -61,6 +68,7 @@ pub(crate) trait Options: Default {
 }
 
 /// Parses the text of the option `name` into its slot.
+#[cfg(any(feature = "figure", test))]
 pub(crate) fn store<T: Setting>(slot: &mut Option<T>, name: &str, text: &str) -> Result<()> {
     let value = T::parse(text).map_err(|error| {
         let named = Error::usage(format!("bad value for `--{name}`: {}", error.message()));

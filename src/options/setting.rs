@@ -23,6 +23,7 @@ pub(crate) enum Kind {
     /// A fixed count of numbers, with commas between them.
     Numbers(usize),
     /// Lists or tables within each other, which only a figure file can hold.
+    #[cfg(feature = "figure")]
     Nested,
     /// Any number of values: the flag may be repeated.
     List(&'static Kind),
@@ -46,6 +47,7 @@ pub(crate) trait Setting: Sized {
     fn parse(text: &str) -> Result<Self>;
 
     /// What is left when the option is given twice.
+    #[cfg(any(feature = "figure", test))]
     fn followed_by(self, later: Self) -> Self {
         later
     }
@@ -112,6 +114,7 @@ impl<T: Setting> Setting for Vec<T> {
         if T::COMMA_FREE { text.split(',').map(T::parse).collect() } else { Ok(vec![T::parse(text)?]) }
     }
 
+    #[cfg(any(feature = "figure", test))]
     fn followed_by(mut self, later: Self) -> Self {
         self.extend(later);
         self

@@ -53,7 +53,10 @@ mod tests {
                 pen.move_to(point()).cubic_to(point(), point(), point());
                 Item::new(
                     pen.finish().unwrap(),
-                    Style::line(Color::rgb(4 * index, 90, 200), 1.3).fill(Color::rgb(200, 4 * index, 0).with_alpha(70)),
+                    Style::new()
+                        .stroke(Color::rgb(4 * index, 90, 200))
+                        .stroke_width(1.3)
+                        .fill(Color::rgb(200, 4 * index, 0).with_alpha(70)),
                 )
             })
             .collect();

@@ -8,6 +8,7 @@ mod dash;
 mod dense;
 mod exact;
 mod polygons;
+pub(crate) mod premultiplied;
 mod skia;
 mod stroke;
 
@@ -67,6 +68,7 @@ impl Scene {
             Engine::Exact => exact::paint(&work, &mut pixels, vello_cpu::Level::new())?,
             Engine::TinySkia => skia::paint(&work, &mut pixels)?,
         }
-        Image::from_premultiplied(self.width, self.height, pixels)
+        premultiplied::unpremultiply(&mut pixels);
+        Image::from_rgba(self.width, self.height, pixels)
     }
 }

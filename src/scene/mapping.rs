@@ -1,6 +1,6 @@
 //! The way from a drawing's coordinates to pixels.
 
-use kurbo::{Affine, Rect};
+use kurbo::Rect;
 
 use crate::curve::{Bounds, Vector};
 use crate::options::choices;
@@ -78,11 +78,13 @@ impl Mapping {
         vector.zip(self.scale, |value, scale| value * scale)
     }
 
-    pub fn to_affine(self) -> Affine {
-        Affine::scale_non_uniform(self.scale.x(), self.scale.y()).then_translate(self.apply(Vector::ZERO).into())
+    #[cfg(feature = "figure")]
+    pub fn to_affine(self) -> kurbo::Affine {
+        kurbo::Affine::scale_non_uniform(self.scale.x(), self.scale.y()).then_translate(self.apply(Vector::ZERO).into())
     }
 
     /// The point that [`Self::apply`] takes to `pixel`.
+    #[cfg(feature = "figure")]
     pub fn invert(&self, pixel: Vector) -> Vector {
         (pixel - self.target).zip(self.scale, |value, scale| value / scale) + self.origin
     }

@@ -1,6 +1,8 @@
 //! What to paint: shapes, styles and groups, in order. Plain data.
 
 mod color;
+#[cfg(feature = "figure")]
+mod magnify;
 mod mapping;
 mod style;
 mod theme;
@@ -18,7 +20,7 @@ pub use style::Style;
 pub(crate) use theme::Palette;
 pub use theme::Theme;
 
-use crate::curve::{Bounds, Curve, Subpath, Vector};
+use crate::curve::{Bounds, Curve};
 use crate::{Error, Result, limits};
 
 /// A picture yet to be drawn: curves with their styles, painted in order.
@@ -71,27 +73,6 @@ pub(crate) struct Item {
 impl Item {
     pub fn new(curve: impl Into<Curve>, style: Style) -> Self {
         Self { curve: curve.into(), style, text: None, clip: None }
-    }
-
-    /// The outline of `text`, filled.
-    pub fn text(outline: Curve, text: &str, color: Color) -> Self {
-        Self { text: Some(text.to_owned()), ..Self::new(outline, Style::new().fill(color)) }
-    }
-
-    /// Round dots, `size` pixels across.
-    pub fn dots(centres: impl IntoIterator<Item = Vector>, color: Color, size: f64) -> Self {
-        let dots: Curve = centres.into_iter().filter_map(|centre| Subpath::polyline([centre], false)).collect();
-        Self::new(dots, Style::line(color, size))
-    }
-
-    /// The item `factor` times as large, its pen too.
-    fn magnified(self, factor: f64) -> Self {
-        Self {
-            style: self.style.magnified(factor),
-            curve: self.curve.map(|point| point * factor),
-            clip: self.clip.map(|clip| clip.scale_from_origin(factor)),
-            ..self
-        }
     }
 }
 
@@ -179,17 +160,6 @@ impl Scene {
 
     pub(crate) fn area(&self) -> Rect {
         Rect::new(0.0, 0.0, self.width.into(), self.height.into())
-    }
-
-    /// The same picture with `factor` times as many pixels each way.
-    pub(crate) fn magnified(self, factor: f64) -> Result<Self> {
-        if factor == 1.0 {
-            return Ok(self);
-        }
-        let [width, height] = [self.width, self.height].map(|side| (f64::from(side) * factor).round().max(1.0));
-        limits::check_image(width, height)?;
-        let items = self.in_pixels()?.iter().map(|item| item.clone().magnified(factor)).collect();
-        Ok(Self { width: width as u32, height: height as u32, frame: Frame::Pixels, y_up: false, items, ..self })
     }
 
     /// The items with their coordinates in pixels, once the size proves sound.

@@ -54,19 +54,6 @@ impl Style {
     /// The default width of a line.
     pub(crate) const WIDTH: f64 = 2.0;
 
-    /// A solid line.
-    pub(crate) fn line(color: Color, width: f64) -> Self {
-        Self::new().stroke(color).stroke_width(width)
-    }
-
-    /// The style with its pen `factor` times as large.
-    pub(crate) fn magnified(mut self, factor: f64) -> Self {
-        self.stroke_width.get_or_insert(Self::WIDTH);
-        let lengths = self.dash.iter_mut().flatten().chain(&mut self.dash_offset).chain(&mut self.stroke_width);
-        lengths.for_each(|length| *length *= factor);
-        self
-    }
-
     /// Colours that are not set paint nothing.
     pub(crate) fn paint(&self) -> Result<Paint> {
         let opacity = within("opacity", self.opacity.unwrap_or(1.0), 0.0..=1.0)?;

@@ -82,11 +82,13 @@ impl Operands<'_> {
 
 impl ShapeOptions {
     /// Whether the curve is to be treated as a shape in the plane, and so changed by up to the tolerance.
+    #[cfg(feature = "figure")]
     pub(crate) fn needs_plane(&self) -> bool {
         self.outline.is_some() || self.offset.is_some() || self.union == Some(true)
     }
 
     /// Whether the first operation works on what the curve fills, and the input may say by which rule.
+    #[cfg(feature = "figure")]
     pub(crate) fn fills(&self, has_operands: bool) -> bool {
         (self.offset.is_some() || self.union == Some(true) || has_operands)
             && self.outline.is_none()
@@ -94,6 +96,7 @@ impl ShapeOptions {
     }
 
     /// These options without those that no operation uses, for where the same names also style a picture.
+    #[cfg(feature = "figure")]
     pub(crate) fn without_paint(mut self, has_operands: bool) -> Self {
         if self.outline.is_none() && self.offset.is_none() {
             (self.cap, self.join, self.miter_limit) = (None, None, None);

@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::{PictureFormat, Source};
-use crate::files::{CaselessPath, save};
+use crate::files::{CaselessPath, refuse_overwrite};
 use crate::svg::{DocumentOptions, Reader};
 use crate::{Error, Result, Warnings, parallel};
 
@@ -76,10 +76,7 @@ impl Batch {
         let at_risk = if jobs.iter().any(|job| job.1.exists()) { jobs.iter().collect() } else { Vec::new() };
         let loaded =
             parallel::map(at_risk, |job| Source::open(&job.0).and_then(|source| source.files()).unwrap_or_default());
-        save::refuse_overwrite(
-            jobs.iter().map(|job| &job.1),
-            jobs.iter().map(|job| &job.0).chain(loaded.iter().flatten()),
-        )?;
+        refuse_overwrite(jobs.iter().map(|job| &job.1), jobs.iter().map(|job| &job.0).chain(loaded.iter().flatten()))?;
         Ok(Self { jobs })
     }
 

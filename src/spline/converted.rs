@@ -8,6 +8,7 @@ use crate::{Curve, Error, Result, limits};
 pub(crate) struct Converted<const D: usize> {
     pub curve: Curve<D>,
     /// Whether the cubics are the spline itself, so that none of the tolerance is spent.
+    #[cfg_attr(not(feature = "figure"), expect(dead_code, reason = "every basis sets it, and only figures ask"))]
     pub exact: bool,
 }
 

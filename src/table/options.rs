@@ -124,6 +124,7 @@ impl Setting for ColumnList {
         Ok(Self(text.split(',').map(|name| name.trim().to_owned()).collect()))
     }
 
+    #[cfg(any(feature = "figure", test))]
     fn followed_by(self, later: Self) -> Self {
         Self(self.0.followed_by(later.0))
     }

@@ -5,6 +5,7 @@
 //! faults, so that each has one message.
 
 use std::collections::HashMap;
+#[cfg(any(feature = "cli", test))]
 use std::ops::Range;
 
 use super::cell::{line_ends, row_place, span};
@@ -34,6 +35,7 @@ impl Table {
 
     /// The bytes of x and y in each row, if the table is plain enough for an editor to write other numbers there: one
     /// run in two dimensions, with decimal points and no dates, units or gaps.
+    #[cfg(any(feature = "cli", test))]
     pub(crate) fn plain_cells(text: &str, options: &TableOptions, extras: &[Extra]) -> Option<Vec<[Range<usize>; 2]>> {
         PreparedTable::new(text, options, extras, &mut Warnings::new()).ok()?.plain_cells()
     }
@@ -191,6 +193,7 @@ impl<'a> PreparedTable<'a> {
     }
 
     /// The bytes of x and y in each row, if any other number could be written in their place.
+    #[cfg(any(feature = "cli", test))]
     pub fn plain_cells(&self) -> Option<Vec<[Range<usize>; 2]>> {
         let [x, y] = *self.choice.axes else { return None };
         let table = self.table(&mut Warnings::new()).ok()?;

@@ -47,6 +47,7 @@ impl Run {
     }
 
     /// Moves the coordinates out. All else stays, so that [`Self::place`] can still explain an error.
+    #[cfg(feature = "figure")]
     pub(crate) fn take_coordinates(&mut self) -> Vec<f64> {
         std::mem::take(&mut self.coordinates)
     }

@@ -135,6 +135,7 @@ impl Animation {
     }
 
     /// How far the animation has got in a frame, from 0 to 1.
+    #[cfg(feature = "cli")]
     pub(crate) fn phase(&self, frame: usize) -> f64 {
         self.timing.phase(frame)
     }

@@ -9,7 +9,7 @@ use tiny_skia::{PixmapMut, Transform};
 
 use super::render_cost::RenderCost;
 use super::{Document, isolation};
-use crate::bitmap::unpremultiply;
+use crate::raster::premultiplied::unpremultiply;
 use crate::{Color, Error, Image, Result, Warning, Warnings, limits, parallel};
 
 /// A picture with fewer pixels is drawn whole.

@@ -75,6 +75,7 @@ impl Reader {
     }
 
     /// Keeps circles and arcs within a `share` of their shape's size.
+    #[cfg(feature = "figure")]
     pub(crate) fn arcs_within(self, share: f64) -> Self {
         Self { arcs: Some(share.max(arcs::FINEST)), ..self }
     }
