@@ -108,6 +108,7 @@ pub use scene::{Color, Scene, Style};
 #[doc = include_str!("../docs/bases.md")]
 #[doc = include_str!("../docs/drawing.md")]
 #[doc = include_str!("../docs/figures.md")]
+#[doc = include_str!("../docs/library.md")]
 #[doc = include_str!("../docs/measuring.md")]
 #[doc = include_str!("../docs/shapes.md")]
 #[doc = include_str!("../docs/svg.md")]

@@ -22,7 +22,7 @@ font = 'fonts/serif.ttf'
 svg = 'words.svg'
 font-dir = 'fonts'";
 const WORDS: &str = "<svg xmlns='http://www.w3.org/2000/svg' width='9' height='4'>
-<text y='3' font-size='3' font-family='DejaVu Sans Condensed'>ok</text>
+<text y='3' font-size='3' font-family='DejaVuSansCondensed'>ok</text>
 <image href='data/box.svg' x='5' width='4' height='4'/></svg>";
 const BOX: &str =
     "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 1 1'><rect width='1' height='1' fill='red'/></svg>";
