@@ -8,8 +8,8 @@ import math
 import random
 import subprocess
 import tempfile
+from collections.abc import Callable, Iterable
 from pathlib import Path
-from typing import Callable, Iterable
 
 from process import FAIRLINE, build, measure
 

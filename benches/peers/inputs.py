@@ -43,7 +43,8 @@ def blobs(random: np.random.Generator) -> str:
 
 def main() -> None:
     random = np.random.default_rng(1)
-    table("walk.csv", *np.cumsum(random.normal(size=(2, ROWS)), axis=1), ["%.4f", "%.4f"])
+    walk = np.cumsum(random.normal(size=(2, ROWS)), axis=1)
+    table("walk.csv", walk[0], walk[1], ["%.4f", "%.4f"])
     steps = np.arange(ROWS)
     table("noisy.csv", steps, np.sin(steps / 50_000) + random.normal(0, 0.3, ROWS), ["%d", "%.5f"])
     screenshots(random)

@@ -13,9 +13,9 @@ import platform
 import shutil
 import subprocess
 import sys
+from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Callable
 
 from process import FAIRLINE, ROOT, build, measure
 

@@ -21,7 +21,7 @@ pub(crate) const TOLERANCE: f64 = 0.02;
 choices! {
     /// The rasteriser that fills the polygons.
     pub enum Engine {
-        /// vello_cpu, which computes the exact share of each pixel that is covered.
+        /// fairline's own, which computes the true share of each pixel that is covered, even where a path meets itself.
         Exact = "exact",
         /// tiny-skia, which samples each pixel, and gives the look of resvg.
         TinySkia = "tiny-skia",
@@ -33,7 +33,7 @@ options! {
     pub struct RasterOptions {
         /// The rasteriser, for everything but SVG documents. Default: exact.
         engine: Engine = "ENGINE",
-        /// How far ink may stray from its true place, in pixels. Default: 0.02, or ⅛ in a series denser than the pixels.
+        /// How far ink may stray from its true place, in pixels. Default: 0.02.
         tolerance: f64 = "PX",
     }
 }
@@ -61,11 +61,11 @@ impl Scene {
     /// # Errors
     /// As for [`Scene::render`].
     pub fn render_with(&self, options: &RasterOptions) -> Result<Image> {
-        let tolerance = options.tolerance.map(|tolerance| within("tolerance", tolerance, 1e-6..=1e6)).transpose()?;
+        let tolerance = within("tolerance", options.tolerance.unwrap_or(TOLERANCE), 1e-6..=1e6)?;
         let work = polygons::Work { items: &self.in_pixels()?, area: self.area(), paper: self.paper(), tolerance };
         let mut pixels = vec![0; 4 * self.width as usize * self.height as usize];
         match options.engine.unwrap_or_default() {
-            Engine::Exact => exact::paint(&work, &mut pixels, vello_cpu::Level::new())?,
+            Engine::Exact => exact::paint(&work, &mut pixels)?,
             Engine::TinySkia => skia::paint(&work, &mut pixels)?,
         }
         premultiplied::unpremultiply(&mut pixels);

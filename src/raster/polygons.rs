@@ -3,15 +3,13 @@
 use kurbo::{Cap, Join, Rect};
 
 use super::stroke::Stroker;
-use super::{TOLERANCE, clip, dash, dense};
+use super::{clip, dash, dense};
 use crate::curve::{Bounds, Curve, Subpath, Tolerance};
 use crate::flatten::{Flattener, Polylines};
 use crate::scene::{Item, Paint, visible};
 use crate::{Color, FillRule, Result, limits};
 
-/// An opaque line is handed to the engine whenever it has this many points, so that a long one takes little memory.
-const LAYER_POINTS: usize = 1 << 18;
-/// To that end a round pen, whose caps hide the cuts, strokes this many segments at a time.
+/// A round pen, whose caps hide the cuts, strokes this many segments at a time.
 const RUN: usize = 1 << 12;
 
 /// Polygons that are painted at once, so that a translucent line is no darker where it crosses itself.
@@ -26,8 +24,7 @@ pub(super) struct Work<'a> {
     pub items: &'a [Item],
     pub area: Rect,
     pub paper: Color,
-    /// Dense series are thinned unless there is one.
-    pub tolerance: Option<f64>,
+    pub tolerance: f64,
 }
 
 impl Work<'_> {
@@ -36,18 +33,20 @@ impl Work<'_> {
         (self.area.width() as u16, self.area.height() as u16)
     }
 
-    /// Hands each layer to `paint`, in order.
-    pub fn layers(&self, paint: &mut dyn FnMut(Layer)) -> Result<()> {
+    /// Hands each layer to `paint`, in order. To bound the memory, an opaque line is cut into layers of about
+    /// `most_points`.
+    pub fn layers(&self, most_points: usize, paint: &mut dyn FnMut(Layer)) -> Result<()> {
         for item in self.items {
             let (style, clip) =
                 (item.style.paint()?, Bounds::from(item.clip.map_or(self.area, |clip| clip.intersect(self.area))));
             if style.fill.is_visible() {
-                let polygons = filled(&item.curve, clip, self.tolerance.unwrap_or(TOLERANCE))?;
+                let polygons = filled(&item.curve, clip, self.tolerance)?;
                 paint(Layer { polygons, color: style.fill, rule: style.fill_rule });
             }
             if style.stroke.is_visible() {
-                let stroker = Stroker::new(&style.pen, self.tolerance.unwrap_or(TOLERANCE), clip);
-                Line { style: &style, stroker, clip, may_thin: self.tolerance.is_none(), paint }.draw(&item.curve)?;
+                let stroker = Stroker::new(&style.pen, self.tolerance, clip);
+                Line { style: &style, stroker, clip, tolerance: self.tolerance, most_points, paint }
+                    .draw(&item.curve)?;
             }
         }
         Ok(())
@@ -74,7 +73,8 @@ struct Line<'a> {
     style: &'a Paint,
     stroker: Stroker<'a>,
     clip: Bounds,
-    may_thin: bool,
+    tolerance: f64,
+    most_points: usize,
     paint: &'a mut dyn FnMut(Layer),
 }
 
@@ -100,11 +100,9 @@ impl Line<'_> {
 
     fn subpath(&mut self, subpath: &Subpath) -> Result<()> {
         let mut done = 0;
-        for mut band in if self.may_thin && self.is_round() {
-            dense::bands(subpath, self.style.pen.width / 2.0)
-        } else {
-            Vec::new()
-        } {
+        let radius = self.style.pen.width / 2.0;
+        let bands = if self.is_round() { dense::bands(subpath, radius, self.tolerance) } else { Vec::new() };
+        for mut band in bands {
             self.segments(subpath, done, band.segments.start)?;
             clip::add(&mut band.outline, self.clip, &mut self.stroker.polygons);
             done = band.segments.end;
@@ -118,7 +116,7 @@ impl Line<'_> {
             let run = start..to.min(start.saturating_add(step));
             let is_loop = subpath.is_closed() && run.len() == subpath.segment_count();
             self.stroker.stroke(run.map(|index| subpath.cubic(index)), is_loop)?;
-            if self.style.stroke.alpha() == 255 && self.stroker.polygons.points.len() > LAYER_POINTS {
+            if self.style.stroke.alpha() == 255 && self.stroker.polygons.points.len() > self.most_points {
                 self.hand_over();
             }
         }

@@ -5,6 +5,9 @@ use tiny_skia::{Paint, PathBuilder, PixmapMut, Transform};
 use super::polygons::Work;
 use crate::{Color, FillRule, Result};
 
+/// tiny-skia keeps all the edges of a path in one sorted list, so a long opaque line is given to it in parts.
+const LAYER_POINTS: usize = 1 << 18;
+
 /// Fills `pixels` with premultiplied RGBA.
 pub(super) fn paint(work: &Work, pixels: &mut [u8]) -> Result<()> {
     let (width, height) = work.size();
@@ -14,7 +17,7 @@ pub(super) fn paint(work: &Work, pixels: &mut [u8]) -> Result<()> {
     };
     let Some(mut target) = PixmapMut::from_bytes(pixels, width.into(), height.into()) else { return Ok(()) };
     target.fill(convert(work.paper));
-    work.layers(&mut |layer| {
+    work.layers(LAYER_POINTS, &mut |layer| {
         let mut path = PathBuilder::new();
         for (first, rest) in layer.polygons.iter().filter_map(|polygon| polygon.points().split_first()) {
             path.move_to(first.x() as f32, first.y() as f32);

@@ -2,7 +2,7 @@
 //!
 //! The curve is flattened, and the pen is then run down one side of the chords and back up the other. Half of the
 //! tolerance goes to the chords, and half to the arcs of round joins and caps. On the inside of a turn the two edges
-//! are cut where they cross whenever that is safe, since an outline that overlaps itself inks its edge pixels twice.
+//! are cut where they cross whenever that is safe, which leaves fewer edges to fill.
 
 use kurbo::{Cap, Join, Stroke};
 
@@ -16,7 +16,7 @@ const SHORTEST: f64 = 1e-8;
 
 /// Strokes subpaths one after another, reusing its buffers.
 pub(super) struct Stroker<'a> {
-    nib: Nib<'a>,
+    pen: Pen<'a>,
     flattener: Flattener,
     clip: Bounds,
     points: Vec<Vector>,
@@ -27,8 +27,8 @@ pub(super) struct Stroker<'a> {
 }
 
 /// The geometry of joins and caps.
-struct Nib<'a> {
-    pen: &'a Stroke,
+struct Pen<'a> {
+    style: &'a Stroke,
     radius: f64,
     tolerance: f64,
     /// The cosine and sine of the widest step round an arc.
@@ -36,14 +36,14 @@ struct Nib<'a> {
 }
 
 impl<'a> Stroker<'a> {
-    pub fn new(pen: &'a Stroke, tolerance: f64, clip: Bounds) -> Self {
-        let (radius, tolerance) = (pen.width / 2.0, tolerance / 2.0);
+    pub fn new(style: &'a Stroke, tolerance: f64, clip: Bounds) -> Self {
+        let (radius, tolerance) = (style.width / 2.0, tolerance / 2.0);
         let widest = 2.0 * libm::acos((1.0 - tolerance / radius).max(0.96));
         // A whole number of steps to a quarter turn keeps dots and caps symmetric.
         let step = Vector::at_angle(std::f64::consts::FRAC_PI_2 / (std::f64::consts::FRAC_PI_2 / widest).ceil());
-        let (nib, flattener) = (Nib { pen, radius, tolerance, step }, Flattener::new(Tolerance::uniform(tolerance)));
+        let (pen, flattener) = (Pen { style, radius, tolerance, step }, Flattener::new(Tolerance::uniform(tolerance)));
         Self {
-            nib,
+            pen,
             flattener,
             clip,
             points: Vec::new(),
@@ -55,16 +55,16 @@ impl<'a> Stroker<'a> {
 
     /// Adds the outline of a run of cubics.
     pub fn stroke(&mut self, cubics: impl Iterator<Item = Cubic>, closed: bool) -> Result<()> {
-        self.trace(cubics, closed)?;
-        let Self { nib, vertices, outline, polygons, .. } = self;
+        self.flatten(cubics, closed)?;
+        let Self { pen, vertices, outline, polygons, .. } = self;
         if let [(dot, _)] = vertices[..] {
-            nib.cap(dot, Vector([1.0, 0.0]), outline);
-            nib.cap(dot, Vector([-1.0, 0.0]), outline);
+            pen.cap(dot, Vector([1.0, 0.0]), outline);
+            pen.cap(dot, Vector([-1.0, 0.0]), outline);
         }
         let count = vertices.len();
         for _side in 0..if count > 1 { 2 } else { 0 } {
             for index in if closed { 0..count } else { 1..count - 1 } {
-                nib.join(
+                pen.join(
                     vertices[(index + count - 1) % count].0,
                     vertices[index],
                     vertices[(index + 1) % count].0,
@@ -76,7 +76,7 @@ impl<'a> Stroker<'a> {
                 clip::add(outline, self.clip, polygons);
             } else {
                 let (before, end) = (vertices[count - 2].0, vertices[count - 1].0);
-                nib.cap(end, (end - before) / before.distance(end), outline);
+                pen.cap(end, (end - before) / before.distance(end), outline);
             }
             vertices.reverse();
         }
@@ -85,9 +85,9 @@ impl<'a> Stroker<'a> {
     }
 
     /// Flattens the cubics into `vertices`, no two neighbours of which coincide.
-    fn trace(&mut self, cubics: impl Iterator<Item = Cubic>, closed: bool) -> Result<()> {
+    fn flatten(&mut self, cubics: impl Iterator<Item = Cubic>, closed: bool) -> Result<()> {
         self.vertices.clear();
-        let all_round = self.nib.pen.join == Join::Round && self.nib.pen.start_cap == Cap::Round;
+        let all_round = self.pen.style.join == Join::Round && self.pen.style.start_cap == Cap::Round;
         for cubic in cubics {
             self.points.clear();
             self.points.push(cubic.start());
@@ -116,7 +116,7 @@ impl<'a> Stroker<'a> {
     fn with_true_ends(&mut self, cubic: Cubic, ends: [bool; 2], depth: u32) {
         let chord = (cubic.end() - cubic.start()).unit().unwrap_or_default();
         let is_askew = |t: f64| {
-            cubic.tangent(t).is_some_and(|tangent| tangent.distance(chord) * self.nib.radius > self.nib.tolerance)
+            cubic.tangent(t).is_some_and(|tangent| tangent.distance(chord) * self.pen.radius > self.pen.tolerance)
         };
         if depth > 0 && (ends[0] && is_askew(0.0) || ends[1] && is_askew(1.0)) {
             let (first, second) = cubic.split(0.5);
@@ -128,7 +128,7 @@ impl<'a> Stroker<'a> {
     }
 }
 
-impl Nib<'_> {
+impl Pen<'_> {
     /// Adds the outline at a vertex, on the side that is a quarter turn from the direction of travel.
     fn join(&self, before: Vector, (at, is_joint): (Vector, bool), after: Vector, out: &mut Vec<Vector>) {
         let lengths = (before.distance(at), at.distance(after));
@@ -148,9 +148,9 @@ impl Nib<'_> {
             }
             return;
         }
-        match if is_joint { self.pen.join } else { Join::Round } {
+        match if is_joint { self.style.join } else { Join::Round } {
             _ if miter_within(1.0 + self.tolerance / self.radius) => out.push(miter()),
-            Join::Miter if miter_within(self.pen.miter_limit) => out.push(miter()),
+            Join::Miter if miter_within(self.style.miter_limit) => out.push(miter()),
             Join::Round => self.arc(at, from, to, out),
             Join::Miter | Join::Bevel => out.extend([at + from, at + to]),
         }
@@ -159,7 +159,7 @@ impl Nib<'_> {
     /// Adds the way round the end `at`, which is reached along the unit vector `along`.
     fn cap(&self, at: Vector, along: Vector, out: &mut Vec<Vector>) {
         let (side, ahead) = (along.turned() * self.radius, along * self.radius);
-        match self.pen.start_cap {
+        match self.style.start_cap {
             Cap::Butt => out.extend([at + side, at - side]),
             Cap::Square => out.extend([at + side + ahead, at - side + ahead]),
             Cap::Round => self.arc(at, side, -side, out),
@@ -169,11 +169,11 @@ impl Nib<'_> {
     /// Adds an arc of at most half a turn, from +y towards +x, between two radii.
     fn arc(&self, centre: Vector, from: Vector, to: Vector, out: &mut Vec<Vector>) {
         let within_a_step = self.radius * self.radius * (self.step.x() - 1e-12);
-        let mut spoke = from;
-        out.push(centre + spoke);
-        while spoke.dot(to) < within_a_step && out.len() <= limits::CHORDS {
-            spoke = spoke * self.step.x() - spoke.turned() * self.step.y();
-            out.push(centre + spoke);
+        let mut offset = from;
+        out.push(centre + offset);
+        while offset.dot(to) < within_a_step && out.len() <= limits::CHORDS {
+            offset = offset * self.step.x() - offset.turned() * self.step.y();
+            out.push(centre + offset);
         }
         out.push(centre + to);
     }

@@ -3,6 +3,7 @@
 
 mod coverage;
 mod export;
+mod overlap;
 
 use fairline::kurbo::{Cap, Join};
 use fairline::spline::CatmullRom;

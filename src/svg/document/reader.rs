@@ -87,8 +87,8 @@ impl Reader {
     /// also [`capture_log`](super::capture_log).
     ///
     /// # Errors
-    /// The bytes are not sound SVG, the document is past one of the [`limits`], it lacks the id that was asked for,
-    /// or it has text and one of the font files is not a font.
+    /// The bytes are not sound SVG, the document is past one of the [`limits`](crate::limits), it lacks the id that
+    /// was asked for, or it has text and one of the font files is not a font.
     pub fn read(&self, bytes: &[u8], folder: Option<&Path>, warnings: &mut Warnings) -> Result<Document> {
         let resources = self.options.resources_dir.as_deref();
         // Files that were handed in have a top folder of their own.
