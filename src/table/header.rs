@@ -280,7 +280,8 @@ fn is_numbered(row: &[&str]) -> bool {
 
 /// Whether the row is like `country,2019,2020`.
 fn are_years(row: &[&str]) -> bool {
-    let years: Option<Vec<u16>> = row.iter().skip_while(|cell| !is_value(cell)).map(|cell| cell.parse().ok()).collect();
+    let years: Option<Vec<u16>> =
+        row.iter().skip_while(|cell| !is_value(cell)).map(|cell| cell.parse::<u16>().ok()).collect();
     years.is_some_and(|years| {
         (2..row.len()).contains(&years.len())
             && years.iter().all(|year| (1800..2200).contains(year))
