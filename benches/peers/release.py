@@ -14,7 +14,7 @@ from process import FAIRLINE, ROOT, build, measure
 
 WORK = ROOT / "target" / "peers"
 # The frozen gallery, which every build can draw.
-GALLERY = ROOT / "tests" / "released" / "v1" / "figures"
+GALLERY = sorted((ROOT / "tests" / "released" / "v1" / "figures").glob("*.toml"))
 ROWS = 1_000_000
 
 
@@ -34,8 +34,8 @@ def main() -> None:
     build()
     WORK.mkdir(parents=True, exist_ok=True)
     jobs: dict[str, list[object]] = {
-        "the gallery to PNG": ["render", GALLERY, "--out-dir", "gallery"],
-        "the gallery to PNG, on one thread": ["render", GALLERY, "--out-dir", "gallery", "--threads", 1],
+        "the gallery to PNG": ["render", *GALLERY, "--out-dir", "gallery"],
+        "the gallery to PNG, on one thread": ["render", *GALLERY, "--out-dir", "gallery", "--threads", 1],
         "1,000,000 noisy rows to a PNG": [
             "render", noisy_series(), "--view", f"0,-3,{ROWS},3", "--width", 1600, "--height", 1000, "-o", "ours.png"],
     }

@@ -100,7 +100,7 @@ fn the_two_engines_draw_the_same_picture() {
 }
 
 #[test]
-fn a_thinned_series_keeps_every_spike_and_moves_no_ink_by_an_eighth() {
+fn a_thinned_series_keeps_every_spike_and_keeps_the_tolerance() {
     let mut random = fastrand::Rng::with_seed(10);
     let mut points: Vec<[f64; 2]> = (0..6000)
         .map(|step| [5.0 + f64::from(step) / 200.0, 30.0 + 5.0 * (f64::from(step) / 400.0).sin() + random.f64()])
@@ -128,7 +128,7 @@ fn a_thinned_series_keeps_every_spike_and_moves_no_ink_by_an_eighth() {
         // A sample stands for a cell that reaches 0.12 from it.
         let share = |radius: f64| distances.iter().filter(|&&distance| distance <= radius).count() as f64 / 36.0;
         assert!(
-            (share(1.0 - 0.125 - 0.12) - 0.004..=share(1.0 + 0.125 + 0.12) + 0.004).contains(&alpha),
+            (share(1.0 - 0.02 - 0.12) - 0.004..=share(1.0 + 0.02 + 0.12) + 0.004).contains(&alpha),
             "{alpha} at {x}, {y}"
         );
     }
