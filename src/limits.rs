@@ -50,10 +50,18 @@ pub const COLUMNS: usize = 20_000;
 pub const LINE_BYTES: usize = 16_000_000;
 /// The most dimensions that a table's points can have.
 pub const DIMENSIONS: usize = 8;
-/// The deepest nesting of JSON values, and of brackets in a formula.
+/// The deepest nesting of JSON values, and of brackets in WKT or a formula.
 pub const NESTING: usize = 64;
 /// The most cells for each byte of JSON, or of a mebibyte if it is shorter. Only objects that share few keys come near.
 pub const JSON_CELLS_PER_BYTE: usize = 4;
+/// The most bytes in a spreadsheet, once it is unpacked.
+pub const SPREADSHEET_BYTES: usize = 1_000_000_000;
+/// The most cells in the rectangle that a sheet uses, empty ones included.
+pub const SHEET_CELLS: usize = 100_000_000;
+/// The deepest nesting of elements in a GPX or KML file.
+pub const XML_NESTING: usize = 256;
+/// The most categories on an axis.
+pub const CATEGORIES: usize = 10_000;
 
 // Pictures.
 

@@ -25,10 +25,14 @@ fn flag(key: &Key) -> Arg {
     };
     let arg = arg.action(action).value_name(key.hint);
     match item {
+        // `--na -999`.
+        _ if key.field == "na" => arg.allow_hyphen_values(true),
         Kind::Choice(names) => arg.value_parser(Offered(names)),
         Kind::Path => arg.value_hint(ValueHint::AnyPath),
         // `-1,2` and `-1/6` are values too, though clap does not take them for negative numbers.
-        Kind::Number | Kind::Integer | Kind::NumberOrText | Kind::Numbers(_) => arg.allow_hyphen_values(true),
+        Kind::Number | Kind::Integer | Kind::NumberOrText | Kind::NumberOrShare | Kind::Numbers(_) => {
+            arg.allow_hyphen_values(true)
+        }
         _ => arg,
     }
 }
@@ -65,9 +69,14 @@ pub(super) fn read<T: Options>(matches: &ArgMatches) -> Result<T> {
     Ok(options)
 }
 
-/// The value of the flag `name`, with any dates among its coordinates as seconds.
+/// The value of the flag `name`, with any dates among its coordinates, or a span of time, as seconds.
 fn without_dates(name: &str, value: &str) -> String {
-    let has_coordinates = ["view", "at-x", "nearest", "fill-to"].contains(&name);
+    let units = [("s", 1.0), ("min", 60.0), ("h", 3600.0), ("d", 86_400.0), ("w", 604_800.0)];
+    let span = |&(unit, seconds): &(&str, f64)| Some(value.strip_suffix(unit)?.trim().parse::<f64>().ok()? * seconds);
+    if let Some(seconds) = units.iter().find_map(span).filter(|_| name == "step-x") {
+        return seconds.to_string();
+    }
+    let has_coordinates = ["view", "at-x", "at-y", "nearest", "fill-to", "knots", "x-ticks", "y-ticks"].contains(&name);
     let as_seconds = |part: &str| Some(part.trim()).filter(|part| has_coordinates && is_date(part)).and_then(seconds);
     let parts = value.split(',').map(|part| as_seconds(part).map_or(part.to_owned(), |seconds| seconds.to_string()));
     parts.collect::<Vec<_>>().join(",")

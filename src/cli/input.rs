@@ -91,7 +91,8 @@ pub(super) fn source(matches: &ArgMatches) -> Result<Source> {
     };
     let source = source.table(table).spline(spline).document(document);
     if let Some(target) = output::target(matches).filter(|target| target.exists()) {
-        let named = ["input", "subtract", "intersect"].into_iter().flat_map(|id| paths(matches, id)).cloned();
+        let named =
+            ["input", "subtract", "intersect", "crossings"].into_iter().flat_map(|id| paths(matches, id)).cloned();
         refuse_overwrite([target], named.chain(source.files().unwrap_or_default()))?;
     }
     Ok(source)

@@ -39,7 +39,7 @@ pub(super) fn command() -> Command {
         .args(picture_flags())
         .args(input::reading_flags())
         .after_help(args::examples(&[
-            "fairline render readings.csv --time x --axes --show points -o readings.png",
+            "fairline render readings.csv --basis monotone --axes --show points -o readings.png",
             "fairline render figure.toml --theme auto -o figure.svg",
             "fairline render icons --out-dir pictures --width 64",
         ]))

@@ -7,10 +7,12 @@ use crate::measure::SampleOptions;
 use crate::{Result, Warnings};
 
 pub(super) fn command() -> Command {
+    let crossings = "A sample wherever the curve meets that of this input, or this path data";
     Command::new("sample")
         .about("Prints points along the curve as CSV, with their tangents and curvature")
         .arg(args::output("Writes to this file in place of standard output"))
         .args(args::flags::<SampleOptions>("Where to sample"))
+        .arg(args::path("crossings", "INPUT", crossings).long("crossings").help_heading("Where to sample"))
         .args(input::geometry_arguments())
         .after_help(args::examples(&[
             "fairline sample points.csv --count 50",
@@ -19,7 +21,13 @@ pub(super) fn command() -> Command {
 }
 
 pub(super) fn run(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
-    let source = input::with_geometry(input::source(matches)?, matches)?;
-    let listing = source.samples(&args::read(matches)?, warnings)?;
+    let (mut source, options) = (input::with_geometry(input::source(matches)?, matches)?, args::read(matches)?);
+    let listing = match input::paths(matches, "crossings").next() {
+        Some(path) => {
+            let other = source.lend_options(input::open_other(path)?);
+            source.crossings(&other, &options, warnings)?
+        }
+        None => source.samples(&options, warnings)?,
+    };
     input::deliver(&listing, matches, warnings)
 }

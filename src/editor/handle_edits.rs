@@ -21,7 +21,8 @@ fn plain_xy(value: &Value) -> Option<[(&Value, f64); 2]> {
 pub(super) fn drag(view: &View, curve: &DrawnEntry, point: usize, side: Side, by: Vector) -> Result<Draft> {
     let handle = curve.handles.iter().find(|handle| (handle.point, handle.side) == (point, side));
     let handle = handle.ok_or_else(|| Error::input(format!("point {point} has no such handle")))?;
-    let position = curve.mapping.invert(curve.clamped(handle.pixel + by)).zip(curve.mapping.scale, rounded);
+    let position =
+        curve.mapping.invert(curve.clamped(handle.pixel + by)).zip(curve.mapping.scale_at(handle.pixel), rounded);
     let (key, position) = (key(side), position.0.map(numeral));
     let (pair, rows) = (format!("[{}]", position.join(", ")), view.entry(curve)?.sections("handles"));
     // Of two rows for one handle, the later counts.
@@ -64,9 +65,10 @@ pub(super) fn move_with_point(draft: &mut Draft, curve: &DrawnEntry, point: usiz
         let rows = entry.sections("handles");
         let own = rows.iter().filter(|row| point_of(row) == Some(point));
         for coordinates in own.flat_map(|row| SIDES.map(|side| plain_xy(row.value(key(side))?))).flatten() {
-            for (axis, (written, value)) in coordinates.into_iter().enumerate().filter(|(axis, _)| shift[*axis] != 0.0)
-            {
-                let text = numeral(rounded(value + shift[axis], curve.mapping.scale[axis]));
+            let moved = Vector(coordinates.map(|(_, value)| value)) + shift;
+            let scale = curve.mapping.scale_at(curve.mapping.apply(moved));
+            for (axis, (written, _)) in coordinates.into_iter().enumerate().filter(|(axis, _)| shift[*axis] != 0.0) {
+                let text = numeral(rounded(moved[axis], scale[axis]));
                 patch.replace(written.span().unwrap_or_default(), text);
             }
         }

@@ -36,7 +36,7 @@ pub(super) fn drag(view: &View, curve: &DrawnEntry, index: usize, by: Vector) ->
     let (from, mut draft) = (curve.point(index)?, view.draft.clone());
     let to = curve.clamped(from + by);
     curve.rows()?.place(&mut draft, index, to, &curve.mapping)?;
-    let shift = (to - from).zip(curve.mapping.scale, |pixels, scale| pixels / scale);
+    let shift = curve.mapping.invert(to) - curve.mapping.invert(from);
     for other in entries_sharing_points(view, curve)? {
         if other.handles.iter().any(|handle| handle.point == index && handle.is_placed) {
             handle_edits::move_with_point(&mut draft, other, index, shift)?;

@@ -14,7 +14,7 @@ use crate::figure::file::seconds;
 use crate::files::{AllowedFolders, Files};
 use crate::limits::EDITED_POINTS;
 use crate::options::Options;
-use crate::scene::Mapping;
+use crate::scene::ScaledMapping;
 use crate::spline::Basis;
 use crate::table::{Table, TableOptions};
 use crate::{Error, Result};
@@ -118,7 +118,7 @@ impl PointRows {
     }
 
     /// Moves the point of one row to `pixel`.
-    pub fn place(&self, draft: &mut Draft, index: usize, pixel: Vector, mapping: &Mapping) -> Result<()> {
+    pub fn place(&self, draft: &mut Draft, index: usize, pixel: Vector, mapping: &ScaledMapping) -> Result<()> {
         let row = &self.rows[index];
         let text = row.moved(self.text(draft), pixel, mapping)?;
         self.patch(draft, |patch| patch.replace(row.span.clone(), text));
@@ -126,7 +126,13 @@ impl PointRows {
     }
 
     /// Replaces the rows of `span` with points at `pixels`. Each takes its other columns from a neighbour.
-    pub fn splice(&self, draft: &mut Draft, span: Range<usize>, pixels: &[Vector], mapping: &Mapping) -> Result<()> {
+    pub fn splice(
+        &self,
+        draft: &mut Draft,
+        span: Range<usize>,
+        pixels: &[Vector],
+        mapping: &ScaledMapping,
+    ) -> Result<()> {
         let (text, is_table) = (self.text(draft), matches!(self.location, ListLocation::Table(_)));
         if is_table && !self.are_lines(text) {
             return Err(Error::input("rows can be added or deleted only where each is a line of its own"));
@@ -218,11 +224,11 @@ impl PointRow {
     }
 
     /// The row's text with the point at `pixel`. A coordinate that stays where it is keeps its spelling.
-    fn moved(&self, text: &str, pixel: Vector, mapping: &Mapping) -> Result<String> {
+    fn moved(&self, text: &str, pixel: Vector, mapping: &ScaledMapping) -> Result<String> {
         let coordinates = self.coordinates.as_ref().ok_or_else(computed)?;
         let (mut patch, start) = (Patch::new(&text[self.span.clone()]), self.span.start);
         for (axis, coordinate) in coordinates.iter().enumerate() {
-            let (value, scale) = (mapping.invert(pixel)[axis], mapping.scale[axis]);
+            let (value, scale) = (mapping.invert(pixel)[axis], mapping.scale_at(pixel)[axis]);
             if ((value - coordinate.value) * scale).abs() > 0.1 * PRECISION {
                 patch.replace(
                     coordinate.span.start - start..coordinate.span.end - start,

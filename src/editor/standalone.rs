@@ -25,16 +25,18 @@ pub(super) fn figure_of(name: &str) -> String {
     format!("version = 1\n\n[[draw]]\ndata = {}\n", quoted(name))
 }
 
-/// A draft from [`figure_of`] with the points of the table `text` written into it. `None` if they are too many to edit.
-pub(super) fn with_points(draft: &Draft, text: &str) -> Result<Option<Draft>> {
-    let read = |extras: &[Extra]| Table::read(text.as_bytes(), &TableOptions::new(), extras, &mut Warnings::new());
+/// A draft from [`figure_of`] with the points of a `table` written into it. `None` if they are too many to edit.
+pub(super) fn with_points(draft: &Draft, table: &[u8]) -> Result<Option<Draft>> {
+    let read = |extras: &[Extra]| Table::read(table, &TableOptions::new(), extras, &mut Warnings::new());
     let toml = FigureToml::parse(&draft.figure)?;
     let basis: Option<Basis> = toml.entry(Address::default()).and_then(|entry| entry.text("basis")?.parse().ok());
     let plain = read(&extras_of(basis.unwrap_or_default()))?;
     // The columns that other bases read come along too, unless they are x or y.
     let has_same_points = |table: &Table| runs(table).map(Run::coordinates).eq(runs(&plain).map(Run::coordinates));
     let table = read(&EXTRAS.map(|extra| extra.0)).ok().filter(has_same_points).unwrap_or(plain);
-    if runs(&table).map(Run::row_count).sum::<usize>() > EDITED_POINTS || table.dimensions() > 3 {
+    // A list of points has no way to name categories, or to close only some of its subpaths.
+    let can_be_written = table.axes()[0].categories().is_empty() && !runs(&table).any(Run::is_closed);
+    if runs(&table).map(Run::row_count).sum::<usize>() > EDITED_POINTS || table.dimensions() > 3 || !can_be_written {
         return Ok(None);
     }
     let mut draft = Draft { figure: draft.figure.clone(), ..Draft::default() };

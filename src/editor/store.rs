@@ -151,7 +151,7 @@ impl Store {
         let is_plain = |text: &Arc<str>| rows::of_table(text, &TableOptions::new(), Basis::default()).is_ok();
         match (seen.faithful_text().filter(is_plain), seen) {
             (Some(text), _) => draft.tables = [(self.path.clone(), text)].into(),
-            (_, FileState::Bytes(bytes)) => draft = standalone::with_points(&draft, &decode(bytes))?.unwrap_or(draft),
+            (_, FileState::Bytes(bytes)) => draft = standalone::with_points(&draft, bytes)?.unwrap_or(draft),
             (_, FileState::Large(..)) => {}
             (_, FileState::Unreadable(error)) => return Err(error.clone()),
         }
@@ -172,7 +172,7 @@ impl Store {
     pub fn standalone(&self, draft: &Draft) -> Result<Draft> {
         let text = draft.tables.get(&self.path).filter(|_| self.kind == Kind::Table);
         Ok(text
-            .map(|text| standalone::with_points(draft, text))
+            .map(|text| standalone::with_points(draft, text.as_bytes()))
             .transpose()?
             .flatten()
             .unwrap_or_else(|| draft.clone()))

@@ -15,7 +15,7 @@ use crate::curve::{Accuracy, Vector};
 use crate::figure::content::{CurveRequest, MappedCurve};
 use crate::figure::{Animation, Draw, Figure, FigureFile, Projection};
 use crate::files::AllowedFolders;
-use crate::scene::Mapping;
+use crate::scene::ScaledMapping;
 use crate::spline::{Basis, Role};
 use crate::{Error, Result, Warnings};
 
@@ -45,7 +45,7 @@ pub(super) struct DrawnEntry {
     pub draw: Draw,
     /// `None` for what is no spline.
     pub basis: Option<Basis>,
-    pub mapping: Mapping,
+    pub mapping: ScaledMapping,
     /// Where points must stay to be seen, if the figure has a `view`.
     pub drag_bounds: Option<Rect>,
     pub mapped: MappedCurve,

@@ -3,6 +3,7 @@
 use kurbo::Rect;
 
 use super::labels::text::{LabelText, Typesetter};
+use super::options::PointShape;
 use super::primitives::lines;
 use super::titles::{GAP, TITLE_SIZE};
 use crate::curve::Vector;
@@ -21,6 +22,10 @@ pub(super) struct LegendEntry {
     pub style: Style,
     /// The colour of its marker or its points, if that is all there is to see of it.
     pub dot: Option<Color>,
+    /// The shape and the colour of its points, if they have a shape of their own.
+    pub mark: Option<(PointShape, Color)>,
+    /// The colour of its band.
+    pub band: Option<Color>,
 }
 
 /// The legend in rows across the top of `area`, and the height that it takes.
@@ -34,6 +39,8 @@ pub(super) fn legend(
         markup: format!("and {} more", more + 1),
         style: Style::new(),
         dot: None,
+        mark: None,
+        band: None,
     });
     let width_of = |text: &LabelText| SWATCH + 3.5 * GAP + text.size().x();
     let mut rows: Vec<(Vec<(&LegendEntry, LabelText)>, f64)> = Vec::new();
@@ -53,7 +60,7 @@ pub(super) fn legend(
     for (row, width) in &rows {
         let (mut x, y) = (area.center().x - (width - 2.5 * GAP) / 2.0, (top + LEGEND_ROW / 2.0).round());
         for (entry, text) in row {
-            items.push(swatch(entry, Vector([x, y])));
+            items.extend(swatch(entry, Vector([x, y])));
             items.push(text.on_baseline(Vector([x + SWATCH + GAP, y + 0.35 * TITLE_SIZE]), 0.0, palette.ink));
             x += width_of(text);
         }
@@ -63,14 +70,18 @@ pub(super) fn legend(
 }
 
 /// A sample of an entry's paint, from `left` on.
-fn swatch(entry: &LegendEntry, left: Vector) -> Item {
+fn swatch(entry: &LegendEntry, left: Vector) -> Vec<Item> {
     let at = |x: f64, y: f64| left + Vector([x * SWATCH, y]);
     let style = Style { stroke_width: entry.style.stroke_width.map(|width| width.min(6.0)), ..entry.style.clone() };
-    match entry.dot {
-        Some(color) => Item::dots([at(0.75, 0.0)], color, 10.0),
-        None if style.fill.is_some_and(|fill| fill.is_visible()) => {
-            Item::new(lines([[at(0.2, -5.0), at(1.0, -5.0), at(1.0, 5.0), at(0.2, 5.0)]], true), style)
-        }
-        None => Item::new(lines([[at(0.0, 0.0), at(1.0, 0.0)]], false), style),
-    }
+    let patch = |from: f64, half: f64| lines([[at(from, -half), at(1.0, -half), at(1.0, half), at(from, half)]], true);
+    let band = entry.band.map(|color| Item::new(patch(0.0, 7.0), Style::new().fill(color)));
+    let line = match entry.dot {
+        Some(_) if entry.mark.is_some() => None,
+        Some(color) => Some(Item::dots([at(0.75, 0.0)], color, 10.0)),
+        None if style.fill.is_some_and(|fill| fill.is_visible()) => Some(Item::new(patch(0.2, 5.0), style)),
+        None => Some(Item::new(lines([[at(0.0, 0.0), at(1.0, 0.0)]], false), style)),
+    };
+    let centre = at(if entry.dot.is_some() { 0.75 } else { 0.5 }, 0.0);
+    let mark = entry.mark.map(|(shape, color)| Item::marks([centre], shape, color, 8.0));
+    [band, line, mark].into_iter().flatten().collect()
 }

@@ -46,7 +46,9 @@ mod titles;
 pub use animation::Animation;
 pub use entries::{Draw, Figure, Panel};
 pub use file::FigureFile;
-pub use options::{DrawOptions, FigureOptions, LayoutOptions, Legend, MarkerShape, Overlay, PanelOptions};
+pub use options::{
+    AxesAt, DrawOptions, FigureOptions, LayoutOptions, Legend, MarkerShape, Overlay, PanelOptions, PointShape,
+};
 pub(crate) use picture_size::picture_size;
 
 pub use crate::any_curve::Projection;

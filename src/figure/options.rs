@@ -6,7 +6,7 @@ use crate::any_curve::Projection;
 use crate::font::Fonts;
 use crate::measure::Spacing;
 use crate::options::{choices, options};
-use crate::scene::{Aspect, Color, Theme, YAxis};
+use crate::scene::{Aspect, Color, Scale, Theme, YAxis};
 
 options! {
     /// What holds for a whole figure.
@@ -65,6 +65,16 @@ options! {
         x_title[into]: String = "TEXT",
         /// The title of the y axis.
         y_title[into]: String = "TEXT",
+        /// How x is spaced. On a logarithmic axis, a spline is built from the logarithms. Default: linear.
+        x_scale: Scale = "SCALE",
+        /// How y is spaced. Default: linear.
+        y_scale: Scale = "SCALE",
+        /// The values of x that have ticks. Default: round ones.
+        x_ticks[into]: Vec<f64> = "A,B,…",
+        /// The values of y that have ticks. Default: round ones.
+        y_ticks[into]: Vec<f64> = "A,B,…",
+        /// Whether the axes run along the edges of the plot, or cross at 0. Default: edge.
+        axes_at: AxesAt = "WHERE",
         /// Where the curves' labels go: in a key above them, beside each curve, or nowhere. Default: top.
         legend: Legend = "WHERE",
     }
@@ -80,6 +90,8 @@ options! {
         /// Names for the points, in order. If there is one, it names them all: `{i}` is the index, and `{x}` and `{y}`
         /// the coordinates.
         point_labels[strings]: Vec<String> = "TEXT",
+        /// Shows the points as marks of this shape, in the curve's colour. Default: dot.
+        point_shape: PointShape = "SHAPE",
         /// Where `casteljau`, `split` and `weights` work: a segment's index plus its own parameter. Default: 0.5.
         t: f64 = "T",
         /// How many steps `samples`, `ticks`, `tangents`, `normals` and `comb` take along each subpath.
@@ -154,6 +166,32 @@ choices! {
 }
 
 choices! {
+    /// Where the axes of a plot run.
+    pub enum AxesAt {
+        /// Along its left and its bottom.
+        Edge = "edge",
+        /// Through the origin. An axis with no zero in view has the other at its edge.
+        Origin = "origin",
+    }
+}
+
+choices! {
+    /// The mark of a point.
+    pub enum PointShape {
+        /// ●
+        Dot = "dot",
+        /// ■
+        Square = "square",
+        /// ▲
+        Triangle = "triangle",
+        /// ◆
+        Diamond = "diamond",
+        /// ×
+        Cross = "cross",
+    }
+}
+
+choices! {
     /// What travels along a curve.
     pub enum MarkerShape {
         /// A dot.
@@ -166,6 +204,7 @@ choices! {
 impl DrawOptions {
     pub(crate) fn shows(&self, overlay: Overlay) -> bool {
         self.show.iter().flatten().any(|&shown| shown == overlay)
+            || (overlay == Overlay::Points && self.point_shape.is_some())
     }
 
     /// Whether something is shown that stretching would make a lie of.

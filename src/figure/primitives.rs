@@ -1,5 +1,6 @@
 //! The lines, dots and arrows that axes, overlays and annotations are made of, in pixels.
 
+use super::options::PointShape;
 use crate::curve::{Curve, Subpath, Vector};
 use crate::scene::Item;
 use crate::{Color, Style};
@@ -39,6 +40,24 @@ impl Item {
     pub fn dots(centres: impl IntoIterator<Item = Vector>, color: Color, size: f64) -> Self {
         let dots: Curve = centres.into_iter().filter_map(|centre| Subpath::polyline([centre], false)).collect();
         Self::new(dots, Style::line(color, size))
+    }
+
+    /// Marks that look as heavy as dots `size` pixels across.
+    pub(super) fn marks(centres: impl IntoIterator<Item = Vector>, shape: PointShape, color: Color, size: f64) -> Self {
+        let outlines: &[&[[f64; 2]]] = match shape {
+            PointShape::Dot => return Self::dots(centres, color, size),
+            PointShape::Square => &[&[[-0.45, -0.45], [0.45, -0.45], [0.45, 0.45], [-0.45, 0.45]]],
+            PointShape::Triangle => &[&[[0.0, -0.74], [0.64, 0.37], [-0.64, 0.37]]],
+            PointShape::Diamond => &[&[[0.0, -0.66], [0.62, 0.0], [0.0, 0.66], [-0.62, 0.0]]],
+            PointShape::Cross => &[&[[-0.45, -0.45], [0.45, 0.45]], &[[-0.45, 0.45], [0.45, -0.45]]],
+        };
+        let placed = centres.into_iter().flat_map(|centre| {
+            outlines.iter().map(move |corners| corners.iter().map(move |&corner| centre + Vector(corner) * size))
+        });
+        match shape {
+            PointShape::Cross => Self::new(lines(placed, false), Style::line(color, (size / 4.5).max(1.0))),
+            _ => Self::new(lines(placed, true), Style::new().fill(color)),
+        }
     }
 }
 

@@ -15,6 +15,17 @@ impl Subpath {
         });
         twice.sum::<f64>() / 2.0
     }
+
+    /// The integral of y over x: for a series, the area between it and the x axis. It is negative where x falls.
+    ///
+    /// ```
+    /// assert_eq!(fairline::Curve::from_svg_path("M0 1 L2 3 H5")?.subpaths()[0].integral(), 13.0);
+    /// # Ok::<(), fairline::Error>(())
+    /// ```
+    pub fn integral(&self) -> f64 {
+        let under_chord = (self.end().x() - self.start().x()) * self.start().y().midpoint(self.end().y());
+        under_chord - self.area()
+    }
 }
 
 impl Curve {

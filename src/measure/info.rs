@@ -90,6 +90,8 @@ impl<const D: usize> Info<'_, D> {
                 Some(area) => write_json(area, &mut text),
                 None => text.extend(b"null"),
             }
+            text.extend(br#","integral":"#);
+            write_json(subpath.map(Vector::resized::<2>).integral(), &mut text);
             text.extend(br#","joints":["#);
             for (index, joint) in subpath.joints_within(self.uncertainty).enumerate() {
                 let (parametric, geometric) = (joint.parametric, joint.geometric);

@@ -3,14 +3,13 @@
 use std::io::{self, Write};
 
 use super::arc_length::{Location, Measure, Sample, accumulate, split_parameter};
-use super::axis_name;
+use super::dates::DateForm;
+use super::{OVERSHOOT, axis_name};
 use crate::curve::{Digits, check_point};
 use crate::options::{Options, choices, finite, options, positive};
 use crate::{Curve, Error, Result, Vector, limits, parallel};
 
 const DEFAULT_COUNT: usize = 100;
-/// A length that was printed and read back may pass the end by this share.
-const OVERSHOOT: f64 = 1e-6;
 /// How many rows one thread writes at a time, and how many such batches are held at once.
 const BATCH: usize = 2048;
 const BATCHES: usize = 64;
@@ -26,7 +25,7 @@ choices! {
 }
 
 options! {
-    /// Where to sample a curve. Choose one of `count`, `step`, `at_length`, `at_x` and `nearest`.
+    /// Where to sample a curve. Choose one of `count`, `step`, `step_x`, `at_length`, `at_x`, `at_y` and `nearest`.
     pub struct SampleOptions {
         /// This many evenly spaced samples of each subpath, both ends included. Default: 100.
         count: usize = "N",
@@ -34,12 +33,19 @@ options! {
         by: Spacing = "SPACING",
         /// A sample at the start of each subpath, and then one each time this distance has been travelled.
         step: f64 = "D",
+        /// A sample wherever x is a whole number of these steps from the first x. For dates, the flag also takes a span
+        /// such as 30s, 15min, 6h, 1d or 2w.
+        step_x: f64 = "D",
         /// A sample at each of these distances from the start of every subpath that is long enough.
         at_length[into]: Vec<f64> = "S,…",
         /// A sample wherever the curve crosses one of these values of x.
         at_x[into]: Vec<f64> = "X,…",
+        /// A sample wherever the curve crosses one of these values of y.
+        at_y[into]: Vec<f64> = "Y,…",
         /// The one place on the curve that is nearest to this point.
         nearest[into]: Vec<f64> = "X,Y",
+        /// Writes x as an ISO date in UTC, and not as seconds since 1970.
+        dates: bool = "",
     }
 }
 
@@ -49,6 +55,7 @@ pub struct Samples<'a, const D: usize = 2> {
     measure: Measure<'a, D>,
     dimensions: usize,
     selection: Selection<D>,
+    dates: Option<DateForm>,
 }
 
 #[derive(Clone, Debug)]
@@ -88,7 +95,7 @@ impl<const D: usize> Curve<D> {
         options.check_choice()?;
         let count = options.count.unwrap_or(DEFAULT_COUNT);
         let check = |amount: f64| limits::check("samples", amount, limits::SAMPLES);
-        if options.given().iter().all(|name| name == "count" || name == "by") {
+        if options.choices().iter().all(|name| name == "count") {
             check(count as f64 * self.subpaths.len() as f64)?;
         }
         let measure = self.measure();
@@ -103,10 +110,12 @@ impl<const D: usize> Curve<D> {
         } else if let Some(lengths) = &options.at_length {
             check(lengths.len() as f64 * self.subpaths.len() as f64)?;
             Selection::Listed(measure.at_lengths(lengths)?)
-        } else if let Some(values) = &options.at_x {
+        } else if let Some(step) = options.step_x {
+            Selection::Listed(measure.every_x(positive("step-x", step)?)?)
+        } else if let Some((axis, levels)) = options.levels() {
             let mut found = Vec::new();
-            for &x in values {
-                found.extend(measure.at_x(finite("at-x", x)?));
+            for &level in levels {
+                found.extend(measure.at_level(axis, finite(["at-x", "at-y"][axis], level)?));
                 check(found.len() as f64)?;
             }
             Selection::Listed(found)
@@ -115,14 +124,37 @@ impl<const D: usize> Curve<D> {
         } else {
             Selection::Even { count, by: options.by.unwrap_or_default() }
         };
-        Ok(Samples { measure, dimensions: dimensions.min(D), selection })
+        Samples { measure, dimensions: dimensions.min(D), selection, dates: None }.dated(options)
+    }
+}
+
+#[cfg(feature = "figure")]
+impl Curve {
+    /// The places at which this curve meets `other`. The `options` may choose no others.
+    pub(crate) fn samples_on(&self, other: &Self, options: &SampleOptions) -> Result<Samples<'_>> {
+        if let Some(name) = options.given().iter().find(|name| *name != "dates") {
+            return Err(
+                Error::usage(format!("`--{name}` does not apply to `--crossings`")).with_help("give only one of them")
+            );
+        }
+        let selection = Selection::Listed(self.crossings(other).iter().map(|crossing| crossing.first).collect());
+        Samples { measure: self.measure(), dimensions: 2, selection, dates: None }.dated(options)
     }
 }
 
 impl SampleOptions {
+    /// The names of the options that choose samples.
+    fn choices(&self) -> Vec<String> {
+        self.given().into_iter().filter(|name| name != "by" && name != "dates").collect()
+    }
+
+    /// The axis and the values of `at_x` or `at_y`.
+    pub(crate) fn levels(&self) -> Option<(usize, &[f64])> {
+        self.at_x.as_deref().map(|values| (0, values)).or(self.at_y.as_deref().map(|values| (1, values)))
+    }
+
     fn check_choice(&self) -> Result<()> {
-        let given = self.given();
-        match given.iter().filter(|name| *name != "by").collect::<Vec<_>>()[..] {
+        match &self.choices()[..] {
             [first, second, ..] => Err(Error::usage(format!("`--{first}` and `--{second}` both choose the samples"))
                 .with_help("give only one of them")),
             [only] if only != "count" && self.by.is_some() => {
@@ -164,6 +196,11 @@ impl<const D: usize> Samples<'_, D> {
     /// The samples, in order.
     pub fn iter(&self) -> impl ExactSizeIterator<Item = Sample<D>> {
         (0..self.count()).map(|index| self.get(index))
+    }
+
+    fn dated(self, options: &SampleOptions) -> Result<Self> {
+        let form = || DateForm::for_all(self.iter().map(|sample| sample.point.resized::<1>()[0]));
+        Ok(Self { dates: (options.dates == Some(true)).then(form).transpose()?, ..self })
     }
 
     fn count(&self) -> usize {
@@ -222,9 +259,13 @@ impl<const D: usize> Samples<'_, D> {
                     .chain(of_point.into_iter().zip(sample.point.0).take(self.dimensions))
                     .chain(of_tangent.into_iter().zip(sample.tangent.0).take(self.dimensions))
                     .chain([(of_curvature, sample.curvature)]);
-                for (digits, value) in cells {
+                for (index, (digits, value)) in cells.enumerate() {
                     text.push(b',');
-                    digits.write(value, &mut text);
+                    // x comes after t and s.
+                    match self.dates.filter(|_| index == 2) {
+                        Some(form) => text.extend(form.text(value).bytes()),
+                        None => digits.write(value, &mut text),
+                    }
                 }
                 text.push(b'\n');
             }

@@ -17,6 +17,9 @@ pub(crate) enum Kind {
     Integer,
     /// A number, or a word such as `full`.
     NumberOrText,
+    /// A number, or a percentage.
+    #[cfg(feature = "shape")]
+    NumberOrShare,
     Text,
     Path,
     Choice(&'static [&'static str]),
@@ -42,7 +45,7 @@ impl Kind {
 pub(crate) trait Setting: Sized {
     const KIND: Kind;
     /// Whether one value never holds a comma, so that commas can part a list of them.
-    const COMMA_FREE: bool = matches!(Self::KIND, Kind::Number | Kind::Integer | Kind::NumberOrText | Kind::Choice(_));
+    const COMMA_FREE: bool = !matches!(Self::KIND, Kind::Text | Kind::Path | Kind::Numbers(_) | Kind::List(_));
 
     fn parse(text: &str) -> Result<Self>;
 

@@ -4,6 +4,8 @@ mod color;
 #[cfg(feature = "figure")]
 mod magnify;
 mod mapping;
+#[cfg(feature = "figure")]
+mod scales;
 mod style;
 mod theme;
 pub(crate) mod visible;
@@ -15,6 +17,10 @@ use kurbo::Rect;
 pub use color::Color;
 pub(crate) use mapping::Mapping;
 pub use mapping::{Aspect, YAxis};
+#[cfg(feature = "figure")]
+pub use scales::Scale;
+#[cfg(feature = "figure")]
+pub(crate) use scales::{ScaledMapping, Scales};
 pub(crate) use style::Paint;
 pub use style::Style;
 pub(crate) use theme::Palette;

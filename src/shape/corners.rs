@@ -12,6 +12,8 @@ const FAR: f64 = 7.0;
 /// A turn of this many radians can be told from noise. One of `SLIGHT` counts only where there is none.
 const SHARP: f64 = 0.6;
 const SLIGHT: f64 = 0.15;
+/// So sharp a turn, nearly a right angle, is a corner even if the next one is near.
+const SQUARE: f64 = 1.39;
 
 /// The indices of the corners, in order. A `closed` polyline repeats its first point, and only the first can be listed.
 pub(super) fn corners<const D: usize>(points: &[Vector<D>], closed: bool, tolerance: f64) -> Vec<usize> {
@@ -41,7 +43,8 @@ pub(super) fn corners<const D: usize>(points: &[Vector<D>], closed: bool, tolera
         let beside = [-2, -1, 1, 2].into_iter().filter_map(|steps| turn(step(index, steps)?, 0.0)).fold(0.0, f64::max);
         let is_sharp_at_both_scales = far.min(near) > SHARP && near > 0.7 * far;
         let stands_out_from_neighbours = far.min(own) > SLIGHT && own > 5.0 * beside;
-        is_sharp_at_both_scales || stands_out_from_neighbours
+        let has_straight_sides = (own - near).abs() < SLIGHT / 2.0 || own > 5.0 * beside;
+        is_sharp_at_both_scales || stands_out_from_neighbours || (own.min(near) > SQUARE && has_straight_sides)
     };
     let mut found: Vec<_> = douglas_peucker(points, tolerance).into_iter().filter(is_corner).collect();
     // Corners within the tolerance of each other are one.

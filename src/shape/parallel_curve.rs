@@ -9,8 +9,7 @@
 //! is wound round the same way, and none cancels out.
 //!
 //! The parallel curve is sampled to an estimated 0.2 of the tolerance. Few cubics are then proved to be within the
-//! other
-//! 0.8 of the samples' polyline.
+//! other 0.8 of the samples' polyline.
 
 use super::fit::{PolylineFitter, longest_fit};
 use crate::{Cubic, Vector};
@@ -66,6 +65,16 @@ impl ParallelCurve {
             edge.extend(evolute);
         }
         edge
+    }
+
+    /// The parallel curve itself, with the parts that run backwards.
+    pub fn whole(&self) -> Vec<Cubic> {
+        if self.cubic.is_line() {
+            return self.edge(None);
+        }
+        let samples = self.samples();
+        let sections = samples.chunk_by(|a, b| a.is_tight == b.is_tight).filter(|section| section.len() > 1);
+        sections.flat_map(|section| self.fitted(section, if section[0].is_tight { -1.0 } else { 1.0 })).collect()
     }
 
     fn sample_at(&self, t: f64) -> EdgeSample {

@@ -15,6 +15,7 @@
 use kurbo::{Cap, Join};
 
 use super::boolean::unite;
+use super::connect::connected;
 use super::parallel_curve::{ParallelCurve, reversed};
 use crate::curve::{Arc, Subpath};
 use crate::measure::NOISE;
@@ -26,8 +27,8 @@ const CHUNK_PARTS: usize = 24;
 const CUSP_SPEED: f64 = 1e-7;
 const CUSP_GAP: f64 = 1e-6;
 /// The shares of the tolerance for following curves, for passing over slight corners, and for uniting.
-const CURVE_SHARE: f64 = 0.7;
-const CORNER_SHARE: f64 = 0.15;
+pub(super) const CURVE_SHARE: f64 = 0.7;
+pub(super) const CORNER_SHARE: f64 = 0.15;
 const UNION_SHARE: f64 = 0.15;
 
 /// One side of a stroke. The two differ only for an offset.
@@ -49,10 +50,10 @@ pub(super) struct Stroker {
 
 /// A part of a segment that has a direction everywhere.
 #[derive(Clone, Copy)]
-struct RegularPart {
-    cubic: Cubic,
+pub(super) struct RegularPart {
+    pub cubic: Cubic,
     /// Whether it starts at a cusp inside a segment, which is always rounded.
-    is_after_cusp: bool,
+    pub is_after_cusp: bool,
 }
 
 /// Consecutive parts to be outlined together.
@@ -65,14 +66,17 @@ struct Chunk {
 impl Stroker {
     /// The region covered along `subpaths`, without overlaps.
     pub fn cover(&self, subpaths: &[Subpath]) -> Result<Curve> {
-        // A rough count of the samples along the edges, so that too much work is refused before it starts.
+        self.check_work(subpaths)?;
+        let chunks = subpaths.iter().flat_map(|subpath| self.chunks(subpath)).collect();
+        unite(parallel::map(chunks, |chunk| self.loops(&chunk)), UNION_SHARE * self.tolerance)
+    }
+
+    /// Counts roughly the samples along the edges, so that too much work is refused before it starts.
+    pub fn check_work(&self, subpaths: &[Subpath]) -> Result<()> {
         let radius = self.sides[0].radius.max(self.sides[1].radius);
         let curved = subpaths.iter().flat_map(Subpath::segments).filter(|cubic| !cubic.is_line());
         let chords = curved.map(|cubic| 8.0 * ((cubic.chord_deviation() + radius) / self.tolerance).sqrt()).sum();
-        limits::check("chords", chords, limits::CHORDS)
-            .map_err(|error| error.with_help("give a larger `--tolerance`"))?;
-        let chunks = subpaths.iter().flat_map(|subpath| self.chunks(subpath)).collect();
-        unite(parallel::map(chunks, |chunk| self.loops(&chunk)), UNION_SHARE * self.tolerance)
+        limits::check("chords", chords, limits::CHORDS).map_err(|error| error.with_help("give a larger `--tolerance`"))
     }
 
     /// The chunks of `subpath`. They overlap by a part, so that every corner is inside one of them.
@@ -119,7 +123,7 @@ impl Stroker {
             // A closed chunk is a ring, with a loop for each side.
             loops.extend([right, reversed(&left)]);
         }
-        loops.iter().filter_map(|cubics| close_loop(cubics, CORNER_SHARE * self.tolerance)).collect()
+        loops.iter().filter_map(|cubics| connected(cubics, true, CORNER_SHARE * self.tolerance)).collect()
     }
 
     /// One side of the chunk, in the direction of travel. Gaps between its cubics stand for lines.
@@ -160,11 +164,11 @@ impl Stroker {
     }
 
     /// The way from the edge before `corner` to the edge after it.
-    fn join(&self, corner: &Corner, join: Join) -> Vec<Cubic> {
+    pub fn join(&self, corner: &Corner, join: Join) -> Vec<Cubic> {
         let [from, to] = corner.radials.map(|radial| corner.at + radial);
         let by_way_of = |point: Vector| vec![Cubic::line(from, point), Cubic::line(point, to)];
         match join {
-            // `close_loop` pulls so small a gap shut.
+            // `connected` pulls so small a gap shut.
             _ if from.distance(to) <= CORNER_SHARE * self.tolerance => Vec::new(),
             // On the inside the edges may be too short to cross. Going by the joint itself ends each part along its
             // own normal, so the winding is right whatever their lengths.
@@ -198,17 +202,17 @@ impl Stroker {
 }
 
 /// A joint, seen from one side.
-struct Corner {
-    at: Vector,
+pub(super) struct Corner {
+    pub at: Vector,
     /// From the joint to the edge, before it and after it.
-    radials: [Vector; 2],
+    pub radials: [Vector; 2],
     /// The turn, positive from +x towards +y.
-    angle: f64,
-    is_outside: bool,
+    pub angle: f64,
+    pub is_outside: bool,
 }
 
 impl Corner {
-    fn new(before: &Cubic, after: &Cubic, distance: f64) -> Self {
+    pub fn new(before: &Cubic, after: &Cubic, distance: f64) -> Self {
         let (arriving, leaving) = (direction(before, 1.0), direction(after, 0.0));
         let angle = libm::atan2(arriving.cross(leaving), arriving.dot(leaving));
         let radials = [arriving, leaving].map(|tangent| tangent.turned() * distance);
@@ -243,7 +247,7 @@ fn direction(cubic: &Cubic, t: f64) -> Vector {
 }
 
 /// The parts of `cubic` between its cusps, without the directions that only rounding gave it.
-fn split_at_cusps(mut cubic: Cubic) -> Vec<RegularPart> {
+pub(super) fn split_at_cusps(mut cubic: Cubic) -> Vec<RegularPart> {
     let hull = cubic.hull_bounds();
     let (size, noise) = (hull.size().length(), NOISE * hull.magnitude());
     if size <= 4.0 * noise {
@@ -271,17 +275,4 @@ fn split_at_cusps(mut cubic: Cubic) -> Vec<RegularPart> {
         RegularPart { cubic, is_after_cusp: from > 0.0 }
     };
     starts.zip(ends).filter(|(from, to)| from < to).map(regular).filter(|part| !part.cubic.is_point()).collect()
-}
-
-/// The loop through `cubics`. Gaps up to `slack` are pulled shut, and wider ones are bridged by lines.
-fn close_loop(cubics: &[Cubic], slack: f64) -> Option<Subpath> {
-    let mut subpath = Subpath::starting_at(cubics.last()?.end());
-    for cubic in cubics {
-        if subpath.end().distance(cubic.start()) > slack {
-            subpath.line_to(cubic.start());
-        }
-        if cubic.is_line() { subpath.line_to(cubic.end()) } else { subpath.push(*cubic) }
-    }
-    subpath.close();
-    Some(subpath)
 }

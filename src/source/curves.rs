@@ -1,15 +1,17 @@
 //! A source's curves: converted, fitted, projected and shaped, within one tolerance.
 
+use std::sync::Arc;
+
 use kurbo::Rect;
 
 use super::Source;
 use crate::any_curve::{AnyCurve, already_planar, needs_plane, with_curve};
 use crate::curve::{Accuracy, Bounds, Curve};
-use crate::figure::content::CurveRequest;
+use crate::figure::content::{CurveRequest, Transformed};
 use crate::figure::{Figure, Panel};
 use crate::options::positive;
-use crate::scene::Mapping;
-use crate::shape::Operands;
+use crate::scene::{Mapping, ScaledMapping};
+use crate::shape::{Operands, ShapeOptions};
 use crate::{Error, Result, Warning, Warnings};
 
 /// The share of the tolerance that conversion gets when other work follows. Its cost grows only as the fourth root.
@@ -36,18 +38,27 @@ impl Source {
     pub(super) fn geometry_within(&self, accuracy: Accuracy, warnings: &mut Warnings) -> Result<(AnyCurve, bool)> {
         accuracy.given.map(|tolerance| positive("tolerance", tolerance)).transpose()?;
         self.shape.check(self.has_operands())?;
+        if self.table.band.is_some() {
+            return Err(Error::usage("`--band` applies only to the picture of a table")
+                .with_help("`--y LOW,HIGH` gives its two edges as curves"));
+        }
         let is_shaped = self.shape.needs_plane() || self.has_operands();
-        let first = accuracy.times(if is_shaped { CONVERSION } else { 1.0 });
+        // The transform is done with the content, so that it comes before `--fit`.
+        let shape = ShapeOptions { transform: None, ..self.shape.clone() };
+        let first = accuracy.times(if is_shaped || shape.trim.is_some() { CONVERSION } else { 1.0 });
         let is_region = self.shape.fills(self.has_operands()) || (self.is_region && !is_shaped);
         let (geometry, exact, mapping) = self.named(warnings, |warnings| {
-            let figure = self.figure(warnings)?;
+            let figure = self.transformed_figure(warnings)?;
             let mapping = self.fitting(&figure, warnings)?;
             self.gather(&figure, mapping, first, is_region, warnings)
                 .map(|(geometry, exact)| (geometry, exact, mapping))
         })?;
         if !is_shaped {
             let dimensions = geometry.dimensions();
-            return Ok((with_curve!(geometry, curve => AnyCurve::of(self.shape.finish(curve)?, dimensions)), exact));
+            return Ok((
+                with_curve!(geometry, curve => AnyCurve::of(shape.finish(shape.start(curve)?)?, dimensions)),
+                exact,
+            ));
         }
         let mut operand = |other: &Self| {
             other.named(warnings, |warnings| {
@@ -60,7 +71,7 @@ impl Source {
         let subtract: Vec<Curve> = self.subtract.iter().map(&mut operand).collect::<Result<_>>()?;
         let intersect: Vec<Curve> = self.intersect.iter().map(&mut operand).collect::<Result<_>>()?;
         let curve = geometry.into_plane("an operation on a shape")?;
-        let shaped = self.shape.apply(
+        let shaped = shape.apply(
             curve,
             Operands { subtract: &subtract, intersect: &intersect },
             accuracy.times(1.0 - CONVERSION),
@@ -69,6 +80,17 @@ impl Source {
             warnings.push(Warning::new("nothing is left of the shape"));
         }
         Ok((AnyCurve::Plane(shaped), false))
+    }
+
+    /// The input as a figure, under `--transform`.
+    pub(super) fn transformed_figure(&self, warnings: &mut Warnings) -> Result<Figure> {
+        let mut figure = self.figure(warnings)?;
+        if let Some(transform) = self.shape.transform {
+            for draw in figure.panels.iter_mut().flat_map(|panel| &mut panel.draws) {
+                draw.content = Arc::new(Transformed { content: draw.content.clone(), transform });
+            }
+        }
+        Ok(figure)
     }
 
     /// The mapping that `--fit` asks for.
@@ -84,10 +106,7 @@ impl Source {
             figure.panels.iter().flat_map(|panel| panel.requests(Mapping::IDENTITY, Accuracy::of(None)))
         {
             let request = CurveRequest { projection: self.geometry.project.or(request.projection), ..request };
-            extent = extent
-                .into_iter()
-                .chain(draw.content.extent(&request).map_err(|error| draw.blame(error))?)
-                .reduce(Bounds::union);
+            extent = extent.into_iter().chain(draw.scaled_extent(&request)?).reduce(Bounds::union);
         }
         let fitted = |(extent, panel): (Bounds, &Panel)| {
             warnings.extend(panel.squeezed_note(extent).filter(|_| self.geometry.aspect.is_none()));
@@ -109,8 +128,12 @@ impl Source {
         for (draw, request) in
             figure.panels.iter().flat_map(|panel| panel.requests(mapping.unwrap_or(Mapping::IDENTITY), accuracy))
         {
-            let request =
-                CurveRequest { projection: self.geometry.project.or(request.projection), is_region, ..request };
+            let request = CurveRequest {
+                projection: self.geometry.project.or(request.projection),
+                is_region,
+                is_measured: self.is_measured,
+                ..request
+            };
             if mapping.is_some() {
                 for mapped in draw.content.mapped_curves(&request, warnings).map_err(|error| draw.blame(error))? {
                     exact &= mapped.exact;
@@ -118,8 +141,9 @@ impl Source {
                 }
                 continue;
             }
-            let (geometry, is_exact) =
-                draw.content.curve(&request.unmapped(), warnings).map_err(|error| draw.blame(error))?;
+            // Without `--fit`, the curves are in their own coordinates even where the axes are logarithmic.
+            let own = CurveRequest { mapping: ScaledMapping::IDENTITY, ..request }.unmapped();
+            let (geometry, is_exact) = draw.content.curve(&own, warnings).map_err(|error| draw.blame(error))?;
             if self.geometry.project.is_some()
                 && geometry.dimensions() == 2
                 && figure.draws().nth(1).is_none()

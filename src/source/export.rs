@@ -1,16 +1,12 @@
-//! A source as text: path data, polylines, samples, facts or a mesh.
-
-use std::io;
+//! A source as text: path data, polylines or a mesh.
 
 use super::curves::CONVERSION;
 use super::{
-    FlattenFormat, FlattenOptions, GeometryOptions, GlyphDetails, InfoOptions, Input, Listing, PathFormat, PathOptions,
-    Source,
+    FlattenFormat, FlattenOptions, GeometryOptions, GlyphDetails, Input, Listing, PathFormat, PathOptions, Source,
 };
 use crate::any_curve::{AnyCurve, Notation, needs_plane, with_curve, write_flattened, write_path, write_quadratic};
-use crate::curve::{Accuracy, Bounds, Curve, Digits, Subpath};
+use crate::curve::{Accuracy, Bounds, Curve, Subpath};
 use crate::figure::Panel;
-use crate::measure::SampleOptions;
 use crate::mesh::{MeshFormat, MeshOptions};
 use crate::scene::Mapping;
 use crate::{Error, Result, Warning, Warnings};
@@ -97,40 +93,6 @@ impl Source {
         with_curve!(geometry, curve => flattened(&curve, dimensions, left, &numbers, notation))
     }
 
-    /// Points along the curves as CSV, as `fairline sample` prints them.
-    ///
-    /// # Errors
-    /// The input cannot be read. Faults in `options` show when the listing is written.
-    pub fn samples(&self, options: &SampleOptions, warnings: &mut Warnings) -> Result<Listing> {
-        let (geometry, options) = (self.with_room(&self.geometry, 2, true, warnings)?.0, options.clone());
-        let dimensions = geometry.dimensions();
-        if let Some(values) = &options.at_x {
-            warnings.extend(with_curve!(&geometry, curve => unreached(curve, values)));
-        }
-        // A tolerance finer than the default digits asks for more of them.
-        let digits = self.geometry.digits.or(self.geometry.tolerance.map(|_| Digits::Full));
-        Ok(Listing::new(
-            move |out| with_curve!(&geometry, curve => curve.samples_in(&options, dimensions).map_err(io::Error::other)?.write_csv(out, digits)),
-        ))
-    }
-
-    /// The length, bounds, area and continuity of the curves, as `fairline info` prints them.
-    ///
-    /// # Errors
-    /// The input cannot be read.
-    pub fn info(&self, options: &InfoOptions, warnings: &mut Warnings) -> Result<Listing> {
-        let (json, coefficients) = (options.json == Some(true), options.coefficients == Some(true));
-        let numbers = if json { self.geometry.unrounded(warnings) } else { self.geometry.clone() };
-        let geometry = self.with_room(&numbers, 2, true, warnings)?.0;
-        let precision = if matches!(self.input, Input::Document(_)) { f64::from(f32::EPSILON) } else { 0.0 };
-        Ok(Listing::new(move |out| {
-            with_curve!(&geometry, curve => {
-                let info = curve.info().dimensions(geometry.dimensions()).precision(precision).coefficients(coefficients);
-                if json { info.write_json(out) } else { info.write_text(out, numbers.digits) }
-            })
-        }))
-    }
-
     /// Triangles for the fill or the stroke, as `fairline mesh` writes them.
     ///
     /// # Errors
@@ -156,8 +118,9 @@ impl Source {
             Some(GlyphDetails::Glyph(glyph)) => format!(r#","glyph":{}"#, glyph.to_json()),
             Some(GlyphDetails::Glyphs(text)) => {
                 let repeated = &mut Warnings::new();
-                let mapping = self.fitting(&self.figure(repeated)?, repeated)?.unwrap_or(Mapping::IDENTITY);
-                format!(r#","glyphs":{}"#, text.glyphs_to_json(mapping.to_affine()))
+                let mapping = self.fitting(&self.transformed_figure(repeated)?, repeated)?.unwrap_or(Mapping::IDENTITY);
+                let transform = mapping.to_affine() * self.shape.transform.unwrap_or_default();
+                format!(r#","glyphs":{}"#, text.glyphs_to_json(transform))
             }
         })
     }
@@ -178,7 +141,7 @@ impl Source {
 
     /// The curves, and what is left of the tolerance for a step that `follows`, after rounding as `numbers` say.
     /// If none follows, they are converted to suit rounding in `most` dimensions.
-    fn with_room(
+    pub(super) fn with_room(
         &self,
         numbers: &GeometryOptions,
         most: usize,
@@ -201,13 +164,6 @@ impl Source {
 }
 
 const PLANE_OR_JSON: &str = "add `--project xy`, `xz`, `yz` or `iso`; or use `--format json`";
-
-/// A note for each x in `values` that no subpath of `curve` reaches.
-fn unreached<const D: usize>(curve: &Curve<D>, values: &[f64]) -> Vec<Warning> {
-    let spans: Vec<_> = curve.subpaths().iter().map(Subpath::bounds).map(|it| it.min[0]..=it.max[0]).collect();
-    let missed = values.iter().filter(|x| x.is_finite() && !spans.iter().any(|span| span.contains(*x)));
-    missed.map(|x| Warning::note(format!("the curve has no point at x = {x}")).about("no point at x")).collect()
-}
 
 fn flattened<const D: usize>(
     curve: &Curve<D>,

@@ -14,6 +14,7 @@ mod batch;
 mod budget;
 mod curves;
 mod export;
+mod measures;
 mod options;
 #[cfg(feature = "cli")]
 mod others;
@@ -77,6 +78,8 @@ pub struct Source {
     glyph_details: Option<GlyphDetails>,
     /// Whether the curves are wanted for what they fill, whatever the operations on the shape.
     is_region: bool,
+    /// Whether the curves are wanted for numbers, which are expected to be those of the picture.
+    is_measured: bool,
 }
 
 /// What a curve's JSON says besides its subpaths.
@@ -115,6 +118,7 @@ impl Source {
             has_other_document: false,
             glyph_details: None,
             is_region: false,
+            is_measured: false,
         }
     }
 
@@ -319,8 +323,10 @@ impl Source {
             Some(Fit(sides)) => Some(Vector(sides)),
             None => document.curve(&mut Warnings::new())?.bounds().map(Bounds::size),
         };
+        let transform = self.shape.transform.filter(|_| self.geometry.fit.is_none());
+        let growth = transform.map_or(1.0, |transform| Vector(transform.as_coeffs()).resized::<4>().length());
         let is_too_coarse =
-            |(tolerance, size): (f64, Vector)| COARSE_ARCS * size.length() > curves::CONVERSION * tolerance;
+            |(tolerance, size): (f64, Vector)| COARSE_ARCS * size.length() * growth > curves::CONVERSION * tolerance;
         match self.geometry.tolerance.zip(size).is_some_and(is_too_coarse) || self.geometry.digits == Some(Digits::Full)
         {
             true => DocumentShapes::bare(&read(0.0, &mut Warnings::new())?, true, warnings),

@@ -4,7 +4,7 @@ use std::borrow::Cow;
 use std::io::Read;
 use std::ops::Range;
 
-use crate::table::{Binary, decode, identify};
+use crate::table::{Binary, decode, identify, is_route};
 use crate::{Error, Result};
 
 /// How many bytes are looked at.
@@ -28,6 +28,7 @@ pub(crate) fn recognise(bytes: &[u8]) -> Result<InputKind<'_>> {
     match identify(bytes) {
         Some(Binary::Image(_)) => return Ok(InputKind::Image),
         Some(Binary::Gzip) if unpacks_to_markup(bytes) => return Ok(InputKind::SvgDocument),
+        Some(Binary::Spreadsheet) if cfg!(feature = "spreadsheet") => return Ok(InputKind::Table),
         Some(binary) => return Err(binary.refusal()),
         None => {}
     }
@@ -36,6 +37,8 @@ pub(crate) fn recognise(bytes: &[u8]) -> Result<InputKind<'_>> {
     if start.is_empty() && bytes.len() <= HEAD {
         let help = "give a table of points, SVG path data, an SVG document or a figure file";
         Err(Error::input("the input is empty").with_help(help))
+    } else if is_route(start) {
+        Ok(InputKind::Table)
     } else if start.starts_with("<path") {
         path_data(decode(bytes))
     } else if is_markup(start) {
@@ -67,9 +70,9 @@ fn is_markup(text: &str) -> bool {
 /// The error for XML that is plainly not SVG.
 fn foreign_markup(text: &str) -> Option<Error> {
     let kinds = [
-        ("<gpx", "a GPX track", "export it as CSV, with the columns `lat` and `lon`"),
-        ("<kml", "a KML document", "export it as CSV, with the columns `lat` and `lon`"),
-        ("<Workbook", "a spreadsheet in XML", "save the sheet as CSV"),
+        ("<TrainingCenterDatabase", "a TCX track", "export it as GPX"),
+        ("<osm", "data of OpenStreetMap", "export it as GeoJSON"),
+        ("<Workbook", "a spreadsheet in XML", "save it as `.xlsx` or as CSV"),
         ("<html", "a web page", "if it was downloaded, fetch the raw file instead of the page that shows it"),
     ];
     let drawing = text.find("<svg").unwrap_or(text.len());

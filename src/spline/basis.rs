@@ -46,6 +46,10 @@ choices! {
         Linear = "linear",
         /// Level runs and upright jumps.
         Step = "step",
+        /// The cubic smoothing spline, which follows noisy points without passing through them.
+        Smoothing = "smoothing",
+        /// The polynomial or the B-spline that is nearest to the points.
+        LeastSquares = "least-squares",
     }
 }
 
@@ -59,6 +63,8 @@ pub enum Role {
     Control,
     /// They are the coefficients of a polynomial, and not places at all.
     Coefficients,
+    /// They are measurements, and the curve passes as near to them as its smoothness allows.
+    Fitted,
 }
 
 /// Something that [`Points`](super::Points) can hold for each point, besides its position.
@@ -69,7 +75,7 @@ pub enum Column {
     Time,
     /// The velocity there: `dx`, `dy` and `dz` in a table.
     Tangent,
-    /// How hard a control point pulls: `w` or `weight` in a table.
+    /// How hard the point pulls: `w` in a table, or for a control point also `weight`.
     Weight,
     /// Whether the curve may turn sharply there.
     Corner,
@@ -102,6 +108,7 @@ impl Basis {
         match self {
             Self::BSpline | Self::Nurbs | Self::Bezier | Self::Bernstein | Self::Matrix => Role::Control,
             Self::Power => Role::Coefficients,
+            Self::Smoothing | Self::LeastSquares => Role::Fitted,
             _ => Role::Through,
         }
     }
@@ -121,6 +128,7 @@ impl Basis {
             Self::Nurbs => &[Corner, Weight],
             Self::Bezier => &[Weight],
             Self::Lagrange | Self::Bernstein | Self::Linear | Self::Step => &[Time],
+            Self::Smoothing | Self::LeastSquares => &[Time, Weight],
             Self::Power | Self::Matrix => &[],
         };
         columns.contains(&column)
@@ -145,6 +153,8 @@ impl Basis {
             Self::Lagrange => &["alpha"],
             Self::Matrix => &["closed", "matrix", "stride"],
             Self::Step => &["closed", "step-at"],
+            Self::Smoothing => &["lambda"],
+            Self::LeastSquares => &["degree", "knots"],
             Self::Monotone | Self::Pchip | Self::Akima | Self::Makima => &[],
             Self::Osculating | Self::Bernstein | Self::Power => &[],
         }

@@ -80,6 +80,8 @@ impl<const D: usize> Nodes<'_, D> {
             Basis::Bernstein => bernstein::convert(self, accuracy, warnings),
             Basis::Power => power::convert(self, accuracy),
             Basis::Matrix => matrix::convert(self),
+            Basis::Smoothing => smoothing::convert(self, warnings),
+            Basis::LeastSquares => least_squares::convert(self, accuracy, warnings),
         }
     }
 }

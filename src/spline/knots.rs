@@ -15,6 +15,8 @@ pub(super) struct Nodes<'a, const D: usize> {
     pub time_x: bool,
     /// Whether the knots are times, and not made from distances.
     pub timed: bool,
+    /// Whether the times fall, so that the curve runs against them.
+    pub falls: bool,
     /// The gap between the knots at the ends of each span. Empty when all are 1.
     pub gaps: Vec<f64>,
     /// The index in the input of each node. Empty when none was merged.
@@ -32,12 +34,20 @@ impl<'a, const D: usize> Nodes<'a, D> {
             closed: options.is_closed(),
             time_x,
             timed: time_x || !points.times.is_empty(),
+            falls: false,
             gaps: Vec::new(),
             sources: Vec::new(),
         };
+        // A fit takes its points in any order.
+        if options.chosen_basis().role() == Role::Fitted {
+            return Ok(nodes);
+        }
         // Times are checked before merging, so that an error names the row as it was given. Distances are taken
         // after it, so that no gap is zero.
         if nodes.timed {
+            let falling = (1..nodes.count()).filter(|&index| nodes.time(index) < nodes.time(index - 1)).count();
+            let rising = (1..nodes.count()).filter(|&index| nodes.time(index) > nodes.time(index - 1)).count();
+            nodes.falls = falling > rising;
             nodes.gaps = nodes.time_gaps()?;
         }
         if options.chosen_basis().role() == Role::Through {
@@ -59,13 +69,20 @@ impl<'a, const D: usize> Nodes<'a, D> {
         self.gaps.get(span).copied().unwrap_or(1.0)
     }
 
-    /// A tangent as a velocity. Where x is the time, it moves at 1.
+    /// The time of the point at `index`, if the knots are times.
+    #[inline]
+    pub fn time(&self, index: usize) -> f64 {
+        self.points.times.get(index).copied().unwrap_or(self.points.positions[index][0])
+    }
+
+    /// A tangent as a velocity along the curve. Where x is the time, it moves at 1.
     pub fn velocity(&self, tangent: Vector<D>) -> Vector<D> {
-        if self.options.time_is_x(&self.points) { tangent / tangent[0] } else { tangent }
+        let per_time = if self.options.time_is_x(&self.points) { tangent / tangent[0] } else { tangent };
+        if self.falls { -per_time } else { per_time }
     }
 
     fn time_gaps(&self) -> Result<Vec<f64>> {
-        let Points { positions, times, .. } = &*self.points;
+        let positions = &self.points.positions;
         if self.options.alpha.is_some() {
             return Err(
                 Error::usage("`--alpha` does not apply with `--time`: both space the knots").with_help("leave one out")
@@ -80,29 +97,31 @@ impl<'a, const D: usize> Nodes<'a, D> {
                 .with_help("repeat the first point at the end, with that time")
                 .at_point(positions.len() - 1));
         }
-        let time = |index: usize| times.get(index).copied().unwrap_or(positions[index][0]);
-        let gaps: Vec<f64> = (1..positions.len()).map(|index| time(index) - time(index - 1)).collect();
-        let Some(span) = gaps.iter().position(|&gap| !(gap > 0.0 && gap <= 1e300)) else { return Ok(gaps) };
-
-        let (from, to) = (time(span), time(span + 1));
-        if to > from {
-            return Err(Error::limit("two times are too far apart: the limit is 1e300").at_point(span + 1));
+        let sign = if self.falls { -1.0 } else { 1.0 };
+        let gaps: Vec<f64> =
+            (1..positions.len()).map(|index| sign * (self.time(index) - self.time(index - 1))).collect();
+        match gaps.iter().position(|&gap| !(gap > 0.0 && gap <= 1e300)) {
+            None => Ok(gaps),
+            Some(span) if gaps[span] > 0.0 => Err(times_too_far_apart().at_point(span + 1)),
+            Some(span) => Err(self.out_of_order(self.time(span), self.time(span + 1)).at_point(span + 1)),
         }
-        let fault =
-            if to == from { format!("it stays at {from}") } else { format!("it goes from {from} back to {to}") };
-        let error = if self.time_x {
-            let asker = match self.options.defaults_to_time_x() {
-                true => self.options.chosen_basis().subject(),
-                false => "`--time x`".to_owned(),
-            };
-            Error::input(format!("{asker} needs x to rise, but {fault}")).with_help(
-                "sort the rows by x and keep one for each, or use `--basis catmull-rom` without `--time`, which may turn back",
-            )
-        } else {
-            Error::input(format!("`--time` needs the time to rise, but {fault}"))
-                .with_help("sort the rows by time, and keep one for each")
+    }
+
+    /// The error for a time that stands still or turns round.
+    fn out_of_order(&self, from: f64, to: f64) -> Error {
+        let (asker, what) = match (self.time_x, self.options.defaults_to_time_x()) {
+            (true, true) => (self.options.chosen_basis().subject(), "x"),
+            (true, false) => ("`--time x`".to_owned(), "x"),
+            (false, _) => ("`--time`".to_owned(), "the time"),
         };
-        Err(error.at_point(span + 1))
+        let (fault, remedy) = match to == from {
+            true => (format!("it stays at {from}"), "`--repeats mean`, `first` or `last` makes one row of such rows"),
+            false => (format!("it goes from {from} back to {to}"), "`--sort` puts the rows in order"),
+        };
+        let or_fall = if self.falls { " or only to fall" } else { "" };
+        let other = if self.time_x { "; `--basis catmull-rom` without `--time` may turn back" } else { "" };
+        Error::input(format!("{asker} needs {what} to rise{or_fall}, but {fault}"))
+            .with_help(format!("{remedy}{other}"))
     }
 
     /// Keeps the first of each series of equal points. It is a corner if any of them is.
@@ -138,6 +157,10 @@ impl<'a, const D: usize> Nodes<'a, D> {
         }
         gaps
     }
+}
+
+pub(super) fn times_too_far_apart() -> Error {
+    Error::limit("two times are too far apart: the limit is 1e300")
 }
 
 /// `base` to a power, quickly for those that α usually is.

@@ -64,16 +64,20 @@ options! {
         end_tangent[into]: Vec<f64> = "X,Y",
         /// How much a hobby curve bends at its ends: 0 is straight, 1 nearly a circular arc. Default: 1.
         curl: f64 = "C",
-        /// The degree of each piece of a b-spline, nurbs or bezier, or `all` for one piece. Default: 3.
+        /// The degree of each piece of a b-spline, nurbs, bezier or least-squares fit, or `all` for one piece. Default: 3.
         degree[into]: Degree = "N",
         /// The full knot vector of a b-spline or nurbs: as many numbers as points, plus the degree, plus one.
+        /// For least-squares, they are values of x, and the fit is then a B-spline and not one polynomial.
         knots[into]: Vec<f64> = "A,B,…",
         /// The 16 numbers of M, by rows, in p(t) = (1 t t² t³) · M · four points. Fractions such as 1/6 are allowed.
         matrix[into]: BasisMatrix = "M,…",
         /// How many points the matrix moves on by for each segment. Default: 1.
         stride: usize = "N",
         /// Where a step jumps, from 0 (at the point before) to 1 (at the point after). Default: 0.5.
-        step_at: f64 = "F";
+        step_at: f64 = "F",
+        /// How much a smoothing spline weighs bending against distance from the points: 0 passes through them.
+        /// Default: chosen by generalised cross-validation.
+        lambda: f64 = "L";
         /// The tolerance that a typed basis was given.
         tolerance: f64
     }
@@ -93,13 +97,14 @@ impl SplineOptions {
     pub(crate) fn defaults_to_time_x(&self) -> bool {
         match self.chosen_basis() {
             Basis::Monotone | Basis::Pchip | Basis::Akima | Basis::Makima | Basis::Osculating => true,
+            Basis::Smoothing | Basis::LeastSquares => true,
             Basis::Lagrange => self.alpha.is_none(),
             _ => false,
         }
     }
 
     /// Whether the times are the x coordinates themselves.
-    pub(super) fn time_is_x<const D: usize>(&self, points: &Points<D>) -> bool {
+    pub(crate) fn time_is_x<const D: usize>(&self, points: &Points<D>) -> bool {
         points.times.is_empty() && (points.time_x || self.defaults_to_time_x())
     }
 
@@ -165,6 +170,9 @@ impl SplineOptions {
         ];
         for (name, values) in numbers {
             values.iter().try_for_each(|&value| finite(name, value).map(drop))?;
+        }
+        if let Some(lambda) = self.lambda.filter(|lambda| !(0.0..=f64::MAX).contains(lambda)) {
+            return Err(Error::usage(format!("`--lambda` must be a finite number of 0 or more, not {lambda}")));
         }
         match self.degree {
             Some(Degree::Of(0)) => Err(Error::usage("`--degree` must be at least 1")),

@@ -84,13 +84,13 @@ impl<const D: usize> Points<D> {
         }
     }
 
-    /// Makes x the time, so that the other coordinates are functions of it. It must rise strictly.
+    /// Makes x the time, so that the other coordinates are functions of it. It must only rise, or only fall.
     #[must_use]
     pub fn time_x(self) -> Self {
         Self { time_x: true, times: Vec::new(), ..self }
     }
 
-    /// When the curve is at each point. Times must rise strictly.
+    /// When the curve is at each point. Times must only rise, or only fall.
     #[must_use]
     pub fn times(self, times: impl Into<Vec<f64>>) -> Self {
         Self { time_x: false, times: times.into(), ..self }
@@ -103,7 +103,7 @@ impl<const D: usize> Points<D> {
     }
 
     column_setters! {
-        /// How hard each control point pulls. Weights must be more than 0.
+        /// How hard each point pulls. Weights must be more than 0.
         weights: f64,
         /// Which points keep a sharp corner.
         corners: bool,

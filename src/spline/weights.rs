@@ -4,7 +4,7 @@ use std::borrow::Cow;
 
 use super::knots::Nodes;
 use super::section::thirds;
-use super::{Basis, Points, SplineOptions};
+use super::{Basis, Points, Role, SplineOptions};
 use crate::curve::Accuracy;
 use crate::{Curve, Error, Result, Vector, Warnings, limits};
 
@@ -32,6 +32,10 @@ impl SplineOptions {
             return Err(Error::usage(format!("{} has no weight functions", basis.subject()))
                 .with_help("it is not a weighted sum of its points, as `catmull-rom`, `natural` and `b-spline` are"));
         }
+        if basis.role() == Role::Fitted {
+            return Err(Error::usage(format!("the weight functions of {} are not offered", basis.subject()))
+                .with_help("`b-spline` shows the functions that a fit is made of"));
+        }
         let nodes = Nodes::new(points, self)?;
         let (count, tangents) = (nodes.count(), nodes.points.tangents.len());
         limits::check("weight functions", (count + tangents) as f64, limits::WEIGHT_FUNCTIONS)?;
@@ -56,6 +60,7 @@ impl SplineOptions {
                 closed: nodes.closed,
                 time_x: false,
                 timed: nodes.timed,
+                falls: nodes.falls,
                 gaps: nodes.gaps.clone(),
                 sources: Vec::new(),
             };

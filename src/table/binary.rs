@@ -12,11 +12,13 @@ pub(crate) enum Binary {
     /// PNG, JPEG, WebP or GIF, with its name.
     Image(&'static str),
     Gzip,
+    Spreadsheet,
     /// What it is, and the way out.
     Other(&'static str, &'static str),
 }
 
 const AS_CSV: &str = "save or export the data as CSV";
+pub(super) const AS_GEOJSON: &str = "convert it to GeoJSON, as with `ogr2ogr` or mapshaper";
 const UNPACK: &str = "unpack it first";
 const EXPECTED: &str = "give a table of points, SVG path data, an SVG document or a figure file";
 
@@ -26,6 +28,7 @@ impl Binary {
         let (what, help) = match self {
             Self::Image(format) => (format!("a {format} image, which holds pixels and not points"), EXPECTED),
             Self::Gzip => ("a gzip archive, not text".to_owned(), "unpack it first, or pipe it in through `gzip -dc`"),
+            Self::Spreadsheet => ("a spreadsheet workbook, not text".to_owned(), "save the sheet as CSV"),
             Self::Other(what, help) => (what.to_owned(), help),
         };
         Error::input(format!("this is {what}")).with_help(help)
@@ -61,10 +64,19 @@ pub(crate) fn identify(bytes: &[u8]) -> Option<Binary> {
         // The list of a zip file's contents is at its end.
         let tail = &bytes[bytes.len().saturating_sub(16 * HEAD)..];
         let has = |name: &str| [head, tail].iter().any(|part| memchr::memmem::find(part, name.as_bytes()).is_some());
-        return match has("xl/") || has("opendocument.spreadsheet") || has("Index/Tables") {
-            true => other("a spreadsheet workbook, not text", "save the sheet as CSV"),
-            false => other("a zip archive, not text", UNPACK),
+        return if has("xl/") || has("opendocument.spreadsheet") {
+            Some(Binary::Spreadsheet)
+        } else if has("Index/Tables") {
+            other("a spreadsheet of Apple's Numbers", "export it as CSV or for Excel")
+        } else if has(".kml") {
+            other("a KMZ archive", "unpack it as a zip file, and give the KML file in it")
+        } else {
+            other("a zip archive, not text", UNPACK)
         };
+    } else if at(0, b"\0\0\x27\x0a") && at(28, b"\xe8\x03\0\0") {
+        return other("a shapefile, which is not read", AS_GEOJSON);
+    } else if at(0, b"AutoCAD Binary DXF") || is_dxf(head) {
+        return other("a DXF drawing, which is not read", "export it as SVG");
     }
 
     // The marks below are short enough for a header to begin with one, so text is ruled out first.
@@ -72,7 +84,7 @@ pub(crate) fn identify(bytes: &[u8]) -> Option<Binary> {
     if !decode(head).contains(is_control) {
         None
     } else if at(0, b"\xd0\xcf\x11\xe0") {
-        other("an Excel 97–2003 spreadsheet or another Office document, not text", "save the sheet as CSV")
+        Some(Binary::Spreadsheet)
     } else if starts(&[b"\0\x01\0\0", b"OTTO", b"true", b"ttcf", b"wOFF", b"wOF2"]) {
         other("a font", "get outlines from it with `fairline text --font FILE` or `fairline font glyph`")
     } else if at(0, b"\x93NUMPY") {
@@ -90,4 +102,11 @@ pub(crate) fn identify(bytes: &[u8]) -> Option<Binary> {
     } else {
         other("a binary file, not text", EXPECTED)
     }
+}
+
+/// DXF is lines of codes and values, which would pass for a column of numbers. Code 999 is a comment.
+fn is_dxf(head: &[u8]) -> bool {
+    let mut lines = head.split(|&byte| byte == b'\n').map(<[u8]>::trim_ascii);
+    let mut pairs = std::iter::from_fn(|| lines.next().zip(lines.next()));
+    pairs.find(|(code, _)| *code != b"999") == Some((b"0", b"SECTION"))
 }

@@ -2,6 +2,7 @@
 
 use std::ops::Range;
 
+use super::Decimal;
 use super::date::{DateTime, resembles_date};
 use super::number::{Number, resembles_value};
 use crate::Place;
@@ -30,7 +31,7 @@ impl<'a> Cell<'a> {
             Self::Missing
         } else if let Some(date_time) = DateTime::parse(cell) {
             Self::DateTime(date_time)
-        } else if resembles_value(cell) || resembles_date(cell) || is_formula_error(cell) {
+        } else if resembles_value(cell) || resembles_date(cell) {
             Self::Malformed
         } else {
             Self::Word
@@ -43,15 +44,36 @@ pub(super) fn is_value(cell: &str) -> bool {
     matches!(Cell::of(cell), Cell::Number(_) | Cell::DateTime(_))
 }
 
-/// Whether the text begins with a spreadsheet's mark for a failed formula.
+/// Whether the text begins with a spreadsheet's mark for a failed formula, such as `#DIV/0!`, in any language.
 pub(super) fn is_formula_error(text: &str) -> bool {
-    ["#N/A", "#NV", "#DIV/0!", "#VALUE!", "#REF!", "#NUM!", "#NAME?", "#NULL!"]
-        .iter()
-        .any(|mark| text.starts_with(mark))
+    let Some(rest) = text.strip_prefix('#') else { return false };
+    let is_in_name = |c: char| c.is_uppercase() || c.is_ascii_digit() || "/_¡¿".contains(c);
+    let after = rest.trim_start_matches(is_in_name);
+    // A comment such as `#TODO! check` goes on in words.
+    let ends_cell = |after: &str| !after.trim_start_matches(' ').starts_with(char::is_alphabetic);
+    rest.starts_with("N/A")
+        || rest.starts_with("NV")
+        || (rest.len() - after.len() >= 3 && after.strip_prefix(['!', '?']).is_some_and(ends_cell))
 }
 
 pub(super) fn is_missing(cell: &str) -> bool {
     MISSING.iter().any(|word| word.eq_ignore_ascii_case(cell))
+        || cell.bytes().all(|byte| byte == b'*')
+        || (cell.ends_with(['!', '?']) && is_formula_error(cell))
+}
+
+/// Empties each cell of `row` that is one of the `marks` for a missing value, as text or as a number.
+pub(super) fn blank_marks(row: &mut [&str], marks: &[String]) {
+    let number = |text: &str| {
+        let number = Number::parse(text)?;
+        number.value(Decimal::Point).or_else(|| number.value(Decimal::Comma))
+    };
+    for mark in marks.iter().map(|mark| trim(mark)) {
+        let value = number(mark);
+        for cell in row.iter_mut().filter(|cell| **cell == mark || (value.is_some() && number(cell) == value)) {
+            *cell = &cell[..0];
+        }
+    }
 }
 
 /// The cell without the spaces around it, visible or not.

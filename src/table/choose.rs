@@ -4,22 +4,33 @@
 //!
 //! 1. An option names it.
 //! 2. Its header is a known one: `subpath` or an extra that the basis uses; `x`, `y` and `z`; longitude and latitude.
-//! 3. It is the next free column of numbers or dates. This is a guess, so a note says what was taken wherever the user
-//!    may have meant something else.
+//! 3. It is guessed: x is the dates, or the names of months in the first column, and otherwise each axis is the next
+//!    free column of numbers. A note says what was taken wherever the user may have meant something else.
 
+use super::calendar_columns::{SplitDate, holds_period_names};
 use super::cell::{row_place, shown};
-use super::names::{self, LATITUDE, LONGITUDE};
+use super::column_finder::ColumnFinder;
 use super::profile::FirstRows;
 use super::raw::RawTable;
-use super::{Extra, TableOptions};
-use crate::error::{listed, suggestion};
+use super::{Extra, TableOptions, names};
+use crate::error::listed;
 use crate::{Error, Result, Warning, Warnings, limits};
 
 /// The columns that are read, each by its index from 0.
 #[derive(Debug, Default)]
 pub(super) struct ChosenColumns {
-    /// The coordinates. If there is only one, it is y, and x counts the rows.
+    /// The coordinates, in order. With `counts_rows`, x is not among them.
     pub axes: Vec<usize>,
+    /// Whether x is the number of the row.
+    pub counts_rows: bool,
+    /// Whether x is a column of words.
+    pub is_x_categorical: bool,
+    /// The columns of x, if it is a date in several.
+    pub split_date: Option<SplitDate>,
+    /// The y of each series after the first.
+    pub further_y: Vec<usize>,
+    /// The low and the high side of each band in turn.
+    pub bands: Vec<usize>,
     /// The column of `--time`, unless it is x.
     pub time: Option<usize>,
     pub time_is_x: bool,
@@ -32,13 +43,31 @@ pub(super) struct ChosenColumns {
 }
 
 impl ChosenColumns {
-    /// The columns that become numbers: the axes, the time, then the extras.
-    pub fn numeric(&self) -> impl Iterator<Item = usize> {
-        self.axes.iter().copied().chain(self.time).chain(self.extras.iter().map(|&(_, column)| column))
+    /// The columns that are stored row by row: the axes, the further y, then the bands.
+    pub fn coordinates(&self) -> impl Iterator<Item = usize> {
+        self.axes.iter().chain(&self.further_y).chain(&self.bands).copied()
     }
 
-    fn uses(&self, column: usize) -> bool {
-        self.numeric().chain(self.group).chain(self.subpath).any(|used| used == column)
+    /// The columns that become numbers: the coordinates, the time, then the extras.
+    pub fn numeric(&self) -> impl Iterator<Item = usize> {
+        self.coordinates().chain(self.time).chain(self.extras.iter().map(|&(_, column)| column))
+    }
+
+    /// How many coordinates the points of one series have.
+    pub fn dimensions(&self) -> usize {
+        self.axes.len() + usize::from(self.counts_rows)
+    }
+
+    /// Every column that is read.
+    pub fn used(&self) -> impl Iterator<Item = usize> {
+        self.numeric()
+            .chain(self.group)
+            .chain(self.subpath)
+            .chain(self.split_date.into_iter().flat_map(SplitDate::columns))
+    }
+
+    pub fn uses(&self, column: usize) -> bool {
+        self.used().any(|used| used == column)
     }
 }
 
@@ -49,13 +78,21 @@ pub(super) fn columns<'a>(
     extras: &[Extra],
     warnings: &mut Warnings,
 ) -> Result<ChosenColumns> {
-    let header = ColumnFinder { raw, keys: raw.names.iter().map(|name| names::key(name)).collect() };
+    let header = ColumnFinder::new(raw);
     let find = |given: &Option<String>| given.as_deref().map(|name| header.given(name)).transpose();
     let time_is_x = options.time.as_deref().is_some_and(|name| name.trim().eq_ignore_ascii_case("x"));
     let time = if time_is_x { None } else { find(&options.time)? };
-    let [x, y, z] = [find(&options.x)?, find(&options.y)?, find(&options.z)?];
+    let x = find(&options.x)?;
+    let all_y = options.y.as_deref().map_or(Ok(Vec::new()), |names| header.given_list(names))?;
+    let (y, z) = (all_y.first().copied(), find(&options.z)?);
 
-    let mut choice = ChosenColumns { group: find(&options.group)?, ..ChosenColumns::default() };
+    let mut choice = ChosenColumns {
+        group: find(&options.group)?,
+        further_y: all_y.iter().skip(1).copied().collect(),
+        bands: options.band.iter().flat_map(|list| &list.0).map(|name| header.given(name)).collect::<Result<_>>()?,
+        is_x_categorical: x.is_some_and(|x| first_rows.profiles[x].is_mostly_words()),
+        ..ChosenColumns::default()
+    };
     choice.axes = match &options.columns {
         Some(_) if x.or(y).or(z).is_some() => {
             return Err(
@@ -70,28 +107,114 @@ pub(super) fn columns<'a>(
         None => [x, y, z].into_iter().flatten().collect(),
     };
     // The special columns are taken before the axes are filled, so that none of them is guessed to be one.
-    choice.subpath = header.special(&["subpath"], &choice)?;
-    for &extra in extras {
-        let column = header.special(extra.names(), &choice)?;
+    choice.subpath = header.special(&["subpath"], &|column| choice.uses(column))?;
+    // In a table of two columns, `w` is the value to fit.
+    let has_third_column = first_rows.profiles.iter().filter(|profile| profile.is_numeric()).nth(2).is_some();
+    for &extra in extras.iter().filter(|&&extra| extra != Extra::FitWeight || has_third_column) {
+        let column = header.special(extra.names(), &|column| choice.uses(column))?;
         choice.extras.extend(column.map(|column| (extra, column)));
     }
     let position = header.position(first_rows);
     if options.columns.is_none() && (x.is_none() || y.is_none()) {
         let mut axes = [x, y, z];
-        header.fill_by_name(&mut axes, position, &choice)?;
+        header.fill_by_name(&mut axes, position, &|column| choice.uses(column))?;
         choice.axes = axes.into_iter().flatten().collect();
         if axes[..2].contains(&None) {
-            choice.axes = fill_in_order(axes, time, &choice, raw, first_rows, warnings)?;
+            choice.axes =
+                match axes[0].is_none() && find_x_by_content(&mut axes, time, &mut choice, raw, first_rows, warnings) {
+                    true => axes.into_iter().flatten().collect(),
+                    false => fill_in_order(axes, time, &choice, raw, first_rows, warnings)?,
+                };
         }
     }
 
-    choice.time_is_x = time_is_x || (choice.axes.len() > 1 && time == choice.axes.first().copied());
+    choice.counts_rows = choice.axes.len() == 1;
+    check_lists(&choice, y.is_some())?;
+    choice.time_is_x = time_is_x || (!choice.counts_rows && time == choice.axes.first().copied());
     choice.time = time.filter(|_| !choice.time_is_x);
     choice.is_geographic = position.is_some_and(|position| choice.axes.starts_with(&position));
     let dates = choice.numeric().filter(|&column| is_clock(raw, first_rows, column + 1) && !choice.uses(column + 1));
     choice.clocks = dates.map(|column| (column, column + 1)).collect();
     Ok(choice)
 }
+
+/// Refuses several y, or bands, that do not go with the axes.
+fn check_lists(choice: &ChosenColumns, is_y_named: bool) -> Result<()> {
+    let (bands, series) = (choice.bands.len(), 1 + choice.further_y.len());
+    if bands % 2 == 1 || bands > 2 * series {
+        Err(Error::usage(format!(
+            "`--band` takes a low and a high column for each y, not {bands} columns for {series}"
+        ))
+        .with_help("write it as in `--band low,high`"))
+    } else if choice.dimensions() > 2 && (bands > 0 || series > 1) {
+        Err(Error::usage("`--band` and several `--y` apply only to points of two dimensions")
+            .with_help("choose two columns with `--x COL` and `--y COL`"))
+    } else if bands > 0 && choice.counts_rows && !is_y_named {
+        Err(Error::usage("`--band` goes with a curve, but no column is left for its y")
+            .with_help("name one with `--y COL`"))
+    } else {
+        Ok(())
+    }
+}
+
+/// Gives x the one column of dates, a date in several columns, or a first column of months or weekdays, if there is
+/// such a thing and a column is left for y.
+fn find_x_by_content(
+    axes: &mut [Option<usize>; 3],
+    time: Option<usize>,
+    choice: &mut ChosenColumns,
+    raw: &RawTable,
+    first_rows: &FirstRows,
+    warnings: &mut Warnings,
+) -> bool {
+    let is_free = |column: usize| !choice.uses(column) && Some(column) != time && !first_rows.is_index(raw, column);
+    let holds_dates = |column: usize| {
+        let profile = &first_rows.profiles[column];
+        (profile.is_numeric() && 2 * profile.dates > profile.values()) || first_rows.holds_compact_dates(raw, column)
+    };
+    let dates: Vec<usize> = (0..raw.width).filter(|&column| is_free(column) && holds_dates(column)).collect();
+    let split_date = SplitDate::find(raw, first_rows, is_free);
+    let first = (0..raw.width).find(|&column| is_free(column));
+    let x = match (&dates[..], split_date) {
+        // Dates that come first are found in order, and may then have a y and a z.
+        (&[only], None) if first == Some(only) => return false,
+        (&[only], _) => only,
+        ([], Some(date)) => date.year,
+        ([], None) if first.is_some_and(|first| holds_period_names(first_rows, first)) => first.unwrap_or(0),
+        _ => return false,
+    };
+    let is_in_date =
+        |column: usize| column == x || split_date.is_some_and(|date| date.columns().any(|it| it == column));
+    let can_be_y = |column: usize| is_free(column) && first_rows.profiles[column].is_numeric() && !is_in_date(column);
+    let Some(y) =
+        axes[1].or_else(|| (0..raw.width).find(|&column| can_be_y(column) && !is_clock(raw, first_rows, column)))
+    else {
+        return false;
+    };
+    let unread: Vec<usize> = (0..raw.width)
+        .filter(|&column| column != y && can_be_y(column) && !is_clock(raw, first_rows, column))
+        .collect();
+
+    (axes[0], axes[1]) = (Some(x), Some(y));
+    choice.split_date = split_date.filter(|_| dates.is_empty());
+    choice.is_x_categorical = dates.is_empty() && split_date.is_none();
+    let x = match choice.split_date {
+        Some(date) => {
+            format!("the date in the columns {}", listed(date.columns().filter_map(|column| raw.title(column))))
+        }
+        None => raw.label(x),
+    };
+    let titles: Vec<&str> = [y].iter().chain(&unread).filter_map(|&column| raw.title(column)).take(4).collect();
+    let help = match titles.len() > 1 && choice.further_y.is_empty() {
+        true => format!("`--y {}` gives a series for each; `--x COL` chooses another x", titles.join(",")),
+        false => CHOOSE_OTHERS.to_owned(),
+    };
+    let y = if choice.further_y.is_empty() { format!(" and y is {}", raw.label(y)) } else { String::new() };
+    warnings.push(Warning::note(format!("x is {x}{y}")).with_help(help));
+    true
+}
+
+const CHOOSE_OTHERS: &str = "choose others with `--x COL` and `--y COL`";
 
 /// Whether the column holds the times of day of the dates before it.
 fn is_clock(raw: &RawTable, first_rows: &FirstRows, column: usize) -> bool {
@@ -174,7 +297,7 @@ fn fill_in_order<'a>(
         let x = x.map_or_else(|| "the row's number".to_owned(), |x| raw.label(x));
         let z = axes[2].map(|z| format!(", and z is {}", raw.label(z))).unwrap_or_default();
         let note = Warning::note(format!("x is {x} and y is {}{z}", raw.label(y)));
-        warnings.push(note.with_help("choose others with `--x COL` and `--y COL`"));
+        warnings.push(note.with_help(CHOOSE_OTHERS));
     }
     Ok(x.into_iter().chain([y]).chain(axes[2]).collect())
 }
@@ -192,97 +315,4 @@ fn too_few(raw: &RawTable, first_rows: &FirstRows, text: Option<usize>) -> Error
             .at(row_place(raw.text, first_rows.rows.first().map_or(&[], Vec::as_slice))),
     };
     error.with_help("give a point on each line, as in `1.5,2`, or choose columns with `--x COL` and `--y COL`")
-}
-
-/// Looks columns up by name.
-struct ColumnFinder<'a> {
-    raw: &'a RawTable<'a>,
-    /// The [key](names::key) of each name.
-    keys: Vec<String>,
-}
-
-impl ColumnFinder<'_> {
-    /// The one column that `fits`.
-    fn only(&self, fits: impl Fn(usize) -> bool) -> Result<Option<usize>> {
-        let mut found = (0..self.keys.len()).filter(|&column| fits(column));
-        match (found.next(), found.next()) {
-            (Some(first), Some(second)) => Err(Error::input(format!(
-                "columns {} and {} have the same name, {}",
-                first + 1,
-                second + 1,
-                shown(&self.keys[first])
-            ))
-            .with_help("rename one, or choose columns by number, as in `--x 1 --y 2`")),
-            (first, _) => Ok(first),
-        }
-    }
-
-    /// The column that an option names: exactly, in another case, without its unit, or by number.
-    fn given(&self, name: &str) -> Result<usize> {
-        let (names, width, title) = (&self.raw.names, self.raw.width, names::title(name));
-        let lower = title.to_lowercase();
-        let exactly = |column: usize| names[column] == title;
-        let in_any_case = |column: usize| names[column].to_lowercase() == lower;
-        let without_unit = |column: usize| self.keys[column] == lower;
-        // The strictest first, so that `T` and `t` can each be chosen in a table that has both.
-        let ways: [&dyn Fn(usize) -> bool; 3] = [&exactly, &in_any_case, &without_unit];
-        for fits in ways {
-            if let Some(column) = self.only(fits)? {
-                return Ok(column);
-            }
-        }
-        let by_letter = ["x", "y", "z"].iter().position(|letter| *letter == lower && names.is_empty());
-        let by_number = title.parse::<usize>().ok();
-        let column = by_letter.or(by_number.and_then(|number| number.checked_sub(1)));
-        column.filter(|&column| column < width).ok_or_else(|| {
-            let named = names.iter().filter(|name| !name.is_empty());
-            Error::input(format!("there is no column {}", shown(name))).with_help(match by_number {
-                _ if names.is_empty() => format!("the table has no header, so choose by number, from 1 to {width}"),
-                Some(_) => format!("choose by number, from 1 to {width}, or by name: {}", listed(named)),
-                None => suggestion(name, named),
-            })
-        })
-    }
-
-    /// The column with one of these names, unless it serves for something else.
-    fn special(&self, names: &[&str], choice: &ChosenColumns) -> Result<Option<usize>> {
-        self.only(|column| names.contains(&self.keys[column].as_str()) && !choice.uses(column))
-    }
-
-    /// The columns of longitude and latitude, if there are both.
-    fn position(&self, first_rows: &FirstRows) -> Option<[usize; 2]> {
-        let find = |words: &[&str]| {
-            let within = |&column: &usize| {
-                first_rows.profiles[column].is_numeric() && names::has_word(&self.raw.names[column], words)
-            };
-            self.keys.iter().position(|key| words.contains(&key.as_str())).or_else(|| (0..self.keys.len()).find(within))
-        };
-        Some([find(&LONGITUDE)?, find(&LATITUDE)?]).filter(|[lon, lat]| lon != lat)
-    }
-
-    /// Fills the axes that no option chose from `x y z`, or else from longitude and latitude.
-    fn fill_by_name(
-        &self,
-        axes: &mut [Option<usize>; 3],
-        position: Option<[usize; 2]>,
-        choice: &ChosenColumns,
-    ) -> Result<()> {
-        let mut named = [None; 2];
-        for (index, name) in ["x", "y"].into_iter().enumerate().filter(|&(index, _)| axes[index].is_none()) {
-            named[index] = self.special(&[name], choice)?;
-        }
-        // Longitude and latitude come as a pair, so they are not used if an option gave x or y another column.
-        if let Some(position) = position.filter(|_| named.contains(&None)) {
-            let is_open = |index: usize| axes[index].is_none_or(|column| column == position[index]);
-            if is_open(0) && is_open(1) {
-                named = position.map(|column| Some(column).filter(|&column| !choice.uses(column)));
-            }
-        }
-        // Whoever chooses axes with options gets a z only by asking for it.
-        if *axes == [None; 3] && !named.contains(&None) {
-            axes[2] = self.special(&["z"], choice)?;
-        }
-        axes.iter_mut().zip(named).for_each(|(axis, named)| *axis = axis.or(named));
-        Ok(())
-    }
 }

@@ -310,6 +310,20 @@ fn word(text: &str) -> Option<DateWord> {
     }
 }
 
+/// The month, from 1, that the cell names in full or in short.
+pub(super) fn month_named(cell: &str) -> Option<i8> {
+    match word(cell.trim_end_matches('.'))? {
+        DateWord::Month(month) => Some(month as i8),
+        _ => None,
+    }
+}
+
+/// Whether the cell is the English name of a weekday, in full or in short.
+pub(super) fn is_weekday(cell: &str) -> bool {
+    let name = cell.trim_end_matches('.').to_lowercase();
+    name.len() >= 3 && WEEKDAYS.iter().any(|day| day.starts_with(&name))
+}
+
 /// Whether the cell is a month's name with digits, such as `Jan-24`, which may be a year or a day.
 pub(super) fn resembles_date(cell: &str) -> bool {
     let name = cell.trim_matches(|c: char| c.is_ascii_digit() || "-/.' ".contains(c));

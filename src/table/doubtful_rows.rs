@@ -2,23 +2,23 @@
 
 use super::cell::{is_formula_error, is_value, shown};
 use super::choose::ChosenColumns;
-use super::raw::RawTable;
-use super::scan::Scanner;
+use super::raw::{Body, RawTable};
+use super::scan::{Scanner, foreign_comment};
 use crate::Warning;
 
 /// How many comments are looked at.
 const COMMENTS: usize = 100;
 
-/// A last row that sums up the others. If its label is in a column of text, nothing else gives it away.
-pub(super) fn total(raw: &RawTable) -> Option<Warning> {
-    let last = raw.text.trim_end().rsplit(['\n', '\r']).next()?;
-    let label = last.split(|c: char| ",;\t|\":".contains(c)).map(str::trim).find(|cell| !cell.is_empty())?;
-    let labels = ["total", "totals", "grand total", "sum", "average", "mean", "summe", "gesamt"];
-    labels.iter().any(|word| word.eq_ignore_ascii_case(label)).then(|| {
-        Warning::new("the last row looks like a summary of the others")
-            .at(raw.place(label))
-            .with_help("if it is not a point, remove it or begin it with `#`")
-    })
+/// A note on the first `%` or `//` comment: of those above the data, or with `anywhere` of them all.
+pub(super) fn foreign_comments(raw: &RawTable, anywhere: bool) -> Option<Warning> {
+    let Body::Lines { start, .. } = raw.body else { return None };
+    let text = if anywhere { raw.text } else { &raw.text[..start] };
+    let opens_line =
+        |at: usize| text[..at].trim_end_matches([' ', '\t']).chars().next_back().is_none_or(|c| "\n\r".contains(c));
+    let mut marks = memchr::memchr2_iter(b'%', b'/', text.as_bytes());
+    let at = marks.find(|&at| opens_line(at) && foreign_comment(&text[at..]).is_some())?;
+    let mark = &text[at..at + if text[at..].starts_with('%') { 1 } else { 2 }];
+    Some(Warning::note(format!("lines that begin with `{mark}` are comments")).at(raw.place(mark)))
 }
 
 /// A whole row that passes for a comment, since its label is a colour such as `#ff0000` or a number such as `#12`.

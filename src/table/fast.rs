@@ -21,6 +21,7 @@ const CHUNK: usize = 1 << 18;
 /// All rows, with NaN for missing values, if they are clean.
 pub(super) fn rows(raw: &RawTable, first_rows: &FirstRows, choice: &ChosenColumns, fields: &[Field]) -> Option<Run> {
     let Body::Lines { start, separator } = raw.body else { return None };
+    (raw.subpaths.is_empty() && raw.missing.is_empty()).then_some(())?;
     let reader = LineReader::new(first_rows, separator, choice, fields)?;
     let chunks = chunks(raw.text[start..].trim_end_matches(['\n', '\r']));
     // The last line of the text has no line end.
@@ -38,9 +39,8 @@ pub(super) fn rows(raw: &RawTable, first_rows: &FirstRows, choice: &ChosenColumn
     let share = |(chunk, count): (_, usize)| Some((chunk, rest.split_off_mut(..count * reader.dimensions)?));
     let shares = chunks.into_iter().zip(counts).map(share).collect::<Option<Vec<_>>>()?;
     parallel::map(shares, |(chunk, points)| reader.fill(chunk, points)).into_iter().collect::<Option<()>>()?;
-    // A lone column is y, and x counts the rows.
-    if fields.len() == 1 {
-        coordinates.iter_mut().step_by(2).enumerate().for_each(|(row, x)| *x = row as f64);
+    if choice.counts_rows {
+        coordinates.iter_mut().step_by(reader.dimensions).enumerate().for_each(|(row, x)| *x = row as f64);
     }
     let first_line = 1 + line_ends(&raw.text[..start]);
     Some(Run { rows, coordinates, jumps: vec![(0, first_line)], ..Run::default() })
@@ -86,7 +86,7 @@ impl LineReader {
         fields: &[Field],
     ) -> Option<Self> {
         // Only coordinates are read here: no times, extras, groups or subpaths.
-        if fields.len() != choice.axes.len() || choice.group.or(choice.subpath).is_some() {
+        if fields.len() != choice.coordinates().count() || choice.group.or(choice.subpath).is_some() {
             return None;
         }
         let separator = match separator {
@@ -95,7 +95,7 @@ impl LineReader {
             None => b'\n',
         };
         let mut actions = vec![ColumnAction::Skip; first_rows.profiles.len()];
-        let dimensions = fields.len().max(2);
+        let dimensions = fields.len() + usize::from(choice.counts_rows);
         let mut decimal = None;
         for (slot, field) in (dimensions - fields.len()..).zip(fields) {
             let is_plain = match field.format {
@@ -176,7 +176,8 @@ impl LineReader {
             cell.is_empty() || cell.contains(['\t', ':']) || (cell.contains(char::is_alphabetic) && !is_missing(cell))
         };
         // Quotes, comments and Markdown fences change where cells and rows end, which is for the scanner to work out.
-        let has_syntax = cell.bytes().any(|byte| matches!(byte, b'"' | b'#' | b'`'));
+        let has_syntax =
+            cell.bytes().any(|byte| matches!(byte, b'"' | b'#' | b'`')) || cell.trim_start().starts_with(['%', '/']);
         if has_syntax || (self.separator == b' ' && is_loose()) {
             return None;
         }

@@ -5,6 +5,7 @@
 //! another format, which could silently swap a day with a month or multiply a number by a thousand. Where the cells fit
 //! two formats, the error names the option that chooses.
 
+use super::calendar_columns::SplitDate;
 use super::cell::{Cell, is_missing, shown};
 use super::choose::ChosenColumns;
 use super::date::{DateTime, TwoPartTime, resembles_date};
@@ -29,6 +30,10 @@ pub(super) enum ColumnFormat {
     Clocks(bool),
     /// True or false.
     Flags,
+    /// Words, which are numbered as they come.
+    Categories,
+    /// A date in several columns.
+    SplitDate(SplitDate),
 }
 
 /// A column that is read.
@@ -51,7 +56,12 @@ pub(super) fn settle(
         let profile = &profiles[column];
         let clock = choice.clocks.iter().find(|&&(dates, _)| dates == column).map(|&(_, clock)| clock);
         let mut note = |message: String, cell| warnings.push(Warning::note(message).at(raw.place(cell)));
-        if choice.extras.contains(&(Extra::Corner, column)) {
+        let is_x = !choice.counts_rows && column == choice.axes[0];
+        if let Some(date) = choice.split_date.filter(|_| is_x) {
+            return Ok(ColumnFormat::SplitDate(date));
+        } else if is_x && choice.is_x_categorical {
+            return Ok(ColumnFormat::Categories);
+        } else if choice.extras.contains(&(Extra::Corner, column)) {
             return Ok(ColumnFormat::Flags);
         } else if first_rows.holds_compact_dates(raw, column) {
             let cell = first_rows.cells(column).next().unwrap_or_default();
@@ -171,7 +181,7 @@ impl Field {
 
     pub fn quantity(&self) -> Quantity {
         match self.format {
-            ColumnFormat::Dates(..) => Quantity::Date,
+            ColumnFormat::Dates(..) | ColumnFormat::SplitDate(_) => Quantity::Date,
             ColumnFormat::Clocks(_) => Quantity::Clock,
             _ => Quantity::Number,
         }
@@ -208,6 +218,8 @@ impl Field {
                     }
                 })
             }
+            // These need more than the cell.
+            ColumnFormat::Categories | ColumnFormat::SplitDate(_) => None,
             ColumnFormat::Flags if is_among(&TRUE) || is_among(&["1", "1.0", "1,0"]) => Some(1.0),
             ColumnFormat::Flags => {
                 (is_among(&FALSE) || is_among(&["0", "0.0", "0,0"]) || is_missing(cell)).then_some(0.0)
@@ -226,7 +238,7 @@ impl Field {
             return Self { column: self.column + 1, format: ColumnFormat::Clocks(false) }.fault(raw, clock, None);
         }
         let is_infinite = fast_float2::parse::<f64, _>(cell).is_ok_and(f64::is_infinite);
-        let mend = "mend the cell, or leave it empty to make a gap";
+        let mend = "mend the cell, leave it empty to make a gap, or name it as a missing value with `--na`";
         // The first arm that fits is taken, so the particular causes come before the general ones.
         let (problem, help) = match (self.format, Cell::of(cell)) {
             (ColumnFormat::Flags, _) => {

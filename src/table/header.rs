@@ -8,9 +8,9 @@
 
 use std::collections::HashSet;
 
-use super::cell::{Cell, is_quoted, is_value, row_place, shown, trim};
+use super::cell::{Cell, is_missing, is_quoted, is_value, row_place, shown, span, trim};
 use super::names::{self, LATITUDE, LONGITUDE};
-use super::scan::Scanner;
+use super::scan::{Scanner, foreign_comment};
 use super::separator::Candidate;
 use super::{Header, Separator, TableOptions};
 use crate::{Error, Result, Warning, Warnings};
@@ -21,6 +21,8 @@ pub(super) struct TableHead {
     pub names: Vec<String>,
     /// An index into the rows of the [`Candidate`]. It is past their end if none is data.
     pub first_data_row: usize,
+    /// For each column, whether it mostly holds numbers or dates.
+    pub is_numeric: Vec<bool>,
 }
 
 pub(super) fn find(
@@ -33,7 +35,9 @@ pub(super) fn find(
     let rows = &candidate.rows;
     let first_clean = rows.iter().position(|row| finder.is_data(row)).unwrap_or(rows.len());
     // A row that only names things, such as `Station,north`, may come before the data; a malformed value may not.
-    let last_words = (0..first_clean).rev().find(|&index| finder.is_words(&rows[index]));
+    let last_words = (0..first_clean)
+        .rev()
+        .find(|&index| finder.is_words(&rows[index]) || (index == 0 && finder.is_title(&rows[0])));
     let mut first = last_words.map_or(0, |index| index + 1);
 
     // The likeliest header has the most known names, is not a row of units, repeats no name, and is the lowest.
@@ -85,9 +89,9 @@ pub(super) fn find(
     }
 
     warn_of_lost_rows(text, candidate, header.as_ref().map(|(index, _)| *index), first, warnings);
-    let commented = || finder.commented(first).filter(|_| options.header.is_none());
+    let commented = || options.header.is_none().then(|| finder.commented(first, warnings)).flatten();
     let names = header.map(|(_, names)| names).or_else(commented).unwrap_or_default();
-    Ok(TableHead { names, first_data_row: first })
+    Ok(TableHead { names, first_data_row: first, is_numeric: finder.is_numeric })
 }
 
 /// Points out what stands above the row `first` but may have been meant as data.
@@ -106,8 +110,15 @@ fn warn_of_lost_rows(
     };
     if let Some((_, row)) = rows.iter().enumerate().take(first).find(|(index, row)| may_be_data(*index, row)) {
         let message = format!("the row that begins {} is not data, and was passed over", shown(row[0]));
-        let warning = Warning::new(message).about("row above the data").at(row_place(text, row));
-        warnings.push(warning.with_help("begin it with `#` to make it a comment"));
+        // A title may hold a number, as in `NACA 2412`.
+        let is_title = header_row.is_none() && has_name(row);
+        let warning = if is_title { Warning::note(message) } else { Warning::new(message) };
+        warnings.push(
+            warning
+                .about("row above the data")
+                .at(row_place(text, row))
+                .with_help("begin it with `#` to make it a comment"),
+        );
     }
     // Above one column, a word in place of the first number looks just like a header under a title.
     if let Some(index) = header_row.filter(|&index| index > 0 && candidate.width == 1) {
@@ -173,6 +184,11 @@ impl<'a> HeaderFinder<'a> {
         let is_prose = self.candidate.separator == Some(Separator::Space) && row.len() != self.candidate.width;
         let is_short_note = is_narrow && values == 0 && (words > 0 || row.len() == 1);
         words > values || (opens_with_word && (is_prose || is_short_note))
+    }
+
+    /// Whether the very first row is a title that spaces have cut up, whatever numbers it holds.
+    fn is_title(&self, row: &[&str]) -> bool {
+        self.candidate.separator == Some(Separator::Space) && has_name(row)
     }
 
     /// How many cells of the row are names that a header is expected to have.
@@ -245,20 +261,43 @@ impl<'a> HeaderFinder<'a> {
         row.iter().filter(|cell| !cell.is_empty()).count() >= 2 && (!is_spaced || self.known(row) >= 2)
     }
 
-    /// The header in a comment above the data, as NumPy and gnuplot write it, if its names are known ones.
-    fn commented(&self, first: usize) -> Option<Vec<String>> {
+    /// The header in the last comment above the data, as NumPy, gnuplot and MATLAB write it.
+    fn commented(&self, first: usize, warnings: &mut Warnings) -> Option<Vec<String>> {
         let above = &self.text[..*self.candidate.starts.get(first)?];
-        let line = trim(above.trim_end().rsplit(['\n', '\r']).next()?).strip_prefix('#')?;
-        let mut row = Vec::new();
-        Scanner::new(line.trim_start_matches('#'), 0, self.candidate.separator)
-            .next(&mut row)
-            .ok()
-            .filter(|&is_row| is_row)?;
-        // `#` alone is the name of a column of row numbers.
-        let is_numbered = row.len() > 1 && row[0].is_empty();
-        let is_expected = self.known(&row) >= 2 || (self.known(&row) == 1 && row.len() == self.candidate.width);
-        self.names(&row, first).filter(|_| (is_numbered || is_expected) && !row.iter().any(|cell| is_value(cell)))
+        let line = trim(above.trim_end().rsplit(['\n', '\r']).next()?);
+        let row =
+            self.cells_of(line.strip_prefix('#').map(|rest| rest.trim_start_matches('#')).or(foreign_comment(line))?)?;
+        let mut names = self.names(&row, first).filter(|_| !row.iter().any(|cell| is_value(cell)))?;
+        if line.starts_with('#') {
+            // Such comments are common, so only known names count. `#` alone names a column of row numbers.
+            let is_numbered = row.len() > 1 && row[0].is_empty();
+            let is_expected = self.known(&row) >= 2 || (self.known(&row) == 1 && row.len() == self.candidate.width);
+            return (is_numbered || is_expected).then_some(names);
+        }
+        // The sign may be a part of the first name, as in `% of total` or `%change`.
+        let whole = names::title(&line[..span(line, row[0]).end]);
+        let is_in_name = match line.strip_prefix('%').filter(|_| self.candidate.separator != Some(Separator::Space)) {
+            Some(rest) => self.known(&row[..1]) == 0 && (!rest.starts_with(' ') || rest.starts_with(" of ")),
+            None => false,
+        };
+        if is_in_name || self.known(&[&whole]) == 1 {
+            names[0] = whole;
+        }
+        warnings
+            .push(Warning::note("the last comment above the data names the columns").at(row_place(self.text, &row)));
+        Some(names)
     }
+
+    fn cells_of(&self, line: &'a str) -> Option<Vec<&'a str>> {
+        let mut row = Vec::new();
+        Scanner::new(line, 0, self.candidate.separator).next(&mut row).ok()?.then_some(row)
+    }
+}
+
+/// Whether a cell of the row has letters enough to be a name, and not a mistyped number.
+fn has_name(row: &[&str]) -> bool {
+    row.iter()
+        .any(|cell| !is_value(cell) && !is_missing(cell) && cell.chars().filter(|c| c.is_alphabetic()).nth(1).is_some())
 }
 
 fn titles(row: &[&str]) -> Vec<String> {

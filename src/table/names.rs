@@ -13,6 +13,7 @@ impl Extra {
             Self::Dy => &["dy"],
             Self::Dz => &["dz"],
             Self::Weight => &["w", "weight"],
+            Self::FitWeight => &["w"],
             Self::Tension => &["tension"],
             Self::Continuity => &["continuity"],
             Self::Bias => &["bias"],

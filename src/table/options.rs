@@ -6,9 +6,11 @@ use crate::options::{Kind, Setting, choices, options};
 options! {
     /// How to read a table. A column is chosen by its name, in any case, or by its number from 1.
     pub struct TableOptions {
-        /// The column of x, by name or by number from 1. Default: `x`, `lon`, or the first of numbers or dates.
+        /// The column of x, by name or by number from 1. Words are categories. Default: `x`, `lon`, the dates, or the
+        /// first column of numbers.
         x[into]: String = "COL",
-        /// The column of y. Default: `y`, `lat`, or the next of numbers or dates.
+        /// The column of y, or several with commas between them for a series each. Default: `y`, `lat`, or the next
+        /// column of numbers.
         y[into]: String = "COL",
         /// The column of z. Default: `z`, or the third where there is no header.
         z[into]: String = "COL",
@@ -16,8 +18,20 @@ options! {
         columns[into]: ColumnList = "A,B,…",
         /// Makes a series for each value in this column.
         group[into]: String = "COL",
-        /// Takes the knots from this column, which must rise strictly. `x` makes y a function of x.
+        /// Takes the knots from this column, which must only rise or only fall. `x` makes y a function of x.
         time[into]: String = "COL",
+        /// Shades the area between two columns, under the curve. With several y, give a pair for each in turn.
+        band[into]: ColumnList = "LOW,HIGH",
+        /// Puts the rows in order of x, or of the time.
+        sort: bool = "",
+        /// What becomes of rows in a run that have one x, or one time. Default: error, if the basis needs x to rise.
+        repeats: Repeats = "HOW",
+        /// Projects longitudes and latitudes, so that a route has its true shape. Default: they stay in degrees.
+        map: MapProjection = "PROJECTION",
+        /// A further way of writing a missing value, such as -999; repeat it for more.
+        na[strings]: Vec<String> = "TEXT",
+        /// The sheet of a spreadsheet, by name or by number from 1. Default: the first.
+        sheet[into]: String = "NAME|N",
         /// What a row with a missing value does: start a new subpath, be left out, or be refused. Default: break.
         gaps: Gaps = "HOW",
         /// The order of day, month and year in dates such as 01/02/2024. Default: the one that fits the whole column.
@@ -32,10 +46,25 @@ options! {
 }
 
 impl TableOptions {
+    /// Makes a series of each of these columns, over the same x.
+    #[must_use]
+    pub fn y_columns(self, names: impl IntoIterator<Item = impl AsRef<str>>) -> Self {
+        // In quotes, a name may have a comma in it.
+        let quoted = names.into_iter().map(|name| format!("\"{}\"", name.as_ref().replace('"', "\"\"")));
+        self.y(quoted.collect::<Vec<_>>().join(","))
+    }
+
+    /// Whether any option chooses a coordinate's column.
+    pub(super) fn names_axes(&self) -> bool {
+        self.x.is_some() || self.y.is_some() || self.z.is_some() || self.columns.is_some()
+    }
+
     /// The columns that options name.
     pub(super) fn named_columns(&self) -> impl Iterator<Item = &str> {
         let single = [&self.x, &self.y, &self.z, &self.group, &self.time].into_iter().flatten();
-        single.chain(self.columns.iter().flat_map(|list| &list.0)).map(String::as_str)
+        let listed = [&self.columns, &self.band].into_iter().flatten().flat_map(|list| &list.0);
+        let several_y = self.y.iter().flat_map(|names| names.split(',')).map(|name| name.trim_matches(['"', ' ']));
+        single.chain(listed).map(String::as_str).chain(several_y)
     }
 }
 
@@ -48,6 +77,30 @@ choices! {
         Skip = "skip",
         /// It is an error.
         Error = "error",
+    }
+}
+
+choices! {
+    /// What becomes of neighbouring rows that have one x, or one time.
+    pub enum Repeats {
+        /// They are kept, so a basis that needs x to rise refuses them.
+        Error = "error",
+        /// They become one row, with the mean of each column.
+        Mean = "mean",
+        /// The first is kept.
+        First = "first",
+        /// The last is kept.
+        Last = "last",
+    }
+}
+
+choices! {
+    /// A way to lay longitudes and latitudes flat.
+    pub enum MapProjection {
+        /// Metres east and north of the middle of the route, so that lengths are true.
+        Metres = "metres",
+        /// Web Mercator, as on maps in a browser. Its metres are true only at the equator.
+        Mercator = "mercator",
     }
 }
 

@@ -7,6 +7,8 @@ use super::Run;
 pub struct Table {
     pub(super) axes: Vec<Axis>,
     pub(super) is_geographic: bool,
+    /// Whether x and y were longitude and latitude, and have been projected.
+    pub(crate) is_projected: bool,
     pub(super) time_is_x: bool,
     pub(super) series: Vec<Series>,
 }
@@ -32,7 +34,7 @@ impl Table {
         self.time_is_x
     }
 
-    /// A series for each value of `--group`, in order of first appearance, or else just one.
+    /// A series for each value of `--group`, in order of first appearance, and that for each column of y in turn.
     pub fn series(&self) -> &[Series] {
         &self.series
     }
@@ -48,6 +50,7 @@ impl Table {
 pub struct Axis {
     pub(super) title: Option<String>,
     pub(crate) quantity: Quantity,
+    pub(super) categories: Vec<String>,
 }
 
 /// What the values of a column stand for.
@@ -67,21 +70,37 @@ impl Axis {
         self.title.as_deref()
     }
 
+    /// The words of a column of categories, which stand at 0, 1, 2 and so on. It is empty for any other column.
+    pub fn categories(&self) -> &[String] {
+        &self.categories
+    }
+
     /// Whether the values were dates or times, and are now seconds: since 1970 in UTC, or for times alone since midnight.
     pub fn holds_dates(&self) -> bool {
         self.quantity != Quantity::Number
     }
 }
 
-/// The rows of one group.
+/// The rows of one group, or the values of one of several columns of y.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Series {
     pub(super) name: Option<String>,
     pub(super) runs: Vec<Run>,
+    pub(super) band: Vec<Run>,
 }
 
 impl Series {
-    /// The value in the column of `--group`.
+    /// A series with no runs yet.
+    pub(super) fn named(name: Option<String>) -> Self {
+        Self { name, runs: Vec::new(), band: Vec::new() }
+    }
+
+    /// The runs of `--band`, whose points have three coordinates: x, the low side and the high side.
+    pub fn band(&self) -> &[Run] {
+        &self.band
+    }
+
+    /// The value in the column of `--group`, the header of one of several y, or both.
     pub fn name(&self) -> Option<&str> {
         self.name.as_deref()
     }

@@ -102,6 +102,11 @@ impl<'a> Profile<'a> {
         self.values() > 0 && 3 * self.values() >= self.words
     }
 
+    /// Whether it holds names, which can be categories.
+    pub fn is_mostly_words(&self) -> bool {
+        self.words > self.numbers + self.dates + self.clocks
+    }
+
     pub fn shows(&self, mark: Decimal) -> bool {
         self.with_mark[mark as usize] > 0
     }

@@ -1,24 +1,23 @@
-//! The steps from text to a [`Table`], and the reading of rows that any table can take.
+//! The steps from text to a [`Table`].
 //!
 //! The columns are chosen from the first rows. The rows are then read in one of two ways, which give the same table:
 //! quickly, if the first rows show how to read all the others, or else thoroughly. Only the thorough way reports
 //! faults, so that each has one message.
 
-use std::collections::HashMap;
 #[cfg(any(feature = "cli", test))]
 use std::ops::Range;
 
-use super::cell::{line_ends, row_place, span};
 use super::choose::{self, ChosenColumns};
 use super::format::{self, Field};
 use super::profile::{FirstRows, Profile};
 use super::raw::RawTable;
-use super::split::{self, RowGroups};
-use super::{Axis, Extra, Gaps, Run, Separator, Table, TableOptions, decode, doubtful_rows, fast, identify};
-use crate::{Error, Result, Warning, Warnings, limits};
+use super::rows::{self, Rows, refuse_extra_cells};
+use super::{Extra, Gaps, Table, TableOptions, assemble, decode, doubtful_rows, doubts, fast, identify};
+use crate::{Error, Result, Warnings};
 
 impl Table {
-    /// Reads CSV or one of its relatives, JSON or JSON Lines.
+    /// Reads CSV or one of its relatives, JSON, JSON Lines, GeoJSON or WKT; GPX or KML with the feature `geo`; and a
+    /// spreadsheet with the feature `spreadsheet`.
     ///
     /// `extras` are the special columns that the basis uses. Any others are ordinary columns, so that `date,weight`
     /// is a series unless [`Extra::Weight`] is among them.
@@ -27,10 +26,19 @@ impl Table {
     /// The bytes are not a table, a chosen column is absent or holds something else than numbers or dates, a value
     /// could be read two ways, or there is no point. The error has the line and column.
     pub fn read(bytes: &[u8], options: &TableOptions, extras: &[Extra], warnings: &mut Warnings) -> Result<Self> {
-        if let Some(binary) = identify(bytes) {
-            return Err(binary.refusal());
+        match identify(bytes) {
+            #[cfg(feature = "spreadsheet")]
+            Some(super::binary::Binary::Spreadsheet) if options.separator.is_none() => {
+                let text = super::spreadsheet::to_csv(bytes, options, warnings)?;
+                PreparedTable::new(&text, &options.clone().separator(super::Separator::Comma), extras, warnings)?
+                    .table(warnings)
+            }
+            Some(binary) => Err(binary.refusal()),
+            None if options.sheet.is_some() => {
+                Err(Error::usage("`--sheet` applies only to a spreadsheet").with_help("leave it out"))
+            }
+            None => PreparedTable::new(&decode(bytes), options, extras, warnings)?.table(warnings),
         }
-        PreparedTable::new(&decode(bytes), options, extras, warnings)?.table(warnings)
     }
 
     /// The bytes of x and y in each row, if the table is plain enough for an editor to write other numbers there: one
@@ -56,7 +64,7 @@ impl<'a> PreparedTable<'a> {
         // A row that does not fit explains more than whatever is made of its cells.
         first_rows.rows.iter().try_for_each(|row| refuse_extra_cells(&raw, &first_rows, row))?;
         let choice = choose::columns(&raw, &mut first_rows, options, extras, warnings)?;
-        warnings.extend(doubtful_rows::total(&raw).into_iter().chain(doubtful_rows::hidden_row(&raw, &choice)));
+        warnings.extend(doubtful_rows::hidden_row(&raw, &choice));
         Ok(Self { raw, first_rows, choice, options })
     }
 
@@ -73,7 +81,8 @@ impl<'a> PreparedTable<'a> {
         if self.options.gaps == Some(Gaps::Error) && all.has_gaps() {
             return None;
         }
-        let table = self.finish(all, &RowGroups::default(), &fields, &mut own_warnings).ok()?;
+        own_warnings.extend(doubtful_rows::foreign_comments(&self.raw, false));
+        let table = self.finish(Rows { all, ..Rows::default() }, &fields, &mut own_warnings).ok()?;
         warnings.extend(own_warnings);
         Some(table)
     }
@@ -92,143 +101,42 @@ impl<'a> PreparedTable<'a> {
             Ok(true)
         })?;
         let fields = self.settle(&profiles, warnings)?;
-        let (all, labels) = self.rows(&fields, warnings)?;
-        self.finish(all, &labels, &fields, warnings)
+        let rows = rows::read(&self.raw, &self.first_rows, &self.choice, &fields, self.options.gaps, warnings)?;
+        warnings.extend(doubtful_rows::foreign_comments(&self.raw, true));
+        self.finish(rows, &fields, warnings)
     }
 
     fn settle(&self, profiles: &[Profile], warnings: &mut Warnings) -> Result<Vec<Field>> {
         format::settle(&self.raw, &self.first_rows, profiles, &self.choice, self.options, warnings)
     }
 
-    /// All rows, with NaN for missing values, and the group of each.
-    fn rows(&self, fields: &[Field], warnings: &mut Warnings) -> Result<(Run, RowGroups)> {
-        let (raw, choice) = (&self.raw, &self.choice);
-        let mut all =
-            Run { extras: choice.extras.iter().map(|extra| (extra.0, Vec::new())).collect(), ..Run::default() };
-        let (mut labels, mut groups, mut subpaths) = (RowGroups::default(), HashMap::new(), HashMap::new());
-        let used = fields.iter().map(|field| field.companion().unwrap_or(field.column));
-        // How many cells a row must have to reach every column that is read, and to reach every column of numbers.
-        let needed_width = used.chain(choice.group).chain(choice.subpath).max().map_or(0, |last| last + 1);
-        let numeric_width = self.first_rows.profiles.iter().rposition(Profile::is_numeric).map_or(0, |last| last + 1);
-        // Lines are counted from one row to the next, so that the text is gone through once.
-        let (mut line, mut counted_to) = (1, 0);
-        let mut has_warned = false;
-
-        raw.each_row(|row| {
-            limits::check("rows", all.rows as f64 + 1.0, limits::ROWS)?;
-            refuse_extra_cells(raw, &self.first_rows, row)?;
-            // Between aligned columns, nothing shows which cell is the absent one.
-            if row.len() < needed_width || (row.len() < numeric_width && raw.separator() == Some(Separator::Space)) {
-                return Err(Error::input(wrong_length(raw, row))
-                    .at(row_place(raw.text, row))
-                    .with_help("write `NA` for a missing value, or begin the line with `#` to make it a comment"));
-            } else if row.len() < numeric_width && !std::mem::replace(&mut has_warned, true) {
-                let warning = Warning::new(wrong_length(raw, row)).at(row_place(raw.text, row));
-                warnings.push(warning.with_help("the absent cells are taken to be the last ones"));
-            }
-            // A lone column is y, and x counts the rows.
-            if choice.axes.len() == 1 {
-                all.coordinates.push(all.rows as f64);
-            }
-            // The fields are the axes, then the time, then the extras.
-            for (index, field) in fields.iter().enumerate() {
-                let values = match index.checked_sub(fields.len() - choice.extras.len()) {
-                    Some(extra) => &mut all.extras[extra].1,
-                    None if index < choice.axes.len() => &mut all.coordinates,
-                    None => &mut all.times,
-                };
-                values.push(self.value(field, row)?);
-            }
-            if let Some(cell) = choice.group.map(|column| row[column]) {
-                labels.groups.push(*groups.entry(cell).or_insert_with(|| {
-                    labels.names.push(raw.name_in(cell));
-                    labels.names.len() - 1
-                }));
-            }
-            if let Some(column) = choice.subpath {
-                let next = subpaths.len();
-                labels.subpaths.push(*subpaths.entry((labels.groups.last().copied(), row[column])).or_insert(next));
-            }
-            let start = span(raw.text, row[fields[0].column]).start.max(counted_to);
-            line += line_ends(&raw.text[counted_to..start]);
-            counted_to = start;
-            all.end_row(line);
-            Ok(true)
-        })?;
-        Ok((all, labels))
-    }
-
-    fn value(&self, field: &Field, row: &[&str]) -> Result<f64> {
-        let (cell, companion) = (row[field.column], field.companion().map(|column| row[column]));
-        let value = field.value(cell, companion).ok_or_else(|| field.fault(&self.raw, cell, companion))?;
-        if value.is_nan() && self.options.gaps == Some(Gaps::Error) {
-            return Err(Error::input(format!("a value is missing in {}", self.raw.label(field.column)))
-                .at(self.raw.place(cell))
-                .with_help("fill it in, or use `--gaps break` to leave a gap or `--gaps skip` to join across it"));
-        }
-        Ok(value)
-    }
-
-    /// Names the axes, and parts `all` rows into series and runs.
-    fn finish(&self, all: Run, labels: &RowGroups, fields: &[Field], warnings: &mut Warnings) -> Result<Table> {
-        let (raw, choice) = (&self.raw, &self.choice);
-        let axis =
-            |field: &Field| Axis { title: raw.title(field.column).map(str::to_owned), quantity: field.quantity() };
-        let counter = (choice.axes.len() == 1).then(Axis::default);
-        let axes: Vec<Axis> = counter.into_iter().chain(fields[..choice.axes.len()].iter().map(axis)).collect();
-        if choice.is_geographic
-            && let Some(row) = all.coordinates.chunks_exact(axes.len()).position(|point| point[1].abs() > 90.0)
-        {
-            let warning = Warning::new(format!("{} has a latitude beyond 90°", raw.label(choice.axes[1])));
-            warnings.push(warning.at(all.place(row)).with_help("positions are read as decimal degrees"));
-        }
-        let first = all.place(0);
-        let series = split::series(all, labels, self.options.gaps.unwrap_or_default());
-        if series.is_empty() {
-            let columns: Vec<String> = fields.iter().map(|field| raw.label(field.column)).collect();
-            let message = format!("there are no points: every row lacks a value in {}", columns.join(" or "));
-            return Err(Error::input(message).at(first).with_help("choose other columns with `--x COL` and `--y COL`"));
-        }
-        Ok(Table { axes, is_geographic: choice.is_geographic, time_is_x: choice.time_is_x, series })
+    fn finish(&self, rows: Rows, fields: &[Field], warnings: &mut Warnings) -> Result<Table> {
+        warnings.extend(doubts::sentinels(&self.raw, &self.choice, &rows.all));
+        warnings.extend(doubts::stacked_series(&self.raw, &self.first_rows, &self.choice, &rows.all));
+        assemble::table(&self.raw, &self.choice, fields, rows, self.options, warnings)
     }
 
     /// The bytes of x and y in each row, if any other number could be written in their place.
     #[cfg(any(feature = "cli", test))]
     pub fn plain_cells(&self) -> Option<Vec<[Range<usize>; 2]>> {
         let [x, y] = *self.choice.axes else { return None };
+        (self.choice.coordinates().count() == 2 && self.options.repeats.is_none() && self.options.sort != Some(true))
+            .then_some(())?;
         let table = self.table(&mut Warnings::new()).ok()?;
         let [run] = table.series.first().filter(|_| table.series.len() == 1)?.runs() else { return None };
         let (mut cells, mut points) = (Vec::new(), run.coordinates.chunks_exact(2));
-        let mut is_plain = x != y && self.raw.usual_decimal() == super::Decimal::Point;
+        let mut is_plain = x != y
+            && !run.is_closed
+            && !self.choice.is_x_categorical
+            && self.raw.usual_decimal() == super::Decimal::Point;
         let visit = |row: &[&str]| {
             let pair = [row[x], row[y]];
             let is_literal = |(cell, value): (&&str, &f64)| cell.parse() == Ok(*value);
             is_plain &= points.next().is_some_and(|point| pair.iter().zip(point).all(is_literal));
-            cells.push(pair.map(|cell| span(self.raw.text, cell)));
+            cells.push(pair.map(|cell| super::cell::span(self.raw.text, cell)));
             Ok(is_plain)
         };
         self.raw.each_row(visit).ok()?;
         is_plain.then_some(cells)
     }
-}
-
-/// Refuses a row with cells beyond the last column.
-fn refuse_extra_cells(raw: &RawTable, first_rows: &FirstRows, row: &[&str]) -> Result<()> {
-    let Some(surplus) = row.iter().skip(raw.width).find(|cell| !cell.is_empty()) else { return Ok(()) };
-    let is_aligned = raw.separator() == Some(Separator::Space);
-    // The last of aligned columns may be text with spaces in it.
-    if is_aligned && first_rows.profiles.last().is_some_and(|last| last.words > last.values()) {
-        return Ok(());
-    }
-    let help = match raw.separator() {
-        Some(Separator::Comma) => "put quotes around a number or a text that has a comma in it",
-        _ => "put quotes around a cell that has the separator in it, or name another with `--separator`",
-    };
-    Err(Error::input(wrong_length(raw, row)).at(raw.place(surplus)).with_help(help))
-}
-
-/// The message for a row with too few or too many cells.
-fn wrong_length(raw: &RawTable, row: &[&str]) -> String {
-    let others = if raw.names.is_empty() { "most rows have" } else { "the header has" };
-    format!("this row has {} cell{}, but {others} {}", row.len(), if row.len() == 1 { "" } else { "s" }, raw.width)
 }

@@ -26,6 +26,14 @@ impl Separator {
     }
 }
 
+/// What follows the mark, if `line` is a comment as MATLAB, TeX or C write it. `%12` is a percentage in Turkish.
+pub(super) fn foreign_comment(line: &str) -> Option<&str> {
+    let after_percent = line.strip_prefix('%').filter(|rest| !rest.starts_with(|c: char| c.is_ascii_digit()));
+    after_percent
+        .map(|rest| rest.trim_start_matches('%'))
+        .or_else(|| Some(line.strip_prefix("//")?.trim_start_matches('/')))
+}
+
 /// Hands out the rows of a text, passing over comments and empty rows.
 #[derive(Clone)]
 pub(super) struct Scanner<'a> {
@@ -77,7 +85,9 @@ impl<'a> Scanner<'a> {
             let rest = self.text[self.at..].trim_start_matches([' ', '\t']);
             let (rule, after) = rest.split_at(rest.bytes().take_while(|byte| b"-=+|: ".contains(byte)).count());
             let is_rule = rule.is_empty() || ["---", "===", ":-", "-:"].iter().any(|dashes| rule.contains(dashes));
-            let is_comment = (rest.starts_with('#') && !is_formula_error(rest)) || rest.starts_with("```");
+            let is_comment = (rest.starts_with('#') && !is_formula_error(rest))
+                || rest.starts_with("```")
+                || foreign_comment(rest).is_some();
             if !(is_comment || (is_rule && (after.is_empty() || after.starts_with(['\n', '\r'])))) {
                 return;
             }

@@ -10,70 +10,44 @@ pub(super) struct RowGroups {
     pub names: Vec<String>,
     /// No subpath is in two groups.
     pub subpaths: Vec<usize>,
+    /// For each subpath, whether it is a ring.
+    pub rings: Vec<bool>,
 }
 
-/// Parts `all` rows, in which NaN is a missing value. A series without a point is left out.
+/// A series for each group of `all` rows, in which NaN is a missing value. One without a point has no runs.
 pub(super) fn series(all: Run, labels: &RowGroups, gaps: Gaps) -> Vec<Series> {
     if labels.groups.is_empty() && labels.subpaths.is_empty() && all.rows > 0 && !all.has_gaps() {
-        return vec![Series { name: None, runs: vec![all] }];
+        return vec![Series { runs: vec![all], ..Series::named(None) }];
     }
-    // For each subpath: its group, its finished runs and its open one.
-    let mut subpaths: Vec<(usize, Vec<Run>, Option<Run>)> = Vec::new();
+    let mut subpaths: Vec<OpenSubpath> = Vec::new();
     for row in 0..all.rows {
         let group = labels.groups.get(row).copied().unwrap_or(0);
-        let subpath = labels.subpaths.get(row).copied().unwrap_or(group);
-        subpaths.resize_with(subpaths.len().max(subpath + 1), || (group, Vec::new(), None));
-        let (_, runs, open) = &mut subpaths[subpath];
+        let index = labels.subpaths.get(row).copied().unwrap_or(group);
+        subpaths.resize_with(subpaths.len().max(index + 1), OpenSubpath::default);
+        let subpath = &mut subpaths[index];
+        subpath.group = group;
         if !all.is_gap(row) {
-            open.get_or_insert_default().push_from(&all, row);
+            subpath.open.get_or_insert_default().push_from(&all, row);
         } else if gaps == Gaps::Break {
-            runs.extend(open.take());
+            subpath.finished.extend(subpath.open.take());
+            subpath.is_broken = true;
         }
     }
-    let empty = |group: usize| Series { name: labels.names.get(group).cloned(), runs: Vec::new() };
+    let empty = |group: usize| Series::named(labels.names.get(group).cloned());
     let mut series: Vec<Series> = (0..labels.names.len().max(1)).map(empty).collect();
-    for (group, runs, open) in subpaths {
-        series[group].runs.extend(runs.into_iter().chain(open));
+    for (index, OpenSubpath { group, finished, open, is_broken }) in subpaths.into_iter().enumerate() {
+        let is_closed = labels.rings.get(index) == Some(&true) && !is_broken;
+        series[group].runs.extend(finished.into_iter().chain(open.map(|run| Run { is_closed, ..run })));
     }
-    series.retain(|series| !series.runs.is_empty());
     series
 }
 
-impl Run {
-    fn columns(&self) -> impl Iterator<Item = &Vec<f64>> {
-        std::iter::once(&self.times).chain(self.extras.iter().map(|extra| &extra.1))
-    }
-
-    fn point(&self, row: usize) -> &[f64] {
-        let dimensions = self.coordinates.len() / self.rows;
-        &self.coordinates[row * dimensions..][..dimensions]
-    }
-
-    pub(super) fn has_gaps(&self) -> bool {
-        // Folded without stopping early, so that it is vectorised.
-        let has_nan = |values: &Vec<f64>| values.iter().fold(false, |found, value| found | value.is_nan());
-        has_nan(&self.coordinates) || self.columns().any(has_nan)
-    }
-
-    fn is_gap(&self, row: usize) -> bool {
-        self.point(row).iter().chain(self.columns().filter_map(|values| values.get(row))).any(|value| value.is_nan())
-    }
-
-    fn push_from(&mut self, all: &Self, row: usize) {
-        if self.rows == 0 {
-            self.extras = all.extras.iter().map(|extra| (extra.0, Vec::new())).collect();
-        }
-        self.coordinates.extend_from_slice(all.point(row));
-        self.times.extend(all.times.get(row));
-        self.extras.iter_mut().zip(&all.extras).for_each(|(ours, theirs)| ours.1.extend(theirs.1.get(row)));
-        self.end_row(all.line(row).unwrap_or_default());
-    }
-
-    /// Counts the row whose values were just added.
-    pub(super) fn end_row(&mut self, line: usize) {
-        if self.jumps.last().is_none_or(|&(row, start)| start + (self.rows - row) != line) {
-            self.jumps.push((self.rows, line));
-        }
-        self.rows += 1;
-    }
+/// The runs of one subpath so far.
+#[derive(Default)]
+struct OpenSubpath {
+    group: usize,
+    finished: Vec<Run>,
+    open: Option<Run>,
+    /// Whether it has met a gap.
+    is_broken: bool,
 }

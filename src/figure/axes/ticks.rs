@@ -32,6 +32,18 @@ pub(crate) fn time(seconds: f64, quantity: Quantity) -> Option<String> {
     }
 }
 
+/// The label of a tick that the author chose.
+pub(super) fn exact(value: f64, quantity: Quantity) -> String {
+    let number = || match value.abs() {
+        0.0 | 1e-4..1e7 => Digits::keeping(1e-9 * value.abs().max(1e-4)).text(value),
+        _ => {
+            let power = format!("{:e}}}", value.abs()).replace('e', "×10^{");
+            format!("{}{}", if value < 0.0 { "-" } else { "" }, power.trim_start_matches("1×"))
+        }
+    };
+    time(value, quantity).unwrap_or_else(|| number().replace('-', "−"))
+}
+
 /// Hours and minutes, and perhaps seconds to the millisecond. The hours may run past a day.
 fn clock(seconds: f64, with_seconds: bool) -> String {
     let (sign, millis) = (if seconds < -5e-4 { "−" } else { "" }, (seconds.abs() * 1e3).round() as u64);
@@ -92,11 +104,11 @@ fn round_step(gap: f64) -> (f64, i32) {
 }
 
 /// The whole numbers k for which k·`step` is from `low` to `high`.
-fn multiples(low: f64, high: f64, step: f64) -> impl Iterator<Item = i64> {
+pub(super) fn multiples(low: f64, high: f64, step: f64) -> impl Iterator<Item = i64> {
     ((low / step - 1e-9).ceil() as i64..=(high / step + 1e-9).floor() as i64).take(1000)
 }
 
-fn numbers(low: f64, high: f64, gap: f64) -> Vec<Tick> {
+pub(super) fn numbers(low: f64, high: f64, gap: f64) -> Vec<Tick> {
     let largest = low.abs().max(high.abs());
     let (factor, power) = round_step(gap.max(largest * 1e-14).max(1e-300));
     let step = factor * libm::pow(10.0, power.into());

@@ -73,7 +73,7 @@ impl Content for Arrow {
     }
 
     fn annotate(&self, request: &CurveRequest, color: Color, style: &Style, scene: &mut PanelScene) -> Result<()> {
-        let [tail, tip] = self.ends.map(|end| request.mapping.apply(request.projection().apply(end)));
+        let (tail, tip) = (request.place(self.ends[0])?, request.place(self.ends[1])?);
         scene.curves.extend(arrow([[tail, tip]], style.clone()));
         match &self.text {
             Some(text) => {
@@ -107,7 +107,7 @@ impl Content for Note {
     }
 
     fn annotate(&self, request: &CurveRequest, color: Color, _: &Style, scene: &mut PanelScene) -> Result<()> {
-        let anchor = request.mapping.apply(request.projection().apply(self.at));
+        let anchor = request.place(self.at)?;
         scene.anchors.push(anchor);
         let is_in_view = check_view(&self.text, anchor, request, scene);
         let Some(shift) = self.shift else { return scene.label(&self.text, color, anchor, Vector([0.0, -1.0])) };

@@ -1,5 +1,7 @@
 //! How a piece of content is shown where the author has not said.
 
+use std::sync::Arc;
+
 use crate::any_curve::Projection;
 use crate::table::Quantity;
 
@@ -13,6 +15,8 @@ pub(crate) struct Defaults {
     /// The headers of x and y, and what each stands for.
     pub titles: [Option<String>; 2],
     pub quantities: [Quantity; 2],
+    /// The words that stand at x = 0, 1, 2 and so on, if x is a column of categories.
+    pub categories: Arc<[String]>,
     /// Whether it is made from points of more than two dimensions.
     pub is_spatial: bool,
     /// How it is seen unless it is told otherwise, if that is not along z.

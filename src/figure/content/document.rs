@@ -84,7 +84,7 @@ impl Content for DocumentShapes {
 
     fn mapped_curves(&self, request: &CurveRequest, warnings: &mut Warnings) -> Result<Vec<MappedCurve>> {
         self.warn_of_rounding(request, warnings)?;
-        let zoom = (request.mapping.scale.x() * request.mapping.scale.y()).abs().sqrt();
+        let zoom = (request.mapping.linear.scale.x() * request.mapping.linear.scale.y()).abs().sqrt();
         let mapped = |(curve, (_, style)): (&Curve, &(Curve, Style))| {
             let exact = self.exact && !request.is_region;
             Ok(MappedCurve { style: style.clone().magnified(zoom), exact, ..MappedCurve::of(request.mapped(curve)?) })

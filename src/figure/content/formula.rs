@@ -28,8 +28,9 @@ const BEYOND: f64 = 8.0;
 
 fn plotter(request: &CurveRequest) -> Plotter {
     let mut plotter = Plotter::within(request.accuracy);
-    plotter.frame =
-        request.frame.and_then(|frame| Bounds::around([frame.min, frame.max].map(|at| request.mapping.apply(at))));
+    plotter.frame = request
+        .frame
+        .and_then(|frame| Bounds::around([frame.min, frame.max].map(|at| request.mapping.linear.apply(at))));
     request.mapped_view().into_iter().fold(plotter, Plotter::view)
 }
 
@@ -102,13 +103,16 @@ impl Content for Function {
         let (request, range) = (CurveRequest { accuracy: Accuracy::of(None), ..*request }, self.range(request));
         let placed = self.placed(&request);
         let plot = plotter(&request).parametric(|t| placed(t).0, range.clone(), &mut Warnings::new())?;
+        let own = |bounds: Bounds| {
+            Bounds::at(request.mapping.invert(bounds.min)).including(request.mapping.invert(bounds.max))
+        };
         // A graph that is cut off at a pole still has all of its range.
-        let Some(window) = plot.window().filter(|_| self.formulas == 1) else { return Ok(plot.curve().bounds()) };
+        let Some(window) = plot.window().filter(|_| self.formulas == 1).map(own) else {
+            return Ok(plot.curve().bounds().map(own));
+        };
+        let ends = [range.start(), range.end()].map(|&x| Vector([x, window.min.y()]));
         Ok(Some(
-            [range.start(), range.end()]
-                .map(|&x| Vector([x, window.min.y()]))
-                .into_iter()
-                .fold(window, Bounds::including),
+            ends.into_iter().filter(|&end| request.mapping.scales.checked(end).is_ok()).fold(window, Bounds::including),
         ))
     }
 

@@ -18,6 +18,10 @@ pub(crate) struct MappedCurve {
     pub weights: Vec<Vec<f64>>,
     /// Whether those points only pull the curve.
     pub is_controlled: bool,
+    /// Whether they are measurements that the curve only passes near.
+    pub is_fitted: bool,
+    /// The area that is shaded beneath it.
+    pub band: Curve,
     /// If they are a Bézier's, its degree.
     pub degree: Option<usize>,
     /// Each phantom point, after the end that it stands beyond.
@@ -33,7 +37,7 @@ pub(crate) struct Parametrisation(pub Arc<dyn Fn(f64) -> Vector + Send + Sync>);
 
 impl fmt::Debug for Parametrisation {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Course").finish_non_exhaustive()
+        f.debug_struct("Parametrisation").finish_non_exhaustive()
     }
 }
 

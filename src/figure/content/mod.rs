@@ -11,6 +11,7 @@ mod request;
 mod shape_operations;
 mod spline;
 mod text;
+mod transformed;
 mod weights;
 
 pub(crate) use annotation::{Arrow, Note};
@@ -24,6 +25,7 @@ pub(crate) use request::CurveRequest;
 pub(crate) use shape_operations::{ShapeOperations, ShapeResult};
 pub(crate) use spline::{Provenance, Splines, extras_of, from_table};
 pub(crate) use text::{TextOnCurve, TextOutline};
+pub(crate) use transformed::Transformed;
 pub(crate) use weights::WeightFunctions;
 
 use super::panel_scene::PanelScene;

@@ -4,13 +4,13 @@ use kurbo::Rect;
 
 use crate::Result;
 use crate::any_curve::Projection;
-use crate::curve::{Accuracy, Bounds, Curve, Vector};
-use crate::scene::Mapping;
+use crate::curve::{Accuracy, Bounds, Cubic, Curve, Subpath, Vector};
+use crate::scene::ScaledMapping;
 
 /// Where and how exactly content is wanted.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct CurveRequest {
-    pub mapping: Mapping,
+    pub mapping: ScaledMapping,
     /// In the units that the mapping gives.
     pub accuracy: Accuracy,
     pub projection: Option<Projection>,
@@ -20,17 +20,19 @@ pub(crate) struct CurveRequest {
     pub view: Option<Rect>,
     /// The least and greatest x that the panel shows, for a graph with no range of its own.
     pub span: Option<[f64; 2]>,
-    /// The box around all the panel's entries, in the content's coordinates, for a curve with a pole to run out to.
+    /// The box around all the panel's entries, in scaled coordinates, for a curve with a pole to run out to.
     pub frame: Option<Bounds>,
     /// Whether it is wanted for what it fills, so that its parts must add up under the nonzero rule.
     pub is_region: bool,
+    /// Whether it is wanted for numbers, which are expected to be those of its picture.
+    pub is_measured: bool,
 }
 
 impl CurveRequest {
     /// The content's own coordinates.
     pub fn own(accuracy: Accuracy) -> Self {
-        let (projection, view, span, frame) = Default::default();
-        Self { mapping: Mapping::IDENTITY, accuracy, projection, y_up: false, view, span, frame, is_region: false }
+        let (projection, y_up, view, span, frame, is_region, is_measured) = Default::default();
+        Self { mapping: ScaledMapping::IDENTITY, accuracy, projection, y_up, view, span, frame, is_region, is_measured }
     }
 
     pub fn projection(&self) -> Projection {
@@ -41,9 +43,11 @@ impl CurveRequest {
     pub fn unmapped(&self) -> Self {
         // An isometric projection can lengthen an error by √1.5.
         let growth =
-            self.mapping.scale.magnitude() * if self.projection == Some(Projection::Iso) { 1.225 } else { 1.0 };
+            self.mapping.linear.scale.magnitude() * if self.projection == Some(Projection::Iso) { 1.225 } else { 1.0 };
         let accuracy = Accuracy { given: self.accuracy.given.map(|distance| distance / growth), ..self.accuracy };
-        Self { mapping: Mapping::IDENTITY, accuracy, ..*self }
+        // A logarithmic axis magnifies its low end by any amount.
+        let accuracy = if self.mapping.scales.are_linear() { accuracy } else { Accuracy::of(None).times(1e-4) };
+        Self { mapping: ScaledMapping::IDENTITY, accuracy, ..*self }
     }
 
     /// The view under the mapping.
@@ -53,7 +57,34 @@ impl CurveRequest {
         self.view.map(corners).map(|[one, other]| Rect::from_points(one, other))
     }
 
+    /// `point`, projected and under the mapping.
+    pub fn place<const D: usize>(&self, point: Vector<D>) -> Result<Vector> {
+        Ok(self.mapping.linear.apply(self.mapping.scales.checked(self.projection().apply(point))?))
+    }
+
+    /// `curve` under the mapping. On logarithmic axes lines stay straight, and curved segments are followed.
     pub fn mapped(&self, curve: &Curve) -> Result<Curve> {
-        curve.mapped(|point| self.mapping.apply(point))
+        if self.mapping.scales.are_linear() {
+            return curve.mapped(|point| self.mapping.apply(point));
+        }
+        curve.bounds().map(|bounds| self.mapping.scales.bounds(bounds)).transpose()?;
+        let subpaths = curve.subpaths().iter().filter_map(|subpath| {
+            let mut cubics = Vec::new();
+            subpath.segments().for_each(|cubic| self.follow(cubic, 0, &mut cubics));
+            Subpath::joining(cubics, subpath.is_closed())
+        });
+        Curve::checked(subpaths.collect())
+    }
+
+    /// Appends the image of `cubic`, halved until moving its control points moves the curve rightly.
+    fn follow(&self, cubic: Cubic, depth: u32, cubics: &mut Vec<Cubic>) {
+        const DEEPEST: u32 = 20;
+        let image = cubic.map(|point| self.mapping.apply(point));
+        let tolerance = self.accuracy.given.unwrap_or(1e-3) * self.accuracy.share;
+        let is_near = |t: f64| image.point(t).distance(self.mapping.apply(cubic.point(t))) <= tolerance;
+        if cubic.is_line() || depth == DEEPEST || [0.25, 0.5, 0.75].into_iter().all(is_near) {
+            return cubics.push(image);
+        }
+        <[_; 2]>::from(cubic.split(0.5)).into_iter().for_each(|half| self.follow(half, depth + 1, cubics));
     }
 }

@@ -5,10 +5,10 @@ use std::sync::Arc;
 
 use super::origin::Origin;
 use crate::any_curve::AnyCurve;
-use crate::curve::{Curve, Vector};
+use crate::curve::{Bounds, Curve, Vector};
 use crate::figure::content::{
-    self, Anatomy, Arrow, Content, DocumentShapes, Function, Implicit, Note, Provenance, Splines, TextOutline,
-    WeightFunctions,
+    self, Anatomy, Arrow, Content, CurveRequest, DocumentShapes, Function, Implicit, Note, Provenance, Splines,
+    TextOutline, WeightFunctions,
 };
 use crate::figure::options::DrawOptions;
 use crate::font::{Glyph, Text};
@@ -113,6 +113,12 @@ impl Draw {
     /// Sets the label, the overlays and the rest of what is shown.
     pub fn options(self, options: DrawOptions) -> Self {
         Self { options, ..self }
+    }
+
+    /// The box to fit, in scaled coordinates.
+    pub(crate) fn scaled_extent(&self, request: &CurveRequest) -> Result<Option<Bounds>> {
+        let scaled = |extent: Option<Bounds>| extent.map(|extent| request.mapping.scales.bounds(extent)).transpose();
+        self.content.extent(request).and_then(scaled).map_err(|error| self.blame(error))
     }
 
     /// Gives `error` the place of the key that it names, or else that of the entry.

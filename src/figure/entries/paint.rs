@@ -13,6 +13,9 @@ use crate::options::{Options, within};
 use crate::scene::{Item, Palette};
 use crate::{Color, Result, Style, Warnings};
 
+/// The alpha of an area that has its curve's colour.
+const SHADE: u8 = 48;
+
 /// What an entry needs to know of the panel that it is drawn in.
 pub(super) struct PanelState<'a> {
     pub request: CurveRequest,
@@ -37,13 +40,16 @@ impl Draw {
         let curves = self.content.mapped_curves(&state.request, warnings)?;
         let is_one_of_several = curves.len() > 1;
         warnings.extend(self.unused_label(&curves));
-        for (index, mapped) in curves.into_iter().enumerate() {
+        for (index, mut mapped) in curves.into_iter().enumerate() {
             let (style, color) = self.settled(&mapped.style, defaults.paint, state.colors, scene);
             let is_stroked = style.stroke.is_some_and(Color::is_visible);
+            let band = (!mapped.band.is_empty()).then(|| color.with_alpha(SHADE));
+            scene.guides.extend(band.map(|band| Item::new(std::mem::take(&mut mapped.band), Style::new().fill(band))));
             match (self.name_of(&mapped, index, is_one_of_several), state.legend) {
                 (Some(markup), Legend::Top) => {
                     let dot = (!is_stroked && !style.fill.is_some_and(Color::is_visible)).then_some(color);
-                    scene.legend.push(LegendEntry { markup, style: style.clone(), dot });
+                    let mark = self.options.point_shape.map(|shape| (shape, color));
+                    scene.legend.push(LegendEntry { markup, style: style.clone(), dot, mark, band });
                 }
                 (Some(markup), Legend::Inline) => inline_label(&markup, &mapped, color, scene)?,
                 _ => {}
@@ -139,13 +145,14 @@ impl Draw {
         scene: &mut PanelScene,
     ) -> Result<Style> {
         let Some(level) = self.options.fill_to else { return Ok(style) };
-        let level = request.mapping.apply(Vector([0.0, level])).y();
+        let level =
+            request.mapping.linear.apply(Vector([0.0, request.mapping.scales.option("fill-to", 1, level)?])).y();
         let mut area = curve.clone();
         for subpath in &mut area.subpaths {
             [subpath.end(), subpath.start()].into_iter().for_each(|end| subpath.line_to(Vector([end.x(), level])));
             subpath.close();
         }
-        let paint = Style { stroke: None, fill: style.fill.or(Some(color.with_alpha(48))), ..style.clone() };
+        let paint = Style { stroke: None, fill: style.fill.or(Some(color.with_alpha(SHADE))), ..style.clone() };
         scene.guides.push(Item::new(Curve::checked(area.subpaths)?, paint));
         Ok(Style { fill: None, ..style })
     }

@@ -6,7 +6,7 @@ use crate::curve::{Accuracy, Bounds};
 use crate::figure::content::{CurveRequest, DefaultPaint, Proportions};
 use crate::figure::options::PanelOptions;
 use crate::figure::panel_scene::PanelScene;
-use crate::scene::{Aspect, Mapping, YAxis};
+use crate::scene::{Aspect, Mapping, ScaledMapping, Scales, YAxis};
 use crate::{Result, Warning, Warnings};
 
 /// A part of a figure with coordinates of its own: what `[[panel]]` is in a file.
@@ -45,11 +45,19 @@ impl Panel {
         self.options.y_axis.map_or(preferences.is_empty() || preferences.contains(&true), |way| way == YAxis::Up)
     }
 
+    pub(crate) fn scales(&self) -> Scales {
+        Scales([self.options.x_scale, self.options.y_scale].map(Option::unwrap_or_default))
+    }
+
     pub(crate) fn aspect(&self) -> Aspect {
         let shapes: Vec<Proportions> = self.draws.iter().map(|draw| draw.content.defaults().proportions).collect();
         let is_series = shapes.contains(&Proportions::Series) && !shapes.contains(&Proportions::Kept);
         let stretches = is_series && !self.draws.iter().any(|draw| draw.options.shows_construction());
-        self.options.aspect.unwrap_or(if stretches { Aspect::Stretch } else { Aspect::Equal })
+        self.options.aspect.unwrap_or(if stretches || !self.scales().are_linear() {
+            Aspect::Stretch
+        } else {
+            Aspect::Equal
+        })
     }
 
     /// A note, if keeping the shape of `content` squeezes points or formulas into a mere line.
@@ -66,9 +74,10 @@ impl Panel {
         })
     }
 
-    /// Each entry, with the request that gives its curves under `mapping`.
+    /// Each entry, with the request that gives its curves under the scales and then `mapping`.
     pub(crate) fn requests(&self, mapping: Mapping, accuracy: Accuracy) -> impl Iterator<Item = (&Draw, CurveRequest)> {
         let (y_up, view) = (self.y_up(), self.options.view);
+        let mapping = ScaledMapping { scales: self.scales(), linear: mapping };
         let span = view.map(|view| [view.x0, view.x1]).or_else(|| self.span());
         let of_curves = self.draws.iter().find_map(|draw| draw.options.project.or(draw.content.defaults().projection));
         self.draws.iter().map(move |draw| {
@@ -100,12 +109,11 @@ impl Panel {
         (whole.size().x() > 0.0).then(|| [whole.min.x(), whole.max.x()])
     }
 
-    /// The box around the entries, in their own coordinates, as far as it is known before they are drawn.
+    /// The box around the entries, in scaled coordinates, as far as it is known before they are drawn.
     pub(crate) fn extent(&self) -> Result<Option<Bounds>> {
         let mut whole = None::<Bounds>;
         for (draw, request) in self.requests(Mapping::IDENTITY, Accuracy::of(None)) {
-            let extent = draw.content.extent(&request).map_err(|error| draw.blame(error))?;
-            whole = whole.into_iter().chain(extent).reduce(Bounds::union);
+            whole = whole.into_iter().chain(draw.scaled_extent(&request)?).reduce(Bounds::union);
         }
         Ok(whole)
     }

@@ -12,7 +12,7 @@ use crate::error::listed;
 use crate::figure::Draw;
 use crate::figure::content::{
     Anatomy, Arrow, Content, CurveRequest, DefaultPaint, DocumentShapes, Ellipse, Function, Implicit, Note,
-    ShapeOperations, SimpleShape, TextOnCurve, TextOutline, WeightFunctions,
+    ShapeOperations, SimpleShape, TextOnCurve, TextOutline, Transformed, WeightFunctions,
 };
 use crate::figure::entries::origin::WITHHELD;
 use crate::files::Refusal;
@@ -43,7 +43,7 @@ impl<'a> Section<'a> {
         }
         let content = self.content(&source, warnings)?;
         // An annotation is no curve, so there is nothing to name or to show of it.
-        let of_curves = ["label", "show", "point-labels", "fill-to", "marker", "reveal"];
+        let of_curves = ["label", "show", "point-labels", "point-shape", "fill-to", "marker", "reveal"];
         let draw = Draw {
             style: self.options()?,
             options: self.options_but(if content.defaults().paint == DefaultPaint::Annotation {
@@ -208,7 +208,7 @@ impl<'a> Section<'a> {
     }
 
     /// `content` after the operations on shapes that the entry asks for, if any.
-    fn shaped(&self, content: Arc<dyn Content>) -> Result<Arc<dyn Content>> {
+    fn shaped(&self, mut content: Arc<dyn Content>) -> Result<Arc<dyn Content>> {
         let operands = |key: &str| {
             let Some(value) = self.value(key)? else { return Ok(Vec::new()) };
             let names = value
@@ -222,7 +222,14 @@ impl<'a> Section<'a> {
         };
         let (subtract, intersect) = (operands("subtract")?, operands("intersect")?);
         let has_operands = !subtract.is_empty() || !intersect.is_empty();
-        let options = self.options::<ShapeOptions>()?.without_paint(has_operands);
+        let mut options = self.options::<ShapeOptions>()?.without_paint(has_operands);
+        if content.defaults().paint == DefaultPaint::Annotation && options.transform.is_some() {
+            let error = Error::usage(format!("`transform` does not apply to {}", content.noun()));
+            return Err(self.at_key("transform", error.with_help("leave it out")));
+        }
+        if let Some(transform) = options.transform.take() {
+            content = Arc::new(Transformed { content, transform });
+        }
         Ok(if options.given().is_empty() && !has_operands {
             content
         } else {

@@ -60,7 +60,7 @@ pub(super) const SOURCES: &[Key] = &[
         "y",
         Kind::Text,
         "FORMULA | COL",
-        "A formula in x; or with `x`, in t. Beside `data` or `points` it names a column.",
+        "A formula in x; or with `x`, in t. Beside `data` or `points` it names a column, or a list of them.",
     ),
 ];
 

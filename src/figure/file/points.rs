@@ -10,6 +10,7 @@ use super::values::Section;
 use crate::curve::Vector;
 use crate::error::suggestion;
 use crate::figure::content::{self, Content, PathData, Provenance};
+use crate::options::Kind;
 use crate::spline::{Side, SplineOptions};
 use crate::table::{Table, TableOptions};
 use crate::{Curve, Error, Place, Result, Warnings};
@@ -95,6 +96,15 @@ impl<'a> Section<'a> {
         Ok(handles)
     }
 
+    /// The options for tables, where `y` may be a list.
+    fn table_options(&self) -> Result<TableOptions> {
+        let Some(list) = self.value("y")?.filter(|value| value.is_array()) else { return self.options() };
+        match self.texts(list, Kind::List(&Kind::Text))? {
+            names if names.is_empty() => Err(self.fault(list, Error::input("the list names no column"))),
+            names => Ok(self.options_but::<TableOptions>(&["y"])?.y_columns(names)),
+        }
+    }
+
     fn written(&self, list: &'a Value, table: &TableOptions, spline: &SplineOptions) -> Result<Table> {
         let list = self.point_list(list)?;
         // Notes about columns are for tables whose author is someone else.
@@ -115,7 +125,7 @@ impl<'a> Section<'a> {
 
     /// The spline of the key `points` or `data`.
     pub fn spline(&self, key: &str, value: &'a Value, warnings: &mut Warnings) -> Result<Arc<dyn Content>> {
-        let (spline, options): (SplineOptions, TableOptions) = (self.options()?, self.options()?);
+        let (spline, options): (SplineOptions, TableOptions) = (self.options()?, self.table_options()?);
         spline.check()?;
         if key == "points" {
             return content::from_table(

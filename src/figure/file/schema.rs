@@ -33,6 +33,7 @@ fn object(groups: &[Group], is_top: bool) -> Value {
             }
             (Kind::Nested, "points") => json!({ "anyOf": [{ "type": "string" }, reference("points")] }),
             (Kind::Nested, "constants") => json!({ "type": "object", "additionalProperties": reference("number") }),
+            (Kind::Text, "y") => of_kind(Kind::List(&Kind::Text)),
             (Kind::Nested, name) => json!({ "type": "array", "items": reference(name.trim_end_matches('s')) }),
             (kind, _) => of_kind(kind),
         };
@@ -47,9 +48,11 @@ fn object(groups: &[Group], is_top: bool) -> Value {
 fn of_kind(kind: Kind) -> Value {
     match kind {
         Kind::Switch => json!({ "type": "boolean" }),
-        Kind::Number | Kind::Integer | Kind::NumberOrText => json!({ "allOf": [{ "$ref": "#/definitions/number" }] }),
+        Kind::Number | Kind::Integer | Kind::NumberOrText | Kind::NumberOrShare => {
+            json!({ "allOf": [{ "$ref": "#/definitions/number" }] })
+        }
         Kind::Numbers(_) | Kind::List(Kind::Number) => json!({ "allOf": [{ "$ref": "#/definitions/numbers" }] }),
-        Kind::Text => json!({ "type": ["string", "integer"] }),
+        Kind::Text => json!({ "type": ["string", "number"] }),
         Kind::Path => json!({ "type": "string" }),
         Kind::Choice(names) if names.contains(&"none") || names.contains(&"no") => {
             json!({ "anyOf": [{ "enum": names }, { "type": "boolean" }] })
@@ -76,7 +79,7 @@ pub(super) fn reference() -> String {
                     Kind::Switch => "`true`, `false`".to_owned(),
                     Kind::Choice(names) => format!("`{}`", names.join("`, `")),
                     Kind::List(Kind::Choice(names)) => format!("a list of `{}`", names.join("`, `")),
-                    Kind::Numbers(_) | Kind::List(Kind::Number) if !key.hint.starts_with('[') => {
+                    Kind::Numbers(_) | Kind::List(Kind::Number | Kind::NumberOrShare) if !key.hint.starts_with('[') => {
                         format!("`[{}]`", key.hint.replace(',', ", "))
                     }
                     _ => format!("`{}`", key.hint),

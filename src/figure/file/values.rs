@@ -123,6 +123,16 @@ impl<'a> Section<'a> {
         }
     }
 
+    /// A number or a percentage, as text. Either may move.
+    fn number_or_share(&self, value: &'a Value) -> Result<String> {
+        let percent = |value: &Value| value.as_str()?.trim().strip_suffix('%')?.trim().parse::<f64>().ok();
+        match (value.as_str(), self.range(value)?.map(|ends| ends.map(percent))) {
+            (Some(text), _) if text.contains(['%', ',']) => Ok(text.to_owned()),
+            (_, Some([Some(from), Some(to)])) => Ok(format!("{}%", self.between(from, to))),
+            _ => Ok(self.number(value)?.to_string()),
+        }
+    }
+
     /// A list of numbers, or a range between two such lists.
     pub fn numbers(&self, value: &'a Value) -> Result<Vec<f64>> {
         let Some([from, to]) = self.range(value)? else {
@@ -208,7 +218,7 @@ impl<'a> Section<'a> {
     }
 
     /// `value` as the texts that a flag of this kind would be given.
-    fn texts(&self, value: &'a Value, kind: Kind) -> Result<Vec<String>> {
+    pub fn texts(&self, value: &'a Value, kind: Kind) -> Result<Vec<String>> {
         let text = match (kind, value) {
             (Kind::List(Kind::Number) | Kind::Numbers(_), Value::String(text)) => text.value().clone(),
             (Kind::List(Kind::Number) | Kind::Numbers(_), Value::Array(_) | Value::InlineTable(_)) => {
@@ -224,6 +234,7 @@ impl<'a> Section<'a> {
             (Kind::List(item), Value::Array(values)) => {
                 return Ok(values.iter().map(|value| self.texts(value, *item)).collect::<Result<Vec<_>>>()?.concat());
             }
+            (Kind::NumberOrShare, _) => self.number_or_share(value)?,
             // Axes and features may be written as a table: `variation = { wght = 700 }`.
             (Kind::List(_), Value::InlineTable(table)) => {
                 return table.iter().map(|(tag, value)| Ok(format!("{tag}={}", self.number(value)?))).collect();
@@ -236,9 +247,8 @@ impl<'a> Section<'a> {
                 names[if *on.value() { 0 } else { names.len() - 1 }].to_owned()
             }
             (Kind::Integer | Kind::NumberOrText, Value::InlineTable(_)) => self.number(value)?.round().to_string(),
-            (Kind::Number | Kind::Integer | Kind::NumberOrText, _) | (Kind::Text, Value::Integer(_)) => {
-                self.number(value)?.to_string()
-            }
+            (Kind::Number | Kind::Integer | Kind::NumberOrText, _)
+            | (Kind::Text, Value::Integer(_) | Value::Float(_)) => self.number(value)?.to_string(),
             (Kind::Numbers(_), _) => return Err(self.mistyped(value, "a list of numbers")),
             _ => return Err(self.mistyped(value, "text in quotes")),
         };

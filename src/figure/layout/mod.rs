@@ -90,6 +90,9 @@ impl Layout {
         layout.extents = contents.clone();
         let (mut scenes, mut found) = (Vec::<Vec<PanelScene>>::new(), Warnings::new());
         for _ in 0..MOST_ROUNDS {
+            for (content, settings) in contents.iter_mut().zip(&layout.panel_settings) {
+                *content = content.map(|content| settings.axis_settings.including_own(content));
+            }
             if figure.layout.shared_view == Some(true) {
                 contents = vec![contents.iter().flatten().copied().reduce(Bounds::union); cells.len()];
             }
@@ -121,7 +124,8 @@ impl Layout {
         for ((panel, plot_area), settings) in
             keyframe.0.panels.iter().zip(&mut layout.plot_areas).zip(&self.panel_settings)
         {
-            if let Some(view) = panel.options.view.filter(|&view| settings.view.is_some_and(|first| first != view)) {
+            let view = panel.options.view.map(|view| panel.scales().view(view)).transpose()?;
+            if let Some(view) = view.filter(|&view| settings.view.is_some_and(|first| first != view)) {
                 plot_area.mapping = Mapping::view(view, plot_area.plot, settings.y_up)?;
             }
         }
@@ -280,7 +284,7 @@ impl Layout {
         figure.panels.iter().zip(&self.plot_areas).zip(&self.extents).map(scene).collect()
     }
 
-    /// The box that each panel's scene fills, in the panel's own coordinates.
+    /// The box that each panel's scene fills, in the panel's scaled coordinates.
     fn measure(&self, scenes: &[PanelScene]) -> Vec<Option<Bounds>> {
         let measure = |((scene, plot_area), settings): ((&PanelScene, &PlotArea), &PanelSettings)| {
             let ink = if settings.view.is_some() { None } else { scene.bounds() }?;

@@ -26,6 +26,7 @@ pub(crate) struct PlotArea {
     pub cell: Rect,
     /// The part that curves and labels may use.
     pub plot: Rect,
+    /// From scaled coordinates.
     pub mapping: Mapping,
 }
 
@@ -123,7 +124,9 @@ impl PlotArea {
 fn widened(mut content: Bounds, settings: &PanelSettings) -> Bounds {
     let is_flat = [0, 1].map(|axis| content.size()[axis] <= 1e-14 * content.max[axis].abs());
     for axis in (0..2).filter(|&axis| is_flat[axis] && (settings.aspect == Aspect::Stretch || is_flat[1 - axis])) {
-        let half = if settings.axis_settings.quantities[axis] == Quantity::Date {
+        let half = if settings.axis_settings.scales.is_log(axis) {
+            1.0
+        } else if settings.axis_settings.quantities[axis] == Quantity::Date {
             86_400.0
         } else {
             Some(0.1 * content.max[axis].abs()).filter(|half| half.is_normal()).unwrap_or(1.0)

@@ -106,7 +106,7 @@ pub(super) fn tangents(target: &OverlayTarget, scene: &mut PanelScene) -> Result
 
 /// Normals are a quarter turn from the tangent, from +x towards +y in the drawing's own coordinates.
 pub(super) fn normals(target: &OverlayTarget, scene: &mut PanelScene) -> Result<()> {
-    let handedness = (target.mapping.scale.x() * target.mapping.scale.y()).signum();
+    let handedness = (target.mapping.linear.scale.x() * target.mapping.linear.scale.y()).signum();
     target.spikes(scene.palette.series(2), scene, |sample| sample.tangent.turned() * handedness)
 }
 

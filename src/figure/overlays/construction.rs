@@ -96,7 +96,7 @@ pub(super) fn weights(target: &OverlayTarget, scene: &mut PanelScene) -> Result<
     let Some((controls, t)) = target.piece()? else { return Ok(()) };
     let points = places(&controls);
     let Some(bounds) = Bounds::around(points.iter().copied()) else { return Ok(()) };
-    let own = target.mapping.apply(Vector::ZERO);
+    let own = target.mapping.linear.apply(Vector::ZERO);
     let origin = if bounds.inflated(bounds.size().magnitude()).holds(Bounds::at(own)) {
         own
     } else {

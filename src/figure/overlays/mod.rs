@@ -7,7 +7,7 @@ mod points;
 use crate::figure::content::MappedCurve;
 use crate::figure::options::{DrawOptions, Overlay};
 use crate::figure::panel_scene::PanelScene;
-use crate::scene::{Item, Mapping};
+use crate::scene::{Item, ScaledMapping};
 use crate::table::Quantity;
 use crate::{Color, Curve, Result, Style, Warning, Warnings};
 
@@ -15,7 +15,7 @@ use crate::{Color, Curve, Result, Style, Warning, Warnings};
 pub(super) struct OverlayTarget<'a> {
     pub mapped: &'a MappedCurve,
     pub options: &'a DrawOptions,
-    pub mapping: &'a Mapping,
+    pub mapping: &'a ScaledMapping,
     /// The curve's colour, even if its line is not drawn.
     pub color: Color,
     pub is_stroked: bool,

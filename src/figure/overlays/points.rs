@@ -46,17 +46,30 @@ pub(super) fn points(target: &OverlayTarget, scene: &mut PanelScene) -> Result<(
             if is_on { on.push(point) } else { off.push(point) }
         }
     }
-    match on.len() + off.len() {
-        0..=FEW => {
+    let (count, shape) = (on.len() + off.len(), target.options.point_shape);
+    let size = match count {
+        0..=FEW => 8.0,
+        _ if count < 2000 => 5.0,
+        _ => 3.0,
+    };
+    // The points of a fit lie faintly beneath it, where they do not hide it.
+    if target.mapped.is_fitted && target.is_stroked {
+        let faint = target.color.with_alpha(if count <= FEW { 160 } else { 96 });
+        scene.guides.push(Item::marks(on, shape.unwrap_or_default(), faint, size));
+        return Ok(());
+    }
+    match shape {
+        Some(shape) => scene.marks.push(Item::marks([on, off].concat(), shape, target.color, size)),
+        None if count <= FEW => {
             // The points of a named series, or with no line, are all that ties them to the legend.
             let is_data = target.mapped.name.is_some() || !(target.is_stroked || target.mapped.is_controlled);
             let color = if is_data { target.color } else { scene.palette.ink };
             scene.rings(&off, color, 8.5);
             scene.dots(&on, color, 7.5);
         }
-        count => {
+        None => {
             scene.rings(&off, target.color, 6.0);
-            scene.marks.push(Item::dots(on, target.color, if count < 2000 { 5.0 } else { 3.0 }));
+            scene.marks.push(Item::dots(on, target.color, size));
         }
     }
     Ok(())

@@ -20,7 +20,8 @@ basis! {
     Makima.through()
 }
 
-/// Weights below this share of the largest are rounding noise, as SciPy has it.
+/// Weights below this share of the secants near the point are rounding noise. SciPy compares them with the largest
+/// weight anywhere, which lets a far-off step change the curve here.
 const NEGLIGIBLE: f64 = 1e-9;
 
 pub(in crate::spline) fn draw<const D: usize>(section: &SmoothSection<D>, subpath: &mut Subpath<D>) {
@@ -34,13 +35,16 @@ pub(in crate::spline) fn draw<const D: usize>(section: &SmoothSection<D>, subpat
 
     let size_share = if section.options.chosen_basis() == Basis::Makima { 0.5 } else { 0.0 };
     let secant_change = |k: usize| secants[k].zip(secants[k + 1], |a, b| (b - a).abs() + size_share * (a + b).abs());
-    let largest =
-        (0..section.count()).fold(Vector::ZERO, |most, k| most.zip(secant_change(k) + secant_change(k + 2), f64::max));
     section.draw_smooth(subpath, |k| {
         let (behind, ahead) = (secant_change(k), secant_change(k + 2));
+        let steepest =
+            secants[k..k + 4].iter().fold(Vector::ZERO, |most, secant| most.zip(secant.map(f64::abs), f64::max));
+        let shortest =
+            (k.saturating_sub(2)..(k + 2).min(section.spans)).map(|span| section.gap(span)).fold(f64::MAX, f64::min);
         Vector::from_fn(|axis| {
             let (before, after, total) = (secants[k + 1][axis], secants[k + 2][axis], behind[axis] + ahead[axis]);
-            before + (after - before) * if total > NEGLIGIBLE * largest[axis] { behind[axis] / total } else { 0.5 }
+            let noise = NEGLIGIBLE * steepest[axis] + 4.0 * f64::EPSILON * section.point(k)[axis].abs() / shortest;
+            before + (after - before) * if total > noise { behind[axis] / total } else { 0.5 }
         })
     });
 }

@@ -114,7 +114,7 @@ fn control_order<const D: usize>(nodes: &Nodes<D>, degree: usize) -> Result<Vec<
     Ok(order)
 }
 
-fn check_knots(knots: &[f64], count: usize, degree: usize) -> Result<()> {
+pub(super) fn check_knots(knots: &[f64], count: usize, degree: usize) -> Result<()> {
     let wanted = count + degree + 1;
     if knots.len() != wanted {
         return Err(Error::usage(format!("`--knots` has {} numbers, but needs {wanted}", knots.len()))
