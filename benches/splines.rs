@@ -6,8 +6,17 @@ use std::time::{Duration, Instant};
 use fairline::spline::{Basis, Points, SplineOptions};
 use fairline::{Result, Warnings};
 
-const BASES: [Basis; 7] =
-    [Basis::Linear, Basis::CatmullRom, Basis::Pchip, Basis::Akima, Basis::Natural, Basis::Hobby, Basis::BSpline];
+const BASES: [Basis; 9] = [
+    Basis::Linear,
+    Basis::CatmullRom,
+    Basis::Pchip,
+    Basis::Akima,
+    Basis::Natural,
+    Basis::Hobby,
+    Basis::BSpline,
+    Basis::Smoothing,
+    Basis::LeastSquares,
+];
 const RUNS: usize = 5;
 
 /// A noisy series, which suits every basis.
@@ -34,10 +43,10 @@ fn time(basis: Basis, points: &Points) -> Result<f64> {
 fn main() -> Result<()> {
     let (fewer, more) = (series(100_000), series(1_000_000));
     let lines = time(Basis::Linear, &more)?;
-    println!("{:<12} {:>12} {:>14} {:>7} {:>14}", "basis", "100,000 (ms)", "1,000,000 (ms)", "ratio", "against linear");
+    println!("{:<14} {:>12} {:>14} {:>7} {:>14}", "basis", "100,000 (ms)", "1,000,000 (ms)", "ratio", "against linear");
     for basis in BASES {
         let (short, long) = (time(basis, &fewer)?, time(basis, &more)?);
-        println!("{basis:<12} {short:>12.2} {long:>14.2} {:>7.1} {:>14.1}", long / short, long / lines);
+        println!("{basis:<14} {short:>12.2} {long:>14.2} {:>7.1} {:>14.1}", long / short, long / lines);
     }
     Ok(())
 }

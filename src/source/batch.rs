@@ -7,10 +7,13 @@ use std::sync::Arc;
 use super::{PictureFormat, Source};
 use crate::files::{CaselessPath, refuse_overwrite};
 use crate::svg::{DocumentOptions, Reader};
-use crate::{Error, Result, Warnings, parallel};
+use crate::{Error, Result, Warning, Warnings, limits, parallel};
 
 /// The extensions of the files in a folder that are drawn.
 pub(crate) const EXTENSIONS: [&str; 7] = ["csv", "tsv", "json", "jsonl", "toml", "svg", "svgz"];
+/// The extensions of spreadsheets and routes. One often lies beside its export as CSV, whose picture would have the same
+/// name, so they are drawn only when they are named.
+const DRAWN_IF_NAMED: [&str; 8] = ["xlsx", "xlsb", "xls", "ods", "gpx", "kml", "geojson", "wkt"];
 
 /// Inputs, each with the file that its picture goes to.
 ///
@@ -30,6 +33,8 @@ pub(crate) const EXTENSIONS: [&str; 7] = ["csv", "tsv", "json", "jsonl", "toml",
 #[derive(Clone, Debug)]
 pub struct Batch {
     jobs: Vec<(PathBuf, PathBuf)>,
+    /// The spreadsheets and routes that are in a folder, and were not named.
+    passed_over: Vec<PathBuf>,
 }
 
 impl Batch {
@@ -43,7 +48,7 @@ impl Batch {
         out_dir: impl AsRef<Path>,
         format: PictureFormat,
     ) -> Result<Self> {
-        let (out_dir, mut jobs) = (out_dir.as_ref(), Vec::new());
+        let (out_dir, mut jobs, mut passed_over) = (out_dir.as_ref(), Vec::new(), Vec::new());
         for input in inputs {
             let input = input.as_ref();
             if input == Path::new("-") {
@@ -51,7 +56,7 @@ impl Batch {
                     .with_help("name the picture with `-o`"));
             }
             let found = if input.is_dir() {
-                drawable(input, out_dir)?
+                drawable(input, out_dir, &mut passed_over)?
             } else {
                 vec![(input.to_owned(), input.file_name().unwrap_or_default().into())]
             };
@@ -77,7 +82,8 @@ impl Batch {
         let loaded =
             parallel::map(at_risk, |job| Source::open(&job.0).and_then(|source| source.files()).unwrap_or_default());
         refuse_overwrite(jobs.iter().map(|job| &job.1), jobs.iter().map(|job| &job.0).chain(loaded.iter().flatten()))?;
-        Ok(Self { jobs })
+        passed_over.retain(|path| jobs.iter().all(|job| job.0 != *path));
+        Ok(Self { jobs, passed_over })
     }
 
     /// Each input, with its output.
@@ -99,6 +105,12 @@ impl Batch {
         draw: impl Fn(Source, &Path, &mut Warnings) -> Result<()> + Send + Sync,
     ) -> Result<Vec<Error>> {
         let reader = Arc::new(Reader::new(document)?);
+        if let Some(first) = self.passed_over.first() {
+            let files = limits::counted(self.passed_over.len() as u64, "file");
+            let message =
+                format!("the spreadsheets and routes in a folder are not drawn: {files}, such as {}", first.display());
+            warnings.push(Warning::note(message).with_help("name each as an input"));
+        }
         let outcomes = parallel::map(self.jobs().collect(), |(input, output)| {
             let mut own = Warnings::new();
             let outcome = Source::open(input).and_then(|source| {
@@ -118,7 +130,7 @@ impl Batch {
 }
 
 /// The files to draw under `folder`, each with its path below it. Hidden files and earlier results are passed over.
-fn drawable(folder: &Path, out_dir: &Path) -> Result<Vec<(PathBuf, PathBuf)>> {
+fn drawable(folder: &Path, out_dir: &Path, passed_over: &mut Vec<PathBuf>) -> Result<Vec<(PathBuf, PathBuf)>> {
     let is_wanted = |entry: &walkdir::DirEntry| {
         let is_results = entry.file_type().is_dir() && same_file::is_same_file(entry.path(), out_dir).unwrap_or(false);
         entry.depth() == 0 || !(entry.file_name().to_string_lossy().starts_with('.') || is_results)
@@ -126,17 +138,17 @@ fn drawable(folder: &Path, out_dir: &Path) -> Result<Vec<(PathBuf, PathBuf)>> {
     let mut found = Vec::new();
     for entry in walkdir::WalkDir::new(folder).sort_by_file_name().into_iter().filter_entry(is_wanted) {
         let path = entry.map_err(|cause| Error::io("read", folder, &cause.into()))?.into_path();
-        if path
-            .extension()
-            .is_some_and(|extension| EXTENSIONS.iter().any(|known| extension.eq_ignore_ascii_case(known)))
-            && !path.is_dir()
-        {
+        let extension = path.extension().unwrap_or_default();
+        let ends_in = |list: &[&str]| list.iter().any(|known| extension.eq_ignore_ascii_case(known)) && !path.is_dir();
+        if ends_in(&EXTENSIONS) {
             found.push((path.clone(), path.strip_prefix(folder).unwrap_or(&path).to_owned()));
+        } else if ends_in(&DRAWN_IF_NAMED) {
+            passed_over.push(path);
         }
     }
     if found.is_empty() {
         let help = format!(
-            "the files that are drawn end in {}",
+            "the files that are drawn end in {}; name any other file as an input",
             crate::error::listed(EXTENSIONS.map(|extension| format!(".{extension}")))
         );
         return Err(Error::input(format!("there is nothing to draw in {}", folder.display())).with_help(help));

@@ -1,6 +1,7 @@
 //! The command line, as a user meets it.
 #![cfg(feature = "cli")]
 
+mod charts;
 mod documents;
 mod geometry;
 mod help;

@@ -2,6 +2,7 @@
 #![cfg(all(feature = "cli", feature = "insta"))]
 
 mod animation;
+mod charts;
 mod faults;
 mod fuzz;
 mod gallery;

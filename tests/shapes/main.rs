@@ -1,6 +1,7 @@
 //! Operations on shapes, and meshes, held against distances and winding numbers worked out on dense polygons.
 #![cfg(feature = "mesh")]
 
+mod along;
 mod booleans;
 mod meshes;
 mod oracle;

@@ -4,7 +4,7 @@ use fairline::font::{Text, TextOptions};
 use fairline::kurbo::{Affine, Cap, Join};
 use fairline::measure::{SampleOptions, Spacing};
 use fairline::mesh::MeshOptions;
-use fairline::shape::ShapeOptions;
+use fairline::shape::{ShapeOptions, TrimEnd};
 use fairline::{Color, Curve, FillRule, Image, Scene, Style, Vector, Warnings, assert_golden};
 
 use crate::oracle::path;
@@ -75,6 +75,29 @@ fn outlines_look_as_they_did() {
         .result("--cap butt --join miter", &input, &outline(Cap::Butt, Join::Miter))
         .result("--cap square --join bevel", &input, &outline(Cap::Square, Join::Bevel));
     assert_golden!("shapes/outline", row.image());
+}
+
+#[test]
+fn round_corners_and_trims_look_as_they_did() {
+    let input = path("M30 190V70L85 30L120 95C150 60 170 50 195 50V190Z");
+    let shaped = |options| input.shaped(&options, TOLERANCE).unwrap();
+    let row = Row::new(3)
+        .result("--round-corners 12", &input, &shaped(ShapeOptions::new().round_corners(12.0)))
+        .result("--round-corners 60", &input, &shaped(ShapeOptions::new().round_corners(60.0)))
+        .result("--trim 10%,60%", &input, &shaped(ShapeOptions::new().trim([0.1, 0.6].map(TrimEnd::Share))));
+    assert_golden!("shapes/round-corners", row.image());
+}
+
+#[test]
+fn parallels_look_as_they_did() {
+    let input = path("M40 170L70 60L105 150C125 200 190 150 180 50");
+    let parallel =
+        |distance, join| input.shaped(&ShapeOptions::new().parallel(distance).join(join), TOLERANCE).unwrap();
+    let row = Row::new(3)
+        .result("--parallel 12", &input, &parallel(12.0, Join::Round))
+        .result("--parallel -12", &input, &parallel(-12.0, Join::Round))
+        .result("--parallel -12 --join miter", &input, &parallel(-12.0, Join::Miter));
+    assert_golden!("shapes/parallel", row.image());
 }
 
 #[test]

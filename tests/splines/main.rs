@@ -2,6 +2,7 @@
 
 mod conversion;
 mod editing;
+mod fits;
 mod formulas;
 mod oracle;
 mod pictures;

@@ -19,6 +19,7 @@ fn curve_of(basis: Basis) -> Curve {
             (options, points.tangents([0.0, 0.0, 1.0, 1.8, -1.6, -2.0, 1.0].map(|slope| [1.0, slope])))
         }
         Basis::Nurbs => (options, points.weights([1.0, 1.0, 1.0, 1.0, 6.0, 1.0, 1.0])),
+        Basis::Smoothing => (options.lambda(0.1), points),
         Basis::Matrix => (options.matrix(BasisMatrix::B_SPLINE), points),
         Basis::Power => {
             let first_four = [0, 1, 2, 3].map(|k| POINTS[k]);

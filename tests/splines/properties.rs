@@ -99,10 +99,12 @@ fn moving_the_points_moves_the_curve_alike() {
         let (options, points) = sample(basis, &mut random, 7);
         let options = match basis {
             Basis::Natural | Basis::Hobby => options.start_tangent([1.0, 2.0]),
+            Basis::Smoothing => options.lambda(0.5),
             _ => options,
         };
         let curve = options.curve(&points, Some(0.01), &mut Default::default()).unwrap();
-        let is_upright = FUNCTIONS.contains(&basis) || basis == Basis::Step;
+        let is_upright =
+            FUNCTIONS.contains(&basis) || matches!(basis, Basis::Step | Basis::Smoothing | Basis::LeastSquares);
         for (map, scale) in [(flip, 2.0), (turn, 3.0)].into_iter().take(if is_upright { 1 } else { 2 }) {
             let map = map.then_translate((40.0, -7.0).into());
             let (options, points) = options.mapped(points.clone(), |point| map * point).unwrap();

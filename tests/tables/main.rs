@@ -5,8 +5,13 @@ mod columns;
 mod dates;
 mod dialects;
 mod json;
+mod layouts;
 mod refusals;
 mod round_trip;
+mod routes;
+mod series;
+#[cfg(feature = "spreadsheet")]
+mod spreadsheets;
 
 use fairline::table::{Series, Table, TableOptions};
 use fairline::{Error, Warnings};
@@ -41,8 +46,12 @@ fn assert_all_refused(cases: &[(&str, usize, &str)]) {
 }
 
 /// What is said about a table that is read.
-fn remarks(text: &str) -> String {
+fn remarks(text: impl AsRef<[u8]>) -> String {
+    remarks_with(text, &TableOptions::new())
+}
+
+fn remarks_with(text: impl AsRef<[u8]>, options: &TableOptions) -> String {
     let mut warnings = Warnings::new();
-    Table::read(text.as_bytes(), &TableOptions::new(), &[], &mut warnings).unwrap();
+    Table::read(text.as_ref(), options, &[], &mut warnings).unwrap();
     warnings.iter().map(ToString::to_string).collect()
 }
