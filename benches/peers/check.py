@@ -20,6 +20,12 @@ def paths(ours: Path, theirs: Path) -> str:
     return f"{len(a):,} numbers within {abs(a - b).max():.3f}"
 
 
+def values(ours: Path, theirs: Path) -> str:
+    a, b = (np.genfromtxt(path, delimiter=",", names=True)["y"] for path in (ours, theirs))
+    assert a.shape == b.shape and abs(a - b).max() < 0.001
+    return f"{len(a):,} values within {abs(a - b).max():.0e}"
+
+
 def ink(ours: Path, theirs: Path) -> str:
     a, b = (picture[..., 0] < 128 for picture in pictures(ours, theirs))
     shared = (a & b).sum() / (a | b).sum()
@@ -47,5 +53,5 @@ def drawn(ours: Path, theirs: Path) -> str:
 
 
 if __name__ == "__main__":
-    kinds = {check.__name__: check for check in (paths, ink, pixels, counts, drawn)}
+    kinds = {check.__name__: check for check in (paths, values, ink, pixels, counts, drawn)}
     print(kinds[sys.argv[1]](Path(sys.argv[2]), Path(sys.argv[3])))

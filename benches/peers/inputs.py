@@ -49,6 +49,8 @@ def main() -> None:
     table("noisy.csv", steps, np.sin(steps / 50_000) + random.normal(0, 0.3, ROWS), ["%d", "%.5f"])
     screenshots(random)
     Path("blobs.svg").write_text(blobs(random))
+    few = steps[:100_000]
+    table("wave.csv", few, np.sin(few / 50) + random.normal(0, 0.3, len(few)), ["%d", "%.5f"])
     Path("small.toml").write_text(SMALL)
 
 

@@ -49,7 +49,7 @@ def install() -> None:
         WORK / "bin" / "resvg": lambda: call("cargo", "install", "--quiet", "resvg", "--version", RESVG, "--root", WORK),
         WORK / "node_modules": lambda: call("npm", "install", "--silent", "--prefix", WORK, "d3-dsv@3", "d3-shape@3", "odiff-bin@4"),
         PYTHON: lambda: call(sys.executable, "-m", "venv", "venv"),
-        PYTHON.with_name("f2py"): lambda: call(PYTHON, "-m", "pip", "install", "--quiet", "numpy", "matplotlib"),
+        PYTHON.with_name("f2py"): lambda: call(PYTHON, "-m", "pip", "install", "--quiet", "numpy", "matplotlib", "scipy"),
         WORK / "small.toml": lambda: call(PYTHON, HERE / "inputs.py"),
     }
     for made, step in steps.items():
@@ -69,6 +69,9 @@ def jobs(svg: Path) -> list[Job]:
         Job("1,000,000 noisy rows to a PNG", "matplotlib",
             [FAIRLINE, "render", "noisy.csv", "--view", "0,-3,1000000,3", "--width", 1600, "--height", 1000, "-o", "ours.png"],
             [PYTHON, HERE / "plot.py", "series"], ["ink", "ours.png", "theirs.png"]),
+        Job("100,000 noisy rows smoothed, with λ chosen", "SciPy",
+            [FAIRLINE, "sample", "wave.csv", "--basis", "smoothing", "--step-x", 100, "--digits", 9, "-o", "ours.csv"],
+            [PYTHON, HERE / "smooth.py"], ["values", "ours.csv", "theirs.csv"]),
         Job(f"{svg.name} to a PNG 2000 px wide", "resvg", [FAIRLINE, "render", svg, "--width", 2000, "-o", "ours.png"],
             [WORK / "bin" / "resvg", "--width", 2000, svg, "theirs.png"], ["pixels", "ours.png", "theirs.png"]),
         Job("two 4000 × 4000 PNGs compared", "odiff", [FAIRLINE, "diff", "a.png", "b.png", "--json"],
@@ -81,7 +84,7 @@ def jobs(svg: Path) -> list[Job]:
 def versions() -> str:
     packages = {name: json.loads((WORK / "node_modules" / name / "package.json").read_text())["version"]
                 for name in ("d3-dsv", "d3-shape", "odiff-bin")}
-    python = call(PYTHON, "-c", "import numpy, matplotlib; print('NumPy', numpy.__version__ + ', matplotlib', matplotlib.__version__)")
+    python = call(PYTHON, "-c", "import numpy, matplotlib, scipy; print(*(f'{it.__name__} {it.__version__}' for it in (numpy, matplotlib, scipy)), sep=', ')")
     parts = [f"{name} {version}" for name, version in packages.items()]
     return ", ".join([*parts, "Node " + call("node", "--version").strip(), python.strip(), f"resvg {RESVG}", f"{os.cpu_count()} cores of {platform.machine()}"])
 

@@ -23,7 +23,6 @@ impl Warning {
     }
 
     /// A remark on a choice that was made, where nothing is amiss.
-    #[cfg(any(feature = "table", feature = "font", test))]
     pub(crate) fn note(message: impl Into<String>) -> Self {
         Self { is_note: true, ..Self::new(message) }
     }

@@ -89,6 +89,16 @@ pub(super) fn find(
     }
 
     warn_of_lost_rows(text, candidate, header.as_ref().map(|(index, _)| *index), first, warnings);
+    // `NACA 2412` over two columns is as likely to be a title.
+    if let Some(row) = header.as_ref().map(|(index, _)| &rows[*index])
+        && options.header.is_none()
+        && finder.is_title(row)
+        && finder.known(row) == 0
+        && row.iter().any(|cell| is_value(cell))
+    {
+        let note = Warning::note("this row holds a number, but is taken for the header").at(row_place(text, row));
+        warnings.push(note.with_help("if it is a title, begin it with `#`; if not, add `--header yes`"));
+    }
     let commented = || options.header.is_none().then(|| finder.commented(first, warnings)).flatten();
     let names = header.map(|(_, names)| names).or_else(commented).unwrap_or_default();
     Ok(TableHead { names, first_data_row: first, is_numeric: finder.is_numeric })

@@ -63,8 +63,8 @@ fn digits_and_tolerance_are_reconciled() {
 fn a_series_that_turns_back_gets_a_warning_which_strict_makes_an_error() {
     let desk = Desk::with(&[("a.csv", "x,y\n0,0\n10,30\n11,30\n20,0\n")]);
     let said = desk.run("path a.csv --alpha 0").said;
-    assert!(said.contains("`--time x`") && said.contains("a.csv:3"), "{said}");
-    assert_eq!(desk.run("path a.csv --time x").said, "");
+    assert!(said.contains("`--basis monotone`") && said.contains("a.csv:3"), "{said}");
+    assert_eq!(desk.run("path a.csv --basis monotone").said, "");
     desk.refuses("path a.csv --alpha 0 --strict", "turns back");
 }
 
@@ -115,7 +115,7 @@ fn the_name_of_the_output_chooses_its_format() {
 #[test]
 fn a_date_is_a_coordinate_and_a_time_alone_has_no_date() {
     let desk =
-        Desk::with(&[("a.csv", "date,v\n1970-01-01,1\n1970-01-03,3\n"), ("b.csv", "time,v\n23:59,1\n00:00,3\n")]);
+        Desk::with(&[("a.csv", "date,v\n1970-01-01,1\n1970-01-03,3\n"), ("b.csv", "time,v\n23:58,2\n23:59,1\n00:00,3\n")]);
     assert!(desk.prints("sample a.csv --time x --at-x 1970-01-02").contains(",86400,2,"));
     desk.refuses("path b.csv --time x", "from 23:59 back to 0:00");
 }
@@ -165,7 +165,7 @@ fn what_the_numbers_do_not_show_is_said() {
         let outcome = desk.run(line);
         assert!(outcome.status == Some(0) && outcome.said.contains(said), "{line}: {}", outcome.said);
     }
-    for line in ["flatten a.csv --format csv", "sample a.csv --at-x 0,4", "path falling.csv --fit 9x9 --aspect equal"] {
+    for line in ["flatten a.csv --format csv", "sample a.csv --basis monotone --at-x 0,4", "path falling.csv --fit 9x9 --aspect equal"] {
         assert_eq!(desk.run(line).said, "", "{line}");
     }
 }

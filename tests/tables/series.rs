@@ -90,5 +90,5 @@ fn two_series_under_one_another_are_pointed_out() {
 fn a_band_has_the_x_of_its_series() {
     let table = read("x,y,lo,hi\n1,5,4,6\n2,7,5,9\n", &TableOptions::new().band(["lo", "hi"])).unwrap();
     let edges: Vec<_> = table.series()[0].band().iter().map(|run| run.coordinates()).collect();
-    assert_eq!(edges, [[1.0, 4.0, 2.0, 5.0], [1.0, 6.0, 2.0, 9.0]]);
+    assert_eq!(edges, [[1.0, 4.0, 6.0, 2.0, 5.0, 9.0]]);
 }
