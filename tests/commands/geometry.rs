@@ -114,8 +114,10 @@ fn the_name_of_the_output_chooses_its_format() {
 
 #[test]
 fn a_date_is_a_coordinate_and_a_time_alone_has_no_date() {
-    let desk =
-        Desk::with(&[("a.csv", "date,v\n1970-01-01,1\n1970-01-03,3\n"), ("b.csv", "time,v\n23:58,2\n23:59,1\n00:00,3\n")]);
+    let desk = Desk::with(&[
+        ("a.csv", "date,v\n1970-01-01,1\n1970-01-03,3\n"),
+        ("b.csv", "time,v\n23:58,2\n23:59,1\n00:00,3\n"),
+    ]);
     assert!(desk.prints("sample a.csv --time x --at-x 1970-01-02").contains(",86400,2,"));
     desk.refuses("path b.csv --time x", "from 23:59 back to 0:00");
 }
@@ -165,7 +167,11 @@ fn what_the_numbers_do_not_show_is_said() {
         let outcome = desk.run(line);
         assert!(outcome.status == Some(0) && outcome.said.contains(said), "{line}: {}", outcome.said);
     }
-    for line in ["flatten a.csv --format csv", "sample a.csv --basis monotone --at-x 0,4", "path falling.csv --fit 9x9 --aspect equal"] {
+    for line in [
+        "flatten a.csv --format csv",
+        "sample a.csv --basis monotone --at-x 0,4",
+        "path falling.csv --fit 9x9 --aspect equal",
+    ] {
         assert_eq!(desk.run(line).said, "", "{line}");
     }
 }
