@@ -50,7 +50,7 @@ def main() -> None:
     screenshots(random)
     Path("blobs.svg").write_text(blobs(random))
     few = steps[:100_000]
-    table("wave.csv", few, np.sin(few / 50) + random.normal(0, 0.3, len(few)), ["%d", "%.5f"])
+    table("wave.csv", few, np.sin(few / 20) + random.normal(0, 0.3, len(few)), ["%d", "%.5f"])
     Path("small.toml").write_text(SMALL)
 
 

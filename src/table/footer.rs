@@ -94,6 +94,8 @@ fn is_prose(row: &[&str], is_numeric: &[bool], follows_blank_line: bool) -> bool
     let has_value = row.iter().any(|cell| is_value(cell));
     match is_numeric.len() {
         _ if words == 0 => false,
+        // A remark such as `Thickness: 12%`, or a source.
+        _ if has_word_for_value && (row[0].ends_with(':') || row.iter().any(|cell| cell.contains("://"))) => true,
         // In a single column, one word is as likely to be a mistyped value.
         1 => follows_blank_line || is_phrase,
         // With the width of a row and a value in it, it is a row with a fault.

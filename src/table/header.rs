@@ -306,8 +306,10 @@ impl<'a> HeaderFinder<'a> {
 
 /// Whether a cell of the row has letters enough to be a name, and not a mistyped number.
 fn has_name(row: &[&str]) -> bool {
-    row.iter()
-        .any(|cell| !is_value(cell) && !is_missing(cell) && cell.chars().filter(|c| c.is_alphabetic()).nth(1).is_some())
+    // A designation such as `E168` has one letter. `O` and `I` may be mistyped digits.
+    let is_designation = |cell: &str| cell.starts_with(|c: char| c.is_ascii_uppercase() && !"OI".contains(c));
+    let has_letters = |cell: &str| cell.chars().filter(|c| c.is_alphabetic()).nth(1).is_some();
+    row.iter().any(|cell| !is_value(cell) && !is_missing(cell) && (has_letters(cell) || is_designation(cell)))
 }
 
 fn titles(row: &[&str]) -> Vec<String> {
