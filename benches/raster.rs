@@ -15,7 +15,7 @@ fn series(rows: usize, noise: f64) -> Curve {
         let x = 800.0 * row as f64 / rows as f64;
         [x, 250.0 + 80.0 * (x / 50.0).sin() + noise * (random.f64() + random.f64() + random.f64() - 1.5)]
     };
-    CatmullRom::centripetal().through(&(0..rows).map(point).collect::<Vec<_>>()).unwrap()
+    CatmullRom::centripetal().through((0..rows).map(point).collect::<Vec<_>>()).unwrap()
 }
 
 fn walk(rows: usize) -> Curve {
@@ -24,19 +24,17 @@ fn walk(rows: usize) -> Curve {
         at = at.map(|value| value + step * (random.f64() - 0.5));
         at
     };
-    Linear::new().through(&(0..rows).map(&mut point).collect::<Vec<_>>()).unwrap()
+    Linear::new().through((0..rows).map(&mut point).collect::<Vec<_>>()).unwrap()
 }
 
 fn tangle(edges: usize) -> Curve {
     let mut random = fastrand::Rng::with_seed(3);
-    Linear::new()
-        .through(&(0..edges).map(|_| [800.0 * random.f64(), 500.0 * random.f64()]).collect::<Vec<_>>())
-        .unwrap()
+    Linear::new().through((0..edges).map(|_| [800.0 * random.f64(), 500.0 * random.f64()]).collect::<Vec<_>>()).unwrap()
 }
 
 fn laps(count: usize) -> Curve {
     let point = |step: usize| [400.0 + 200.0 * (step as f64 / 16.0).cos(), 250.0 + 200.0 * (step as f64 / 16.0).sin()];
-    Linear::new().through(&(0..100 * count).map(point).collect::<Vec<_>>()).unwrap()
+    Linear::new().through((0..100 * count).map(point).collect::<Vec<_>>()).unwrap()
 }
 
 fn main() {
