@@ -85,6 +85,8 @@ mod parallel;
 #[cfg(feature = "raster")]
 pub mod raster;
 pub mod scene;
+#[cfg(feature = "cli")]
+mod server;
 #[cfg(feature = "shape")]
 pub mod shape;
 #[cfg(feature = "figure")]

@@ -65,7 +65,7 @@ pub const CATEGORIES: usize = 10_000;
 
 // Pictures.
 
-/// The most pixels along one side of an image.
+/// The most pixels along one side of a picture that is drawn. An image that is only compared may have more.
 pub const IMAGE_SIDE: usize = 32_768;
 /// The most pixels in an image.
 pub const IMAGE_PIXELS: usize = 268_435_456;
@@ -146,6 +146,14 @@ pub const REQUEST_SECONDS: u64 = 10;
 
 /// The most bytes of pictures in one HTML report. Entries past it are listed without theirs.
 pub const REPORT_PICTURE_BYTES: usize = 100_000_000;
+/// The most bytes of pictures in one review. Entries past it wait for the next.
+pub const REVIEW_PICTURE_BYTES: usize = 1_000_000_000;
+/// The most bytes in the list of a Markdown summary, so that it fits in a comment. Entries past it are only counted.
+pub const MARKDOWN_BYTES: usize = 60_000;
+/// The most separate regions of differing pixels in one comparison, and the most runs of inserted or removed rows.
+pub const REGIONS: usize = 500;
+/// The most rows that are aligned, not counting those that repeat the row above or that only one image has.
+pub const ALIGNED_ROWS: usize = 40_000;
 
 /// Refuses an `amount` of `what` (a plural, such as "chords") that is over `limit`.
 ///
@@ -159,9 +167,14 @@ pub(crate) fn check(what: &str, amount: f64, limit: impl TryInto<u64>) -> Result
     Err(Error::limit(format!("too many {what}: {amount}, and the limit is {}", grouped(limit))))
 }
 
-/// Refuses an image too large to hold.
+/// Refuses a picture too large to draw.
 pub(crate) fn check_image(width: f64, height: f64) -> Result<()> {
     check("pixels along one side of the image", width.max(height), IMAGE_SIDE)?;
+    check_pixels(width, height)
+}
+
+/// Refuses an image too large to hold, whatever its proportions.
+pub(crate) fn check_pixels(width: f64, height: f64) -> Result<()> {
     check("pixels in the image", width * height, IMAGE_PIXELS)
 }
 

@@ -15,7 +15,7 @@ use flate2::{Compression, write::DeflateEncoder};
 use super::Image;
 use crate::parallel;
 
-const SIGNATURE: &[u8] = b"\x89PNG\r\n\x1a\n";
+pub(super) const SIGNATURE: &[u8] = b"\x89PNG\r\n\x1a\n";
 /// The pixels in a strip. Smaller strips would lose more at each join.
 const STRIP: usize = 1 << 17;
 /// A strip's filter is chosen on one row in this many.

@@ -1,5 +1,7 @@
 //! Images in memory, and PNG files of them.
 
+#[cfg(all(feature = "figure", feature = "golden"))]
+pub(crate) mod chunks;
 pub(crate) mod encode;
 
 use std::path::Path;
@@ -28,9 +30,9 @@ impl Image {
     /// The image with these pixels, four bytes each.
     ///
     /// # Errors
-    /// A side is zero or past the [`limits`], or the number of bytes does not fit the size.
+    /// A side is zero, there are more pixels than the [`limits`] allow, or the number of bytes does not fit the size.
     pub fn from_rgba(width: u32, height: u32, pixels: Vec<u8>) -> Result<Self> {
-        limits::check_image(width.into(), height.into())?;
+        limits::check_pixels(width.into(), height.into())?;
         if pixels.is_empty() || pixels.len() != 4 * width as usize * height as usize {
             return Err(Error::input(format!(
                 "{} bytes do not make an RGBA image of {width} × {height} pixels",
@@ -54,6 +56,16 @@ impl Image {
     pub fn pixel(&self, x: u32, y: u32) -> Option<[u8; 4]> {
         (x < self.width && y < self.height)
             .then(|| self.pixels.as_chunks().0[y as usize * self.width as usize + x as usize])
+    }
+
+    #[cfg(feature = "golden")]
+    pub(crate) fn row(&self, y: u32) -> &[[u8; 4]] {
+        &self.pixels.as_chunks().0[y as usize * self.width as usize..][..self.width as usize]
+    }
+
+    #[cfg(feature = "golden")]
+    pub(crate) fn row_mut(&mut self, y: u32) -> &mut [[u8; 4]] {
+        &mut self.pixels.as_chunks_mut().0[y as usize * self.width as usize..][..self.width as usize]
     }
 
     /// All the pixels, four bytes each.

@@ -5,10 +5,12 @@ use std::path::{Path, PathBuf};
 
 use super::entry::Outcome;
 use super::jobs::Job;
-use super::listing::{DRAWINGS, FolderSearch, IMAGES, drop_loaded, has_extension};
+use super::listing::{DRAWINGS, FolderSearch, IMAGES, drop_loaded, has_extension, spelt};
 use super::reader::{Kind, Opened, Reader};
-use super::{Checker, DiffOptions, Entry, Report, Status, curve_diff};
+use super::rules::Rules;
+use super::{Checker, DiffOptions, Entry, Report, Status, geometry};
 use crate::files::CaselessPath;
+use crate::golden::CompareOptions;
 use crate::options::{Options, positive};
 use crate::source::RenderOptions;
 use crate::{Error, Result, Warnings};
@@ -20,7 +22,7 @@ impl Checker {
     /// Compares two files, or the files of the same name in two folders.
     ///
     /// A file is an image or anything that fairline can draw, and `-` is standard input. The report on two files has
-    /// one entry.
+    /// one entry. If one of them is `/dev/null`, as git names a file that is not there, the other was added or removed.
     ///
     /// # Errors
     /// An option does not apply, one of two files cannot be used, the folders hold nothing to compare, or a report
@@ -35,8 +37,8 @@ impl Checker {
         let paths = [a.as_ref(), b.as_ref()];
         self.refuse_unused_options(options)?;
         let diff = Diff { checker: self, options, reader: Reader::new(self)? };
-        let entries = match paths.map(Path::is_dir) {
-            [false, false] => diff.files(paths, warnings)?,
+        let (entries, skipped) = match paths.map(Path::is_dir) {
+            [false, false] => (diff.files(paths, warnings)?, Vec::new()),
             [true, true] => diff.folders(paths, warnings)?,
             [first_is_folder, _] => {
                 let [folder, other] = if first_is_folder { paths } else { [paths[1], paths[0]] };
@@ -46,20 +48,20 @@ impl Checker {
             }
         };
         let subject = format!("{} against {}", paths[0].display(), paths[1].display());
-        self.sort_and_write_reports(Report { subject, labels: ["First", "Second"], entries })
+        self.finish(Report { subject, labels: ["First", "Second"], entries, skipped, command: Vec::new() })
     }
 
     fn refuse_unused_options(&self, options: &DiffOptions) -> Result<()> {
         if options.geometry == Some(true) {
             let subject = "a comparison of geometry";
             options.tolerance.map(|tolerance| positive("tolerance", tolerance)).transpose()?;
-            options.allow_only(&["geometry", "tolerance"], subject)?;
+            options.allow_only(&["geometry", "tolerance", "exclude"], subject)?;
             self.rule.allow_only(&[], subject)?;
             if self.render != RenderOptions::new() {
                 return Err(Error::usage(format!("the options of a picture do not apply to {subject}"))
                     .with_help("leave them out"));
             }
-            return self.reports.allow_only(&["report", "junit"], subject);
+            return self.reports.allow_only(&["report", "junit", "markdown"], subject);
         }
         if options.tolerance.is_some() {
             return Err(Error::usage("`--tolerance` does not apply to a comparison of pixels")
@@ -90,23 +92,32 @@ impl Diff<'_> {
         if paths == [Path::new("-"); 2] {
             return Err(Error::usage("standard input cannot be both of the inputs").with_help("save one to a file"));
         }
-        let stem = paths[1].file_stem().unwrap_or_default().into();
-        let jobs = [Job { name: paths[1].to_owned(), stem, task: () }];
+        self.options.allow_only(&["output", "geometry", "tolerance"], "a comparison of two files")?;
+        let presence = paths.map(|path| !is_absent(path));
+        if presence == [false; 2] {
+            return Err(Error::usage("neither side is a file").with_help("name at least one"));
+        }
+        let name = paths[usize::from(presence[1])];
+        let jobs = [Job { name: name.to_owned(), stem: name.file_stem().unwrap_or_default().into(), task: () }];
         self.checker.refuse_overwrite(
             paths.map(Path::to_owned),
             &jobs,
             self.options.output.iter().cloned().collect(),
         )?;
         let process = |job: &Job<()>, warnings: &mut Warnings| {
+            if presence != [true; 2] {
+                return self.lone(name, presence, || self.reader.open(name), warnings);
+            }
             let files = [self.reader.open(paths[0])?, self.reader.open(paths[1])?];
             self.reader.refuse_unused_options(files.iter().map(|file| file.kind))?;
-            self.pair(&job.name, files, warnings)
+            self.pair(&job.name, &self.checker.rule, files, warnings)
         };
-        let entries = self.checker.run_jobs(&jobs, process, warnings)?;
-        entries.iter().find_map(Entry::error).cloned().map_or(Ok(entries), Err)
+        let entries = self.checker.run_jobs(&jobs, process, warnings);
+        entries[0].error().cloned().map_or(Ok(entries), Err)
     }
 
-    fn folders(&self, roots: [&Path; 2], warnings: &mut Warnings) -> Result<Vec<Entry>> {
+    /// The entries, and the files that were passed over.
+    fn folders(&self, roots: [&Path; 2], warnings: &mut Warnings) -> Result<(Vec<Entry>, Vec<String>)> {
         if self.options.output.is_some() {
             return Err(Error::usage("`--output` does not apply to folders")
                 .with_help("use `--artifacts DIR` for a picture of each difference, or `--report FILE`"));
@@ -114,13 +125,19 @@ impl Diff<'_> {
         self.checker.keep_artifacts_apart(roots)?;
         let extensions = &[&DRAWINGS[..], if self.is_geometric() { &[] } else { &IMAGES }].concat();
         let artifacts = self.checker.reports.artifacts.as_deref();
+        let rules_file = self.options.rules.as_deref();
         let mut names = BTreeMap::<PathBuf, Presence>::new();
         for (side, root) in roots.into_iter().enumerate() {
-            let mut files =
-                FolderSearch { root, extensions, other: roots[1 - side], artifacts, follow_links: true }.files()?;
+            let mut files = FolderSearch { root, other: roots[1 - side], artifacts }.files()?;
+            self.checker.drop_own_files(root, &mut files, rules_file);
             drop_loaded(root, &mut files, |path| self.reader.loads(path));
             files.into_iter().for_each(|name| names.entry(name).or_default()[side] = true);
         }
+        let (all, mut own) = (names.keys().map(PathBuf::as_path).collect(), Warnings::new());
+        let rules = Rules::new(&self.checker.rule, self.options.exclude.as_deref(), rules_file, &all, &mut own)?;
+        self.checker.take_warnings(own, warnings)?;
+        let is_skipped = |name: &PathBuf, _: &mut Presence| !has_extension(name, extensions) || rules.excludes(name);
+        let skipped = names.extract_if(.., is_skipped).map(|(name, _)| spelt(&name)).collect();
         if names.is_empty() {
             let message = format!("there is nothing to compare in {} and {}", roots[0].display(), roots[1].display());
             return Err(Error::input(message).with_help(format!("files must end in .{}", extensions.join(", ."))));
@@ -142,27 +159,53 @@ impl Diff<'_> {
         )?;
         let process = |Job { name, task, .. }: &Job<Presence>, warnings: &mut Warnings| {
             let open = |side: usize| self.reader.open(&roots[side].join(name));
-            match *task {
-                [true, true] => self.pair(name, [open(0)?, open(1)?], warnings),
-                [true, _] => Ok(self.checker.only_before(name, Status::Removed, || open(0)?.pixels(warnings))),
-                _ if self.is_geometric() => Ok(Entry::new(name, Status::Added)),
-                _ => self.checker.only_after(name, Status::Added, &open(1)?.pixels(warnings)?),
+            if *task != [true; 2] {
+                return self.lone(name, *task, || open(usize::from(task[1])), warnings);
             }
+            let files = [open(0)?, open(1)?];
+            // Such a file may be an animation or have several pages, which are refused only if they might differ.
+            let is_copy = has_extension(name, &IMAGES[4..]) && files[0].bytes == files[1].bytes;
+            self.pair(name, &rules.comparison(name), files, warnings)
+                .or_else(|error| if is_copy { Ok(Entry::new(name, Status::Same)) } else { Err(error) })
         };
-        self.checker.run_jobs(&jobs, process, warnings)
+        Ok((self.checker.run_jobs(&jobs, process, warnings), skipped))
     }
 
-    fn pair(&self, name: &Path, [a, b]: [Opened; 2], warnings: &mut Warnings) -> Result<Entry> {
+    /// The entry for a file that only one side has.
+    fn lone<'r>(
+        &self,
+        name: &Path,
+        presence: Presence,
+        open: impl FnOnce() -> Result<Opened<'r>>,
+        warnings: &mut Warnings,
+    ) -> Result<Entry> {
+        match (presence, self.is_geometric()) {
+            ([true, _], true) => Ok(Entry::new(name, Status::Removed)),
+            ([true, _], false) => {
+                Ok(self.checker.only_before(name, Status::Removed, || open()?.pixels(&mut Warnings::new())))
+            }
+            (_, true) => Ok(Entry::new(name, Status::Added)),
+            (_, false) => self.checker.only_after(name, Status::Added, &open()?.pixels(warnings)?),
+        }
+    }
+
+    fn pair(&self, name: &Path, rule: &CompareOptions, [a, b]: [Opened; 2], warnings: &mut Warnings) -> Result<Entry> {
         if self.is_geometric() {
-            let comparison = curve_diff::compare([&a, &b], self.options.tolerance, warnings)?;
-            return Ok(Entry::from_outcome(name, Outcome::Geometry(comparison)));
+            let (comparison, remarks) = geometry::compare([&a, &b], self.options.tolerance, warnings)?;
+            return Ok(Entry { remarks, ..Entry::from_outcome(name, Outcome::Geometry(comparison)) });
         }
         let (a, b) = (a.pixels(warnings)?, b.pixels(warnings)?);
-        let Some(output) = &self.options.output else { return self.checker.compare(name, &a, &b) };
-        let (comparison, picture) = self.checker.rule.compare_and_draw([a.rows()?, b.rows()?])?;
-        picture.save(output)?;
-        self.checker.with_change_pictures(Entry::from_outcome(name, Outcome::Pixels(comparison)), &a, &b)
+        let entry = self.checker.compare(name, rule, [&a, &b], warnings)?;
+        if let Some((output, comparison)) = self.options.output.as_ref().zip(entry.comparison()) {
+            rule.draw([&a.image, &b.image], comparison)?.save(output)?;
+        }
+        Ok(entry)
     }
+}
+
+/// Whether this is how git names the side that a file is missing from.
+fn is_absent(path: &Path) -> bool {
+    path == Path::new("/dev/null") || (cfg!(windows) && path.as_os_str().eq_ignore_ascii_case("nul"))
 }
 
 /// Refuses two files whose artifacts would overwrite each other where case is ignored. Only the files of the `second`

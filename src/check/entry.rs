@@ -1,11 +1,13 @@
 //! The result for one file.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use serde_json::{Value, json};
 
+use super::listing::spelt;
+use super::lock::GoldenLock;
 use crate::golden::{Comparison, GeometryComparison};
-use crate::{Error, Image};
+use crate::{Error, Image, Result};
 
 /// What became of one file. The order is that of a report: the gravest first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -63,6 +65,17 @@ pub struct Entry {
     pub(super) status: Status,
     pub(super) outcome: Outcome,
     pub(super) pictures: Pictures,
+    /// A difference that the pixels do not show.
+    pub(super) unseen: Option<String>,
+    /// What else has to be said, such as what was not compared.
+    pub(super) remarks: Vec<String>,
+    /// The path of its golden under their folder, if writing or deleting that would mend a failure.
+    pub(super) golden: Option<PathBuf>,
+    /// What the status would have become, but for a dry run.
+    pub(super) would_be: Option<Status>,
+    /// For an image with nothing to be compared with, a hash of its pixels.
+    pub(super) pixel_hash: Option<u64>,
+    pub(super) renamed_from: Option<String>,
 }
 
 /// What came of comparing a file.
@@ -105,8 +118,18 @@ impl From<&Image> for PngPicture {
 
 impl Entry {
     pub(super) fn new(path: &Path, status: Status) -> Self {
-        let name = path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/");
-        Self { name, status, outcome: Outcome::None, pictures: Pictures::default() }
+        Self {
+            name: spelt(path),
+            status,
+            outcome: Outcome::None,
+            pictures: Pictures::default(),
+            unseen: None,
+            remarks: Vec::new(),
+            golden: None,
+            would_be: None,
+            pixel_hash: None,
+            renamed_from: None,
+        }
     }
 
     pub(super) fn from_outcome(path: &Path, outcome: Outcome) -> Self {
@@ -117,6 +140,16 @@ impl Entry {
             _ => Status::Same,
         };
         Self { outcome, ..Self::new(path, status) }
+    }
+
+    /// Writes the golden, or with no `png` deletes it, and takes the status `mended`. Without a lock it is a dry run.
+    pub(super) fn mend(&mut self, mended: Status, lock: Option<&GoldenLock>, png: Option<&[u8]>) -> Result<()> {
+        match (&self.golden, lock) {
+            (Some(golden), Some(lock)) => self.status = lock.set(golden, png).map(|()| mended)?,
+            (Some(_), None) => self.would_be = Some(mended),
+            (None, _) => {}
+        }
+        Ok(())
     }
 
     /// The file's path under its folder, with `/` between the parts: the source's, or the golden's if it has none.
@@ -144,21 +177,49 @@ impl Entry {
         if let Outcome::Error(error) = &self.outcome { Some(error) } else { None }
     }
 
+    /// For an image that is new, the name of one that is gone and had the same pixels.
+    pub fn renamed_from(&self) -> Option<&str> {
+        self.renamed_from.as_deref()
+    }
+
+    /// Whether there is more to say than the status.
+    pub(super) fn is_remarkable(&self) -> bool {
+        let passed_over = self.comparison().is_some_and(Comparison::has_passed_over);
+        self.status != Status::Same
+            || !self.remarks.is_empty()
+            || passed_over
+            || self.geometry().is_some_and(|it| it.styles_differ())
+    }
+
     /// The result in words, on one line or a few.
     pub fn message(&self) -> String {
         let text = match (&self.outcome, self.status) {
             (Outcome::Error(error), _) => error.to_string(),
             (Outcome::Geometry(comparison), _) => comparison.to_string(),
             (Outcome::Pixels(comparison), _) => comparison.to_string(),
+            (_, Status::Missing) if self.would_be.is_some() => "it has no golden".to_owned(),
             (_, Status::Missing) => "it has no golden; `--update` writes one".to_owned(),
+            (_, Status::Obsolete) if self.would_be.is_some() || self.golden.is_none() => {
+                "this golden has no source".to_owned()
+            }
             (_, Status::Obsolete) => "this golden has no source; `--prune` deletes it".to_owned(),
-            (_, Status::Added) => "only the second folder has it".to_owned(),
-            (_, Status::Removed) => "only the first folder has it".to_owned(),
+            (_, Status::Added) => "only the second side has it".to_owned(),
+            (_, Status::Removed) => "only the first side has it".to_owned(),
+            (_, Status::Same) => "the two files have the same bytes".to_owned(),
             (_, Status::Pruned) => "this golden had no source".to_owned(),
             _ => "it had no golden".to_owned(),
         };
+        let renamed = self.renamed_from.as_ref().map(|old| format!("it has the pixels of {old}, and so was renamed"));
+        let would_be = self.would_be.map(|status| format!("its golden would be {}", status.name()));
+        let would_be =
+            would_be.map(|text| if self.status == Status::Obsolete { "it would be deleted".to_owned() } else { text });
         // Once the golden is updated, the line on what would have passed is moot.
-        if self.status == Status::Updated { text.lines().take(1).collect() } else { text }
+        let is_mended = self.status == Status::Updated || self.would_be.is_some();
+        let own =
+            self.unseen.iter().map(String::as_str).chain(text.lines()).take(if is_mended { 1 } else { usize::MAX });
+        own.chain(self.remarks.iter().chain(&renamed).chain(&would_be).map(String::as_str))
+            .collect::<Vec<_>>()
+            .join("\n")
     }
 
     /// The result as one JSON object: the keys of the comparison, if there was one, then `name`, `status` and `message`.
@@ -172,6 +233,12 @@ impl Entry {
             Outcome::Geometry(comparison) => comparison.json(),
             Outcome::None | Outcome::Error(_) => json!({ "match": false }),
         };
+        if self.unseen.is_some() {
+            object["match"] = false.into();
+        }
+        for (key, value) in [("renamed_from", self.renamed_from()), ("would_be", self.would_be.map(Status::name))] {
+            value.into_iter().for_each(|value| object[key] = value.into());
+        }
         object["name"] = self.name().into();
         object["status"] = self.status.name().into();
         object["message"] = self.message().into();

@@ -1,38 +1,36 @@
 //! `check`: each source against its golden.
 
-use std::collections::{BTreeMap, HashMap, HashSet};
-use std::fs;
+use std::collections::HashSet;
 use std::path::{Path, PathBuf};
 
 use super::input::Input;
 use super::jobs::Job;
-use super::listing::{DRAWINGS, FolderSearch, drop_loaded};
-use super::paths::{create_parent, resolved};
-use super::reader::{Kind, Reader};
+use super::listing::spelt;
+use super::lock::GoldenLock;
+use super::paths::resolved;
+use super::patterns::Patterns;
+use super::reader::Reader;
+use super::suite::{Suite, golden_of, is_foreign_image, possible_sources, stem};
 use super::{CheckOptions, Checker, Entry, Report, Status};
-use crate::error::listed;
-use crate::files::CaselessPath;
-use crate::files::save;
 use crate::{Error, Result, Warning, Warnings};
-
-/// The endings of the pictures that `assert_golden!` keeps, perhaps in the same folder.
-const SNAPSHOTS: [&str; 2] = [".snap.png", ".snap.new.png"];
 
 enum Task {
     Source,
-    Obsolete,
+    /// A golden with no source, and why it may not be deleted, if it may not.
+    Obsolete(Option<&'static str>),
 }
 
 impl Checker {
     /// Compares each source `a/b.csv` in the folder `sources` with the image `a/b.png` in the folder `golden`.
     ///
-    /// A source ends in `.csv`, `.tsv`, `.json`, `.jsonl`, `.toml`, `.svg`, `.svgz` or `.png`. Hidden files, and those
-    /// that a figure or a document loads, are not sources. Either folder may lie inside the other.
+    /// A source is a drawing (`.csv`, `.tsv`, `.json`, `.jsonl`, `.toml`, `.svg` or `.svgz`) or an image. An image
+    /// that is no PNG file keeps its ending, so `p.jpg` has the golden `p.jpg.png`. Hidden files, and those that a
+    /// figure or a document loads, are not sources. Either folder may lie inside the other.
     ///
     /// # Errors
-    /// There are no sources, two of them have one golden or goldens that differ only in letter case, or a folder or a
-    /// report cannot be read or written. A file that cannot be used is not an error of the run: its entry has
-    /// [`Status::Error`].
+    /// There are no sources, two of them have one golden or goldens that differ only in letter case, the rules are
+    /// not sound, or a folder or a report cannot be read or written. A file that cannot be used is not an error of the
+    /// run: its entry has [`Status::Error`].
     pub fn check(
         &self,
         sources: impl AsRef<Path>,
@@ -41,186 +39,162 @@ impl Checker {
         warnings: &mut Warnings,
     ) -> Result<Report> {
         let (sources, golden) = (sources.as_ref(), golden.as_ref());
+        let [updates, prunes, is_dry] = [options.update, options.prune, options.dry_run].map(|flag| flag == Some(true));
+        if is_dry && !updates && !prunes {
+            return Err(
+                Error::usage("`--dry-run` applies only with `--update` or `--prune`").with_help("add one of them")
+            );
+        }
         if resolved(sources) == resolved(golden) {
             return Err(Error::usage(format!("the sources and the goldens are both in {}", sources.display()))
                 .with_help("each golden would be taken for a source; give the goldens a folder of their own"));
         }
         self.keep_artifacts_apart([sources, golden])?;
-        let suite = Suite::find(self, sources, golden, options)?;
-        let jobs = suite.jobs()?;
-        if jobs.is_empty() {
-            warnings.push(Warning::note("there are fewer sources than shares, and none falls to this one"));
-        }
+
+        let (reader, mut own) = (Reader::new(self)?, Warnings::new());
+        let suite = Suite::find(self, &reader, [sources, golden], options, &mut own)?;
+        let writes = !is_dry && (updates || (prunes && golden.exists()));
+        let lock = writes.then(|| GoldenLock::take(golden)).transpose()?;
+        let run = Run { checker: self, options, reader, suite, lock };
+        let (jobs, skipped) = run.jobs(&mut own)?;
+        self.take_warnings(own, warnings)?;
+
         // Nothing may replace a source, and no report or artifact may replace a golden.
-        let written = suite.sources.keys().filter(|_| options.update == Some(true)).map(|name| golden.join(name));
-        self.refuse_overwrite(suite.sources.values().map(|name| sources.join(name)), &jobs, written.collect())?;
+        let suite = &run.suite;
+        let written = suite.sources.keys().filter(|_| updates).map(|name| golden.join(name));
+        let read = suite.sources.values().chain(&suite.excluded).map(|name| sources.join(name));
+        self.refuse_overwrite(read.chain(suite.rules_file.clone()), &jobs, written.collect())?;
         self.refuse_overwrite(suite.sources.keys().map(|name| golden.join(name)), &jobs, Vec::new())?;
 
         let process = |job: &Job<Task>, warnings: &mut Warnings| match job.task {
-            Task::Source => suite.check_source(&job.name, warnings),
-            Task::Obsolete => suite.check_obsolete(&job.name),
+            Task::Source => run.check_source(&job.name, warnings),
+            Task::Obsolete(doubt) => run.check_obsolete(&job.name, doubt),
         };
-        let entries = self.run_jobs(&jobs, process, warnings)?;
+        let entries = self.run_jobs(&jobs, process, warnings);
         let subject = format!("{} against the goldens in {}", sources.display(), golden.display());
-        self.sort_and_write_reports(Report { subject, labels: ["Golden", "Actual"], entries })
+        let mut command =
+            ["fairline", "check", &spelt(sources), "--golden", &spelt(golden)].map(str::to_owned).to_vec();
+        command.extend(self.flags.iter().cloned());
+        self.finish(Report { subject, labels: ["Golden", "Actual"], entries, skipped, command })
     }
 }
 
-/// A folder of sources and a folder of goldens.
-struct Suite<'a> {
+struct Run<'a> {
     checker: &'a Checker,
     options: &'a CheckOptions,
     reader: Reader<'a>,
-    source_folder: &'a Path,
-    golden_folder: &'a Path,
-    /// Every source, whatever the filter and the shard, by the path of its golden.
-    sources: BTreeMap<PathBuf, PathBuf>,
+    suite: Suite<'a>,
+    /// It is held if anything may be written.
+    lock: Option<GoldenLock<'a>>,
 }
 
-fn source_extensions() -> Vec<&'static str> {
-    [&DRAWINGS[..], &["png"]].concat()
-}
+impl Run<'_> {
+    /// The sources and the obsolete goldens that the filter and the shard leave in, and the files that are passed over.
+    fn jobs(&self, warnings: &mut Warnings) -> Result<(Vec<Job<Task>>, Vec<String>)> {
+        let (suite, in_shard) =
+            (&self.suite, |number: usize| self.options.shard.is_none_or(|shard| shard.holds(number)));
+        let obsolete = suite.obsolete(self.checker.reports.artifacts.as_deref(), warnings)?;
+        let filter = self.filter(&obsolete, warnings)?;
+        let passed_over = suite.others.iter().chain(&suite.excluded).filter(|name| filter.admits(name));
+        let (mut jobs, mut skipped) = (Vec::new(), passed_over.map(|name| spelt(name)).collect::<Vec<_>>());
 
-/// The error for two sources whose goldens are one file, on every disk or on some.
-fn shared_golden(names: [&Path; 2], source_folder: &Path, golden_folder: &Path) -> Error {
-    let [first, second] = names.map(|name| source_folder.join(name));
-    let both = format!("{} and {}", first.display(), second.display());
-    let [other, golden] = names.map(|name| golden_folder.join(name.with_extension("png")));
-    let message = format!("{both} would both have the golden {}", golden.display());
-    if golden == other {
-        return Error::input(message).with_help("rename one of them");
-    }
-    Error::input(format!("{message} on Windows and macOS, which ignore letter case"))
-        .with_help("rename one of them, so that the names differ in more than case")
-}
-
-impl<'a> Suite<'a> {
-    fn find(
-        checker: &'a Checker,
-        source_folder: &'a Path,
-        golden_folder: &'a Path,
-        options: &'a CheckOptions,
-    ) -> Result<Self> {
-        let reader = Reader::new(checker)?;
-        let (extensions, artifacts) = (&source_extensions(), checker.reports.artifacts.as_deref());
-        let search =
-            FolderSearch { root: source_folder, extensions, other: golden_folder, artifacts, follow_links: true };
-        let mut files = search.files()?;
-        drop_loaded(source_folder, &mut files, |path| reader.loads(path));
-        if files.is_empty() {
-            let endings = listed(extensions.iter().map(|extension| format!(".{extension}")));
-            return Err(Error::input(format!("there are no sources in {}", source_folder.display()))
-                .with_help(format!("the endings of sources are {endings}")));
-        }
-
-        reader.refuse_unused_options(files.iter().map(|name| Kind::by_name(name)))?;
-
-        // Where the sources lie inside the goldens' folder, this is their place in it.
-        let inside = resolved(source_folder).strip_prefix(resolved(golden_folder)).ok().map(Path::to_owned);
-        let mut sources = BTreeMap::new();
-        // Goldens are committed and used on other machines, so case is ignored whatever this disk does.
-        let mut owners = HashMap::new();
-        for name in files {
-            let (golden, path) = (name.with_extension("png"), source_folder.join(&name));
-            if inside.as_ref().is_some_and(|inside| golden.starts_with(inside)) {
-                return Err(Error::usage(format!("the golden of {} would be among the sources", path.display()))
-                    .with_help("keep the sources outside the folder of goldens"));
+        // Images of other formats are dealt out last, so that one more of them moves no other source to another share.
+        let mut sources: Vec<_> = suite.sources.values().filter(|name| filter.admits(name)).collect();
+        sources.sort_by_key(|name| is_foreign_image(name));
+        let has_other_sources = suite.sources.values().any(|name| !is_foreign_image(name));
+        for (_, name) in sources.into_iter().enumerate().filter(|&(number, _)| in_shard(number)) {
+            match self.reason_to_skip(name).filter(|_| has_other_sources && !filter.names(name)) {
+                Some(warning) => {
+                    warnings.push(warning);
+                    skipped.push(spelt(name));
+                }
+                None => jobs.push(Job { name: name.clone(), stem: stem(name), task: Task::Source }),
             }
-            if let Some(earlier) = owners.insert(CaselessPath::new(&golden), name.clone()) {
-                return Err(shared_golden([&earlier, &name], source_folder, golden_folder));
-            }
-            sources.insert(golden, name);
         }
-        Ok(Self { checker, options, reader, source_folder, golden_folder, sources })
+
+        // A golden's share depends on its name alone, so that one shard's pruning does not move it to another.
+        for name in obsolete.into_iter().filter(|name| in_shard(crc32fast::hash(spelt(name).as_bytes()) as usize)) {
+            let taken: Vec<_> = possible_sources(&name).iter().map(|source| filter.admits(source)).collect();
+            let doubt = match (filter.names(&name), taken.contains(&true), taken.contains(&false)) {
+                (true, ..) => None,
+                (_, false, _) => continue,
+                (_, _, true) => Some("its source may have been of a kind that the filter leaves out"),
+                _ => suite
+                    .is_in_borrowed_folder(&name)
+                    .then_some("it lies behind a link, in a folder that the sources lack"),
+            };
+            jobs.push(Job { stem: name.with_extension(""), name, task: Task::Obsolete(doubt) });
+        }
+        if jobs.is_empty() && skipped.is_empty() {
+            warnings.push(Warning::note("there are fewer sources than shares, and none falls to this one"));
+        }
+        skipped.sort();
+        Ok((jobs, skipped))
     }
 
-    /// The sources and the obsolete goldens that the filter and the shard leave in.
-    fn jobs(&self) -> Result<Vec<Job<Task>>> {
-        let globs = self.options.globs()?;
-        let is_taken = |name: &Path| globs.as_ref().is_none_or(|globs| globs.is_match(name));
-        let in_shard = |number: usize| self.options.shard.is_none_or(|shard| shard.holds(number));
-        let job = |name: &Path, task| Job { name: name.to_owned(), stem: name.with_extension(""), task };
-
-        let taken: Vec<_> = self.sources.values().filter(|name| is_taken(name)).collect();
-        if taken.is_empty() {
-            let example = self.sources.values().next().map(|name| name.display().to_string()).unwrap_or_default();
-            return Err(Error::usage(format!("`--filter` matches no source in {}", self.source_folder.display()))
-                .with_help(format!("it is matched against the whole path under that folder, such as `{example}`")));
+    /// The patterns of `--filter`, of which at least one matches a source or an `obsolete` golden.
+    fn filter(&self, obsolete: &[PathBuf], warnings: &mut Warnings) -> Result<Patterns> {
+        let Some(texts) = &self.options.filter else { return Ok(Patterns::default()) };
+        let mut names: HashSet<_> = self.suite.sources.values().chain(obsolete).map(PathBuf::as_path).collect();
+        let filter = Patterns::new("--filter", texts, &names)?;
+        let lost: Vec<_> = obsolete.iter().flat_map(|golden| possible_sources(golden)).collect();
+        names.extend(lost.iter().map(PathBuf::as_path));
+        if filter.unmatched(&names).count() == texts.len() {
+            let example = self.suite.sources.values().next().map(|name| spelt(name)).unwrap_or_default();
+            return Err(Error::usage(format!(
+                "`--filter` matches no source in {}",
+                self.suite.source_folder.display()
+            ))
+            .with_help(format!("it is matched against the whole path under that folder, such as `{example}`")));
         }
-        let sources = taken.iter().enumerate().filter(|&(number, _)| in_shard(number));
-
-        // Its source is gone, so a golden is only taken if the filter would take that source whatever its kind. And its
-        // share depends on its name alone, so that one shard's pruning does not move it to another.
-        let obsolete = self.obsolete()?.into_iter().filter(|name| {
-            source_extensions().iter().all(|extension| is_taken(&name.with_extension(extension)))
-                && in_shard(crc32fast::hash(Entry::new(name, Status::Obsolete).name.as_bytes()) as usize)
-        });
-        let sources = sources.map(|(_, name)| job(name, Task::Source));
-        Ok(sources.chain(obsolete.map(|name| job(&name, Task::Obsolete))).collect())
+        warnings.extend(filter.mistyped(&names));
+        Ok(filter)
     }
 
-    /// The goldens that belong to no source.
-    fn obsolete(&self) -> Result<Vec<PathBuf>> {
-        if !self.golden_folder.exists() {
-            return Ok(Vec::new());
+    /// An image that is no PNG file takes part once it has a golden. Until then, this is the warning for it.
+    fn reason_to_skip(&self, name: &Path) -> Option<Warning> {
+        if !is_foreign_image(name) || self.suite.golden_folder.join(golden_of(name)).exists() {
+            return None;
         }
-        let (root, artifacts) = (self.golden_folder, self.checker.reports.artifacts.as_deref());
-        let search =
-            FolderSearch { root, extensions: &["png"], other: self.source_folder, artifacts, follow_links: false };
-        let mut files = search.files()?;
-        files.retain(|name| {
-            let text = name.to_string_lossy();
-            text.ends_with(".png")
-                && !SNAPSHOTS.iter().any(|end| text.ends_with(end))
-                && !self.sources.contains_key(name)
-        });
-        if !files.is_empty() {
-            // A golden may be in use under another name, through a link. A source may be a link to an image here, too.
-            let used =
-                self.sources.iter().flat_map(|(golden, source)| [root.join(golden), self.source_folder.join(source)]);
-            let used: HashSet<_> = used.filter_map(|path| fs::canonicalize(path).ok()).collect();
-            files.retain(|name| root.join(name).is_symlink() || !used.contains(&resolved(&root.join(name))));
-
-            // A source that was renamed only in case keeps its old golden, if the disk ignores case. Resolving the
-            // paths does not show that on every system, nor for a golden that is a link.
-            let goldens: HashMap<_, _> =
-                self.sources.keys().map(|golden| (CaselessPath::new(golden), golden)).collect();
-            files.retain(|name| {
-                let namesake = goldens.get(&CaselessPath::new(name));
-                !namesake.is_some_and(|golden| may_be_one_file(&root.join(golden), &root.join(name)))
-            });
-        }
-        Ok(files)
+        let path = self.suite.source_folder.join(name);
+        let (cause, help) = if self.options.update == Some(true) || self.checker.is_for_review {
+            let fault = Input::image_file(&path).and_then(|input| input.image.image().map(drop)).err()?;
+            (fault.message().to_owned(), "`--exclude` leaves it out")
+        } else {
+            ("it has no golden".to_owned(), "`--update` writes one, and `--exclude` leaves it out")
+        };
+        Some(Warning::new(format!("{} is not checked: {cause}", path.display())).with_help(help))
     }
 
     fn check_source(&self, name: &Path, warnings: &mut Warnings) -> Result<Entry> {
-        let actual = self.reader.open(&self.source_folder.join(name))?.pixels(warnings)?;
-        let golden = self.golden_folder.join(name.with_extension("png"));
-        let (mut entry, updated_status) = if golden.try_exists().map_err(|cause| Error::io("read", &golden, &cause))? {
-            (self.checker.compare(name, &Input::image_file(&golden)?, &actual)?, Status::Updated)
+        let actual = self.reader.open(&self.suite.source_folder.join(name))?.pixels(warnings)?;
+        let golden = golden_of(name);
+        let path = self.suite.golden_folder.join(&golden);
+        let (mut entry, mended) = if path.try_exists().map_err(|cause| Error::io("read", &path, &cause))? {
+            let rule = self.suite.rules.comparison(name);
+            (self.checker.compare(name, &rule, [&Input::image_file(&path)?, &actual], warnings)?, Status::Updated)
         } else {
             (self.checker.only_after(name, Status::Missing, &actual)?, Status::Created)
         };
-        if entry.status.is_failure() && self.options.update == Some(true) {
-            create_parent(&golden)?;
-            save::write(&golden, &actual.png()?)?;
-            entry.status = updated_status;
+        if entry.status.is_failure() {
+            entry.golden = Some(golden);
+            if self.options.update == Some(true) {
+                entry.mend(mended, self.lock.as_ref(), Some(&actual.png()?))?;
+            }
         }
         Ok(entry)
     }
 
-    fn check_obsolete(&self, name: &Path) -> Result<Entry> {
-        let golden = self.golden_folder.join(name);
-        let mut entry = self.checker.only_before(name, Status::Obsolete, || Input::image_file(&golden));
+    fn check_obsolete(&self, name: &Path, doubt: Option<&str>) -> Result<Entry> {
+        let read = || Input::image_file(&self.suite.golden_folder.join(name));
+        let mut entry = self.checker.only_before(name, Status::Obsolete, read);
+        match doubt {
+            Some(doubt) => entry.remarks.push(format!("{doubt}, so `--prune` deletes it only if `--filter` names it")),
+            None => entry.golden = Some(name.to_owned()),
+        }
         if self.options.prune == Some(true) {
-            fs::remove_file(&golden).map_err(|cause| Error::io("delete", &golden, &cause))?;
-            entry.status = Status::Pruned;
+            entry.mend(Status::Pruned, self.lock.as_ref(), None)?;
         }
         Ok(entry)
     }
-}
-
-/// Whether both paths lead to one file. If they exist but cannot be opened, it is safer to say so than to prune.
-fn may_be_one_file(a: &Path, b: &Path) -> bool {
-    a.exists() && same_file::is_same_file(a, b).unwrap_or(true)
 }

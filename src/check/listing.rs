@@ -14,21 +14,19 @@ use crate::{Error, Result};
 pub(super) use crate::source::EXTENSIONS as DRAWINGS;
 
 /// The extensions of the images that it reads.
-pub(super) const IMAGES: [&str; 4] = ["png", "jpg", "jpeg", "webp"];
+pub(super) const IMAGES: [&str; 14] =
+    ["png", "jpg", "jpeg", "webp", "gif", "bmp", "tif", "tiff", "qoi", "ppm", "pgm", "pbm", "pam", "pnm"];
 
 pub(super) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
     path.extension().is_some_and(|own| extensions.iter().any(|extension| own.eq_ignore_ascii_case(extension)))
 }
 
-/// A search through a folder and those inside it. Hidden files and folders are passed over.
+/// A search through a folder and those inside it. Links are followed, and what is hidden is passed over.
 pub(super) struct FolderSearch<'a> {
     pub root: &'a Path,
-    pub extensions: &'a [&'a str],
     /// The folder on the other side of the comparison, which is left out if it lies inside this one.
     pub other: &'a Path,
     pub artifacts: Option<&'a Path>,
-    /// Whether symbolic links to folders are entered. Never where files may be deleted.
-    pub follow_links: bool,
 }
 
 impl FolderSearch<'_> {
@@ -46,7 +44,7 @@ impl FolderSearch<'_> {
         };
 
         let mut files = Vec::new();
-        for entry in WalkDir::new(self.root).follow_links(self.follow_links).into_iter().filter_entry(is_entered) {
+        for entry in WalkDir::new(self.root).follow_links(true).into_iter().filter_entry(is_entered) {
             let path = match entry {
                 Ok(entry) if entry.file_type().is_file() || entry.path().is_file() => entry.into_path(),
                 Ok(_) => continue,
@@ -60,13 +58,18 @@ impl FolderSearch<'_> {
                     }
                 },
             };
-            if has_extension(&path, self.extensions) && !is_hidden(&path) && !is_artifact(&path) {
+            if !is_hidden(&path) && !is_artifact(&path) {
                 files.extend(path.strip_prefix(self.root).map(Path::to_owned));
             }
         }
         files.sort();
         Ok(files)
     }
+}
+
+/// A path under a folder as reports and patterns spell it, with `/` between the parts.
+pub(super) fn spelt(path: &Path) -> String {
+    path.to_string_lossy().replace(std::path::MAIN_SEPARATOR, "/")
 }
 
 fn is_hidden(path: &Path) -> bool {

@@ -1,6 +1,6 @@
 //! Regression tests for whole folders: render each source, compare it with its golden, and report what changed.
 //!
-//! A [`Checker`] does the work of `fairline check` and `fairline diff`. Sources are images, or anything that fairline
+//! A [`Checker`] does the work of `fairline check`, `accept` and `diff`. Sources are images, or anything that fairline
 //! can draw.
 //!
 //! ```
@@ -20,24 +20,36 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod accept;
 mod artifacts;
-mod curve_diff;
 mod diff;
 mod entry;
+mod geometry;
 mod goldens;
 mod html;
 mod input;
 mod jobs;
 mod junit;
 mod listing;
+mod lock;
+mod markdown;
+mod obsolete;
 mod options;
+mod pair;
 mod paths;
+mod patterns;
 mod reader;
 mod report;
+#[cfg(feature = "cli")]
+mod review;
+mod rules;
+mod suite;
 
 pub use entry::{Entry, Status};
-pub use options::{CheckOptions, DiffOptions, ReportOptions, Shard};
+pub use options::{AcceptOptions, CheckOptions, DiffOptions, ReportOptions, Shard};
 pub use report::Report;
+#[cfg(feature = "cli")]
+pub(crate) use review::Review;
 
 use crate::golden::CompareOptions;
 use crate::source::RenderOptions;
@@ -45,7 +57,7 @@ use crate::spline::SplineOptions;
 use crate::svg::DocumentOptions;
 use crate::table::TableOptions;
 
-/// Compares files and folders: see [`Checker::check`] and [`Checker::diff`].
+/// Compares files and folders: see [`Checker::check`], [`Checker::accept`] and [`Checker::diff`].
 ///
 /// The options for tables and for documents each apply to the files of that kind. It is an error if there are none.
 #[derive(Clone, Debug, Default)]
@@ -59,6 +71,10 @@ pub struct Checker {
     document: DocumentOptions,
     strict: bool,
     progress: Option<Progress>,
+    /// The flags that stand for these options, for the command that a report builds.
+    pub(crate) flags: Vec<String>,
+    /// Whether the pictures of all failures are kept, though no report is written.
+    pub(crate) is_for_review: bool,
 }
 
 #[derive(Clone)]
@@ -106,7 +122,7 @@ impl Checker {
         Self { document, ..self }
     }
 
-    /// Makes a warning about a drawing, such as a missing font, an error of that file.
+    /// Makes each warning an error. One about a single file, such as a missing font, is an error of that file.
     pub fn strict(self, strict: bool) -> Self {
         Self { strict, ..self }
     }

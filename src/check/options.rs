@@ -1,8 +1,6 @@
-//! The options of `check` and `diff`.
+//! The options of `check`, `accept` and `diff`.
 
-use std::path::PathBuf;
-
-use globset::{Glob, GlobSet};
+use std::path::{Path, PathBuf};
 
 use crate::options::{Kind, Setting, options};
 use crate::{Error, Result};
@@ -14,10 +12,26 @@ options! {
         update: bool = "",
         /// Delete the goldens that no longer have a source.
         prune: bool = "",
-        /// Take only the sources whose path under SOURCES matches, such as 'icons/*'. Repeat it for more.
+        /// Only say what --update and --prune would do.
+        dry_run: bool = "",
+        /// Take only the sources whose path under SOURCES is this, or matches it as 'icons/*' does. Repeat it for more.
         filter[strings]: Vec<String> = "GLOB",
+        /// Leave out the sources whose path matches. Their goldens are kept. Repeat it for more.
+        exclude[strings]: Vec<String> = "GLOB",
+        /// A TOML file of rules for single files. Default: rules.toml among the goldens, if it is there.
+        rules[into]: PathBuf = "FILE",
         /// Take only share I of N, counted from 1, to split a run over several machines.
         shard: Shard = "I/N",
+    }
+}
+
+options! {
+    /// Which of the pictures of a run become goldens.
+    pub struct AcceptOptions {
+        /// Take only the goldens whose path is this, or matches it as 'icons/*' does. Repeat it for more.
+        filter[strings]: Vec<String> = "GLOB",
+        /// Only say what would be written.
+        dry_run: bool = "",
     }
 }
 
@@ -31,30 +45,31 @@ options! {
         /// With --geometry, the greatest distance that is no change. Default: 1e-4 of the diagonal, and at most 0.02 px
         /// for SVG documents.
         tolerance: f64 = "T",
+        /// In folders, leave out the files whose path matches. Repeat it for more.
+        exclude[strings]: Vec<String> = "GLOB",
+        /// For folders, a TOML file of rules for single files.
+        rules[into]: PathBuf = "FILE",
     }
 }
 
 options! {
     /// The files that a run leaves for people and for CI to read.
     pub struct ReportOptions {
-        /// Write NAME.actual.png and NAME.diff.png into this folder for each failure.
+        /// Write NAME.actual.png, NAME.expected.png and NAME.diff.png into this folder for each failure.
         artifacts[into]: PathBuf = "DIR",
         /// Write one self-contained HTML page with the pictures of all that differs.
         report[into]: PathBuf = "FILE",
         /// Write the results as JUnit XML.
         junit[into]: PathBuf = "FILE",
+        /// Write a summary in Markdown, as for a pull request.
+        markdown[into]: PathBuf = "FILE",
     }
 }
 
-impl CheckOptions {
-    /// The patterns of `filter`, or `None` if everything is taken.
-    pub(super) fn globs(&self) -> Result<Option<GlobSet>> {
-        let Some(patterns) = &self.filter else { return Ok(None) };
-        let globs = patterns.iter().map(|pattern| Glob::new(pattern.trim_start_matches("./")));
-        globs.collect::<Result<Vec<_>, _>>().and_then(GlobSet::new).map(Some).map_err(|cause| {
-            Error::usage(format!("bad value for `--filter`: {cause}"))
-                .with_help("a pattern may hold `*`, `?`, `[abc]` and `{one,other}`")
-        })
+impl ReportOptions {
+    /// The reports that are single files.
+    pub(super) fn files(&self) -> impl Iterator<Item = &Path> {
+        [&self.report, &self.junit, &self.markdown].into_iter().flatten().map(PathBuf::as_path)
     }
 }
 

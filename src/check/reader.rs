@@ -7,11 +7,11 @@ use super::Checker;
 use super::input::Input;
 use super::listing::{DRAWINGS, IMAGES, has_extension};
 use crate::files::open;
-use crate::golden::ImageFormat;
+use crate::golden::{ImageFormat, ImageInput};
 use crate::options::Options;
 use crate::source::recognise::{InputKind, recognise};
 use crate::source::{RenderOptions, Source};
-use crate::svg::{self, Document, DocumentOptions};
+use crate::svg::{self, DocumentOptions};
 use crate::{Error, Result, Warnings};
 
 /// What a file is, as far as that decides which options it takes.
@@ -33,9 +33,10 @@ impl Kind {
     }
 
     fn of(path: &Path, bytes: &[u8]) -> Result<Self> {
+        // A header such as `P1 P2` opens a table just as it does a PPM file.
+        let has_signature = ImageFormat::of(bytes).is_some_and(|format| format != ImageFormat::Ppm || !is_table(bytes));
         // What is left of a damaged image must not be read as a table.
-        if Self::by_name(path) == Self::Image || ImageFormat::of(bytes).is_some() || ImageFormat::is_lfs_pointer(bytes)
-        {
+        if Self::by_name(path) == Self::Image || has_signature || ImageFormat::is_lfs_pointer(bytes) {
             return Ok(Self::Image);
         }
         Ok(match recognise(bytes)? {
@@ -46,6 +47,12 @@ impl Kind {
             InputKind::PathData(_) | InputKind::CurveJson => Self::Curves,
         })
     }
+}
+
+/// Whether bytes that begin as a PPM file does go on with a name, where that has a number or a comment.
+fn is_table(bytes: &[u8]) -> bool {
+    let is_pam = bytes.starts_with(b"P7\n");
+    !is_pam && bytes[2..].trim_ascii_start().first().is_some_and(|next| !next.is_ascii_digit() && *next != b'#')
 }
 
 /// Opens the files of one run.
@@ -114,7 +121,7 @@ fn quoted_files(path: &Path) -> Vec<PathBuf> {
 /// A file's bytes, and what they are.
 pub(super) struct Opened<'a> {
     reader: &'a Reader<'a>,
-    bytes: Vec<u8>,
+    pub bytes: Vec<u8>,
     pub name: String,
     /// Where it is, unless it was a stream, which has no folder for its links.
     path: Option<PathBuf>,
@@ -138,28 +145,17 @@ impl Opened<'_> {
         })
     }
 
-    /// The file read as an SVG document.
-    pub fn document(&self, warnings: &mut Warnings) -> Result<Document> {
-        self.reader.documents.read(&self.bytes, self.path.as_deref().and_then(Path::parent), warnings)
-    }
-
-    /// Does `work`, and names this file in its errors and warnings. In a strict run, a warning is an error.
+    /// As [`Checker::named`], for this file.
     pub fn named<T>(&self, warnings: &mut Warnings, work: impl FnOnce(&mut Warnings) -> Result<T>) -> Result<T> {
-        let mut own = Warnings::new();
-        let result = work(&mut own);
-        if self.reader.checker.strict && result.is_ok() {
-            own.deny().map_err(|error| error.in_file(&self.name))?;
-        }
-        warnings.absorb(own, &self.name);
-        result.map_err(|error| error.in_file(&self.name))
+        self.reader.checker.named(&self.name, warnings, work)
     }
 
-    /// The image, or the drawing as `fairline render` draws it. Of an animation, that is the first frame.
+    /// The image, or the drawing as `fairline render` draws it.
     pub fn pixels(self, warnings: &mut Warnings) -> Result<Input> {
         if self.kind == Kind::Image {
-            return Ok(Input::File { bytes: self.bytes, name: self.name });
+            return Ok(Input::of_image(ImageInput::file(self.bytes, self.name)));
         }
         let render = &self.reader.checker.render;
-        self.named(warnings, |warnings| self.source()?.picture(render, warnings)?.render(warnings)).map(Input::Drawn)
+        self.named(warnings, |warnings| Input::drawn(&self.source()?.picture(render, warnings)?, warnings))
     }
 }

@@ -2,6 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
+use clap::parser::ValueSource;
 use clap::{Arg, ArgMatches, Command};
 
 use super::{Status, args, input, output, progress, render, report};
@@ -18,11 +19,11 @@ pub(super) fn command() -> Command {
         .about("Render a folder of sources and hold them against golden images")
         .long_about(
             "Render a folder of sources and hold them against golden images.\n\n\
-             SOURCES/a/b.csv (or .tsv, .json, .jsonl, .toml, .svg, .svgz, .png) is compared with DIR/a/b.png. A \
-             missing, changed or obsolete golden gives exit status 1, and a file that cannot be used gives 2.",
+             SOURCES/a/b.csv (or .tsv, .json, .jsonl, .toml, .svg, .svgz, .png) is compared with DIR/a/b.png, and \
+             any other image such as b.jpg with DIR/a/b.jpg.png. A missing, changed or obsolete golden gives exit \
+             status 1, and a file that cannot be used gives 2.",
         )
-        .arg(args::path("sources", "SOURCES", "The folder of drawings and PNG files to test").required(true))
-        .arg(args::path("golden", "DIR", "The folder of golden images").long("golden").required(true))
+        .args(suite_arguments())
         .args(args::flags::<CheckOptions>("Goldens"))
         .after_help(args::examples(&[
             "fairline check figures --golden golden --report report.html",
@@ -33,17 +34,48 @@ pub(super) fn command() -> Command {
 
 pub(super) fn run(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
     let (sources, golden) = (path(matches, "sources"), path(matches, "golden"));
-    let results = checker(matches)?.check(sources, golden, &args::read(matches)?, warnings)?;
+    let mut checker = checker(matches)?;
+    checker.flags = flags_to_repeat(matches);
+    let results = checker.check(sources, golden, &args::read(matches)?, warnings)?;
     print(matches, &results, || results.to_json(), || results.to_string())
+}
+
+/// The flags that were given and decide what a golden is, so that another run can make the same ones.
+fn flags_to_repeat(matches: &ArgMatches) -> Vec<String> {
+    let chosen = args::flags::<CheckOptions>("").filter(|flag| ["exclude", "rules"].contains(&flag.get_id().as_str()));
+    let mut words = Vec::new();
+    for flag in with_comparison_flags(Command::new("check").args(chosen)).get_arguments() {
+        let (id, name) = (flag.get_id().as_str(), flag.get_long().unwrap_or_default());
+        match matches.get_raw(id).filter(|_| matches.value_source(id) == Some(ValueSource::CommandLine)) {
+            Some(values) if flag.get_action().takes_values() => {
+                words.extend(values.map(|value| format!("--{name}={}", value.display())))
+            }
+            Some(_) => words.push(format!("--{name}")),
+            None => {}
+        }
+    }
+    words
+}
+
+pub(super) fn suite_arguments() -> [Arg; 2] {
+    [args::path("sources", "SOURCES", "The folder of drawings and images to test").required(true), golden_flag()]
+}
+
+pub(super) fn golden_flag() -> Arg {
+    args::path("golden", "DIR", "The folder of golden images").long("golden").required(true)
 }
 
 /// Adds the flags that `check` and `diff` share.
 pub(super) fn with_checker_flags(command: Command) -> Command {
+    let json = args::switch("json", "Print the results as JSON").help_heading("Reports");
+    with_comparison_flags(command.args(args::flags::<ReportOptions>("Reports")).arg(json))
+}
+
+/// Adds the flags that say how files are drawn and compared.
+pub(super) fn with_comparison_flags(command: Command) -> Command {
     let is_offered = |flag: &Arg| PICTURE_FLAGS.contains(&flag.get_id().as_str());
     command
         .args(args::flags::<CompareOptions>("Comparing pixels"))
-        .args(args::flags::<ReportOptions>("Reports"))
-        .arg(args::switch("json", "Print the results as JSON").help_heading("Reports"))
         .args(render::picture_flags().filter(is_offered))
         .args(input::reading_flags().map(|flag| flag.hide_short_help(true)))
 }
@@ -74,7 +106,10 @@ pub(super) fn print(
     text: impl FnOnce() -> String,
 ) -> Result<Status> {
     let errors = results.entries().iter().filter_map(Entry::error).inspect(|error| report::error(error)).count();
-    output::print(&(if matches.get_flag("json") { json() } else { report::harmless(&text()) } + "\n"))?;
+    output::print(
+        &(if matches!(matches.try_get_one("json"), Ok(Some(true))) { json() } else { report::harmless(&text()) }
+            + "\n"),
+    )?;
     Ok(match errors {
         0 if results.is_match() => Status::Done,
         0 => Status::Differs,

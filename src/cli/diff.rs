@@ -12,8 +12,9 @@ pub(super) fn command() -> Command {
         .about("Compare two images, drawings or folders")
         .long_about(
             "Compare two images, drawings or folders.\n\n\
-             Images are PNG, JPEG or WebP files. Drawings are rendered first, unless --geometry is given. The exit \
-             status is 0 if the two match, 1 if they do not, and 2 if one cannot be used.",
+             Images are PNG, JPEG, WebP, GIF, BMP, TIFF, QOI or PPM files. Drawings are rendered first, unless \
+             --geometry is given. The exit status is 0 if the two match, 1 if they do not, and 2 if one \
+             cannot be used.",
         )
         .arg(args::path("a", "A", "The first file or folder, or - for standard input").required(true))
         .arg(args::path("b", "B", "The second").required(true))

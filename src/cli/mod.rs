@@ -1,5 +1,6 @@
 //! The command line: a file for each command, which parses, calls the library and prints.
 
+mod accept;
 mod args;
 mod check;
 mod diff;
@@ -16,8 +17,10 @@ mod path;
 mod progress;
 mod render;
 mod report;
+mod review;
 mod sample;
 mod schema;
+mod serve;
 mod text;
 mod wildcards;
 
@@ -51,6 +54,8 @@ const COMMANDS: &[Subcommand] = &[
     (font::command, font::run),
     (diff::command, diff::run),
     (check::command, check::run),
+    (review::command, review::run),
+    (accept::command, accept::run),
     (edit::command, edit::run),
     (mdbook::command, mdbook::run),
     (schema::command, schema::run),

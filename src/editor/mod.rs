@@ -1,4 +1,4 @@
-//! The live editor: a loopback server and its page.
+//! The live editor: a page, and what answers its requests.
 //!
 //! Text is the only state. Each edit changes a few bytes of a [`draft::Draft`], undo is a stack of drafts, and the
 //! picture is always what the draft renders. So a saved file keeps its comments and its layout, and draws what was on
@@ -6,7 +6,6 @@
 
 mod draft;
 mod figure_toml;
-mod guard;
 mod handle_edits;
 mod handles;
 mod patch;
@@ -14,14 +13,13 @@ mod points;
 mod reply;
 mod request;
 mod rows;
-mod server;
 mod session;
 mod settings;
+mod site;
 mod sliders;
 mod standalone;
 mod store;
 mod unsaved;
 mod view;
 
-pub(crate) use server::Server;
 pub(crate) use session::Session;

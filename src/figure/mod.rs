@@ -49,6 +49,8 @@ pub use file::FigureFile;
 pub use options::{
     AxesAt, DrawOptions, FigureOptions, LayoutOptions, Legend, MarkerShape, Overlay, PanelOptions, PointShape,
 };
+#[cfg(feature = "golden")]
+pub(crate) use panel_scene::Landmark;
 pub(crate) use picture_size::picture_size;
 
 pub use crate::any_curve::Projection;

@@ -25,6 +25,26 @@ pub(crate) struct PanelScene {
     pub(super) legend: Vec<LegendEntry>,
     /// Places that must be in view, though nothing may be drawn there.
     pub anchors: Vec<Vector>,
+    /// What stands at a place and keeps its size in pixels, apart from the dots among the `marks`.
+    pub landmarks: Vec<Landmark>,
+    /// Which of the `curves` are the heads of arrows.
+    pub arrowheads: Vec<usize>,
+}
+
+/// Where a note, an arrow or a mark is.
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Landmark {
+    /// What it is, with its article.
+    pub noun: &'static str,
+    pub text: Option<String>,
+    /// An arrow's tail and tip; what a note points at, and its own place; or a mark's place twice.
+    pub points: [Vector; 2],
+}
+
+impl Landmark {
+    pub fn mark(at: Vector) -> Self {
+        Self { noun: "a mark", text: None, points: [at; 2] }
+    }
 }
 
 impl PanelScene {
@@ -44,6 +64,8 @@ impl PanelScene {
             labels: Vec::new(),
             legend: Vec::new(),
             anchors: Vec::new(),
+            landmarks: Vec::new(),
+            arrowheads: Vec::new(),
         }
     }
 

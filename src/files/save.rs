@@ -14,6 +14,9 @@ const LINKS: usize = 40;
 /// The pauses before each further try at a rename, in milliseconds: about two seconds in all.
 const RENAME_PAUSES: [u64; 9] = [2, 8, 20, 50, 100, 200, 400, 600, 600];
 
+/// How the name of a draft begins and ends.
+const DRAFT_NAME: [&str; 2] = [".fairline-", ".tmp"];
+
 /// The drafts that are being written, for an interrupt to remove.
 static DRAFTS: Mutex<Vec<PathBuf>> = Mutex::new(Vec::new());
 
@@ -90,7 +93,7 @@ fn replace(path: &Path, fill: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> 
         let mut drafts = drafts();
         // Opened here because `tempfile` would make it private to its owner.
         let open = |name: &Path| File::create_new(name);
-        let draft = tempfile::Builder::new().prefix(".fairline-").suffix(".tmp").make_in(folder(path), open)?;
+        let draft = tempfile::Builder::new().prefix(DRAFT_NAME[0]).suffix(DRAFT_NAME[1]).make_in(folder(path), open)?;
         drafts.push(draft.path().to_owned());
         draft
     };
@@ -138,6 +141,23 @@ fn retry_while(
 
 fn drafts() -> MutexGuard<'static, Vec<PathBuf>> {
     DRAFTS.lock().unwrap_or_else(PoisonError::into_inner)
+}
+
+/// Removes the drafts that a killed process left under `folder`, as far as nothing has written to them for `idle`.
+#[cfg(all(feature = "figure", feature = "golden"))]
+pub(crate) fn remove_lost_drafts(folder: &Path, idle: Duration) {
+    let is_draft = |name: &str| name.starts_with(DRAFT_NAME[0]) && name.ends_with(DRAFT_NAME[1]);
+    let entries = walkdir::WalkDir::new(folder).follow_links(true).into_iter().filter_entry(|entry| {
+        let name = entry.file_name().to_string_lossy();
+        entry.depth() == 0 || !name.starts_with('.') || is_draft(&name)
+    });
+    for entry in entries.flatten().filter(|entry| is_draft(&entry.file_name().to_string_lossy())) {
+        let age = entry.metadata().ok().and_then(|metadata| metadata.modified().ok()?.elapsed().ok());
+        if age.unwrap_or_default() >= idle && !drafts().iter().any(|own| own.file_name() == Some(entry.file_name())) {
+            // One that stays does no harm.
+            let _ = fs::remove_file(entry.path());
+        }
+    }
 }
 
 /// Removes every unfinished file. No other is begun or finished while the guard lives, so hold it until the exit.

@@ -3,8 +3,8 @@
 //! A smoothed pixel lies on a slope: it has a darker and a brighter neighbour, and at most two that are just like it.
 //! One end of that slope is in a flat area of both images.
 
-use super::ImageRows;
 use super::metric::{brightness, premultiplied};
+use super::rows::ImageRows;
 
 /// How many rows above and below a pixel the test looks at.
 pub(super) const REACH: u32 = 2;

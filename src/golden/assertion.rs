@@ -168,10 +168,14 @@ impl Assertion<'_> {
         let bytes = open::read(&path).map_err(unreadable)?;
         let golden = Image::from_bytes(&bytes).map_err(unreadable)?;
         let comparison = self.options.compare(&golden, image);
+        if comparison.is_all_masked {
+            // A test has no other way to warn, and the harness shows this only with `--nocapture`.
+            eprintln!("warning: the golden `{name}` guards nothing: {}", as_setters(&comparison.to_string()));
+        }
         if comparison.is_match() {
             return Ok(bytes);
         }
-        let diff = save_picture(self.options.diff_picture(&golden, image).as_ref(), &diff);
+        let diff = save_picture(self.options.draw([&(&golden).into(), &image.into()], &comparison).as_ref(), &diff);
         let differences = as_setters(&comparison.to_string());
         Err(format!(
             "the golden `{name}` has changed: {differences}\n  golden: {}\n{}\n    diff: {diff}",
@@ -213,7 +217,8 @@ fn spellings_on_disk(root: &Path, path: &Path) -> Vec<PathBuf> {
 /// Rewrites each flag in backticks, such as `--allow 3`, as the setter `.allow(3)`.
 fn as_setters(text: &str) -> String {
     let setter = |part: &str| match part.strip_prefix("--").map(|flag| flag.split_once(' ').unwrap_or((flag, ""))) {
-        Some((name, value)) => format!(".{name}({value})"),
+        Some((name, "")) => format!(".{}(…)", name.replace('-', "_")),
+        Some((name, value)) => format!(".{}({value})", name.replace('-', "_")),
         None => part.to_owned(),
     };
     text.split('`').map(setter).collect::<Vec<_>>().join("`")

@@ -1,24 +1,37 @@
-//! What a comparison of two images found, in numbers and in words.
-
-use std::fmt;
+//! What a comparison of two images found, in numbers.
 
 #[cfg(feature = "figure")]
 use serde_json::{Value, json};
 
+use super::alignment::Alignment;
 use super::{CompareOptions, Region};
-use crate::limits::{counted, grouped};
 
-/// How two images differ. It displays as how many pixels differ, by how much, where, and what would have passed.
+/// How two images differ. It displays as how many pixels differ, by how much and where, what the change looks like,
+/// and any small loosening that would let it pass.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Comparison {
-    sizes: [[u32; 2]; 2],
-    threshold: u8,
-    allowed: u64,
+    pub(super) sizes: [[u32; 2]; 2],
+    pub(super) threshold: u8,
+    pub(super) allowed: u64,
+    /// How many pixels each side may differ by.
+    pub(super) allowed_size: u32,
     /// How many of the shared pixels are each number of levels apart.
-    counts: Box<[u32; 256]>,
+    pub(super) counts: Box<[u32; 256]>,
     /// The greatest difference, and the first pixel to have it.
-    worst: (u8, [u32; 2]),
-    region: Option<Region>,
+    pub(super) worst: (u8, [u32; 2]),
+    pub(super) region: Option<Region>,
+    pub(super) regions: Vec<Region>,
+    pub(super) shift: Option<[i32; 2]>,
+    pub(super) alignment: Option<Alignment>,
+    pub(super) differing_once_aligned: u64,
+    /// How many pixels are over the threshold inside a mask, and how many at a smoothed edge.
+    pub(super) masked: u64,
+    pub(super) antialiased: u64,
+    /// How many pixels are equal at 8 bits, but not at 16.
+    pub(super) low_bits: u64,
+    pub(crate) is_all_masked: bool,
+    /// How the colour spaces differ, if they do.
+    pub(crate) color_spaces: Option<String>,
 }
 
 impl Comparison {
@@ -29,7 +42,17 @@ impl Comparison {
             allowed: options.allow.map_or(0, |allowance| allowance.of(area(sizes[0]))),
             counts: Box::new([0; 256]),
             worst: (0, [0, 0]),
+            allowed_size: options.allow_size.unwrap_or(0),
             region: None,
+            regions: Vec::new(),
+            shift: None,
+            alignment: None,
+            differing_once_aligned: 0,
+            masked: 0,
+            antialiased: 0,
+            low_bits: 0,
+            is_all_masked: false,
+            color_spaces: None,
         }
     }
 
@@ -49,18 +72,24 @@ impl Comparison {
     }
 
     /// The number of shared pixels that are more than `threshold` apart.
-    fn over(&self, threshold: u8) -> u64 {
+    pub(super) fn over(&self, threshold: u8) -> u64 {
         self.counts[usize::from(threshold) + 1..].iter().map(|&count| u64::from(count)).sum()
+    }
+
+    /// Whether the sizes are as close as is asked.
+    pub(super) fn sizes_agree(&self) -> bool {
+        (0..2).all(|axis| self.sizes[0][axis].abs_diff(self.sizes[1][axis]) <= self.allowed_size)
     }
 
     /// Whether the sizes agree and no more pixels differ than are allowed.
     pub fn is_match(&self) -> bool {
-        self.sizes[0] == self.sizes[1] && self.differing() <= self.allowed
+        self.sizes_agree() && self.differing() <= self.allowed
     }
 
-    /// How many pixels differ. Every pixel that only one image has is among them.
+    /// How many pixels differ. Every pixel that only one image has is among them, unless the sizes may differ so.
     pub fn differing(&self) -> u64 {
-        self.over(self.threshold) + area(self.sizes[0]) + area(self.sizes[1]) - 2 * area(self.shared_size())
+        let unshared = area(self.sizes[0]) + area(self.sizes[1]) - 2 * area(self.shared_size());
+        self.over(self.threshold) + if self.sizes_agree() { 0 } else { unshared }
     }
 
     /// The greatest difference, from 0 to 255, among the pixels that both images have and that were not passed over.
@@ -78,6 +107,18 @@ impl Comparison {
         self.region
     }
 
+    /// The separate rectangles that have changed, from the top down, in the pixels of the second image.
+    ///
+    /// Rows that were inserted or removed count as one, and what they only pushed up or down does not count.
+    pub fn regions(&self) -> &[Region] {
+        &self.regions
+    }
+
+    /// How far to the right and down the content has moved, if the images do not match and that is most of the change.
+    pub fn shift(&self) -> Option<[i32; 2]> {
+        self.shift
+    }
+
     /// The width and height of each image.
     pub fn sizes(&self) -> [[u32; 2]; 2] {
         self.sizes
@@ -85,57 +126,39 @@ impl Comparison {
 
     /// The lowest threshold, from the one in use upwards, at which the images match. There is none if the sizes differ.
     pub fn passing_threshold(&self) -> Option<u8> {
-        (self.threshold..=255).find(|&threshold| self.sizes[0] == self.sizes[1] && self.over(threshold) <= self.allowed)
+        (self.threshold..=255).find(|&threshold| self.sizes_agree() && self.over(threshold) <= self.allowed)
+    }
+
+    /// Whether pixels that differ had no say because of their smoothing. Those under a mask are expected to differ.
+    #[cfg(feature = "figure")]
+    pub(crate) fn has_passed_over(&self) -> bool {
+        self.antialiased > 0
     }
 
     #[cfg(feature = "figure")]
     pub(crate) fn json(&self) -> Value {
+        let rectangle = |region: &Region| [region.x, region.y, region.width, region.height];
+        let rows = |side: fn(&super::alignment::Gap) -> &std::ops::Range<u32>| -> Vec<[u32; 2]> {
+            let ranges = self.alignment.iter().flat_map(|alignment| &alignment.gaps).map(side);
+            ranges.filter(|rows| !rows.is_empty()).map(|rows| [rows.start, rows.end - rows.start]).collect()
+        };
         json!({
             "match": self.is_match(),
             "differing": self.differing(),
             "max_difference": self.max_difference(),
             "sizes": self.sizes,
             "worst_pixel": self.worst_pixel(),
-            "region": self.region.map(|region| [region.x, region.y, region.width, region.height]),
+            "region": self.region.as_ref().map(rectangle),
             "passing_threshold": self.passing_threshold(),
+            "regions": self.regions.iter().map(rectangle).collect::<Vec<_>>(),
+            "shift": self.shift,
+            "inserted_rows": rows(|gap| &gap.inserted),
+            "removed_rows": rows(|gap| &gap.removed),
+            "passed_over": self.masked + self.antialiased,
         })
     }
 }
 
-impl fmt::Display for Comparison {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let ([a, b], differing) = (self.sizes, self.differing());
-        let (levels, [x, y]) = (counted(self.worst.0.into(), "level"), self.worst.1);
-        let pixels = format!("{} {}", counted(differing, "pixel"), if differing == 1 { "differs" } else { "differ" });
-        if a != b {
-            write!(f, "the sizes differ: {} × {} and {} × {}", a[0], a[1], b[0], b[1])?;
-            return write!(f, "\n{pixels}, {} of them in the part that both have", grouped(self.over(self.threshold)));
-        }
-        let Some(region) = self.region else {
-            return match self.worst.0 {
-                0 => f.write_str("no pixel differs"),
-                _ => write!(f, "no pixel differs by more than {levels}"),
-            };
-        };
-        match 100.0 * differing as f64 / area(a) as f64 {
-            ..0.01 => write!(f, "{pixels} (under 0.01%)")?,
-            percent => write!(f, "{pixels} ({percent:.2}%)")?,
-        }
-        match differing {
-            1 => write!(f, ", by {levels}, at {x},{y}")?,
-            _ => write!(f, ", by up to {levels} at {x},{y}, all within the rectangle {region}")?,
-        }
-        match self.passing_threshold() {
-            _ if self.is_match() => write!(f, "; up to {} may", grouped(self.allowed)),
-            // A threshold of 255 passes anything, so it is no advice.
-            Some(threshold) if threshold < 255 => {
-                write!(f, "\nit would pass with `--threshold {threshold}` or `--allow {differing}`")
-            }
-            _ => write!(f, "\nit would pass with `--allow {differing}`; no `--threshold` below 255 would do"),
-        }
-    }
-}
-
-fn area([width, height]: [u32; 2]) -> u64 {
+pub(super) fn area([width, height]: [u32; 2]) -> u64 {
     u64::from(width) * u64::from(height)
 }

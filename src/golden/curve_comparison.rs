@@ -62,6 +62,8 @@ pub struct GeometryComparison {
     /// Which curve strays farthest from the other, and its point that does.
     stray: Option<(usize, Vec<f64>)>,
     styles_differ: bool,
+    /// What else has changed in the geometry of two drawings, such as the size of the canvas.
+    differences: Vec<String>,
 }
 
 impl GeometryComparison {
@@ -75,7 +77,14 @@ impl GeometryComparison {
     pub fn between<const D: usize>(a: &Curve<D>, b: &Curve<D>, tolerance: impl Into<Option<f64>>) -> Result<Self> {
         let given = tolerance.into().map(|given| positive("tolerance", given)).transpose()?;
         let Some(bounds) = a.bounds().into_iter().chain(b.bounds()).reduce(Bounds::union) else {
-            return Ok(Self { is_match: true, distance: 0.0, tolerance: given, stray: None, styles_differ: false });
+            return Ok(Self {
+                is_match: true,
+                distance: 0.0,
+                tolerance: given,
+                stray: None,
+                styles_differ: false,
+                differences: Vec::new(),
+            });
         };
         let tolerance = Accuracy::of(given).within(bounds)?;
         let plain = a.hausdorff(b, tolerance.strictest() * PRECISION);
@@ -94,19 +103,28 @@ impl GeometryComparison {
             tolerance: tolerance.is_uniform().then_some(tolerance.distance),
             stray: decisive.filter(|worst| worst.distance > 0.0).map(stray),
             styles_differ: false,
+            differences: Vec::new(),
         })
     }
 
     /// Adds what is known of the drawings that the curves came from.
     #[cfg(feature = "figure")]
-    pub(crate) fn of_drawings(mut self, dimensions: usize, styles_differ: bool) -> Self {
+    pub(crate) fn of_drawings(mut self, dimensions: usize, differences: Vec<String>, styles_differ: bool) -> Self {
         self.stray.iter_mut().for_each(|(_, point)| point.truncate(dimensions));
-        Self { styles_differ, ..self }
+        Self { differences, styles_differ, ..self }
+    }
+
+    /// The tolerance, unless each axis has its own.
+    #[cfg(feature = "figure")]
+    pub(crate) fn tolerance(&self) -> Option<f64> {
+        self.tolerance
     }
 
     /// Whether the curves are within the tolerance of each other. Styles play no part.
+    ///
+    /// Two drawings must also agree in what they fill, their clips, their canvas, and the places of their annotations.
     pub fn is_match(&self) -> bool {
-        self.is_match
+        self.is_match && self.differences.is_empty()
     }
 
     /// The greatest distance from a point of either curve to the other. It is infinite if just one curve is empty.
@@ -127,12 +145,13 @@ impl GeometryComparison {
     #[cfg(feature = "figure")]
     pub(crate) fn json(&self) -> Value {
         json!({
-            "match": self.is_match,
-            "distance": self.distance,
-            "tolerance": self.tolerance,
-            "worst_point": self.worst_point(),
-            "styles_differ": self.styles_differ,
-        })
+                   "match": self.is_match(),
+                   "distance": self.distance,
+                   "tolerance": self.tolerance,
+                   "worst_point": self.worst_point(),
+                   "styles_differ": self.styles_differ,
+        "differences": self.differences,
+               })
     }
 }
 
@@ -140,8 +159,10 @@ impl fmt::Display for GeometryComparison {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let distance = rounded(self.distance, self.distance);
         let tolerance = self.tolerance.map_or("a ten-thousandth of each side".to_owned(), |t| rounded(t, t));
+        self.differences.iter().try_for_each(|difference| writeln!(f, "{difference}"))?;
         match &self.stray {
             _ if self.distance.is_infinite() => f.write_str("one of the two has no curves at all")?,
+            _ if self.is_match && !self.differences.is_empty() => f.write_str("the curves themselves are the same")?,
             None => f.write_str("the curves are the same")?,
             Some(_) if self.is_match => write!(f, "the curves are the same, to within {tolerance}")?,
             Some((side, point)) => {
@@ -151,7 +172,7 @@ impl fmt::Display for GeometryComparison {
                 write!(f, "; the tolerance is {tolerance}")?;
             }
         }
-        match (self.styles_differ, self.is_match) {
+        match (self.styles_differ, self.is_match()) {
             (false, _) => Ok(()),
             (true, true) => f.write_str("\nonly the styles differ"),
             (true, false) => f.write_str("\nthe styles differ too"),

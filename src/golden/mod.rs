@@ -14,18 +14,26 @@
 //! # Ok::<(), fairline::Error>(())
 //! ```
 
+mod alignment;
 mod antialiasing;
 #[cfg(feature = "insta")]
 mod assertion;
+mod color_space;
 mod compare;
 mod comparison;
 mod curve_comparison;
 mod decode;
+mod description;
 mod flat;
+mod format;
+mod input;
 mod metric;
 mod options;
 mod picture;
+mod png_reader;
+mod regions;
 mod rows;
+mod shift;
 
 #[cfg(feature = "insta")]
 #[doc(hidden)]
@@ -33,7 +41,7 @@ pub use assertion::{Assertion, ToImage, insta};
 pub use comparison::Comparison;
 pub use curve_comparison::GeometryComparison;
 #[cfg(feature = "figure")]
-pub(crate) use decode::ImageFormat;
+pub(crate) use format::ImageFormat;
+pub(crate) use input::ImageInput;
 pub use metric::Metric;
 pub use options::{Allowance, CompareOptions, Region};
-pub(crate) use rows::ImageRows;

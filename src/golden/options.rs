@@ -13,6 +13,8 @@ options! {
         threshold: u8 = "LEVELS",
         /// How many pixels may differ: a number, or a share such as 0.1%. Default: 0.
         allow[into]: Allowance = "N|N%",
+        /// How many pixels the widths and the heights may differ by. The common part is then compared. Default: 0.
+        allow_size: u32 = "N",
         /// How far apart two pixels are: by their worst channel, or by brightness and hue as the eye weighs them.
         /// Default: channel.
         metric: Metric = "METRIC",
@@ -26,6 +28,11 @@ options! {
 impl CompareOptions {
     pub(super) fn chosen_threshold(&self) -> u8 {
         self.threshold.unwrap_or(2)
+    }
+
+    /// Whether two pixels are within the threshold.
+    pub(super) fn are_alike(&self, a: [u8; 4], b: [u8; 4]) -> bool {
+        a == b || self.metric.unwrap_or_default().difference(a, b) <= self.chosen_threshold()
     }
 
     pub(super) fn ignored(&self) -> &[Region] {
@@ -101,6 +108,17 @@ impl Region {
 
     pub(super) fn bottom(self) -> u32 {
         self.y.saturating_add(self.height)
+    }
+
+    pub(super) fn holds(self, [x, y]: [u32; 2]) -> bool {
+        (self.x..self.right()).contains(&x) && (self.y..self.bottom()).contains(&y)
+    }
+
+    /// Whether fewer than `gap` columns lie between the two, and fewer than `gap` rows.
+    pub(super) fn is_within(self, gap: u32, other: Self) -> bool {
+        let columns = self.x.max(other.x).saturating_sub(self.right().min(other.right()));
+        let rows = self.y.max(other.y).saturating_sub(self.bottom().min(other.bottom()));
+        columns.max(rows) < gap
     }
 
     pub(super) fn union(self, other: Self) -> Self {

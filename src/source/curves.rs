@@ -30,6 +30,18 @@ impl Source {
         }
     }
 
+    /// The curves of each panel, as [`Self::curve`] gives those of all.
+    #[cfg(feature = "golden")]
+    pub(crate) fn panel_curves<const D: usize>(&self) -> Result<Vec<Curve<D>>> {
+        let (accuracy, repeated) = (Accuracy::of(self.geometry.tolerance).times(CONVERSION), &mut Warnings::new());
+        let figure = self.figure(repeated)?;
+        let curve = |panel: &Panel| {
+            let alone = Figure { panels: vec![panel.clone()], ..Figure::new() };
+            Ok(self.gather(&alone, None, accuracy, false, repeated)?.0.resized())
+        };
+        figure.panels.iter().map(curve).collect()
+    }
+
     pub(super) fn has_operands(&self) -> bool {
         !self.subtract.is_empty() || !self.intersect.is_empty()
     }

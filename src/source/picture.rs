@@ -336,3 +336,15 @@ impl PictureFormat {
         })
     }
 }
+
+#[cfg(feature = "golden")]
+impl Picture {
+    /// The figure, unless this is an SVG document.
+    pub(crate) fn as_figure(&self) -> Option<&Animation> {
+        if let Kind::Figure(animation) = &self.kind { Some(animation) } else { None }
+    }
+
+    pub(crate) fn as_document(&self) -> Option<&Document> {
+        if let Kind::Document(page) = &self.kind { Some(&page.document) } else { None }
+    }
+}

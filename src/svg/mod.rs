@@ -4,5 +4,7 @@
 mod document;
 pub(crate) mod write;
 
+#[cfg(all(feature = "figure", feature = "golden"))]
+pub(crate) use document::LOST_GEOMETRY;
 #[cfg(feature = "svg")]
 pub use document::*;

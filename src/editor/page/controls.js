@@ -3,23 +3,42 @@
 import { newGesture, send } from "./link.js";
 import { choose, chosen } from "./picture.js";
 
-const byId = (id) => document.getElementById(id);
-const fromTemplate = (id) => byId(id).content.firstElementChild.cloneNode(true);
+/** @import { Request, Slider, State } from "./types.js" */
+
+/** Most of what is looked up by its id is a control. @param {string} id */
+const byId = (id) => /** @type {HTMLInputElement} */ (document.getElementById(id));
+const [curveMenu, basisMenu] = ["curve", "basis"].map((id) => /** @type {HTMLSelectElement} */ (document.getElementById(id)));
+
+/** A copy of a template's element, and its children. @param {string} id */
+function fromTemplate(id) {
+  const { content } = /** @type {HTMLTemplateElement} */ (document.getElementById(id));
+  const made = /** @type {HTMLElement} */ (content.children[0].cloneNode(true));
+  return { made, parts: /** @type {HTMLInputElement[]} */ ([...made.children]) };
+}
+
+/** @param {string} name */
 const capitalised = (name) => name[0].toUpperCase() + name.slice(1).replace("-", " ");
+/** @param {Request} request */
 const edit = (request) => send({ curve: chosen.curve, ...request });
 
+/** @type {Record<string, string>} */
 const SLIDER_NAMES = { alpha: "Alpha (α)", t: "t" };
 const OVERLAY_SLIDERS = ["t", "tolerance"];
 
 const sliders = new Map();
-/** The slider that is being moved, whose value the server's answers must not take back. */
+/**
+ * The slider that is being moved, whose value the server's answers must not take back.
+ * @type {{ input: HTMLInputElement, gesture: number } | undefined}
+ */
 let sliding;
 
+/** @param {HTMLSelectElement} select @param {string[]} labels */
 function offer(select, labels) {
   if ([...select.options].map((option) => option.text).join("\n") === labels.join("\n")) return;
   select.replaceChildren(...labels.map((label) => new Option(label)));
 }
 
+/** @param {HTMLInputElement} input @param {(value: number) => Request} requestFor */
 function follow(input, requestFor) {
   input.addEventListener("input", () => {
     if (sliding?.input !== input) sliding = { input, gesture: newGesture() };
@@ -34,10 +53,10 @@ function follow(input, requestFor) {
   }
 }
 
+/** @param {string} key */
 function sliderFor(key) {
   if (!sliders.has(key)) {
-    const row = fromTemplate("slider");
-    const [name, input, output] = row.children;
+    const { made: row, parts: [name, input, output] } = fromTemplate("slider");
     name.textContent = SLIDER_NAMES[key] ?? capitalised(key);
     input.id = `slider-${key}`;
     follow(input, (value) => ({ do: "slide", curve: chosen.curve, key, value }));
@@ -47,6 +66,7 @@ function sliderFor(key) {
   return sliders.get(key);
 }
 
+/** @param {Slider[]} wanted @param {boolean} isSettled */
 function showSliders(wanted, isSettled) {
   for (const { key, min, max, value } of wanted) {
     const { row, input, output } = sliderFor(key);
@@ -58,11 +78,12 @@ function showSliders(wanted, isSettled) {
   for (const [key, { row }] of sliders) row.hidden = !wanted.some((slider) => slider.key === key);
 }
 
+/** @param {string[]} all @param {string[]} shown */
 function showOverlays(all, shown) {
   if (byId("overlays").childElementCount === 0) {
     for (const name of all) {
-      const chip = byId("overlays").appendChild(fromTemplate("chip"));
-      const [input, label] = chip.children;
+      const { made: chip, parts: [input, label] } = fromTemplate("chip");
+      byId("overlays").append(chip);
       [input.name, label.textContent] = [name, capitalised(name)];
       input.addEventListener("change", () => edit({ do: "show", name, on: input.checked }));
     }
@@ -70,7 +91,10 @@ function showOverlays(all, shown) {
   for (const input of byId("overlays").querySelectorAll("input")) input.checked = shown.includes(input.name);
 }
 
-/** Sets the controls from the state. Unless `isSettled`, more requests are waiting, and sliders keep their places. */
+/**
+ * Sets the controls from the state. Unless `isSettled`, more requests are waiting, and sliders keep their places.
+ * @param {State} state @param {boolean} isSettled
+ */
 export function showControls({ picture, fault, bases, overlays }, isSettled) {
   byId("settings").disabled = Boolean(fault);
   byId("settings").hidden = !picture;
@@ -79,11 +103,11 @@ export function showControls({ picture, fault, bases, overlays }, isSettled) {
   const curve = curves[chosen.curve];
   const hasPanels = curves.some(({ panel }) => panel > 0);
   const labels = curves.map(({ name, panel }, index) => `${hasPanels ? `Panel ${panel + 1}` : index + 1}: ${name}`);
-  offer(byId("curve"), labels);
-  offer(byId("basis"), bases);
-  byId("curve").selectedIndex = chosen.curve;
-  byId("basis").value = curve.basis;
-  byId("closed").checked = curve.closed;
+  offer(curveMenu, labels);
+  offer(basisMenu, bases);
+  curveMenu.selectedIndex = chosen.curve;
+  basisMenu.value = curve.basis ?? "";
+  byId("closed").checked = Boolean(curve.closed);
   byId("curve-section").hidden = curves.length === 1 && !curve.basis;
   byId("curve-row").hidden = curves.length === 1;
   byId("basis-row").hidden = !curve.basis;
@@ -92,12 +116,12 @@ export function showControls({ picture, fault, bases, overlays }, isSettled) {
   showOverlays(overlays, curve.shown);
 
   byId("motion").hidden = frames === 1;
-  byId("frame").max = frames - 1;
-  byId("frame-number").value = frame;
-  if (isSettled && !sliding) byId("frame").value = frame;
+  byId("frame").max = String(frames - 1);
+  byId("frame-number").value = String(frame);
+  if (isSettled && !sliding) byId("frame").valueAsNumber = frame;
 }
 
-byId("curve").addEventListener("change", ({ target }) => choose({ curve: target.selectedIndex }));
-byId("basis").addEventListener("change", ({ target }) => edit({ do: "basis", name: target.value }));
-byId("closed").addEventListener("change", ({ target }) => edit({ do: "close", on: target.checked }));
+curveMenu.addEventListener("change", () => choose({ curve: curveMenu.selectedIndex }));
+basisMenu.addEventListener("change", () => edit({ do: "basis", name: basisMenu.value }));
+byId("closed").addEventListener("change", () => edit({ do: "close", on: byId("closed").checked }));
 follow(byId("frame"), (frame) => ({ do: "seek", frame }));

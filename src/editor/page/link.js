@@ -1,10 +1,15 @@
 // The line to the server. One request is on its way at a time, so answers come in order.
 
+/** @import { Answer, Request } from "./types.js" */
+
 const POLL_MS = 400;
 
+/** @type {{ request: Request, resolve: (answer: Answer) => void }[]} */
 const queue = [];
 let isBusy = false;
+/** @type {number | undefined} */
 let revision;
+/** @type {(answer: Answer, request: Request) => void} */
 let listener;
 
 /** A number for the requests of one drag, which together are one step to undo. */
@@ -13,17 +18,21 @@ export const newGesture = () => Math.floor(Math.random() * Number.MAX_SAFE_INTEG
 /**
  * Sends a request, and resolves to its answer. A step of a gesture takes the place of one that is still waiting, so
  * the picture never lags further behind the pointer than one request.
+ * @param {Request} request @returns {Promise<Answer>}
  */
 export function send(request) {
   return new Promise((resolve) => {
     const waiting = queue.at(-1)?.request;
-    if (request.gesture !== undefined && waiting?.gesture === request.gesture) queue.pop().resolve({});
+    if (request.gesture !== undefined && waiting?.gesture === request.gesture) queue.pop()?.resolve({});
     queue.push({ request, resolve });
     drain();
   });
 }
 
-/** Calls `onAnswer` with every answer and its request, and keeps asking for news of the file. */
+/**
+ * Calls `onAnswer` with every answer and its request, and keeps asking for news of the file.
+ * @param {typeof listener} onAnswer
+ */
 export async function connect(onAnswer) {
   listener = onAnswer;
   for (;;) {
@@ -36,8 +45,8 @@ async function drain() {
   if (isBusy) return;
   isBusy = true;
   try {
-    while (queue.length > 0) {
-      const { request, resolve } = queue.shift();
+    for (let next; (next = queue.shift()); ) {
+      const { request, resolve } = next;
       const answer = await post(request);
       revision = answer.lost ? undefined : (answer.state?.revision ?? revision);
       resolve(answer);
@@ -48,6 +57,7 @@ async function drain() {
   }
 }
 
+/** @param {Request} request @returns {Promise<Answer>} */
 async function post(request) {
   try {
     const response = await fetch("session", { method: "POST", body: JSON.stringify(request) });

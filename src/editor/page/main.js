@@ -5,11 +5,15 @@ import { connect, isCaughtUp, send } from "./link.js";
 import { announce, mention, remark } from "./notices.js";
 import { addPoint, chosen, chosenGrip, deleteChosen, describe, showPicture } from "./picture.js";
 
-const byId = (id) => document.getElementById(id);
-const downloads = document.querySelectorAll("#exports a");
+/** @import { State } from "./types.js" */
+
+/** Most of what is looked up by its id is a control. @param {string} id */
+const byId = (id) => /** @type {HTMLInputElement} */ (document.getElementById(id));
+const downloads = [...byId("exports").querySelectorAll("a")];
 
 const HINT = matchMedia("(pointer: coarse)").matches ? "Drag a point." : "Drag a point. Double-click to add one.";
 
+/** @type {State} */
 let state;
 
 function showHeader() {
@@ -51,7 +55,7 @@ function showNotices() {
 }
 
 function downloadFigure() {
-  document.querySelector('#exports a[href$=".toml"]').click();
+  downloads.find((link) => link.href.endsWith(".toml"))?.click();
 }
 
 /** Downloads every text that would be lost. */
@@ -78,6 +82,7 @@ async function copyPathData() {
   }
 }
 
+/** @type {Record<string, () => unknown>} */
 const BUTTONS = {
   undo: () => send({ do: "undo" }),
   redo: () => send({ do: "redo" }),

@@ -2,33 +2,52 @@
 
 import { newGesture, send } from "./link.js";
 
-const [sheet, picture, arms, layer] = ["sheet", "picture", "arms", "grips"].map((id) => document.getElementById(id));
+/** @import { Choice, Grip, Picture, Request } from "./types.js" */
+/** @typedef {{ id: number, from: number[], down: PointerEvent }} Pointer */
+
+const [sheet, picture, arms, layer] = ["sheet", "picture", "arms", "grips"].map(
+  (id) => /** @type {HTMLElement} */ (document.getElementById(id)),
+);
 
 /** With more points than this, grips are drawn small. */
 const CROWD = 40;
-/** How near a grip must be to be taken, and how far it must then move, in the screen's pixels. */
+/**
+ * How near a grip must be to be taken, and how far it must then move, in the screen's pixels.
+ * @type {Record<string, number>}
+ */
 const REACH = { mouse: 14, pen: 16, touch: 26 };
 const SLACK = 3;
 /** The least distance from a point to the grip of its handle, likewise. */
 const ELBOW_ROOM = 22;
+/** @type {Record<string, number[]>} */
 const ARROWS = { ArrowLeft: [-1, 0], ArrowRight: [1, 0], ArrowUp: [0, -1], ArrowDown: [0, 1] };
+/** @type {Record<string, number>} */
 const STEPS = { "[": -1, "]": 1, PageUp: -1, PageDown: 1 };
 
-/** The curve that the controls are for, and its point or handle that is chosen, if any. */
+/** The curve that the controls are for, and its point or handle that is chosen, if any. @type {Choice} */
 export const chosen = { curve: 0, point: undefined, side: undefined };
 
+/** @type {Picture} */
 let shown;
-/** By key: what each grip is, and its element. */
+/** By key: what each grip is, and its element. @type {Map<string, Grip & { element: HTMLElement }>} */
 let grips = new Map();
-/** The move under way: its request, and for a pointer, its id and where it went down. */
+/**
+ * The move under way: its request, and for a pointer, its id and where it went down.
+ * @type {{ request: Request & Choice, pointer?: Pointer, by?: number[] } | undefined}
+ */
 let move;
+/** @type {string | undefined} */
 let near;
 
 /** The screen's pixels to each of the picture's. */
 const zoom = () => sheet.clientWidth / shown.size[0];
+/** @param {Choice} choice */
 const keyOf = ({ curve, point, side }) => `${curve}-${point}${side ? `-${side}` : ""}`;
 
-/** Chooses a curve, point or handle, and tells the rest of the page. */
+/**
+ * Chooses a curve, point or handle, and tells the rest of the page.
+ * @param {Choice} choice @param {boolean | "visibly"} focus
+ */
 export function choose({ curve, point, side }, focus = false) {
   Object.assign(chosen, { curve, point, side });
   drawGrips();
@@ -38,6 +57,7 @@ export function choose({ curve, point, side }, focus = false) {
 
 export const chosenGrip = () => grips.get(keyOf(chosen));
 
+/** @param {Picture | null} next @param {boolean} isStale */
 export function showPicture(next, isStale) {
   sheet.hidden = !next;
   if (!next) return;
@@ -47,14 +67,14 @@ export function showPicture(next, isStale) {
     chosen.curve = Math.max(0, next.curves.findIndex((curve) => !curve.locked));
   }
   shown = next;
-  sheet.parentElement.style.setProperty("--ratio", next.size[0] / next.size[1]);
+  sheet.parentElement?.style.setProperty("--ratio", String(next.size[0] / next.size[1]));
   sheet.inert = isStale;
   arms.setAttribute("viewBox", `0 0 ${next.size.join(" ")}`);
-  if (!next.curves[chosen.curve].points[chosen.point]) chosen.point = chosen.side = undefined;
+  if (!next.curves[chosen.curve].points[chosen.point ?? -1]) chosen.point = chosen.side = undefined;
   drawGrips();
 }
 
-/** Every point, and those handles of the chosen curve that are worth the room. */
+/** Every point, and those handles of the chosen curve that are worth the room. @returns {Generator<Grip>} */
 function* wantedGrips() {
   for (const [curve, { points, handles, shown: overlays }] of shown.curves.entries()) {
     for (const [point, found] of points.entries()) if (found) yield { curve, point, ...found };
@@ -62,7 +82,7 @@ function* wantedGrips() {
     const showsAll = overlays.includes("handles") && points.length <= CROWD;
     const room = ELBOW_ROOM / zoom();
     for (const handle of handles) {
-      const [grip, anchor] = [{ curve, ...handle }, points[handle.point].at];
+      const [grip, anchor] = [{ curve, ...handle }, points[handle.point]?.at ?? handle.at];
       const arm = handle.at.map((value, axis) => value - anchor[axis]);
       const isDragged = move?.by && keyOf(move.request) === keyOf(grip);
       const isCramped = Math.hypot(...arm) < room && !isDragged;
@@ -72,7 +92,10 @@ function* wantedGrips() {
   }
 }
 
-/** A handle's grip, drawn clear of its point so that either can be taken. `lead` is how far off the handle it is. */
+/**
+ * A handle's grip, drawn clear of its point so that either can be taken. `lead` is how far off the handle it is.
+ * @param {Grip} grip @param {number[]} anchor @param {number[]} arm @param {number} room
+ */
 function heldOut(grip, anchor, arm, room) {
   const way = arm.some(Boolean) ? arm : [grip.side === "in" ? -1 : 1, 0];
   const at = way.map((value, axis) => anchor[axis] + (value * room) / Math.hypot(...way));
@@ -96,23 +119,24 @@ function drawGrips() {
       near: key === near,
     };
     const attributes = {
-      class: ["grip", ...Object.keys(kinds).filter((kind) => kinds[kind])].join(" "),
+      class: ["grip", ...Object.entries(kinds).flatMap(([kind, applies]) => (applies ? [kind] : []))].join(" "),
       style: `left: ${(100 * grip.at[0]) / shown.size[0]}%; top: ${(100 * grip.at[1]) / shown.size[1]}%`,
       tabindex: isOwn && grip.point === stop ? "0" : "-1",
       "aria-label": describe(grip),
     };
-    grip.element = old.get(key)?.element ?? newGrip(key, grip.side);
+    const element = old.get(key)?.element ?? newGrip(key, Boolean(grip.side));
     for (const [name, value] of Object.entries(attributes)) {
-      if (grip.element.getAttribute(name) !== value) grip.element.setAttribute(name, value);
+      if (element.getAttribute(name) !== value) element.setAttribute(name, value);
     }
-    if (grip.side && points[grip.point]) lines += `M${points[grip.point].at}L${grip.at}`;
-    grips.set(key, grip);
+    if (grip.side && points[grip.point]) lines += `M${points[grip.point]?.at}L${grip.at}`;
+    grips.set(key, { ...grip, element });
   }
   for (const [key, { element }] of old) if (!grips.has(key)) element.remove();
-  arms.firstChild.setAttribute("d", lines);
+  arms.children[0].setAttribute("d", lines);
   layer.classList.toggle("crowded", points.length > CROWD);
 }
 
+/** @param {string} key @param {boolean} isHandle */
 function newGrip(key, isHandle) {
   const element = Object.assign(document.createElement("div"), { role: "application", ariaRoleDescription: "grip" });
   element.dataset.grip = key;
@@ -121,11 +145,13 @@ function newGrip(key, isHandle) {
   return element;
 }
 
+/** @param {Grip} grip */
 export function describe({ point, side, placed, reads }) {
   if (side) return `Handle ${side === "in" ? "into" : "out of"} point ${point}${placed ? ", placed by hand" : ""}`;
   return reads === null ? `Point ${point} is animated or a formula` : `Point ${point} at ${reads}`;
 }
 
+/** @param {{ point?: number, at?: number[] }} where */
 export async function addPoint(where = { point: chosen.point ?? shown.curves[chosen.curve].points.length - 1 }) {
   const { curve } = chosen;
   const { added } = await send({ do: "add", curve, ...where });
@@ -140,30 +166,37 @@ export async function deleteChosen() {
   if (!refused && !side) choose({ curve, point: Math.max(0, point - 1) }, true);
 }
 
-/** Where a pointer is, in the picture's pixels. */
+/** Where a pointer is, in the picture's pixels. @param {MouseEvent} event */
 function pixelOf(event) {
   const box = sheet.getBoundingClientRect();
   return [event.clientX - box.left, event.clientY - box.top].map((offset) => (offset * shown.size[0]) / box.width);
 }
 
+/** @param {MouseEvent} event */
 function gripUnder(event) {
   const [[x, y], scale] = [pixelOf(event), zoom()];
-  let [best, least] = [undefined, REACH[event.pointerType] ?? REACH.mouse];
+  let best;
+  let least = (event instanceof PointerEvent && REACH[event.pointerType]) || REACH.mouse;
   for (const grip of grips.values()) {
     // Where grips coincide, a point comes before a handle, and the chosen curve before the others.
     const handicap = (grip.side ? 1 : 0) + (grip.curve === chosen.curve ? 0 : 2);
     const distance = scale * Math.hypot(grip.at[0] - x, grip.at[1] - y) + handicap;
-    if (distance < least) [best, least] = [grip, distance];
+    if (distance >= least) continue;
+    best = grip;
+    least = distance;
   }
   return best;
 }
 
+/** @param {Pointer} [pointer] */
 function beginMove(pointer) {
   endMove();
-  move = { request: { do: "drag", ...chosen, gesture: newGesture() }, ...pointer };
+  move = { request: { do: "drag", ...chosen, gesture: newGesture() }, pointer };
 }
 
+/** @param {number[]} by */
 function moveBy(by) {
+  if (!move) return;
   move.by = by;
   send({ ...move.request, by });
 }
@@ -180,7 +213,7 @@ sheet.addEventListener("pointerdown", (event) => {
   choose(grip ?? { curve: chosen.curve }, true);
   if (!grip) return;
   const from = pixelOf(event).map((value, axis) => value - (grip.lead?.[axis] ?? 0));
-  beginMove({ pointer: event.pointerId, from, down: event });
+  beginMove({ id: event.pointerId, from, down: event });
   sheet.setPointerCapture(event.pointerId);
   sheet.classList.add("dragging");
 });
@@ -189,24 +222,26 @@ sheet.addEventListener("pointerdown", (event) => {
 sheet.addEventListener("mousedown", (event) => chosenGrip() && event.preventDefault());
 
 sheet.addEventListener("pointermove", (event) => {
-  if (move?.pointer === event.pointerId) {
-    const distance = Math.hypot(event.clientX - move.down.clientX, event.clientY - move.down.clientY);
-    if (move.by || distance > SLACK) moveBy(pixelOf(event).map((value, axis) => value - move.from[axis]));
+  if (move?.pointer?.id === event.pointerId) {
+    const { from, down } = move.pointer;
+    const distance = Math.hypot(event.clientX - down.clientX, event.clientY - down.clientY);
+    if (move.by || distance > SLACK) moveBy(pixelOf(event).map((value, axis) => value - from[axis]));
     return;
   }
   const grip = gripUnder(event);
-  grips.get(near)?.element.classList.remove("near");
+  grips.get(near ?? "")?.element.classList.remove("near");
   grip?.element.classList.add("near");
   near = grip && keyOf(grip);
   sheet.classList.toggle("near", Boolean(grip));
 });
 
-sheet.addEventListener("pointerup", (event) => move?.pointer === event.pointerId && endMove());
-sheet.addEventListener("pointercancel", (event) => move?.pointer === event.pointerId && endMove(true));
+sheet.addEventListener("pointerup", (event) => move?.pointer?.id === event.pointerId && endMove());
+sheet.addEventListener("pointercancel", (event) => move?.pointer?.id === event.pointerId && endMove(true));
 sheet.addEventListener("dblclick", (event) => gripUnder(event) || addPoint({ at: pixelOf(event) }));
 
 layer.addEventListener("focusin", ({ target }) => {
-  if (target.dataset.grip !== keyOf(chosen)) choose(grips.get(target.dataset.grip));
+  const grip = [...grips.values()].find(({ element }) => element === target);
+  if (grip && keyOf(grip) !== keyOf(chosen)) choose(grip);
 });
 
 layer.addEventListener("keydown", (event) => {
@@ -218,10 +253,11 @@ layer.addEventListener("keydown", (event) => {
     return;
   } else if (event.key in ARROWS) {
     if (!move) beginMove();
-    moveBy(ARROWS[event.key].map((way, axis) => (move.by?.[axis] ?? 0) + way * (event.shiftKey ? 10 : 1)));
+    moveBy(ARROWS[event.key].map((way, axis) => (move?.by?.[axis] ?? 0) + way * (event.shiftKey ? 10 : 1)));
   } else if (event.key in STEPS) {
     const own = [...grips.values()].filter((grip) => grip.curve === chosen.curve && !grip.side);
-    choose(own.at((own.findIndex((grip) => grip.point === chosen.point) + STEPS[event.key]) % own.length), "visibly");
+    const next = own.at((own.findIndex((grip) => grip.point === chosen.point) + STEPS[event.key]) % own.length);
+    if (next) choose(next, "visibly");
   } else if (["+", "=", "Insert"].includes(event.key)) {
     addPoint();
   } else if (["Delete", "Backspace"].includes(event.key)) {

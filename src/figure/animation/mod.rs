@@ -140,6 +140,12 @@ impl Animation {
         self.timing.phase(frame)
     }
 
+    /// Where things are in each panel of the first frame.
+    #[cfg(feature = "golden")]
+    pub(crate) fn geometry(&self) -> Result<Vec<super::layout::geometry::PanelGeometry>> {
+        self.layout.geometry((&(self.figure_at)(0.0)?, 0.0))
+    }
+
     /// The scene of one frame, counted from 0.
     ///
     /// # Errors

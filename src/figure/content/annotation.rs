@@ -4,7 +4,7 @@ use super::{Content, CurveRequest, DefaultPaint, Defaults, MappedCurve, Proporti
 use crate::any_curve::AnyCurve;
 use crate::curve::{Bounds, Curve, Vector};
 use crate::figure::labels::markup::words;
-use crate::figure::panel_scene::PanelScene;
+use crate::figure::panel_scene::{Landmark, PanelScene};
 use crate::figure::primitives::arrow;
 use crate::{Color, Result, Style, Warning, Warnings};
 
@@ -75,6 +75,8 @@ impl Content for Arrow {
     fn annotate(&self, request: &CurveRequest, color: Color, style: &Style, scene: &mut PanelScene) -> Result<()> {
         let (tail, tip) = (request.place(self.ends[0])?, request.place(self.ends[1])?);
         scene.curves.extend(arrow([[tail, tip]], style.clone()));
+        scene.arrowheads.push(scene.curves.len() - 1);
+        scene.landmarks.push(Landmark { noun: self.noun(), text: self.text.clone(), points: [tail, tip] });
         match &self.text {
             Some(text) => {
                 check_view(text, tip, request, scene);
@@ -109,6 +111,8 @@ impl Content for Note {
     fn annotate(&self, request: &CurveRequest, color: Color, _: &Style, scene: &mut PanelScene) -> Result<()> {
         let anchor = request.place(self.at)?;
         scene.anchors.push(anchor);
+        let points = [anchor, anchor + self.shift.unwrap_or_default()];
+        scene.landmarks.push(Landmark { noun: self.noun(), text: Some(self.text.clone()), points });
         let is_in_view = check_view(&self.text, anchor, request, scene);
         let Some(shift) = self.shift else { return scene.label(&self.text, color, anchor, Vector([0.0, -1.0])) };
         let text = scene.typesetter.set(&self.text, PanelScene::LABEL_SIZE)?;

@@ -9,6 +9,8 @@
 //!
 //! Then the labels are placed, and the titles, legends and axes are drawn round the plots.
 
+#[cfg(feature = "golden")]
+pub(crate) mod geometry;
 mod panel_settings;
 pub(crate) mod plot_area;
 

@@ -5,7 +5,7 @@ use crate::curve::{Bounds, Cubic, Subpath, Vector, convex_hull};
 use crate::figure::axes::ticks;
 use crate::figure::content::mapped_curve::{Control, places};
 use crate::figure::options::Overlay;
-use crate::figure::panel_scene::PanelScene;
+use crate::figure::panel_scene::{Landmark, PanelScene};
 use crate::figure::primitives::lines;
 use crate::scene::Item;
 use crate::{Result, Style};
@@ -59,7 +59,10 @@ pub(super) fn points(target: &OverlayTarget, scene: &mut PanelScene) -> Result<(
         return Ok(());
     }
     match shape {
-        Some(shape) => scene.marks.push(Item::marks([on, off].concat(), shape, target.color, size)),
+        Some(shape) => {
+            scene.landmarks.extend(on.iter().chain(&off).copied().map(Landmark::mark));
+            scene.marks.push(Item::marks([on, off].concat(), shape, target.color, size));
+        }
         None if count <= FEW => {
             // The points of a named series, or with no line, are all that ties them to the legend.
             let is_data = target.mapped.name.is_some() || !(target.is_stroked || target.mapped.is_controlled);

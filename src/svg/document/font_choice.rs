@@ -117,6 +117,7 @@ impl Reading<'_> {
                         glyphs.filter(|glyph| glyph.id.0 == 0).filter_map(|glyph| glyph.text.chars().next())
                     {
                         let message = format!("no font has {}, so a box is drawn for it", described(character));
+                        self.state().undrawn.add(&character.to_string());
                         self.warn(Warning::new(message).about("missing glyph").with_help(ADD_FONTS));
                     }
                 }

@@ -58,6 +58,7 @@ impl Images<'_> {
             Ok(image) => return Some(image),
             Err(error) if error.kind() == ErrorKind::Limit => self.reading.fail(error.in_file(name)),
             Err(error) => {
+                self.reading.state().undrawn.add(name);
                 let warning = Warning::new(format!("the image `{name}` is left out, because {}", error.message()));
                 self.reading.warn(error.help().into_iter().fold(warning, Warning::with_help));
             }

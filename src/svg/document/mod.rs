@@ -29,6 +29,7 @@ mod render_cost;
 mod rewrite;
 mod shapes;
 mod size_limits;
+mod undrawn;
 mod unsupported;
 mod variables;
 mod xml;
@@ -41,6 +42,8 @@ use kurbo::Size;
 pub use isolation::capture_log;
 pub use options::DocumentOptions;
 pub use reader::Reader;
+#[cfg(all(feature = "figure", feature = "golden"))]
+pub(crate) use shapes::LOST_GEOMETRY;
 pub use shapes::Shape;
 
 use crate::files::open;
@@ -69,6 +72,8 @@ use crate::{Result, Warnings};
 pub struct Document {
     tree: usvg::Tree,
     files: Vec<PathBuf>,
+    #[cfg(all(feature = "figure", feature = "golden"))]
+    pub(crate) undrawn: undrawn::Undrawn,
 }
 
 impl Document {

@@ -14,7 +14,7 @@ pub(super) fn tree(reading: &Reading, bytes: &[u8], name: Option<&str>, depth: u
 
     // Rewriting may copy what `use` shows, so the document is measured before as well as after.
     let size = ExpandedSize::of(&source)?;
-    warnings.extend(unsupported::warnings(&source));
+    warnings.extend(unsupported::warnings(&source, &mut reading.state().undrawn));
     let id = reading.options.id.as_deref().filter(|_| depth == 0);
     let rewritten = rewrite::rewritten(&source, id, reading.arcs, &mut warnings)?;
     match name {

@@ -106,7 +106,12 @@ impl Reader {
         let tree = isolation::on_large_stack(&mut logged, || parse::tree(&reading, bytes, None, 0));
         let state = std::mem::take(&mut *reading.state());
         warnings.extend(state.warnings.into_iter().chain(logged));
-        Ok(Document { tree: state.failure.map_or(tree, Err)?, files: state.files.into_keys().collect() })
+        Ok(Document {
+            tree: state.failure.map_or(tree, Err)?,
+            files: state.files.into_keys().collect(),
+            #[cfg(all(feature = "figure", feature = "golden"))]
+            undrawn: state.undrawn,
+        })
     }
 }
 

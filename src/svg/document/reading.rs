@@ -7,6 +7,7 @@ use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 use super::DocumentOptions;
 use super::fonts::Fonts;
 use super::size_limits::ExpandedSize;
+use super::undrawn::Undrawn;
 use crate::files::{FileAccess, Files};
 use crate::{Error, Result, Warning, Warnings};
 
@@ -27,6 +28,7 @@ pub(super) struct Reading<'a> {
 #[derive(Default)]
 pub(super) struct State {
     pub warnings: Warnings,
+    pub undrawn: Undrawn,
     /// That of the document and its SVG images together.
     pub size: ExpandedSize,
     /// The first error in a callback, which has no way to return one.

@@ -11,6 +11,13 @@ use usvg::{Group, ImageKind, LineCap, LineJoin, Node, Paint};
 use super::Document;
 use crate::{Color, Curve, FillRule, Result, Style, Warning, Warnings};
 
+const LOST_CLIP: &str = "a `clipPath` is not applied to the shapes, which are taken whole";
+const LOST_MASK: &str = "a `mask` is not applied to the shapes, which are taken whole";
+const LOST_IMAGE: &str = "an `image` of pixels has no outline, and is left out";
+/// The warnings for what the shapes alone do not hold.
+#[cfg(all(feature = "figure", feature = "golden"))]
+pub(crate) const LOST_GEOMETRY: [&str; 3] = [LOST_CLIP, LOST_MASK, LOST_IMAGE];
+
 /// One shape of a [`Document`], or one run of its text.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Shape {
@@ -89,6 +96,35 @@ impl Document {
     }
 }
 
+#[cfg(all(feature = "figure", feature = "golden"))]
+impl Document {
+    /// The shapes of the clips that cut something off, each with its rule.
+    pub(crate) fn clips(&self) -> Result<Vec<(Curve, FillRule)>> {
+        let mut clips = Found::default();
+        for (group, transform) in Found::in_tree(&self.tree).clipped {
+            for clip in std::iter::successors(group.clip_path(), |clip| clip.clip_path()) {
+                let transform = transform * affine(clip.transform());
+                clips.add(clip.root(), Context { transform, opacity: 1.0, ..Context::default() });
+            }
+        }
+        let shape = |(path, context): &(&usvg::Path, Context)| {
+            Ok((outline(path.data(), context.transform)?, path.fill().map(rule).unwrap_or_default()))
+        };
+        clips.paths.iter().map(shape).collect()
+    }
+
+    /// The frames of the images of pixels.
+    pub(crate) fn image_frames(&self) -> Result<Curve> {
+        let frame = |(image, transform): (&usvg::Image, Affine)| {
+            let (mut pen, [width, height]) =
+                (Curve::builder(), [image.size().width(), image.size().height()].map(widened));
+            pen.move_to([0.0, 0.0]).line_to([width, 0.0]).line_to([width, height]).line_to([0.0, height]).close();
+            pen.finish()?.transformed(transform)
+        };
+        Found::in_tree(&self.tree).images.into_iter().map(frame).collect()
+    }
+}
+
 /// What the groups round a path do to it.
 #[derive(Clone, Copy, Default)]
 struct Context<'a> {
@@ -104,6 +140,9 @@ struct Context<'a> {
 struct Found<'a> {
     paths: Vec<(&'a usvg::Path, Context<'a>)>,
     unpainted: Vec<(&'a usvg::Path, Context<'a>)>,
+    /// The groups whose clips cut something off, and the images of pixels, each with its transform.
+    clipped: Vec<(&'a Group, Affine)>,
+    images: Vec<(&'a usvg::Image, Affine)>,
     lost_geometry: Warnings,
     lost_style: Warnings,
 }
@@ -134,10 +173,11 @@ impl<'a> Found<'a> {
             context.id = group.id();
         }
         if is_cut(group) {
-            self.lost_geometry.push(Warning::new("a `clipPath` is not applied to the shapes, which are taken whole"));
+            self.lost_geometry.push(Warning::new(LOST_CLIP));
+            self.clipped.push((group, context.transform));
         }
         if group.mask().is_some() {
-            self.lost_geometry.push(Warning::new("a `mask` is not applied to the shapes, which are taken whole"));
+            self.lost_geometry.push(Warning::new(LOST_MASK));
         }
         if !group.filters().is_empty() {
             self.lost_style.push(Warning::new("a `filter` is not applied to the shapes"));
@@ -153,7 +193,10 @@ impl<'a> Found<'a> {
                 Node::Path(path) if path.is_visible() => self.paths.push((path, context)),
                 Node::Image(image) if image.is_visible() => match image.kind() {
                     ImageKind::SVG(tree) => self.add(tree.root(), context),
-                    _ => self.lost_geometry.push(Warning::new("an `image` of pixels has no outline, and is left out")),
+                    _ => {
+                        self.lost_geometry.push(Warning::new(LOST_IMAGE));
+                        self.images.push((image, context.transform));
+                    }
                 },
                 Node::Path(_) | Node::Image(_) => {}
             }

@@ -6,6 +6,7 @@ use roxmltree::{Document, Node};
 use svgtypes::{Length, LengthListParser, NumberListParser};
 
 use super::css;
+use super::undrawn::Undrawn;
 use super::xml::{self, Ids, brief};
 use crate::{Warning, Warnings};
 
@@ -15,18 +16,23 @@ const READ: &str = "defs style tspan tref textPath clipPath mask marker pattern 
     feDistantLight feDropShadow feFlood feFuncA feFuncB feFuncG feFuncR feGaussianBlur feImage feMerge feMergeNode \
     feMorphology feOffset fePointLight feSpecularLighting feSpotLight feTile feTurbulence";
 
-/// The warnings for a document, each placed where it first arises.
-pub(super) fn warnings(xml: &Document) -> Warnings {
-    let mut checker = Checker { ids: Ids::of(xml), placed: HashSet::new(), warnings: Warnings::new() };
+/// The warnings for a document, each placed where it first arises. What is left out is added to `undrawn`.
+pub(super) fn warnings(xml: &Document, undrawn: &mut Undrawn) -> Warnings {
+    let mut checker =
+        Checker { ids: Ids::of(xml), placed: HashSet::new(), warnings: Warnings::new(), undrawn, has_labels: false };
     for node in xml.root().children() {
         match node.pi() {
             Some(instruction) if instruction.target == "xml-stylesheet" => {
                 let sheet = brief(instruction.value.unwrap_or_default().trim(), 120);
                 let warning = Warning::new(format!("the style sheet in `<?xml-stylesheet {sheet}?>` is not loaded"));
+                checker.undrawn.add_element(node);
                 checker.report(node, warning.with_help("copy its rules into a `<style>` element"));
             }
             _ => checker.element(node),
         }
+    }
+    if checker.has_labels {
+        checker.undrawn.add_style_sheets(xml.root_element());
     }
     checker.warnings
 }
@@ -35,6 +41,9 @@ struct Checker<'a, 'input> {
     ids: Ids<'a, 'input>,
     placed: HashSet<String>,
     warnings: Warnings,
+    undrawn: &'a mut Undrawn,
+    /// Whether an element was left out that style sheets apply to.
+    has_labels: bool,
 }
 
 impl Checker<'_, '_> {
@@ -63,6 +72,8 @@ impl Checker<'_, '_> {
             _ if xml::is_drawable(name) || READ.split(' ').any(|known| known == name) => return self.content(node),
             _ => Warning::new(format!("the element `<{}>` is not supported, and is left out", brief(name, 60))),
         };
+        self.has_labels |= matches!(name, "foreignObject" | "flowRoot");
+        self.undrawn.add_element(node);
         self.report(node, warning);
     }
 
@@ -95,7 +106,10 @@ impl Checker<'_, '_> {
         let cause = match link.strip_prefix('#') {
             Some(id) if self.ids.first(id).is_some() => return,
             Some(_) => "no element has that id",
-            None => "only images are loaded from other files",
+            None => {
+                self.undrawn.add(link);
+                "only images are loaded from other files"
+            }
         };
         self.report(
             node,

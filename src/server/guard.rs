@@ -1,4 +1,4 @@
-//! Who may talk to the editor.
+//! Who may talk to the server.
 //!
 //! Any web page can make a browser send requests to a loopback port. The token keeps out those who were not given the
 //! address, `Host` defeats a name that has been pointed at this machine, and `Origin` turns away other sites' scripts.
@@ -36,7 +36,7 @@ impl Guard {
         }
         match path.strip_prefix('/').and_then(|path| path.split_once('/')) {
             Some((token, rest)) if self.is_token(token) => Ok(rest),
-            _ => Err("the address lacks the token: use all of the one that `fairline edit` printed"),
+            _ => Err("the address lacks the token: use all of the one that fairline printed"),
         }
     }
 

@@ -1,4 +1,6 @@
-//! HTTP: the page's files, its requests and its downloads. No part of an address ever names a file on disk.
+//! The loopback server of `edit` and `review`. No part of an address ever names a file on disk.
+
+mod guard;
 
 use std::convert::Infallible;
 use std::io;
@@ -14,56 +16,59 @@ use hyper::server::conn::http1;
 use hyper::service::service_fn;
 use hyper::{Method, StatusCode};
 use hyper_util::rt::{TokioIo, TokioTimer};
+use serde_json::Value;
 
-use super::guard::Guard;
-use super::reply;
-use super::request::Request;
-use super::session::Session;
 use crate::limits::{REQUEST_BYTES, REQUEST_SECONDS};
 use crate::{Error, Result};
+use guard::Guard;
 
 type Response = hyper::Response<Full<Bytes>>;
 
 const TIMEOUT: Duration = Duration::from_secs(REQUEST_SECONDS);
-const TEXT: &str = "text/plain; charset=utf-8";
-const SCRIPT: &str = "text/javascript; charset=utf-8";
-
-/// The name, the type and the text of each of the page's files.
-const PAGE: [(&str, &str, &str); 8] = [
-    ("", "text/html; charset=utf-8", include_str!("page/index.html")),
-    ("style.css", "text/css; charset=utf-8", include_str!("page/style.css")),
-    ("icon.svg", "image/svg+xml", include_str!("page/icon.svg")),
-    ("main.js", SCRIPT, include_str!("page/main.js")),
-    ("link.js", SCRIPT, include_str!("page/link.js")),
-    ("picture.js", SCRIPT, include_str!("page/picture.js")),
-    ("controls.js", SCRIPT, include_str!("page/controls.js")),
-    ("notices.js", SCRIPT, include_str!("page/notices.js")),
-];
+/// How often the server looks whether its work is done. The last answer gets as long to leave.
+const PAUSE: Duration = Duration::from_millis(100);
+pub(crate) const HTML: &str = "text/html; charset=utf-8";
+pub(crate) const TEXT: &str = "text/plain; charset=utf-8";
+pub(crate) const SCRIPT: &str = "text/javascript; charset=utf-8";
 
 /// Styles may be inline because a picture whose theme is `auto` has its own.
-const POLICY: &str = "default-src 'self'; style-src 'self' 'unsafe-inline'; base-uri 'none'; frame-ancestors 'none'";
+const POLICY: &str = "default-src 'self'; img-src 'self' data:; style-src 'self' 'unsafe-inline'; base-uri 'none'; frame-ancestors 'none'";
 
-/// A session, and a loopback port to serve it on.
-pub(crate) struct Server {
+/// What is served. It sees only the requests that have passed the guard.
+pub(crate) trait Site: Send + 'static {
+    /// The media type and the bytes at an address, if there is anything.
+    fn get(&mut self, name: &str) -> Result<Option<(&'static str, Vec<u8>)>>;
+
+    /// The answer to a request of the page. An error means that the request was malformed.
+    fn post(&mut self, body: &[u8]) -> Result<Value>;
+
+    /// Whether the server is to stop.
+    fn is_done(&self) -> bool {
+        false
+    }
+}
+
+/// A site, and a loopback port to serve it on.
+pub(crate) struct Server<S> {
     listener: TcpListener,
-    site: Arc<Site>,
+    site: Arc<GuardedSite<S>>,
 }
 
-struct Site {
+struct GuardedSite<S> {
     guard: Guard,
-    session: Mutex<Session>,
+    site: Mutex<S>,
 }
 
-impl Server {
+impl<S: Site> Server<S> {
     /// Takes `port`, or any free one if that is 0.
-    pub fn bind(session: Session, port: u16) -> Result<Self> {
+    pub fn bind(site: S, port: u16) -> Result<Self> {
         let explain = |cause| {
             Error::io("listen on", Path::new(&format!("port {port}")), &cause)
                 .with_help("choose another with `--port`, or leave that out for any free one")
         };
         let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, port)).map_err(explain)?;
         let guard = Guard::new(listener.local_addr().map_err(explain)?.port())?;
-        Ok(Self { listener, site: Arc::new(Site { guard, session: Mutex::new(session) }) })
+        Ok(Self { listener, site: Arc::new(GuardedSite { guard, site: Mutex::new(site) }) })
     }
 
     /// The address of the page, with its token.
@@ -71,23 +76,25 @@ impl Server {
         self.site.guard.address()
     }
 
-    /// Serves until the process ends. One thread does it all, so edits happen one after another.
-    pub fn run(self) -> Result<Infallible> {
-        let runtime = tokio::runtime::Builder::new_current_thread().enable_all().build();
+    /// Serves until the site is done, and gives what `outcome` makes of it. One thread takes the requests in turn.
+    pub fn run<T>(self, outcome: impl FnOnce(&S) -> T) -> Result<T> {
+        let (site, runtime) = (self.site.clone(), tokio::runtime::Builder::new_current_thread().enable_all().build());
         runtime
             .and_then(|runtime| runtime.block_on(self.accept()))
-            .map_err(|cause| Error::io("serve", Path::new("the page"), &cause))
+            .map_err(|cause| Error::io("serve", Path::new("the page"), &cause))?;
+        Ok(outcome(&site.site()))
     }
 
-    async fn accept(self) -> io::Result<Infallible> {
+    async fn accept(self) -> io::Result<()> {
         self.listener.set_nonblocking(true)?;
         let listener = tokio::net::TcpListener::from_std(self.listener)?;
         let mut http = http1::Builder::new();
         http.timer(TokioTimer::new()).header_read_timeout(TIMEOUT).max_buf_size(REQUEST_BYTES).half_close(true);
-        loop {
-            let Ok((stream, _)) = listener.accept().await else {
+        while !self.site.site().is_done() {
+            let Ok(connection) = tokio::time::timeout(PAUSE, listener.accept()).await else { continue };
+            let Ok((stream, _)) = connection else {
                 // Too many connections are open, perhaps, and idle ones will soon time out.
-                tokio::time::sleep(Duration::from_millis(100)).await;
+                tokio::time::sleep(PAUSE).await;
                 continue;
             };
             // Without this a drag is slower, but still right.
@@ -99,12 +106,14 @@ impl Server {
             });
             tokio::spawn(http.serve_connection(TokioIo::new(stream), service));
         }
+        tokio::time::sleep(PAUSE).await;
+        Ok(())
     }
 }
 
-impl Site {
-    fn session(&self) -> MutexGuard<'_, Session> {
-        self.session.lock().unwrap_or_else(PoisonError::into_inner)
+impl<S: Site> GuardedSite<S> {
+    fn site(&self) -> MutexGuard<'_, S> {
+        self.site.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     async fn respond(&self, request: hyper::Request<Incoming>) -> Response {
@@ -112,9 +121,10 @@ impl Site {
         match (&head.method, self.guard.admit(head.uri.path(), &head.headers)) {
             (_, Err(reason)) => refusal(StatusCode::FORBIDDEN, reason),
             (&Method::POST, Ok("session")) => self.answer_post(body).await,
-            (&Method::GET | &Method::HEAD, Ok(name)) => match PAGE.into_iter().find(|file| file.0 == name) {
-                Some((_, kind, text)) => response(StatusCode::OK, kind, text),
-                None => self.download(name).unwrap_or_else(|error| refusal(StatusCode::CONFLICT, &error.to_string())),
+            (&Method::GET | &Method::HEAD, Ok(name)) => match self.site().get(name) {
+                Ok(Some((kind, bytes))) => response(StatusCode::OK, kind, bytes),
+                Ok(None) => refusal(StatusCode::NOT_FOUND, "there is nothing at this address"),
+                Err(error) => refusal(StatusCode::CONFLICT, &error.to_string()),
             },
             _ => refusal(StatusCode::METHOD_NOT_ALLOWED, "this address does not take that method"),
         }
@@ -130,31 +140,11 @@ impl Site {
             Err(_) => refusal(StatusCode::REQUEST_TIMEOUT, "the request did not arrive in time"),
             Ok(Err(cause)) if cause.is::<LengthLimitError>() => too_large(),
             Ok(Err(cause)) => refusal(StatusCode::BAD_REQUEST, &cause.to_string()),
-            Ok(Ok(body)) => match Request::parse(&body.to_bytes()) {
-                Ok(request) => {
-                    let answer = reply::answer(&mut self.session(), request);
-                    response(StatusCode::OK, "application/json", answer.to_string())
-                }
+            Ok(Ok(body)) => match self.site().post(&body.to_bytes()) {
+                Ok(answer) => response(StatusCode::OK, "application/json", answer.to_string()),
                 Err(error) => refusal(StatusCode::BAD_REQUEST, &error.to_string()),
             },
         }
-    }
-
-    fn download(&self, name: &str) -> Result<Response> {
-        let mut session = self.session();
-        let (kind, bytes) = match name {
-            "figure.svg" => ("image/svg+xml", session.settled()?.to_svg()?),
-            "figure.png" => ("image/png", session.settled()?.to_png()?),
-            "figure.toml" => {
-                let view = session.settled()?;
-                (TEXT, session.store.standalone(&view.draft)?.figure.as_bytes().to_vec())
-            }
-            _ => match name.strip_prefix("tables/").and_then(|index| session.edited_table(index.parse().ok()?)) {
-                Some(text) => (TEXT, text.as_bytes().to_vec()),
-                None => return Ok(refusal(StatusCode::NOT_FOUND, "there is nothing at this address")),
-            },
-        };
-        Ok(response(StatusCode::OK, kind, bytes))
     }
 }
 

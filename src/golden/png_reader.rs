@@ -1,0 +1,141 @@
+//! Reading a PNG file, a row at a time where that is possible.
+
+use std::io::Cursor;
+
+use image::metadata::Orientation;
+use image::{DynamicImage, ImageBuffer};
+
+use super::color_space::ColorSpace;
+use super::flat::FlatRows;
+use super::format::{ImageFormat, animated};
+use crate::{Error, Result, limits};
+
+/// A PNG file that is being read, and the quick way through it if there is one.
+pub(super) struct Png<'a> {
+    reader: png::Reader<Cursor<&'a [u8]>>,
+    flat: Option<FlatRows>,
+}
+
+impl<'a> Png<'a> {
+    pub fn open(bytes: &'a [u8]) -> Result<Self> {
+        let mut decoder = png::Decoder::new(Cursor::new(bytes));
+        decoder.set_transformations(png::Transformations::EXPAND);
+        decoder.set_ignore_text_chunk(true);
+        let (width, height) = decoder.read_header_info().map_err(damaged)?.size();
+        limits::check_pixels(width.into(), height.into())?;
+        // The decoder's own limit is for the other chunks. It also has to hold a row, of up to 8 bytes a pixel.
+        decoder.set_limits(png::Limits { bytes: png::Limits::default().bytes + 8 * width as usize });
+        let reader = decoder.read_info().map_err(damaged)?;
+        match reader.info().animation_control {
+            Some(animation) if animation.num_frames > 1 => Err(animated()),
+            _ => {
+                let flat = FlatRows::open(bytes, reader.info());
+                Ok(Self { reader, flat })
+            }
+        }
+    }
+
+    /// The width and the height as they are stored, before the image is turned upright.
+    pub fn size(&self) -> [u32; 2] {
+        self.reader.info().size().into()
+    }
+
+    pub fn color_space(&self) -> ColorSpace {
+        ColorSpace::of_png(self.reader.info())
+    }
+
+    pub fn orientation(&self) -> Orientation {
+        let exif = self.reader.info().exif_metadata.as_deref();
+        exif.and_then(Orientation::from_exif_chunk).unwrap_or(Orientation::NoTransforms)
+    }
+
+    /// Whether the samples have 16 bits.
+    pub fn is_deep(&self) -> bool {
+        self.reader.info().bit_depth == png::BitDepth::Sixteen
+    }
+
+    /// Whether the rows of the upright image come one at a time, from the top.
+    pub fn is_sequential(&self) -> bool {
+        !self.reader.info().interlaced && self.orientation() == Orientation::NoTransforms
+    }
+
+    /// Fills `rgba` with the next row of a file of up to 8 bits that is not interlaced.
+    pub fn read_row(&mut self, rgba: &mut [[u8; 4]]) -> Result<()> {
+        let channels = self.reader.output_color_type().0.samples();
+        if let Some(flat) = &mut self.flat {
+            let row = flat.next_row().map_err(|cause| ImageFormat::Png.damaged(cause))?;
+            widen(row, channels, u8::MAX, rgba);
+            return Ok(());
+        }
+        let found = if channels == 4 {
+            self.reader.read_row(rgba.as_flattened_mut()).map_err(damaged)?.map(drop)
+        } else {
+            self.reader.next_row().map_err(damaged)?.map(|row| widen(row.data(), channels, u8::MAX, rgba))
+        };
+        found.ok_or_else(rows_missing)
+    }
+
+    /// As [`Self::read_row`], for a file of 16 bits.
+    pub fn read_deep_row(&mut self, rgba: &mut [[u16; 4]]) -> Result<()> {
+        let channels = self.reader.output_color_type().0.samples();
+        let row = self.reader.next_row().map_err(damaged)?.ok_or_else(rows_missing)?;
+        widen(&words(row.data()), channels, u16::MAX, rgba);
+        Ok(())
+    }
+
+    /// Reads on to the end, so that damage after the last row is found too.
+    pub fn finish(&mut self) -> Result<()> {
+        // The quick way checked every chunk when it was opened.
+        if self.flat.is_some() { Ok(()) } else { self.reader.finish().map_err(damaged) }
+    }
+
+    /// All the pixels, as they are stored.
+    pub fn into_pixels(mut self) -> Result<DynamicImage> {
+        let ([width, height], channels) = (self.size(), self.reader.output_color_type().0.samples());
+        let pixels = if self.is_deep() {
+            let mut rgba = ImageBuffer::new(width, height);
+            widen(&words(&self.all_samples()?), channels, u16::MAX, rgba.as_chunks_mut().0);
+            DynamicImage::ImageRgba16(rgba)
+        } else {
+            let mut rgba = ImageBuffer::new(width, height);
+            if self.reader.info().interlaced {
+                widen(&self.all_samples()?, channels, u8::MAX, rgba.as_chunks_mut().0);
+            } else {
+                rgba.as_chunks_mut().0.chunks_exact_mut(width as usize).try_for_each(|row| self.read_row(row))?;
+            }
+            DynamicImage::ImageRgba8(rgba)
+        };
+        self.finish().map(|()| pixels)
+    }
+
+    fn all_samples(&mut self) -> Result<Vec<u8>> {
+        let mut samples = vec![0; self.reader.output_buffer_size().unwrap_or_default()];
+        self.reader.next_frame(&mut samples).map_err(damaged)?;
+        Ok(samples)
+    }
+}
+
+fn damaged(cause: png::DecodingError) -> Error {
+    ImageFormat::Png.damaged(cause)
+}
+
+fn rows_missing() -> Error {
+    ImageFormat::Png.damaged("rows are missing")
+}
+
+fn words(bytes: &[u8]) -> Vec<u16> {
+    bytes.as_chunks().0.iter().map(|&pair| u16::from_be_bytes(pair)).collect()
+}
+
+/// Turns pixels of any number of `channels` into RGBA.
+fn widen<T: Copy>(samples: &[T], channels: usize, opaque: T, rgba: &mut [[T; 4]]) {
+    fn each<T: Copy, const N: usize>(samples: &[T], rgba: &mut [[T; 4]], pixel: impl Fn([T; N]) -> [T; 4]) {
+        rgba.iter_mut().zip(samples.as_chunks().0).for_each(|(to, &from)| *to = pixel(from));
+    }
+    match channels {
+        1 => each(samples, rgba, |[grey]| [grey, grey, grey, opaque]),
+        2 => each(samples, rgba, |[grey, alpha]| [grey, grey, grey, alpha]),
+        3 => each(samples, rgba, |[red, green, blue]| [red, green, blue, opaque]),
+        _ => each(samples, rgba, |pixel| pixel),
+    }
+}
