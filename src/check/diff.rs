@@ -1,13 +1,13 @@
 //! `diff`: two images, two drawings or two folders.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::path::{Path, PathBuf};
 
 use super::entry::Outcome;
 use super::jobs::Job;
 use super::listing::{DRAWINGS, FolderSearch, IMAGES, drop_loaded, has_extension, spelt};
 use super::reader::{Kind, Opened, Reader};
-use super::rules::Rules;
+use super::rules::{Rules, is_rules_file};
 use super::{Checker, DiffOptions, Entry, Report, Status, geometry};
 use crate::files::CaselessPath;
 use crate::golden::CompareOptions;
@@ -126,10 +126,12 @@ impl Diff<'_> {
         let extensions = &[&DRAWINGS[..], if self.is_geometric() { &[] } else { &IMAGES }].concat();
         let artifacts = self.checker.reports.artifacts.as_deref();
         let rules_file = self.options.rules.as_deref();
-        let mut names = BTreeMap::<PathBuf, Presence>::new();
+        let (mut names, mut skipped) = (BTreeMap::<PathBuf, Presence>::new(), BTreeSet::new());
         for (side, root) in roots.into_iter().enumerate() {
             let mut files = FolderSearch { root, other: roots[1 - side], artifacts }.files()?;
             self.checker.drop_own_files(root, &mut files, rules_file);
+            // A folder of goldens may hold its rules, which are no figure.
+            skipped.extend(files.extract_if(.., |name| is_rules_file(&root.join(name))).map(|name| spelt(&name)));
             drop_loaded(root, &mut files, |path| self.reader.loads(path));
             files.into_iter().for_each(|name| names.entry(name).or_default()[side] = true);
         }
@@ -137,7 +139,7 @@ impl Diff<'_> {
         let rules = Rules::new(&self.checker.rule, self.options.exclude.as_deref(), rules_file, &all, &mut own)?;
         self.checker.take_warnings(own, warnings)?;
         let is_skipped = |name: &PathBuf, _: &mut Presence| !has_extension(name, extensions) || rules.excludes(name);
-        let skipped = names.extract_if(.., is_skipped).map(|(name, _)| spelt(&name)).collect();
+        skipped.extend(names.extract_if(.., is_skipped).map(|(name, _)| spelt(&name)));
         if names.is_empty() {
             let message = format!("there is nothing to compare in {} and {}", roots[0].display(), roots[1].display());
             return Err(Error::input(message).with_help(format!("files must end in .{}", extensions.join(", ."))));
@@ -168,7 +170,7 @@ impl Diff<'_> {
             self.pair(name, &rules.comparison(name), files, warnings)
                 .or_else(|error| if is_copy { Ok(Entry::new(name, Status::Same)) } else { Err(error) })
         };
-        Ok((self.checker.run_jobs(&jobs, process, warnings), skipped))
+        Ok((self.checker.run_jobs(&jobs, process, warnings), skipped.into_iter().collect()))
     }
 
     /// The entry for a file that only one side has.

@@ -16,6 +16,15 @@ use crate::{Error, Place, Result, Warning, Warnings};
 /// The name of the file of rules in a folder of goldens.
 pub(super) const FILE_NAME: &str = "rules.toml";
 
+/// Whether a file has the usual name and holds nothing but rules. A figure may have that name too.
+pub(super) fn is_rules_file(path: &Path) -> bool {
+    let has_only_rules = |bytes: Vec<u8>| {
+        Document::parse(String::from_utf8_lossy(&bytes))
+            .is_ok_and(|document| document.iter().all(|(key, _)| key == "rule"))
+    };
+    path.ends_with(FILE_NAME) && open::read(path).is_ok_and(has_only_rules)
+}
+
 /// The flags of a run, and the rules that override them for single files.
 pub(super) struct Rules {
     flags: CompareOptions,

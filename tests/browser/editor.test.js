@@ -1,14 +1,11 @@
 // `fairline edit`, used as a person would: by mouse, keyboard and touch.
 
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
-import { once } from "node:events";
 import fs from "node:fs";
 import path from "node:path";
-import readline from "node:readline";
 import { test } from "node:test";
 
-import { FAIRLINE, fairline, folderWith, open } from "./harness.js";
+import { fairline, folderWith, serve } from "./harness.js";
 
 const FIGURE = `# A hill
 view = [0, 0, 80, 50]
@@ -21,12 +18,7 @@ alpha = 0
 /** Edits `a.toml` with this text in a new page. */
 async function edit(t, text, options) {
   const folder = folderWith({ "a.toml": text });
-  const server = spawn(FAIRLINE, ["edit", "a.toml", "--no-open"], { cwd: folder, stdio: ["ignore", "pipe", "ignore"] });
-  let page;
-  // The page goes first, or it would complain that the server has gone.
-  t.after(() => Promise.resolve(page?.close()).finally(() => server.kill()));
-  const [address] = await once(readline.createInterface(server.stdout), "line");
-  page = await open(t, address, options);
+  const { page } = await serve(t, folder, ["edit", "a.toml"], options);
   await page.waitForSelector(".grip");
   const file = path.join(folder, "a.toml");
   const save = async () => {

@@ -4,10 +4,12 @@
 // $CHROMIUM a browser that is not on the PATH.
 
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
+import readline from "node:readline";
 import { after } from "node:test";
 import { fileURLToPath, pathToFileURL } from "node:url";
 
@@ -69,6 +71,22 @@ export async function open(t, address, options = {}) {
   });
   await page.goto(address.startsWith("http") ? address : pathToFileURL(address).href);
   return page;
+}
+
+/** Runs `fairline edit` or `review` in `folder`, and opens its page as `open` does. `exited` gives its exit status. */
+export async function serve(t, folder, args, options) {
+  const server = spawn(FAIRLINE, [...args, "--no-open"], { cwd: folder, stdio: ["ignore", "pipe", "ignore"] });
+  const exited = once(server, "exit").then(([status]) => status);
+  let page;
+  // The page goes first, or it would complain that the server has gone.
+  t.after(() => Promise.resolve(page?.close()).finally(() => server.kill()));
+  const [address] = await once(readline.createInterface(server.stdout), "line");
+  page = await open(t, address, options);
+  return { page, address, exited };
+}
+
+export async function press(page, ...keys) {
+  for (const key of keys) await page.keyboard.press(key);
 }
 
 /** The red, green and blue that the page really shows at a point of its viewport. */

@@ -1,11 +1,12 @@
 // The HTML report of `fairline check`, judged by the pixels that Chromium shows.
 
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
 import fs from "node:fs";
 import path from "node:path";
 import { test } from "node:test";
 
-import { colorAt, fairline, folderWith, open } from "./harness.js";
+import { FAIRLINE, colorAt, fairline, folderWith, open, press } from "./harness.js";
 
 const [GREEN, BLUE, MARK] = [[0, 128, 0], [0, 0, 255], [222, 0, 48]];
 const HOSTILE = "z<!--<script><img src=x onerror=alert(1)>\"'&amp;.svg";
@@ -29,10 +30,6 @@ const report = path.join(folderWith({ "report.html": fs.readFileSync(path.join(f
 async function shown(page, { pane = 0, across = 0.5, right = 0 } = {}) {
   const box = await page.locator("figure").nth(pane).boundingBox();
   return colorAt(page, box.x + across * box.width + right, box.y + box.height / 2);
-}
-
-async function press(page, ...keys) {
-  for (const key of keys) await page.keyboard.press(key);
 }
 
 test("failures come first, and names stay text", async (t) => {
@@ -79,6 +76,7 @@ test("the worst pixel can be zoomed to, read, and seen in the difference", async
   const across = [];
   for (const right of [-22, -13, 13, 22]) across.push(await shown(page, { pane: 1, right }));
   assert.deepEqual(across, [GREEN, BLUE, BLUE, GREEN]);
+  await page.locator("#readout span").nth(2).waitFor();
   const values = await page.locator("#readout span").allTextContents();
   assert.deepEqual(values, ["Pixel 150,20", "Golden 0 128 0 255", "Actual 0 0 255 255"]);
   await press(page, "4");
@@ -115,4 +113,47 @@ test("the theme follows the system until it is switched", async (t) => {
     await press(page, "t");
     assert.equal(await isDark(), colorScheme !== "dark");
   }
+});
+
+test("each entry has a link that opens it", async (t) => {
+  const page = await open(t, report);
+  await press(page, "j", "j");
+  const link = await page.locator("#name").evaluate((anchor) => anchor.href);
+  const other = await open(t, report);
+  await other.goto(link);
+  await other.reload();
+  assert.equal(await other.textContent("#name"), HOSTILE);
+});
+
+test("the command of the ticks, run by a shell, accepts those files and no other", { skip: process.platform === "win32" }, async (t) => {
+  const ticked = ["$(touch ran) `touch ran`.svg", "-it's \"q\" !;.svg", "t[ab].svg"];
+  const suite = folderWith(Object.fromEntries([...ticked, "ta.svg"].map((name) => [`my shots/${name}`, svg("green")])));
+  fairline(suite, ["check", "my shots", "--golden", "golden", "--width", "50", "--report", "report.html"], 1);
+  const page = await open(t, path.join(suite, "report.html"));
+  assert.ok(await page.isHidden("#command"));
+  await press(page, "a", "j", "a");
+  await page.getByLabel("Accept t[ab].svg").check();
+
+  const env = { PATH: path.dirname(FAIRLINE) + path.delimiter + process.env.PATH };
+  execFileSync("sh", ["-c", await page.textContent("#command")], { cwd: suite, env });
+  assert.deepEqual(fs.readdirSync(path.join(suite, "golden")).sort(), ticked.map((name) => name.replace(".svg", ".png")));
+  assert.deepEqual(fs.readdirSync(suite).sort(), ["golden", "my shots", "report.html"]);
+  fairline(suite, ["check", "my shots", "--golden", "golden", "--width", "50", "--exclude", "ta.svg"]);
+});
+
+test("two typos on a page of 10,000 pixels are two keystrokes away", async (t) => {
+  const long = (marks) =>
+    `<svg xmlns="http://www.w3.org/2000/svg" width="300" height="10000"><rect width="300" height="10000" fill="green"/>${marks}</svg>`;
+  const typos = '<path d="M40 1200h6v8h-6zM250 9100h6v8h-6z" fill="blue"/>';
+  const pair = folderWith({ "a.svg": long(""), "b.svg": long(typos) });
+  fairline(pair, ["diff", "a.svg", "b.svg", "--report", "report.html"], 1);
+  const page = await open(t, path.join(pair, "report.html"));
+  for (const place of ["1 of 2", "2 of 2"]) {
+    await press(page, "n");
+    assert.deepEqual([await page.textContent("#place"), await shown(page), await shown(page, { pane: 1 })], [place, GREEN, BLUE]);
+  }
+  await press(page, "0");
+  assert.notDeepEqual(await shown(page, { across: 0.25 }), GREEN);
+  await press(page, "f");
+  assert.deepEqual(await shown(page, { across: 0.25 }), GREEN);
 });

@@ -95,3 +95,25 @@ fn bad_input_is_named_and_leaves_no_picture() {
     }
     assert_eq!(folder.list(""), ["a.png", "cut.png", "d/a.csv", "text.png"]);
 }
+
+#[test]
+#[cfg(unix)]
+fn an_empty_side_is_a_file_that_git_added_or_removed() {
+    let folder = Folder::with(&[("a.png", &png(0)), ("a.csv", TABLE)]);
+    for flags in ["a.png", "a.csv", "a.csv --geometry"] {
+        assert_eq!(folder.json(&format!("diff /dev/null {flags}"), 1)["status"], "added");
+        assert_eq!(folder.json(&format!("diff {flags} /dev/null"), 1)["status"], "removed");
+    }
+}
+
+#[test]
+fn a_long_page_is_compared_and_drawn() {
+    let page = |last: u8| {
+        let mut pixels = vec![255; 4 * 8 * 34_000];
+        pixels[4 * 8 * 33_999] = last;
+        Image::from_rgba(8, 34_000, pixels).unwrap().to_png()
+    };
+    let folder = Folder::with(&[("a.png", &page(255)), ("b.png", &page(0))]);
+    assert_eq!(folder.json("diff a.png b.png -o d.png", 1)["regions"], json!([[0, 33_999, 1, 1]]));
+    assert_eq!(image::open(folder.path("d.png")).unwrap().height(), 34_000);
+}

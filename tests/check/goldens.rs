@@ -1,20 +1,18 @@
 //! `fairline check`.
 
-use crate::{Folder, TABLE, mixed, png, svg};
-
-const CHECK: &str = "check s --golden g";
+use crate::{CHECK, Folder, TABLE, mixed, png, svg};
 
 #[test]
 fn missing_changed_and_obsolete_goldens_are_told_apart() {
     insta::assert_snapshot!(mixed().run(CHECK, 1), @r"
     changed  deep/changed.png
              3 pixels differ (6.25%), by up to 50 levels at 0,0, all within the rectangle 0,0,3,1
-             it would pass with `--threshold 50` or `--allow 3`
+             it is one solid patch of 3 × 1
     missing  new.v2.png
              it has no golden; `--update` writes one
     obsolete gone.png
              this golden has no source; `--prune` deletes it
-    failed: 1 changed, 1 missing, 1 obsolete, 1 same
+    failed: 1 changed, 1 missing, 1 obsolete, 1 same, 1 skipped
     ");
 }
 
@@ -159,7 +157,7 @@ fn links_cause_no_loss() {
     for (target, link) in [("real.png", "g/a.png"), ("../far", "g/far"), ("nowhere", "s/b.png"), (".", "s/loop")] {
         std::os::unix::fs::symlink(target, folder.path(link)).unwrap();
     }
-    assert_eq!(folder.entries("check s --golden g --prune", 2), ["error b.png", "same a.png"]);
+    assert_eq!(folder.entries("check s --golden g --prune", 2), ["error b.png", "obsolete far/x.png", "same a.png"]);
     assert!(["g/real.png", "g/b.png", "far/x.png"].iter().all(|name| folder.path(name).exists()));
 }
 
@@ -176,4 +174,80 @@ fn the_data_of_a_broken_figure_gets_no_golden() {
         let folder = Folder::with(&[("s/a.toml", figure.as_bytes()), ("s/b.csv", TABLE)]);
         assert_eq!(folder.entries("check s --golden g --update", 2), ["error a.toml"]);
     }
+}
+
+#[test]
+fn a_dry_run_says_what_would_be_done_and_does_none_of_it() {
+    let folder = mixed();
+    let before = folder.list("");
+    let result = folder.json("check s --golden g --update --prune --dry-run", 1);
+    let would_be: Vec<_> =
+        result["entries"].as_array().unwrap().iter().map(|entry| entry["would_be"].as_str()).collect();
+    assert_eq!(would_be, [Some("updated"), Some("created"), Some("pruned"), None]);
+    assert_eq!((folder.list(""), folder.read("g/deep/changed.png")), (before, png(0)));
+}
+
+#[test]
+fn a_fixture_beside_the_sources_is_not_pruned() {
+    let folder = Folder::with(&[
+        ("shots/a.png", &png(0)),
+        ("a.png", &png(0)),
+        ("old.png", &png(1)),
+        ("fixtures/f.png", &png(2)),
+    ]);
+    let said = folder.run("check shots --golden . --prune", 0);
+    assert!(said.contains("warning") && said.contains("fixtures/f.png"), "{said}");
+    assert_eq!(folder.list(""), ["a.png", "fixtures/f.png", "shots/a.png"]);
+    assert!(!folder.run("check shots --golden . --exclude fixtures/*", 0).contains("warning"));
+}
+
+#[test]
+#[cfg(unix)]
+fn goldens_behind_a_linked_folder_become_obsolete() {
+    let folder = Folder::with(&[
+        ("s/ui/a.png", &png(0)),
+        ("g/notes.md", b""),
+        ("store/a.png", &png(0)),
+        ("store/b.png", &png(1)),
+    ]);
+    std::os::unix::fs::symlink("../store", folder.path("g/ui")).unwrap();
+    assert_eq!(folder.entries(CHECK, 1), ["obsolete ui/b.png", "same ui/a.png"]);
+    folder.run("check s --golden g --prune", 0);
+    assert_eq!(folder.list("store"), ["a.png"]);
+}
+
+#[test]
+fn an_update_clears_away_the_temporary_files_of_a_killed_run() {
+    let folder = mixed();
+    folder.write("g/deep/.fairline-a1B2c3.tmp", b"half");
+    folder.write("g/.mine.tmp", b"mine");
+    folder.run("check s --golden g --update --prune", 0);
+    assert_eq!(folder.list("g"), [".mine.tmp", "deep/changed.png", "new.v2.png", "notes.md", "same.png"]);
+}
+
+#[test]
+fn two_updates_at_once_leave_the_goldens_of_one_of_them() {
+    let folder = Folder::with(&[]);
+    for (number, side) in (0..60).flat_map(|number| [(number, 1), (number, 2)]) {
+        folder.write(&format!("s{side}/{number}.png"), &png(side));
+    }
+    for round in 0..5 {
+        let start = |side| {
+            let mut command = folder.command(&format!("check s{side} --golden g{round} --update"));
+            command.stdout(std::process::Stdio::null()).spawn().unwrap()
+        };
+        assert!([1, 2].map(start).iter_mut().all(|run| run.wait().unwrap().success()));
+        let golden = |number| folder.read(&format!("g{round}/{number}.png"));
+        assert!((0..60).all(|number| golden(number) == golden(0)));
+    }
+}
+
+#[test]
+fn a_missing_golden_with_the_pixels_of_an_obsolete_one_is_a_renaming() {
+    let folder = mixed();
+    folder.write("s/moved/here.png", &png(2));
+    let result = folder.json(CHECK, 1);
+    let entries = result["entries"].as_array().unwrap().iter();
+    let renamed: Vec<_> = entries.filter_map(|it| it["name"].as_str().zip(it["renamed_from"].as_str())).collect();
+    assert_eq!(renamed, [("moved/here.png", "gone.png")]);
 }

@@ -1,10 +1,15 @@
-//! `fairline check` and `fairline diff`, run as their users run them.
+//! `fairline check`, `accept` and `diff`, run as their users run them.
 #![cfg(feature = "cli")]
 
+mod accept;
+mod choosing;
 mod diff;
+mod geometry;
 mod goldens;
 mod letter_case;
 mod reports;
+mod rules;
+mod unseen;
 
 use std::fs;
 use std::path::PathBuf;
@@ -23,6 +28,14 @@ fn svg(body: &str) -> Vec<u8> {
     format!(r#"<svg xmlns="http://www.w3.org/2000/svg" width="40" height="30">{body}</svg>"#).into()
 }
 
+/// The picture of `png(spots)` in another format.
+fn encoded(spots: usize, format: image::ImageFormat) -> Vec<u8> {
+    let mut file = std::io::Cursor::new(Vec::new());
+    image::load_from_memory(&png(spots)).unwrap().to_rgb8().write_to(&mut file, format).unwrap();
+    file.into_inner()
+}
+
+const CHECK: &str = "check s --golden g";
 const TABLE: &[u8] = b"x,y\n0,0\n1,2\n2,1\n";
 
 /// A working folder.

@@ -61,8 +61,8 @@ fn every_command_and_figure_in_the_manual_runs() {
             for line in text.replace("\\\n", " ").lines().filter(|_| language == "sh") {
                 match words(line).iter().map(String::as_str).collect::<Vec<_>>()[..] {
                     ["mkdir", .., folder] => fs::create_dir_all(desk.path().join(folder)).unwrap(),
-                    // The editor runs until it is stopped.
-                    ["fairline", "edit", ..] => {}
+                    // The editor and a review run until they are stopped.
+                    ["fairline", "edit" | "review", ..] => {}
                     _ => run(&desk, line),
                 }
                 count += 1;

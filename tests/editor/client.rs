@@ -25,16 +25,21 @@ impl Editor {
     pub fn of(files: &[(&str, &str)]) -> Self {
         let folder = tempfile::tempdir().unwrap();
         files.iter().for_each(|(name, text)| fs::write(folder.path().join(name), text).unwrap());
+        Self::serving(folder, ["edit"].into_iter().chain(files.first().map(|file| file.0)))
+    }
+
+    /// Runs a command that starts the server: `edit` or `review`.
+    pub fn serving<'a>(folder: TempDir, args: impl IntoIterator<Item = &'a str>) -> Self {
         let mut child = Command::new(env!("CARGO_BIN_EXE_fairline"))
-            .args(["edit", "--no-open"])
-            .args(files.first().map(|file| file.0))
+            .args(args)
+            .arg("--no-open")
             .current_dir(&folder)
             .stdout(Stdio::piped())
             .stderr(fs::File::create(folder.path().join("log")).unwrap())
             .spawn()
             .unwrap();
         let mut address = String::new();
-        BufReader::new(child.stdout.take().unwrap()).read_line(&mut address).unwrap();
+        BufReader::new(child.stdout.as_mut().unwrap()).read_line(&mut address).unwrap();
         let ["http:", "", host, token, "\n"] = address.split('/').collect::<Vec<_>>()[..] else {
             panic!("no address: {}", fs::read_to_string(folder.path().join("log")).unwrap());
         };
@@ -52,6 +57,11 @@ impl Editor {
 
     pub fn write(&self, name: &str, text: &str) {
         fs::write(self.folder.path().join(name), text).unwrap();
+    }
+
+    /// Waits for the end, and gives the exit status.
+    pub fn exit_status(&mut self) -> Option<i32> {
+        self.child.wait().unwrap().code()
     }
 
     /// Runs another fairline in the same folder.

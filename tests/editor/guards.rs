@@ -9,10 +9,9 @@ use crate::client::Editor;
 const LINE: &str = "[[draw]]\npoints = [[10, 10], [20, 20]]\n";
 const DRAG: &str = r#"{"do":"drag","curve":0,"point":0,"by":[10,0]}"#;
 
-#[test]
-fn a_wrong_token_host_or_origin_is_turned_away() {
-    let editor = Editor::figure(LINE);
-    let (good, host, token) = (editor.posting(DRAG), &editor.host, &editor.token);
+/// Sends the `good` request with each wrong token, host and origin, and checks that all are turned away.
+pub fn assert_forgeries_fail(editor: &Editor, good: &str) {
+    let (host, token) = (&editor.host, &editor.token);
     let port = host.strip_prefix("127.0.0.1:").expect("a loopback address");
     let origin = format!("Origin: http://{host}");
     let forgeries = [
@@ -35,6 +34,13 @@ fn a_wrong_token_host_or_origin_is_turned_away() {
         assert_eq!(status, 403, "{forgery}");
         assert!(!String::from_utf8_lossy(&body).contains(token));
     }
+}
+
+#[test]
+fn a_wrong_token_host_or_origin_is_turned_away() {
+    let editor = Editor::figure(LINE);
+    let good = editor.posting(DRAG);
+    assert_forgeries_fail(&editor, &good);
     assert_eq!(editor.state()["edited"], false);
     assert_eq!(editor.exchange(good.replace("127.0.0.1", "localhost").as_bytes()).0, 200);
     assert_eq!(editor.state()["edited"], true);

@@ -1,4 +1,4 @@
-//! `fairline edit`, through its server. The page itself is tested in `tests/browser`.
+//! `fairline edit` and `review`, through their server. The pages themselves are tested in `tests/browser`.
 #![cfg(feature = "cli")]
 
 mod client;
@@ -6,4 +6,5 @@ mod figures;
 mod files;
 mod guards;
 mod mutation;
+mod review;
 mod tables;

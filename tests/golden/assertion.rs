@@ -86,7 +86,7 @@ fn a_new_golden_fails_and_waits_for_review() {
 fn a_failure_counts_the_pixels_and_names_the_diff_picture() {
     let project = Project::with_golden("changed");
     let said = project.test(9, &[]).unwrap_err();
-    assert!(said.contains("3 pixels differ") && said.contains("`.threshold(9)` or `.allow(3)`"), "{said}");
+    assert!(said.contains("3 pixels differ") && said.contains("it would pass with `.threshold(9)`"), "{said}");
     let diff = said.lines().find_map(|line| line.trim().strip_prefix("diff: ")).unwrap();
     assert_eq!(Image::open(diff), CompareOptions::new().diff_picture(&picture(0), &picture(9)));
     assert_eq!((project.image("snap.png"), project.image("snap.new.png")), (Some(picture(0)), Some(picture(9))));

@@ -29,13 +29,13 @@ fn the_counts_are_those_of_the_stated_rule() {
 }
 
 #[test]
-fn a_failure_says_how_many_how_much_where_and_what_would_pass() {
+fn a_failure_says_how_many_how_much_and_where() {
     let a = flat(20, 10, WHITE);
     let b = retouched(&a, &[([3, 2], [255, 250, 255, 255]), ([7, 4], [215, 255, 255, 255]), ([0, 0], [254; 4])]);
     assert_eq!(
         CompareOptions::new().compare(&a, &b).to_string(),
         "2 pixels differ (1.00%), by up to 40 levels at 7,4, all within the rectangle 3,2,5,3\n\
-         it would pass with `--threshold 40` or `--allow 2`"
+         it is lines or small marks in one area of 5 × 3"
     );
     assert_eq!(CompareOptions::new().allow(1).compare(&a, &b).passing_threshold(), Some(5));
     assert!(CompareOptions::new().ignore([Region::new(3, 2, 5, 3)]).compare(&a, &b).is_match());
@@ -74,7 +74,8 @@ fn smoothing_can_be_ignored_but_a_new_mark_cannot() {
     let edge = |grey| image(9, 9, |x, _| [BLACK, [grey, grey, grey, 255], WHITE][(x.clamp(3, 5) - 3) as usize]);
     let options = CompareOptions::new().ignore_antialiasing(true);
     assert_eq!(CompareOptions::new().compare(&edge(100), &edge(140)).differing(), 9);
-    assert!(options.compare(&edge(100), &edge(140)).is_match());
+    let passed = options.compare(&edge(100), &edge(140));
+    assert!(passed.is_match() && passed.to_string().contains("9 pixels differ where `--ignore-antialiasing` passed"));
     let marked = retouched(&edge(140), &[([7, 4], [200, 200, 200, 255])]);
     assert_eq!(options.compare(&edge(100), &marked).region(), Some(Region::new(7, 4, 1, 1)));
 }

@@ -165,3 +165,14 @@ fn a_flat_picture_reads_back_under_every_filter_and_is_refused_if_damaged() {
         }
     }
 }
+
+#[test]
+fn the_orientation_of_a_png_is_applied() {
+    // Exif with one entry: the orientation 6, a quarter turn clockwise.
+    let exif = b"MM\0\x2a\0\0\0\x08\0\x01\x01\x12\0\x03\0\0\0\x01\0\x06\0\0\0\0\0\0";
+    let (stored, mut file) = (gradient().to_rgba8(), Vec::new());
+    let mut info = png::Info::with_size(stored.width(), stored.height());
+    (info.color_type, info.exif_metadata) = (png::ColorType::Rgba, Some(exif.into()));
+    png::Encoder::with_info(&mut file, info).unwrap().write_header().unwrap().write_image_data(&stored).unwrap();
+    assert!(Image::from_bytes(&file).unwrap().as_rgba() == image::imageops::rotate90(&stored).as_raw());
+}

@@ -2,6 +2,7 @@
 #![cfg(feature = "insta")]
 
 mod assertion;
+mod changes;
 mod comparison;
 mod curve_comparison;
 #[cfg(feature = "raster")]
