@@ -80,26 +80,24 @@ impl Comparison {
         lines.into_iter().flatten().collect()
     }
 
-    /// A line for the rows that were inserted or removed, or else for the shift.
+    /// Lines on the shift, and on the rows that were inserted or removed.
     fn movement(&self) -> Vec<String> {
-        let Some(alignment) = &self.alignment else {
-            let step =
-                |by: i32, ways: [&str; 2]| (by != 0).then(|| format!("{} px {}", by.abs(), ways[usize::from(by > 0)]));
-            let words = |[dx, dy]: [i32; 2]| {
-                let steps: Vec<_> = step(dx, ["left", "right"]).into_iter().chain(step(dy, ["up", "down"])).collect();
-                format!("it is mostly a shift of {}", steps.join(" and "))
-            };
-            return self.shift.map(words).into_iter().collect();
+        let shift = self.shift.map(shift_in_words);
+        let Some(alignment) = &self.alignment else { return shift.into_iter().collect() };
+        let rest = match self.differing_once_aligned {
+            0 => "the other rows are the same".to_owned(),
+            count => format!("in the other rows, {}", pixels_differ(count)),
         };
+        // Content that moves past a fixed part, such as a side bar, leaves many gaps that mean little one by one.
+        if alignment.gaps.len() > MOST_NAMED {
+            let gaps = format!("rows were inserted or removed in {} places; {rest}", alignment.gaps.len());
+            return shift.into_iter().chain([gaps]).collect();
+        }
         let gaps = alignment.gaps.iter().map(|gap| {
             let (rows, verb) =
                 if gap.removed.is_empty() { (&gap.inserted, "inserted") } else { (&gap.removed, "removed") };
             format!("{} {verb} at y = {}", counted(rows.len() as u64, "row"), rows.start)
         });
-        let rest = match self.differing_once_aligned {
-            0 => "the other rows are the same".to_owned(),
-            count => format!("in the other rows, {}", pixels_differ(count)),
-        };
         vec![format!("{}; {rest}", first_few(gaps, ", "))]
     }
 
@@ -134,6 +132,12 @@ impl Comparison {
         }
         (!options.is_empty()).then(|| format!("it would pass with {}", options.join(" or ")))
     }
+}
+
+fn shift_in_words([dx, dy]: [i32; 2]) -> String {
+    let step = |by: i32, ways: [&str; 2]| (by != 0).then(|| format!("{} px {}", by.abs(), ways[usize::from(by > 0)]));
+    let steps: Vec<_> = step(dx, ["left", "right"]).into_iter().chain(step(dy, ["up", "down"])).collect();
+    format!("it is mostly a shift of {}", steps.join(" and "))
 }
 
 fn pixels_differ(count: u64) -> String {
