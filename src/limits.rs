@@ -84,6 +84,12 @@ pub const TEXT_CHARACTERS: usize = 1_000_000;
 pub const TEXT_GLYPHS: usize = 4_000_000;
 /// The most faces in a font collection.
 pub const FACES: usize = 1_000;
+/// The most bytes of SVG that one colour glyph may come to.
+pub const COLOR_GLYPH_BYTES: usize = 16_000_000;
+/// The most places on the axes of two variable fonts at which they are compared.
+pub const MASTERS: usize = 2_000;
+/// The most steps in comparing the layout rules of two fonts: one for each glyph read from a rule or put in a sample.
+pub const LAYOUT_STEPS: usize = 500_000_000;
 
 // SVG documents.
 

@@ -14,7 +14,7 @@ use crate::{Result, Warnings};
 
 const INFO: &str = "fairline font info Inter.woff2";
 const GLYPH: &str = "fairline font glyph 'DejaVu Sans' g -o g.png";
-const DIFF: &str = "fairline font diff old.ttf new.ttf --variation wght=700 -o changes.png";
+const DIFF: &str = "fairline font diff old.ttf new.ttf --all -o changes.png";
 
 pub(super) fn command() -> Command {
     let font = |id, hint| args::path(id, hint, "A font file, or the name of an installed family").required(true);
@@ -38,10 +38,14 @@ pub(super) fn command() -> Command {
         .after_help(args::examples(&[GLYPH]));
     let tolerance = Arg::new("tolerance").long("tolerance").value_name("UNITS").allow_hyphen_values(true);
     let diff = Command::new("diff")
-        .about("Lists the glyphs added, removed and changed between two fonts; exits with 1 if there are any")
+        .about("Lists what changed between two fonts; exits with 1 if anything did")
         .args([font("old", "OLD"), font("new", "NEW"), json()])
-        .arg(args::output("Draws the changed glyphs on one sheet, a .png or .svg"))
-        .arg(args::path("out-dir", "DIR", "Draws a large PNG of each changed glyph in this folder").long("out-dir"))
+        .arg(args::switch(
+            "all",
+            "Also compares kerning, marks, substitutions, metrics, colour, names, axes and every master",
+        ))
+        .arg(args::output("Draws the changes on one sheet, a .png or .svg"))
+        .arg(args::path("out-dir", "DIR", "Draws a large PNG of each change in this folder").long("out-dir"))
         .arg(tolerance.help("The greatest move that is no change, in the old font's units. Default: 0.01"))
         .args(some::<TextOptions>("Font", &["face", "variation", "instance"]))
         .args(some::<FigureOptions>("Picture", &["theme", "scale"]))
@@ -87,6 +91,7 @@ fn glyph(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
     let look: FigureOptions = args::read(matches)?;
     let glyph =
         load(matches, "file", warnings)?.glyph(matches.get_one::<String>("glyph").map_or("", String::as_str))?;
+    warnings.extend(glyph.font().picture_kind(glyph.id()).map(|_| glyph.font().lost_color()));
     let Some((path, _)) = text::picture_target(matches) else {
         look.allow_only(&[], "path data")?;
         return text::print(glyph.into(), matches, warnings);
@@ -106,7 +111,8 @@ fn diff(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
     sheet.map(|path| Scene::saves_as_svg(path)).transpose()?;
     let tolerance = args::chosen(matches, "tolerance")?.unwrap_or(FontDiff::TOLERANCE);
     let (old, new) = (load(matches, "old", warnings)?, load(matches, "new", warnings)?);
-    let diff = FontDiff::between(&old, &new, tolerance, warnings)?;
+    let compare = if matches.get_flag("all") { FontDiff::all_between } else { FontDiff::between };
+    let diff = compare(&old, &new, tolerance, warnings)?;
 
     if let Some(path) = sheet {
         overlays(&diff, &look)?.save(path)?;

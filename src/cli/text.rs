@@ -80,7 +80,8 @@ pub(super) fn run(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Statu
     let options: TextOptions = args::read(matches)?;
     let options = options.loaded("", warnings)?;
     spare_inputs(matches, &options.fonts("", warnings)?)?;
-    let text = Text::shape(&words(matches)?, &options, warnings)?;
+    let shape = if picture.is_some() { Text::shape_in_color } else { Text::shape };
+    let text = shape(&words(matches)?, &options, warnings)?;
     if curves(matches).next().is_none() {
         let flags = args::flags::<SplineOptions>("").chain(args::flags::<TableOptions>(""));
         args::refuse_given(flags, matches, "text without `--along`")?;

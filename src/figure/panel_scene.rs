@@ -95,9 +95,6 @@ impl PanelScene {
 
     /// The box around everything but the labels, without the width of lines.
     pub fn bounds(&self) -> Option<Bounds> {
-        self.items()
-            .filter_map(|item| item.curve.bounds())
-            .chain(Bounds::around(self.anchors.iter().copied()))
-            .reduce(Bounds::union)
+        self.items().filter_map(Item::bounds).chain(Bounds::around(self.anchors.iter().copied())).reduce(Bounds::union)
     }
 }

@@ -25,9 +25,16 @@ impl Text {
     /// ```
     ///
     /// # Errors
-    /// The curve has no length, or the offset is not finite.
+    /// The text is vertical, the curve has no length, or the offset is not finite.
     pub fn along(mut self, curve: &Curve, offset: f64, warnings: &mut Warnings) -> Result<Self> {
         finite("along-offset", offset)?;
+        if self.is_vertical {
+            return Err(Error::usage("vertical text cannot follow a curve")
+                .with_help("leave out `--direction ttb` or `--along`"));
+        }
+        if let Some(recipe) = &mut self.recipe {
+            recipe.track = Some((curve.clone(), offset));
+        }
         // A lone point has no direction to give.
         let track: Curve =
             curve.subpaths().iter().filter(|it| !it.segments().all(|it| it.is_point())).cloned().collect();

@@ -91,6 +91,10 @@ impl Font {
 /// A character as messages name it: "U+00E9 (é)", or only the number if it would not show.
 pub(super) fn describe(character: char) -> String {
     let number = format!("U+{:04X}", u32::from(character));
-    let shows = character.is_ascii_graphic() || (character.escape_debug().len() == 1 && !character.is_whitespace());
-    if shows { format!("{number} ({character})") } else { number }
+    if shows(character) { format!("{number} ({character})") } else { number }
+}
+
+/// Whether `character` can be seen when it is printed alone.
+pub(super) fn shows(character: char) -> bool {
+    character.is_ascii_graphic() || (character.escape_debug().len() == 1 && !character.is_whitespace())
 }

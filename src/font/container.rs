@@ -60,6 +60,21 @@ pub(super) fn check_face(bytes: &[u8], index: u32) -> Result<()> {
     if end > bytes.len() as u64 { Err(cut_short(bytes.len(), end)) } else { Ok(()) }
 }
 
+/// A plain font of `tables`, which are in order of their tags. It has no checksums, so it is only for our own readers.
+pub(super) fn assemble(version: u32, tables: &[([u8; 4], &[u8])]) -> Vec<u8> {
+    let mut font = [version.to_be_bytes(), ((tables.len() as u32) << 16).to_be_bytes(), [0; 4]].concat();
+    let mut offset = 12 + 16 * tables.len();
+    for (tag, table) in tables {
+        font.extend([*tag, [0; 4], (offset as u32).to_be_bytes(), (table.len() as u32).to_be_bytes()].concat());
+        offset += table.len().next_multiple_of(4);
+    }
+    for (_, table) in tables {
+        font.extend_from_slice(table);
+        font.resize(font.len().next_multiple_of(4), 0);
+    }
+    font
+}
+
 fn cut_short(size: usize, needed: u64) -> Error {
     let (size, needed) = (limits::grouped(size as u64), limits::grouped(needed));
     Error::input(format!("the font is cut short: it has {size} bytes, and needs {needed}"))
@@ -67,6 +82,6 @@ fn cut_short(size: usize, needed: u64) -> Error {
 }
 
 /// The error for a font that breaks the rules of its format.
-pub(super) fn damaged(how: &str) -> Error {
+pub(crate) fn damaged(how: &str) -> Error {
     Error::input(format!("the font is damaged: {how}")).with_help("download or export it again")
 }

@@ -1,15 +1,19 @@
 //! One face of a font file, at one place in its design space.
 
 use std::borrow::Cow;
+use std::collections::BTreeMap;
 use std::fmt;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
+use skrifa::Tag;
 use skrifa::font::Blob;
 use skrifa::font::name::{GlyphName, NameId};
 use skrifa::raw::{FontRef, TableProvider};
 
-use super::container::{check_face, damaged, face_count, unpack};
+use super::Variation;
+use super::container::{assemble, check_face, damaged, face_count, unpack};
+use super::setting::tag_text;
 use crate::error::listed;
 use crate::files::{Files, WholeDisk};
 use crate::{Error, Result};
@@ -24,8 +28,12 @@ use crate::{Error, Result};
 /// ```
 #[derive(Clone)]
 pub struct Font {
-    pub(super) model: skrifa::Font,
+    pub(crate) model: skrifa::Font,
     face: Arc<Face>,
+    /// The values that were chosen for its axes. The others have their defaults.
+    pub(super) place: Arc<[Variation]>,
+    /// Whether it was found by the name of an instance, from which a variation then moves on.
+    pub(super) is_instance: bool,
 }
 
 /// What all variations of a face share.
@@ -123,7 +131,8 @@ impl Font {
         if stated != model.units_per_em() {
             return Err(damaged(&format!("it has {stated} units per em, and only 16 to 16384 are allowed")));
         }
-        Ok(Self { model, face: Arc::new(Face { bytes, index, path, glyph_names: OnceLock::new() }) })
+        let face = Arc::new(Face { bytes, index, path, glyph_names: OnceLock::new() });
+        Ok(Self { model, face, place: Arc::default(), is_instance: false })
     }
 
     /// How many faces the font's file holds: one, unless it is a collection.
@@ -176,7 +185,7 @@ impl Font {
     }
 
     /// Names the font's file in `error`.
-    pub(super) fn blame(&self, error: Error) -> Error {
+    pub(crate) fn blame(&self, error: Error) -> Error {
         match self.path() {
             Some(path) => error.in_file(path.display()),
             None => error,
@@ -200,11 +209,11 @@ impl Font {
         self.face.glyph_names.get_or_init(|| self.model.glyph_names().map(|(_, name)| name).collect())
     }
 
-    pub(super) fn glyph_name(&self, id: u32) -> &str {
+    pub(crate) fn glyph_name(&self, id: u32) -> &str {
         self.glyph_names().get(id as usize).map_or("", GlyphName::as_str)
     }
 
-    pub(super) fn units_per_em(&self) -> f64 {
+    pub(crate) fn units_per_em(&self) -> f64 {
         self.model.units_per_em().into()
     }
 
@@ -241,13 +250,35 @@ impl Font {
     }
 
     /// Whether `other` is a clone of this font, which is quicker to tell than whether they are equal.
-    pub(super) fn is(&self, other: &Self) -> bool {
+    pub(crate) fn is(&self, other: &Self) -> bool {
         Arc::ptr_eq(&self.face, &other.face) && self.model.normalized_coords() == other.model.normalized_coords()
     }
 
-    /// The same face, read through another `model` of it.
-    pub(super) fn with_model(&self, model: skrifa::Font) -> Self {
-        Self { model, face: self.face.clone() }
+    /// The same face at another `place` on its axes.
+    pub(crate) fn at(&self, place: &[Variation]) -> Self {
+        let setting = |at: &Variation| {
+            let axes = self.model.axes().iter().filter(|axis| tag_text(axis.tag()) == at.axis);
+            axes.map(|axis| skrifa::font::Variation::new(axis.tag(), at.value as f32)).collect::<Vec<_>>()
+        };
+        let model = self.model.instance_builder().variations(place.iter().flat_map(setting)).build();
+        Self { model, face: self.face.clone(), place: place.into(), is_instance: false }
+    }
+
+    /// The bytes of a table, unless it is absent or empty.
+    pub(super) fn table(&self, tag: &[u8; 4]) -> Option<&[u8]> {
+        let face = FontRef::from_index(&self.face.bytes, self.face.index).ok()?;
+        Some(face.table_data(Tag::new(tag))?.as_bytes()).filter(|table| !table.is_empty())
+    }
+
+    /// The bytes of a font that is this face with some `changes`: each a table, or `None` to leave it out.
+    pub(crate) fn rebuilt(&self, changes: &[(&[u8; 4], Option<&[u8]>)]) -> Vec<u8> {
+        let Ok(face) = FontRef::from_index(&self.face.bytes, self.face.index) else { return Vec::new() };
+        let directory = face.table_directory();
+        let tags = directory.table_records().iter().map(|record| record.tag().to_be_bytes());
+        let mut tables: BTreeMap<[u8; 4], Option<&[u8]>> = tags.map(|tag| (tag, self.table(&tag))).collect();
+        tables.extend(changes.iter().map(|&(tag, table)| (*tag, table)));
+        let tables: Vec<_> = tables.into_iter().filter_map(|(tag, table)| Some((tag, table?))).collect();
+        assemble(directory.sfnt_version(), &tables)
     }
 }
 

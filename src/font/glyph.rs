@@ -6,9 +6,7 @@
 use std::collections::HashSet;
 
 use kurbo::{BezPath, PathEl, Point};
-use skrifa::font::glyph::bitmap::Pixels;
 use skrifa::font::glyph::outline::{DrawOptions, OutlineGlyph, OutlineGlyphs, PathContourStart};
-use skrifa::raw::TableProvider;
 use skrifa::raw::ps::charstring::NopFilterSink;
 use skrifa::raw::ps::{FontMatrix, Transform};
 use skrifa::raw::tables::glyf::outline::{Buffers, ScaleF32};
@@ -153,19 +151,24 @@ impl Font {
             return Err(Error::usage(format!("there is no glyph {id} in {}", self.label())).with_help(help));
         }
         let glyph = self.outline(id)?;
-        match glyph.curve.is_empty().then(|| self.picture_kind(id.into())).flatten() {
+        match glyph.curve.is_empty().then(|| self.picture_kind(id)).flatten() {
             None => Ok(glyph),
             Some(kind) => {
-                let message = format!("the glyph `{}` is only {kind}, and has no outline", glyph.name());
-                Err(self.blame(Error::input(message).with_help("use a font that has outlines for it")))
+                let message = format!("the glyph `{}` is only {}, and has no outline", glyph.name(), kind.noun());
+                Err(self.blame(
+                    Error::input(message)
+                        .with_help("add a font that has an outline for it, or draw the text as a picture"),
+                ))
             }
         }
     }
 
     /// As [`Self::glyph_by_id`], but a glyph that is only a picture is empty.
-    pub(super) fn outline(&self, id: u32) -> Result<Glyph> {
+    pub(crate) fn outline(&self, id: u32) -> Result<Glyph> {
         let outlines = self.outlines();
-        let drawn = if outlines.is_empty() && self.model.bitmap_strikes().source().is_some() {
+        let drawn = if outlines.is_empty()
+            && (self.model.bitmap_strikes().source().is_some() || self.table(b"SVG ").is_some())
+        {
             Some(Pen::default())
         } else {
             outlines.get(id.into()).and_then(|outline| draw(&outline))
@@ -190,24 +193,6 @@ impl Font {
         use GlyphSource::{Cff, Cff2, Glyf, Varc};
         let order = if self.is_postscript() { [Varc, Cff2, Cff, Glyf] } else { [Varc, Glyf, Cff2, Cff] };
         self.model.outline_glyphs_with(GlyphSourceOrder::new(&order))
-    }
-
-    /// Whether the font has any bitmaps or colour glyphs.
-    pub(super) fn has_pictures(&self) -> bool {
-        let model = &self.model;
-        !model.bitmap_strikes().is_empty() || !model.color_glyphs().is_empty() || model.tables().svg().is_ok()
-    }
-
-    /// What kind of picture the font has for a glyph, if any.
-    fn picture_kind(&self, id: GlyphId) -> Option<&'static str> {
-        let has_ink = |pixels: Pixels| !matches!(pixels, Pixels::Mask(mask) if mask.pixels().all(|level| level == 0));
-        if self.model.bitmap_strikes().select_bitmap(id, None).is_some_and(|bitmap| has_ink(bitmap.pixels())) {
-            Some("a bitmap")
-        } else if self.model.color_glyphs().get(id).is_some() {
-            Some("layers of colour")
-        } else {
-            self.model.tables().svg().ok()?.glyph_data(id).map(|_| "an SVG picture")
-        }
     }
 }
 

@@ -54,6 +54,8 @@ pub struct FontInfo {
     pub faces: Vec<String>,
     /// The kind of outlines: "TrueType", "CFF", "CFF2" or "none".
     pub outlines: &'static str,
+    /// The formats of its colour glyphs, if it has any: "COLR 0", "COLR 1", "SVG", "CBDT" or "sbix".
+    pub color: Vec<&'static str>,
     /// How many glyphs there are.
     pub glyphs: u32,
     /// The heights of its lines.
@@ -96,6 +98,7 @@ impl Font {
                 Some(OutlineSource::Cff2) => "CFF2",
                 _ => "none",
             },
+            color: self.color_formats(),
             glyphs: self.glyph_count(),
             metrics: self.metrics(),
             axes: self.axes(),
@@ -134,6 +137,7 @@ impl FontInfo {
             "face": self.face,
             "faces": self.faces,
             "outlines": self.outlines,
+            "color": self.color,
             "glyphs": self.glyphs,
             "metrics": {
                 "units_per_em": number(units_per_em), "ascender": number(ascender), "descender": number(descender),
@@ -163,6 +167,7 @@ impl fmt::Display for FontInfo {
             rows(f, "faces", self.faces.iter().enumerate().map(|(at, name)| format!("{at}: {name}{}", mark(at))))?;
         }
         rows(f, "outlines", [self.outlines.to_owned()])?;
+        rows(f, "colour", wrapped(self.color.iter().map(|&format| format.to_owned())))?;
         rows(f, "glyphs", [grouped(self.glyphs.into())])?;
 
         let Metrics { units_per_em, ascender, descender, line_gap, x_height, cap_height } = self.metrics;

@@ -7,6 +7,7 @@ use std::sync::Arc;
 use fontdb::{Database, FaceInfo, Family, Query, Source};
 
 use super::container::unpack;
+use super::setting::folded;
 use super::{Builtin, Font};
 use crate::error::suggestion;
 use crate::files::{Files, WholeDisk, is_font_name};
@@ -33,7 +34,7 @@ impl Font {
     }
 
     /// An installed font, by its family ("Noto Serif", which gives the regular face) or by the name of one face
-    /// ("Noto Serif Bold Italic"). Case, spaces and hyphens do not matter. "DejaVu Sans" is always the built-in one.
+    /// ("Noto Serif Bold Italic") or one instance of a variable font ("Inter Bold"). Case, spaces and hyphens do not matter. "DejaVu Sans" is always the built-in one.
     ///
     /// # Errors
     /// No such font is installed, or as for [`Self::open`].
@@ -88,9 +89,16 @@ fn choose(found: &Database, name: &str) -> Result<Font> {
         return open(face);
     }
     // The database has no full names, so the faces of the families that could be meant are read.
-    let could_be = |face: &&FaceInfo| face.families.iter().any(|(family, _)| wanted.starts_with(&folded(family)));
-    let mut candidates = database.faces().filter(could_be).filter_map(|face| open(face).ok());
-    candidates.find(|font| folded(&font.name()) == wanted).ok_or_else(|| {
+    let first_word = |family: &str| folded(family.split(' ').next().unwrap_or(family));
+    let could_be = |face: &&FaceInfo| face.families.iter().any(|(family, _)| wanted.starts_with(&first_word(family)));
+    let mut instance = None;
+    for font in database.faces().filter(could_be).filter_map(|face| open(face).ok()) {
+        if folded(&font.name()) == wanted {
+            return Ok(font);
+        }
+        instance = instance.or_else(|| font.instance_called(name));
+    }
+    instance.ok_or_else(|| {
         let choices: BTreeSet<&str> = families.iter().copied().chain(Builtin::ALL.map(Builtin::name)).collect();
         Error::usage(format!("`{name}` is neither a font file nor an installed family"))
             .with_help(suggestion(name, choices))
@@ -110,11 +118,6 @@ fn path_of(face: &FaceInfo) -> &Path {
         Source::File(path) | Source::SharedFile(path, _) => path,
         Source::Binary(_) => Path::new(""),
     }
-}
-
-/// A name without the differences that people do not keep to.
-pub(super) fn folded(name: &str) -> String {
-    name.chars().filter(|letter| !matches!(letter, ' ' | '-' | '_')).flat_map(char::to_lowercase).collect()
 }
 
 #[cfg(test)]

@@ -14,18 +14,23 @@ use {
 #[cfg(feature = "figure")]
 impl Text {
     /// The glyphs as a JSON array of `{"id","name","font","cluster","x","y","advance"}`, each with an `"angle"` too if
-    /// any is turned. They are as they would be after `transform`.
-    pub(crate) fn glyphs_to_json(&self, transform: Affine) -> String {
+    /// any is turned, and its `"subpaths"` if the curve `keeps_subpaths`. They are as they would be after `transform`.
+    pub(crate) fn glyphs_to_json(&self, transform: Affine, keeps_subpaths: bool) -> String {
         let any_turned = self.glyphs.iter().any(|glyph| glyph.heading != Vector([1.0, 0.0]));
         let entry = |glyph: &PlacedGlyph, font: &str| {
             let origin = transform * glyph.origin;
             let heading = transform.with_translation(Vec2::ZERO) * glyph.heading;
+            let onward =
+                if self.is_vertical { transform.with_translation(Vec2::ZERO) * Vector([0.0, 1.0]) } else { heading };
             let mut entry = json!({
                 "id": glyph.id(), "name": glyph.name(), "font": font, "cluster": glyph.cluster(),
-                "x": number(origin.x()), "y": number(origin.y()), "advance": number(glyph.advance * heading.length()),
+                "x": number(origin.x()), "y": number(origin.y()), "advance": number(glyph.advance * onward.length()),
             });
             if any_turned {
                 entry["angle"] = number(libm::atan2(heading.y(), heading.x()));
+            }
+            if keeps_subpaths {
+                entry["subpaths"] = glyph.subpaths().collect();
             }
             entry.to_string()
         };

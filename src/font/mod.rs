@@ -18,22 +18,27 @@
 
 mod along;
 mod charmap;
+pub(crate) mod color;
 mod container;
-mod diff;
+pub(crate) mod diff;
 mod face;
 mod glyph;
+#[cfg(feature = "figure")]
+mod in_color;
 mod info;
 mod installed;
 mod json;
+mod lines;
 mod options;
-mod pairing;
 mod runs;
 mod setting;
 mod shaper;
 mod text;
 mod variation;
 
-pub use diff::{FontDiff, GlyphChange, GlyphStatus};
+#[cfg(feature = "svg")]
+pub(crate) use container::damaged;
+pub use diff::{ChangeKind, FontChange, FontDiff, GlyphChange, GlyphStatus};
 pub(crate) use face::Builtin;
 pub use face::{Font, Metrics};
 pub use glyph::{Glyph, Node, NodeKind};

@@ -17,7 +17,7 @@ options! {
     /// let options = TextOptions::new().font(Font::builtin()).feature([Feature::new("liga", 0)]).align(Align::Center);
     /// ```
     pub struct TextOptions {
-        /// A font file, or the name of an installed family. Repeat it for fallback, in order. Default: the built-in
+        /// A font file, or an installed family, face or instance, such as 'Inter Bold'. Repeat it for fallback, in order. Default: the built-in
         /// DejaVu Sans.
         font[into]: Fonts = "FILE|FAMILY",
         /// Which face of a collection, counted from 0. Default: 0.
@@ -42,6 +42,8 @@ options! {
         letter_spacing: f64 = "D",
         /// What becomes of a character that no font has. Default: error.
         missing: Missing = "WHAT",
+        /// Breaks lines so that none is longer than this, in output units, and aligns them within it.
+        wrap: f64 = "WIDTH",
     }
 }
 
@@ -54,6 +56,8 @@ choices! {
         Ltr = "ltr",
         /// Right to left.
         Rtl = "rtl",
+        /// Top to bottom, in columns from right to left.
+        Ttb = "ttb",
     }
 }
 

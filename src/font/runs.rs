@@ -19,6 +19,8 @@ pub(super) struct TextRun {
     pub script: Option<Script>,
     /// The index of its font.
     pub font: usize,
+    /// Whether its glyphs stand one below the other, in vertical text.
+    pub is_upright: bool,
 }
 
 /// The lines of `text`, each with the byte at which it starts. They end at any of Unicode's line and paragraph breaks.
@@ -34,7 +36,7 @@ pub(super) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
     })
 }
 
-/// The runs of `line` from left to right, and whether the line as a whole runs right to left.
+/// The runs of `line` in reading order, and whether the line as a whole runs right to left.
 ///
 /// `choose` gives the fonts for the cluster at a range of the line: one for all of it, or one for each of its parts.
 pub(super) fn split(
@@ -44,7 +46,7 @@ pub(super) fn split(
 ) -> Result<(Vec<TextRun>, bool)> {
     let base = match direction {
         Direction::Auto => None,
-        Direction::Ltr => Some(Level::ltr()),
+        Direction::Ltr | Direction::Ttb => Some(Level::ltr()),
         Direction::Rtl => Some(Level::rtl()),
     };
     if line.is_empty() {
@@ -56,21 +58,34 @@ pub(super) fn split(
     let mut runs: Vec<TextRun> = Vec::new();
     let mut scripts = Scripts { current: script_of(line), open: Vec::new() };
     for (start, cluster) in line.grapheme_indices(true) {
-        let (level, script) = (levels[start], scripts.next(cluster));
+        let script = scripts.next(cluster);
+        // Letters that join cannot be stacked, so in vertical text they lie on their side.
+        let is_upright = direction == Direction::Ttb && !script.is_some_and(is_cursive);
+        let level = if is_upright { Level::ltr() } else { levels[start] };
         choose(start..start + cluster.len(), &mut |range, font| match runs.last_mut() {
             Some(run) if (run.level, run.script, run.font) == (level, script, font) => run.range.end = range.end,
-            _ => runs.push(TextRun { range, level, script, font }),
+            _ => runs.push(TextRun { range, level, script, font, is_upright }),
         })?;
     }
-    // The runs are in reading order so far.
+    Ok((runs, bidi.paragraph_level.is_rtl()))
+}
+
+/// The parts of `runs`, which are in reading order, that lie in the bytes `range`, from left to right.
+pub(super) fn in_visual_order(runs: &[TextRun], range: Range<usize>) -> Vec<TextRun> {
+    let runs = &runs[runs.partition_point(|run| run.range.end <= range.start)..];
+    let runs = &runs[..runs.partition_point(|run| run.range.start < range.end)];
     let order = BidiInfo::reorder_visual(&runs.iter().map(|run| run.level).collect::<Vec<_>>());
-    Ok((order.into_iter().map(|index| runs[index].clone()).collect(), bidi.paragraph_level.is_rtl()))
+    let part =
+        |run: &TextRun| TextRun { range: run.range.start.max(range.start)..run.range.end.min(range.end), ..*run };
+    order.into_iter().map(|index| part(&runs[index])).collect()
 }
 
 /// The script of the first character of `text` that has one of its own.
 fn script_of(text: &str) -> Option<Script> {
     let shared = [Script::COMMON, Script::INHERITED, Script::UNKNOWN];
-    text.chars().map(|letter| harfrust::unicode::script(letter.into())).find(|script| !shared.contains(script))
+    let script = text.chars().map(|letter| harfrust::unicode::script(letter.into())).find(|it| !shared.contains(it))?;
+    // OpenType has one script for both kinds of kana, and fonts kern one against the other.
+    Some(if script == Script::KATAKANA { Script::HIRAGANA } else { script })
 }
 
 /// Gives digits, spaces and punctuation the script before them, and a closing bracket that of its opening one.

@@ -83,3 +83,8 @@ impl Setting for Feature {
 pub(super) fn tag_text(tag: Tag) -> String {
     tag.to_be_bytes().into_iter().filter(u8::is_ascii_graphic).map(char::from).collect()
 }
+
+/// A name without the differences that people do not keep to.
+pub(super) fn folded(name: &str) -> String {
+    name.chars().filter(|letter| !matches!(letter, ' ' | '-' | '_')).flat_map(char::to_lowercase).collect()
+}

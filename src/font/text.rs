@@ -7,35 +7,38 @@ use std::ops::Range;
 use kurbo::Rect;
 use skrifa::raw::TableProvider;
 
-use super::charmap::describe;
-use super::runs::{self, TextRun};
+use super::lines::{Line, LineGlyph, LineLayout};
+use super::runs;
 use super::shaper::Shaper;
 use super::variation::labels;
-use super::{Align, Feature, Font, Missing, TextOptions};
+use super::{Direction, Feature, Font, TextOptions};
 use crate::error::suggestion;
 use crate::options::{finite, positive};
-use crate::{Curve, Error, Place, Result, Vector, Warning, Warnings, limits};
+use crate::{Curve, Result, Vector, Warning, Warnings, limits};
 
 /// A shaped text: its outlines, and the glyphs they came from.
 ///
-/// The origin is the left end of the first baseline, and y points down.
+/// The origin is the left end of the first baseline, and y points down. In vertical text it is the top of the first
+/// column's centre line.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Text {
     pub(super) glyphs: Vec<PlacedGlyph>,
     pub(super) lines: Vec<Line>,
     pub(super) size: f64,
+    pub(super) is_vertical: bool,
     curve: Curve,
     frame: Rect,
+    /// Only if it has glyphs that are drawn as pictures.
+    pub(super) recipe: Option<Box<Recipe>>,
 }
 
-/// One line of a text, as it is before it follows any curve.
+/// What a text in colour was made from. As geometry it is set again, since other fonts may then have to serve.
 #[derive(Clone, Debug, PartialEq)]
-pub(super) struct Line {
-    pub glyphs: Range<usize>,
-    pub left: f64,
-    pub advance: f64,
-    /// The share of the line that lies left of the place where lines are lined up: 0, ½ or 1.
-    pub anchor: f64,
+pub(super) struct Recipe {
+    pub text: String,
+    pub options: TextOptions,
+    /// The curve that it follows, and the offset along that.
+    pub track: Option<(Curve, f64)>,
 }
 
 /// A glyph in its place in a [`Text`].
@@ -50,6 +53,9 @@ pub struct PlacedGlyph {
     /// The unit vector along its baseline.
     pub(super) heading: Vector,
     pub(super) advance: f64,
+    subpaths: Range<usize>,
+    /// Whether a picture of the text shows the font's picture for it, and not its outline.
+    pub(crate) is_picture: bool,
 }
 
 impl PlacedGlyph {
@@ -88,52 +94,121 @@ impl PlacedGlyph {
         self.advance
     }
 
-    /// How far it is turned from +x towards +y, in radians. Only text along a curve is turned.
+    /// How far it is turned from +x towards +y, in radians. Text along a curve is turned, and so are
+    /// letters that join, in vertical text.
     pub fn angle(&self) -> f64 {
         libm::atan2(self.heading.y(), self.heading.x())
+    }
+
+    /// The indices of its subpaths in [`Text::curve`].
+    pub fn subpaths(&self) -> Range<usize> {
+        self.subpaths.clone()
     }
 }
 
 impl Text {
-    /// Sets `text`, with a new line at each line break. A tab is set as a space.
+    /// Sets `text` as outlines, with a new line at each line break. A tab is set as a space.
+    ///
+    /// A font is passed over where its glyph is only a picture. A colour glyph that has an outline gives that, with a
+    /// warning.
     ///
     /// # Errors
     /// A font cannot be used as the options ask; no font has one of the characters; a glyph is damaged or is only a
-    /// bitmap; or the text is longer than [`limits::TEXT_CHARACTERS`].
+    /// picture; or the text is longer than [`limits::TEXT_CHARACTERS`].
     pub fn shape(text: &str, options: &TextOptions, warnings: &mut Warnings) -> Result<Self> {
-        limits::check("characters in the text", text.chars().count() as f64, limits::TEXT_CHARACTERS)?;
+        let shaped = Self::set(text, options, false, warnings)?;
+        shaped.warn_of_lost_color(warnings);
+        Ok(shaped)
+    }
+
+    /// Sets `text` for a picture, in which emoji and other colour glyphs are drawn in their colours.
+    ///
+    /// Draw it with `figure::Draw::text`, or as a `source::Source`. Its [`Self::curve`] has only the outlines that
+    /// the glyphs have besides, which for an emoji is often none.
+    ///
+    /// # Errors
+    /// As for [`Self::shape`], but a glyph may be only a picture; or a font's colour tables are damaged.
+    pub fn shape_in_color(text: &str, options: &TextOptions, warnings: &mut Warnings) -> Result<Self> {
+        Self::set(text, options, true, warnings)
+    }
+
+    fn set(words: &str, options: &TextOptions, in_color: bool, warnings: &mut Warnings) -> Result<Self> {
+        limits::check("characters in the text", words.chars().count() as f64, limits::TEXT_CHARACTERS)?;
         let size = positive("size", options.size.unwrap_or(100.0))?;
         let spacing = finite("letter-spacing", options.letter_spacing.unwrap_or(0.0))?;
+        let wrap = options.wrap.map(|width| positive("wrap", width)).transpose()?;
         let fonts = options.fonts("", warnings)?;
         let [ascender, descender, gap] = fonts[0].line().map(|height| height / fonts[0].units_per_em());
         let leading =
             size * options.line_height.map_or(Ok(ascender - descender + gap), |it| positive("line-height", it))?;
-
+        if in_color {
+            fonts.iter().try_for_each(Font::check_color_tables)?;
+        }
         warn_of_absent_features(&fonts, options, warnings);
 
-        let text = &text.replace('\t', " ");
-        let shaper = Shaper::new(&fonts, options)?;
-        let mut layout = LineLayout { text, fonts: &fonts, options, size, spacing, shaper, glyphs: Vec::new() };
-        let mut lines = Vec::new();
-        for (start, line) in runs::lines(text) {
-            lines.push(layout.line(start, line, warnings)?);
-        }
+        let text = &words.replace('\t', " ");
+        let (shaper, glyphs, lines) = (Shaper::new(&fonts, options, in_color)?, Vec::new(), Vec::new());
+        let mut layout = LineLayout { text, fonts: &fonts, options, size, spacing, shaper, glyphs, lines };
+        runs::lines(text).try_for_each(|(start, paragraph)| layout.paragraph(start, paragraph, warnings))?;
+        let used: BTreeSet<usize> = layout.glyphs.iter().map(|glyph| glyph.font).collect();
+        warnings.extend(used.into_iter().filter_map(|font| fonts[font].unusual_default()));
 
-        // Each line was set from the origin. Align them, keeping the left end of the first at x = 0.
-        let mut glyphs = layout.glyphs;
-        let mut frame = Rect::new(0.0, -ascender * size, 0.0, -descender * size);
-        let widest = lines.iter().map(|line| line.advance).fold(0.0, f64::max);
-        let margin = lines.first().map_or(0.0, |first| first.anchor * (widest - first.advance));
-        for (index, line) in lines.iter_mut().enumerate() {
+        let may_be_picture: Vec<bool> = fonts.iter().map(|font| in_color && font.has_pictures()).collect();
+        let placed = |LineGlyph { font, id, cluster, origin, heading, advance }| PlacedGlyph {
+            is_picture: may_be_picture[font] && fonts[font].picture_kind(id).is_some(),
+            font: fonts[font].clone(),
+            id,
+            cluster,
+            origin,
+            straight: origin,
+            heading,
+            advance,
+            subpaths: 0..0,
+        };
+        let glyphs: Vec<PlacedGlyph> = layout.glyphs.into_iter().map(placed).collect();
+        let recipe = glyphs.iter().any(|glyph| glyph.is_picture).then(|| {
+            let options =
+                TextOptions { face: None, variation: None, instance: None, ..options.clone() }.font(fonts.clone());
+            Box::new(Recipe { text: words.to_owned(), options, track: None })
+        });
+        let is_vertical = options.direction == Some(Direction::Ttb);
+        let frame = match is_vertical {
+            true => Rect::new(-size / 2.0, 0.0, size / 2.0, 0.0),
+            false => Rect::new(0.0, -ascender * size, 0.0, -descender * size),
+        };
+        let unaligned = Self { glyphs, lines: layout.lines, size, is_vertical, curve: Curve::default(), frame, recipe };
+        unaligned.aligned(leading, wrap).drawn()
+    }
+
+    /// Moves the lines, which all start at the origin, `leading` apart and into line with each other.
+    ///
+    /// They are aligned within the `width` that they were wrapped to. With none, the first stays where it is.
+    fn aligned(mut self, leading: f64, width: Option<f64>) -> Self {
+        let widest = width.unwrap_or(self.advance());
+        let first = self.lines.first().filter(|_| width.is_none());
+        let margin = first.map_or(0.0, |first| first.anchor * (widest - first.advance));
+        let empty_line = self.frame;
+        for (index, line) in self.lines.iter_mut().enumerate() {
             line.left = line.anchor * (widest - line.advance) - margin;
-            let start = Vector([line.left, index as f64 * leading]);
-            for glyph in &mut glyphs[line.glyphs.clone()] {
-                glyph.straight += start;
+            let depth = index as f64 * leading;
+            // Columns follow each other from right to left.
+            let at = |along: f64| Vector(if self.is_vertical { [0.0 - depth, along] } else { [along, depth] });
+            for glyph in &mut self.glyphs[line.glyphs.clone()] {
+                glyph.straight += at(line.left);
                 glyph.origin = glyph.straight;
             }
-            frame = frame.union_pt((line.left, 0.0)).union_pt((line.left + line.advance, start.y() - descender * size));
+            for end in [line.left, line.left + line.advance] {
+                self.frame = self.frame.union(empty_line + kurbo::Vec2::from(at(end)));
+            }
         }
-        Self { glyphs, lines, size, curve: Curve::default(), frame }.drawn()
+        self
+    }
+
+    pub(super) fn warn_of_lost_color(&self, warnings: &mut Warnings) {
+        for run in self.glyphs.chunk_by(|a, b| a.font.is(&b.font)).filter(|run| run[0].font.has_pictures()) {
+            let colored = run.iter().find(|glyph| glyph.font.picture_kind(glyph.id).is_some());
+            warnings.extend(colored.map(|glyph| glyph.font.lost_color()));
+        }
     }
 
     /// The text with its curve made afresh from its glyphs.
@@ -150,10 +225,18 @@ impl Text {
             });
             segments += match outlines.entry((font, glyph.id)) {
                 Entry::Occupied(known) => known.get().segment_count(),
-                Entry::Vacant(slot) => slot.insert(glyph.font.glyph_by_id(glyph.id)?.into_curve()).segment_count(),
+                Entry::Vacant(slot) => {
+                    let read = if glyph.is_picture { Font::outline } else { Font::glyph_by_id };
+                    slot.insert(read(&glyph.font, glyph.id)?.into_curve()).segment_count()
+                }
             };
             limits::check("segments in the text", segments as f64, limits::SEGMENTS)?;
             keys.push((font, glyph.id));
+        }
+        let mut next = 0;
+        for (glyph, key) in self.glyphs.iter_mut().zip(&keys) {
+            glyph.subpaths = next..next + outlines[key].subpaths().len();
+            next = glyph.subpaths.end;
         }
         let place = |(glyph, key): (&PlacedGlyph, _)| {
             crate::curve::check_point(glyph.origin + glyph.heading * glyph.advance)?;
@@ -175,7 +258,7 @@ impl Text {
         self.curve
     }
 
-    /// The glyphs, line by line and from left to right.
+    /// The glyphs, line by line, from left to right or from top to bottom.
     pub fn glyphs(&self) -> &[PlacedGlyph] {
         &self.glyphs
     }
@@ -186,7 +269,7 @@ impl Text {
     }
 
     /// The room that the lines take when set straight, whatever their ink: across their advances, and from the first
-    /// font's ascender on the first line to its descender on the last.
+    /// font's ascender on the first line to its descender on the last. A column is one em wide.
     pub fn layout_box(&self) -> Rect {
         self.frame
     }
@@ -204,100 +287,4 @@ fn warn_of_absent_features(fonts: &[Font], options: &TextOptions, warnings: &mut
         let message = format!("there is no feature `{tag}` in {}", labels(fonts));
         warnings.push(Warning::new(message).with_help(suggestion(tag, &offered)));
     }
-}
-
-/// Sets one line after another, each from the origin.
-struct LineLayout<'a> {
-    text: &'a str,
-    fonts: &'a [Font],
-    options: &'a TextOptions,
-    size: f64,
-    spacing: f64,
-    shaper: Shaper<'a>,
-    glyphs: Vec<PlacedGlyph>,
-}
-
-impl<'a> LineLayout<'a> {
-    /// Sets `line`, which is at the byte `start` of the text.
-    fn line(&mut self, start: usize, line: &'a str, warnings: &mut Warnings) -> Result<Line> {
-        let direction = self.options.direction.unwrap_or_default();
-        let (runs, is_rtl) = runs::split(line, direction, |range, assign| self.choose_fonts(start, range, assign))?;
-        let first = self.glyphs.len();
-        let (mut pen, mut was_joined) = (0.0, false);
-        for run in &runs {
-            let font = &self.fonts[run.font];
-            let scale = self.size / font.units_per_em();
-            for glyph in self.shaper.shape(line, run, warnings)? {
-                let cluster = start + glyph.cluster;
-                // Letter spacing goes between clusters, but not before a glyph of no width or between joined letters.
-                if let Some(before) = self.glyphs[first..].last_mut().filter(|before| before.cluster != cluster) {
-                    let is_joined = joins(run, line, glyph.cluster);
-                    if glyph.advance != 0.0 && !(was_joined && is_joined) {
-                        before.advance += self.spacing;
-                        pen += self.spacing;
-                    }
-                }
-                was_joined = joins(run, line, glyph.cluster);
-                // Font units have y up. Subtracting from zero, unlike negating, never gives −0.
-                let origin = Vector([pen + glyph.offset[0] * scale, 0.0 - glyph.offset[1] * scale]);
-                let (heading, advance) = (Vector([1.0, 0.0]), glyph.advance * scale);
-                self.glyphs.push(PlacedGlyph {
-                    font: font.clone(),
-                    id: glyph.id,
-                    cluster,
-                    origin,
-                    straight: origin,
-                    heading,
-                    advance,
-                });
-                pen += advance;
-            }
-            limits::check("glyphs in the text", self.glyphs.len() as f64, limits::TEXT_GLYPHS)?;
-        }
-        let anchor = match (self.options.align.unwrap_or_default(), is_rtl) {
-            (Align::Left, _) | (Align::Start, false) | (Align::End, true) => 0.0,
-            (Align::Center, _) => 0.5,
-            (Align::Right, _) | (Align::Start, true) | (Align::End, false) => 1.0,
-        };
-        Ok(Line { glyphs: first..self.glyphs.len(), left: 0.0, advance: pen, anchor })
-    }
-
-    /// Gives the cluster at `range` of the line at `start` to one font, or failing that each character to one.
-    fn choose_fonts(
-        &mut self,
-        start: usize,
-        range: Range<usize>,
-        assign: &mut dyn FnMut(Range<usize>, usize),
-    ) -> Result<()> {
-        let cluster = &self.text[start..][range.clone()];
-        if let Some(font) = self.shaper.font_for(cluster) {
-            assign(range, font);
-            return Ok(());
-        }
-        let mut current = None;
-        for (at, letter) in cluster.char_indices() {
-            let part = range.start + at..range.start + at + letter.len_utf8();
-            // A mark is best placed by the font of its letter, so that font is tried first.
-            let kept = current.filter(|&font: &usize| self.fonts[font].glyph_id(letter).is_some());
-            let font = match kept.or_else(|| self.shaper.font_for(&self.text[start..][part.clone()])) {
-                Some(font) => font,
-                None if self.options.missing == Some(Missing::Notdef) => current.unwrap_or(0),
-                None => return Err(self.missing(letter, start + part.start)),
-            };
-            current = Some(font);
-            assign(part, font);
-        }
-        Ok(())
-    }
-
-    fn missing(&self, letter: char, at: usize) -> Error {
-        Error::input(format!("there is no glyph for {} in {}", describe(letter), labels(self.fonts)))
-            .at(Place::in_text(self.text, at..at + letter.len_utf8()))
-            .with_help("add a font that has it with `--font`, or draw a box for it with `--missing notdef`")
-    }
-}
-
-/// Whether the cluster at the byte `at` of `line` is a letter of a script whose letters join.
-fn joins(run: &TextRun, line: &str, at: usize) -> bool {
-    run.script.is_some_and(runs::is_cursive) && line.get(at..).is_some_and(|rest| rest.starts_with(char::is_alphabetic))
 }

@@ -1,7 +1,8 @@
 //! The axes and named instances of variable fonts.
 
-use super::installed::folded;
-use super::setting::tag_text;
+use skrifa::font::name::NameId;
+
+use super::setting::{folded, tag_text};
 use super::{Font, Variation};
 use crate::error::{listed, suggestion};
 use crate::options::finite;
@@ -78,10 +79,54 @@ impl Font {
                         Warning::new(message).with_help(format!("in {} it runs from {min} to {max}", self.label())),
                     );
                 }
-                place.push(skrifa::font::Variation::new(axis.tag(), clamped as f32));
+                place.push(Variation::new(tag, clamped));
             }
         }
-        self.with_model(self.model.instance_builder().variations(place).build())
+        self.at(&place)
+    }
+
+    /// The instance that `name` means, such as "Inter Bold", if it is one of this font's.
+    pub(super) fn instance_called(&self, name: &str) -> Option<Self> {
+        let (wanted, instances) = (folded(name), self.instances());
+        let families =
+            [NameId::TYPOGRAPHIC_FAMILY_NAME, NameId::FAMILY_NAME].into_iter().filter_map(|id| self.string(id));
+        let mut families: Vec<String> = families.map(|family| folded(&family)).collect();
+        // A family is often called after its default, as "Montserrat Thin" is, or for being variable.
+        let endings = instances.iter().map(|it| folded(&it.name)).chain(["variable", "var", "vf"].map(str::to_owned));
+        let shortened =
+            |ending: String| families.iter().find_map(|family| Some(family.strip_suffix(&ending)?.to_owned()));
+        families.extend(endings.filter_map(shortened).collect::<Vec<_>>());
+        let is_meant = |(instance, record): &(&Instance, skrifa::font::variation::NamedInstance)| {
+            let postscript = record.postscript_name().and_then(|id| self.string(id));
+            families.iter().any(|family| wanted.strip_prefix(family) == Some(&folded(&instance.name)))
+                || postscript.is_some_and(|name| folded(&name) == wanted)
+        };
+        let (instance, _) = instances.iter().zip(self.model.named_instances().iter()).find(is_meant)?;
+        let mut font = self.at(&instance.variation);
+        font.is_instance = true;
+        Some(font)
+    }
+
+    /// A note if nobody chose the font's weight or width, and it could be regular but is far from that.
+    pub(super) fn unusual_default(&self) -> Option<Warning> {
+        // For each axis, its regular value and how far from that is far.
+        const REGULAR: [(&str, f64, f64); 2] = [("wght", 400.0, 100.0), ("wdth", 100.0, 20.0)];
+        let (axes, mut actual, mut regular) = (self.axes(), Vec::new(), Vec::new());
+        for (tag, usual, far) in REGULAR.into_iter().filter(|(tag, ..)| self.place.iter().all(|at| at.axis != *tag)) {
+            let is_far = |axis: &&Axis| (axis.default - usual).abs() >= far && (axis.min..=axis.max).contains(&usual);
+            if let Some(axis) = axes.iter().filter(|axis| axis.tag == tag).find(is_far) {
+                actual.push(format!("{tag}={}", axis.default));
+                regular.push(format!("{tag}={usual}"));
+            }
+        }
+        (!actual.is_empty()).then(|| {
+            Warning::note(format!(
+                "{} is set at its default of {}, which is far from regular",
+                self.label(),
+                actual.join(",")
+            ))
+            .with_help(format!("`--variation {}` gives the regular style", regular.join(",")))
+        })
     }
 }
 
@@ -105,9 +150,10 @@ pub(super) fn vary(
             .with_help(suggestion(name, names)));
     }
     for font in fonts {
-        let mut place = named(font).map_or_else(Vec::new, |it| it.variation);
+        let found_at = || if font.is_instance { font.place.to_vec() } else { Vec::new() };
+        let mut place = named(font).map_or_else(found_at, |it| it.variation);
         place.extend_from_slice(variation);
-        if !place.is_empty() {
+        if !place.is_empty() && *place != *font.place {
             *font = font.clamped_to(&place, warnings);
         }
     }
@@ -139,6 +185,6 @@ pub(super) fn labels(fonts: &[Font]) -> String {
 }
 
 /// The decimal that a designer typed, which the font holds only to 1/65536.
-fn decimal(value: f32) -> f64 {
+pub(super) fn decimal(value: f32) -> f64 {
     (f64::from(value) * 1e4).round() / 1e4
 }

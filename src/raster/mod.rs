@@ -7,13 +7,16 @@ mod clip;
 mod dash;
 mod dense;
 mod exact;
+#[cfg(feature = "figure")]
+mod pictures;
 mod polygons;
 pub(crate) mod premultiplied;
 mod skia;
 mod stroke;
 
 use crate::options::{choices, options, within};
-use crate::{Image, Result, Scene};
+use crate::scene::Item;
+use crate::{Color, Image, Result, Scene};
 
 /// How far the polygons may stray from the true ink, in pixels.
 pub(crate) const TOLERANCE: f64 = 0.02;
@@ -62,12 +65,28 @@ impl Scene {
     /// As for [`Scene::render`].
     pub fn render_with(&self, options: &RasterOptions) -> Result<Image> {
         let tolerance = within("tolerance", options.tolerance.unwrap_or(TOLERANCE), 1e-6..=1e6)?;
-        let work = polygons::Work { items: &self.in_pixels()?, area: self.area(), paper: self.paper(), tolerance };
+        let (items, area) = (self.in_pixels()?, self.area());
         let mut pixels = vec![0; 4 * self.width as usize * self.height as usize];
-        match options.engine.unwrap_or_default() {
-            Engine::Exact => exact::paint(&work, &mut pixels)?,
-            Engine::TinySkia => skia::paint(&work, &mut pixels)?,
-        }
+        let paint = |items: &[Item], paper: Option<Color>, pixels: &mut [u8]| {
+            let work = polygons::Work { items, area, paper, tolerance };
+            match options.engine.unwrap_or_default() {
+                Engine::Exact => exact::paint(&work, pixels),
+                Engine::TinySkia => skia::paint(&work, pixels),
+            }
+        };
+        let rest = (&items[..], Some(self.paper()));
+        // The engine stops after each item that has pictures, and goes on over them.
+        #[cfg(feature = "figure")]
+        let rest = {
+            let (mut rest, mut paper) = rest;
+            while let Some(last) = rest.iter().position(|item| !item.pictures.is_empty()) {
+                paint(&rest[..=last], paper.take(), &mut pixels)?;
+                pictures::paint(&rest[last], area, &mut pixels)?;
+                rest = &rest[last + 1..];
+            }
+            (rest, paper)
+        };
+        paint(rest.0, rest.1, &mut pixels)?;
         premultiplied::unpremultiply(&mut pixels);
         Image::from_rgba(self.width, self.height, pixels)
     }

@@ -23,7 +23,8 @@ pub(super) struct Layer {
 pub(super) struct Work<'a> {
     pub items: &'a [Item],
     pub area: Rect,
-    pub paper: Color,
+    /// What to cover the pixels with first, unless they hold earlier work.
+    pub paper: Option<Color>,
     pub tolerance: f64,
 }
 

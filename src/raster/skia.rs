@@ -16,7 +16,7 @@ pub(super) fn paint(work: &Work, pixels: &mut [u8]) -> Result<()> {
         tiny_skia::Color::from_rgba8(red, green, blue, alpha)
     };
     let Some(mut target) = PixmapMut::from_bytes(pixels, width.into(), height.into()) else { return Ok(()) };
-    target.fill(convert(work.paper));
+    work.paper.into_iter().for_each(|paper| target.fill(convert(paper)));
     work.layers(LAYER_POINTS, &mut |layer| {
         let mut path = PathBuilder::new();
         for (first, rest) in layer.polygons.iter().filter_map(|polygon| polygon.points().split_first()) {

@@ -1,6 +1,6 @@
 //! Magnifying a picture as a whole, with the widths of its lines and its dashes.
 
-use super::{Frame, Item, Scene, Style};
+use super::{Frame, Item, Picture, Scene, Style};
 use crate::{Result, limits};
 
 impl Scene {
@@ -23,6 +23,7 @@ impl Item {
             style: self.style.magnified(factor),
             curve: self.curve.map(|point| point * factor),
             clip: self.clip.map(|clip| clip.scale_from_origin(factor)),
+            pictures: Picture::all_moved(&self.pictures, kurbo::Affine::scale(factor)),
             ..self
         }
     }

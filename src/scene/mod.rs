@@ -5,6 +5,8 @@ mod color;
 mod magnify;
 mod mapping;
 #[cfg(feature = "figure")]
+mod picture;
+#[cfg(feature = "figure")]
 mod scales;
 mod style;
 mod theme;
@@ -17,6 +19,8 @@ use kurbo::Rect;
 pub use color::Color;
 pub(crate) use mapping::Mapping;
 pub use mapping::{Aspect, YAxis};
+#[cfg(feature = "figure")]
+pub(crate) use picture::{Artwork, Picture};
 #[cfg(feature = "figure")]
 pub use scales::Scale;
 #[cfg(feature = "figure")]
@@ -74,11 +78,29 @@ pub(crate) struct Item {
     pub text: Option<String>,
     /// The pixels outside which nothing is painted. Neighbours with the same clip form a group.
     pub clip: Option<Rect>,
+    /// Colour glyphs, which are drawn over the curve. The fill gives them their opacity and their colour of the text.
+    #[cfg(feature = "figure")]
+    pub pictures: Vec<Picture>,
 }
 
 impl Item {
     pub fn new(curve: impl Into<Curve>, style: Style) -> Self {
-        Self { curve: curve.into(), style, text: None, clip: None }
+        Self {
+            curve: curve.into(),
+            style,
+            text: None,
+            clip: None,
+            #[cfg(feature = "figure")]
+            pictures: Vec::new(),
+        }
+    }
+
+    /// The box around its curve and its pictures, without the width of the line.
+    pub fn bounds(&self) -> Option<Bounds> {
+        let bounds = self.curve.bounds().into_iter();
+        #[cfg(feature = "figure")]
+        let bounds = bounds.chain(self.pictures.iter().map(|picture| picture.bounds().into()));
+        bounds.reduce(Bounds::union)
     }
 }
 
@@ -181,7 +203,7 @@ impl Scene {
             Frame::Pixels => Mapping::view(area, area, true)?,
             Frame::View(view) => Mapping::view(view, area, self.y_up)?,
             Frame::Fit(aspect) => {
-                let content = self.items.iter().filter_map(|item| item.curve.bounds()).reduce(Bounds::union);
+                let content = self.items.iter().filter_map(Item::bounds).reduce(Bounds::union);
                 let reach = self
                     .items
                     .iter()
@@ -197,6 +219,8 @@ impl Scene {
                 style: item.style.clone(),
                 text: item.text.clone(),
                 clip: item.clip,
+                #[cfg(feature = "figure")]
+                pictures: Picture::all_moved(&item.pictures, mapping.to_affine()),
             })
         };
         self.items.iter().map(mapped).collect()

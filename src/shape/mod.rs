@@ -34,6 +34,8 @@ mod stroke;
 mod transform;
 mod trim;
 
+#[cfg(feature = "font")]
+pub(crate) use boolean::remove_overlaps;
 use boolean::{Operation, boolean};
 pub(crate) use operations::Operands;
 pub use operations::ShapeOptions;

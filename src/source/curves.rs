@@ -117,7 +117,8 @@ impl Source {
         for (draw, request) in
             figure.panels.iter().flat_map(|panel| panel.requests(Mapping::IDENTITY, Accuracy::of(None)))
         {
-            let request = CurveRequest { projection: self.geometry.project.or(request.projection), ..request };
+            let request =
+                CurveRequest { projection: self.geometry.project.or(request.projection), is_geometry: true, ..request };
             extent = extent.into_iter().chain(draw.scaled_extent(&request)?).reduce(Bounds::union);
         }
         let fitted = |(extent, panel): (Bounds, &Panel)| {
@@ -143,6 +144,7 @@ impl Source {
             let request = CurveRequest {
                 projection: self.geometry.project.or(request.projection),
                 is_region,
+                is_geometry: true,
                 is_measured: self.is_measured,
                 ..request
             };

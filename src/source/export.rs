@@ -120,7 +120,8 @@ impl Source {
                 let repeated = &mut Warnings::new();
                 let mapping = self.fitting(&self.transformed_figure(repeated)?, repeated)?.unwrap_or(Mapping::IDENTITY);
                 let transform = mapping.to_affine() * self.shape.transform.unwrap_or_default();
-                format!(r#","glyphs":{}"#, text.glyphs_to_json(transform))
+                let keeps_subpaths = !self.shape.needs_plane() && !self.has_operands() && self.shape.trim.is_none();
+                format!(r#","glyphs":{}"#, text.as_outlines(repeated)?.glyphs_to_json(transform, keeps_subpaths))
             }
         })
     }

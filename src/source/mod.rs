@@ -37,7 +37,7 @@ pub use picture::Picture;
 use crate::any_curve::AnyCurve;
 pub use crate::any_curve::Listing;
 use crate::curve::{Bounds, Digits};
-use crate::figure::content::{self, Content, DocumentShapes, PathData, Provenance, TextOutline};
+use crate::figure::content::{self, Content, DocumentShapes, PathData, Provenance, ShapedText, TextOutline, TextPlace};
 use crate::figure::{Draw, Figure, FigureFile};
 use crate::files::{FileAccess, Files, open};
 use crate::font::{Glyph, Text};
@@ -374,7 +374,7 @@ impl From<Glyph> for Source {
 impl From<Text> for Source {
     /// In a picture, text is filled and not stroked. In JSON, its glyphs are listed too.
     fn from(text: Text) -> Self {
-        let outline = TextOutline { curve: text.curve().clone(), at: Vector::ZERO };
+        let outline = ShapedText::new(text.clone(), TextPlace::At(Vector::ZERO));
         Self {
             glyph_details: Some(GlyphDetails::Glyphs(Arc::new(text))),
             ..Self::of(Input::Plain(Arc::new(outline)), None, None)

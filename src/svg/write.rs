@@ -1,6 +1,7 @@
 //! Scenes as SVG documents.
 //!
-//! The document has no ids, fonts or scripts, so any number of them can stand inline on one page.
+//! The document has no fonts or scripts. Only colour glyphs have ids, which are made from their content. So any number
+//! of documents can stand inline on one page.
 
 use std::borrow::Cow;
 use std::fmt::Write;
@@ -90,6 +91,8 @@ pub(crate) fn dark_rules(scope: &str) -> String {
 /// The elements of `items`, which are in pixels, cut down to `area`.
 pub(crate) fn elements(items: &[Item], area: Rect) -> Result<String> {
     let mut svg = String::new();
+    #[cfg(feature = "figure")]
+    let mut defined = std::collections::HashSet::new();
     for group in items.chunk_by(|a, b| a.clip == b.clip) {
         let clip = group[0].clip;
         if let Some(clip) = clip {
@@ -100,7 +103,11 @@ pub(crate) fn elements(items: &[Item], area: Rect) -> Result<String> {
                 r#"<svg x="{x}" y="{y}" width="{width}" height="{height}" viewBox="{x} {y} {width} {height}">"#
             );
         }
-        group.iter().try_for_each(|item| write_item(item, clip.unwrap_or(area).into(), &mut svg))?;
+        for item in group {
+            write_item(item, clip.unwrap_or(area).into(), &mut svg)?;
+            #[cfg(feature = "figure")]
+            write_pictures(item, clip.unwrap_or(area), &mut defined, &mut svg)?;
+        }
         if clip.is_some() {
             svg += "</svg>\n";
         }
@@ -142,6 +149,37 @@ fn write_item(item: &Item, view: Bounds, svg: &mut String) -> Result<()> {
             &gathered(subpaths.iter().flat_map(|subpath| visible::for_stroking(subpath, view)).collect()),
             stroke(&paint, 0.0),
         ),
+    }
+    Ok(())
+}
+
+/// Writes the pictures of `item` that are in `view`. Each drawing is defined once, and its id is then in `defined`.
+#[cfg(feature = "figure")]
+fn write_pictures(
+    item: &Item,
+    view: Rect,
+    defined: &mut std::collections::HashSet<String>,
+    svg: &mut String,
+) -> Result<()> {
+    for picture in item.pictures.iter().filter(|picture| picture.bounds().overlaps(view)) {
+        let fill = item.style.paint()?.fill;
+        let (id, group) = picture.artwork.to_svg(fill.with_alpha(255));
+        if defined.insert(id.clone()) {
+            // In a hidden frame of an animation, clips and masks would be hidden too.
+            let _ = writeln!(svg, r#"<defs visibility="visible">{group}</defs>"#);
+        }
+        let matrix = picture.transform.as_coeffs().map(|number| (number as f32 + 0.0).to_string()).join(" ");
+        let _ = write!(svg, r##"<use href="#{id}" transform="matrix({matrix})""##);
+        if fill.alpha() < 255 {
+            let _ = write!(svg, r#" opacity="{}""#, DIGITS.text(f64::from(fill.alpha()) / 255.0));
+        }
+        // With no curve, nothing else carries the words.
+        if let Some(text) =
+            item.text.as_ref().filter(|_| item.curve.is_empty() && std::ptr::eq(picture, &item.pictures[0]))
+        {
+            let _ = write!(svg, r#" role="img" aria-label="{}""#, escaped(text));
+        }
+        *svg += "/>\n";
     }
     Ok(())
 }

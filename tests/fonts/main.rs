@@ -2,13 +2,17 @@
 #![cfg(feature = "font")]
 
 mod build;
+#[cfg(feature = "figure")]
+mod color;
 #[cfg(feature = "cli")]
 mod commands;
 mod diff;
+mod diff_all;
 mod layout;
 #[cfg(all(feature = "figure", feature = "insta"))]
 mod pictures;
 mod reading;
+mod wrapping;
 
 use fairline::font::{PlacedGlyph, Text, TextOptions};
 use fairline::{Curve, Warnings};

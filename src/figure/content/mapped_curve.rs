@@ -4,7 +4,8 @@ use std::fmt;
 use std::sync::Arc;
 
 use crate::Style;
-use crate::curve::{Curve, Subpath, Vector};
+use crate::curve::{Bounds, Curve, Subpath, Vector};
+use crate::scene::{Item, Picture};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct MappedCurve {
@@ -29,6 +30,8 @@ pub(crate) struct MappedCurve {
     /// If it is a formula's, the formula. The cubics do not keep its parameter.
     pub parametrisation: Option<Parametrisation>,
     pub style: Style,
+    /// If it is text with colour glyphs, what a fill shows in its place: the other glyphs, and the pictures.
+    pub in_color: Option<(Curve, Vec<Picture>)>,
 }
 
 /// The point of a formula at each share of its range.
@@ -57,6 +60,14 @@ impl Control {
 }
 
 impl MappedCurve {
+    /// The box around the curve, or around the colour glyphs that are shown in its place.
+    pub fn ink(&self) -> Option<Bounds> {
+        match self.in_color.clone() {
+            Some((plain, pictures)) => Item { pictures, ..Item::new(plain, Style::new()) }.bounds(),
+            None => self.curve.bounds(),
+        }
+    }
+
     pub fn of(curve: Curve) -> Self {
         Self { curve, exact: true, ..Self::default() }
     }

@@ -24,7 +24,7 @@ pub(crate) use path::{Ellipse, PathData, SimpleShape};
 pub(crate) use request::CurveRequest;
 pub(crate) use shape_operations::{ShapeOperations, ShapeResult};
 pub(crate) use spline::{Provenance, Splines, extras_of, from_table};
-pub(crate) use text::{TextOnCurve, TextOutline};
+pub(crate) use text::{ShapedText, TextOutline, TextPlace};
 pub(crate) use transformed::Transformed;
 pub(crate) use weights::WeightFunctions;
 

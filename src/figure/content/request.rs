@@ -1,11 +1,11 @@
 //! What is asked of a piece of content: its curves under one mapping, to one accuracy.
 
-use kurbo::Rect;
+use kurbo::{Affine, Rect};
 
 use crate::Result;
 use crate::any_curve::Projection;
 use crate::curve::{Accuracy, Bounds, Cubic, Curve, Subpath, Vector};
-use crate::scene::ScaledMapping;
+use crate::scene::{Picture, ScaledMapping};
 
 /// Where and how exactly content is wanted.
 #[derive(Clone, Copy, Debug)]
@@ -24,6 +24,8 @@ pub(crate) struct CurveRequest {
     pub frame: Option<Bounds>,
     /// Whether it is wanted for what it fills, so that its parts must add up under the nonzero rule.
     pub is_region: bool,
+    /// Whether only its curves are wanted, so that colour glyphs must give outlines.
+    pub is_geometry: bool,
     /// Whether it is wanted for numbers, which are expected to be those of its picture.
     pub is_measured: bool,
 }
@@ -31,8 +33,19 @@ pub(crate) struct CurveRequest {
 impl CurveRequest {
     /// The content's own coordinates.
     pub fn own(accuracy: Accuracy) -> Self {
-        let (projection, y_up, view, span, frame, is_region, is_measured) = Default::default();
-        Self { mapping: ScaledMapping::IDENTITY, accuracy, projection, y_up, view, span, frame, is_region, is_measured }
+        let (projection, y_up, view, span, frame, is_region, is_geometry, is_measured) = Default::default();
+        Self {
+            mapping: ScaledMapping::IDENTITY,
+            accuracy,
+            projection,
+            y_up,
+            view,
+            span,
+            frame,
+            is_region,
+            is_geometry,
+            is_measured,
+        }
     }
 
     pub fn projection(&self) -> Projection {
@@ -74,6 +87,20 @@ impl CurveRequest {
             Subpath::joining(cubics, subpath.is_closed())
         });
         Curve::checked(subpaths.collect())
+    }
+
+    /// `picture` under the mapping. It cannot bend, so on logarithmic axes it is stretched over the image of its box.
+    pub fn mapped_picture(&self, picture: &Picture) -> Result<Picture> {
+        let area = picture.bounds();
+        let own = Bounds::at(Vector([area.x0, area.y0])).including(Vector([area.x1, area.y1]));
+        let scaled = self.mapping.scales.bounds(own)?;
+        let [x, y] = [0, 1].map(|axis| match own.size()[axis] {
+            0.0 => 1.0,
+            length => scaled.size()[axis] / length,
+        });
+        let stretch = Affine::translate(-own.min).then_scale_non_uniform(x, y).then_translate(scaled.min.into());
+        let stretch = if self.mapping.scales.are_linear() { Affine::IDENTITY } else { stretch };
+        Ok(picture.moved(self.mapping.linear.to_affine() * stretch))
     }
 
     /// Appends the image of `cubic`, halved until moving its control points moves the curve rightly.

@@ -1,9 +1,16 @@
 //! Text as a part of the drawing, in its coordinates.
 
-use super::{Content, CurveRequest, DefaultPaint, Defaults};
+use std::borrow::Cow;
+use std::sync::OnceLock;
+
+use kurbo::Affine;
+
+use super::{Content, CurveRequest, DefaultPaint, Defaults, MappedCurve};
 use crate::any_curve::AnyCurve;
-use crate::curve::{Curve, Vector};
+use crate::curve::{Bounds, Curve, Vector};
 use crate::font::Text;
+use crate::scene::{Picture, ScaledMapping};
+use crate::svg::glyph_pictures;
 use crate::{Result, Warnings};
 
 /// Outlines made with y down, which are turned over in a picture whose y points up.
@@ -34,28 +41,90 @@ impl Content for TextOutline {
     }
 }
 
-/// Text set along a curve. Which side of the curve is up depends on which way y points.
+/// A shaped text. A picture shows its colour glyphs, and as geometry it is outlines alone.
 #[derive(Debug)]
-pub(crate) struct TextOnCurve {
-    pub text: Text,
-    pub curve: Curve,
-    pub offset: f64,
-    /// Which way the curve's own y points.
-    pub y_up: Option<bool>,
+pub(crate) struct ShapedText {
+    text: Text,
+    place: TextPlace,
+    /// Those of its colour glyphs, which are made once and then put in their places.
+    pictures: OnceLock<Result<(Vec<Picture>, Warnings)>>,
 }
 
-impl Content for TextOnCurve {
+#[derive(Debug)]
+pub(crate) enum TextPlace {
+    /// Where its origin goes.
+    At(Vector),
+    /// Which side of a curve is up depends on which way y points. `y_up` is the way of the curve's own y.
+    Along { curve: Curve, offset: f64, y_up: Option<bool> },
+}
+
+impl ShapedText {
+    pub fn new(text: Text, place: TextPlace) -> Self {
+        Self { text, place, pictures: OnceLock::new() }
+    }
+
+    /// The text on its curve if it has one, with y down, and where its origin then goes.
+    fn laid(&self, y_up: bool, warnings: &mut Warnings) -> Result<(Cow<'_, Text>, Vector)> {
+        Ok(match &self.place {
+            TextPlace::At(at) => (Cow::Borrowed(&self.text), *at),
+            TextPlace::Along { curve, offset, .. } => {
+                let curve = TextOutline::placed(curve, Vector::ZERO, y_up)?;
+                (Cow::Owned(self.text.clone().along(&curve, *offset, warnings)?), Vector::ZERO)
+            }
+        })
+    }
+
+    fn is_in_color(&self, request: &CurveRequest) -> bool {
+        self.text.has_pictures() && !request.is_geometry
+    }
+
+    fn in_color(&self, request: &CurveRequest, warnings: &mut Warnings) -> Result<MappedCurve> {
+        let make = || {
+            let mut said = Warnings::new();
+            glyph_pictures(self.text.pictures(), &mut said).map(|pictures| (pictures, said))
+        };
+        let (straight, said) = self.pictures.get_or_init(make).as_ref().map_err(Clone::clone)?;
+        warnings.extend(said.iter().cloned());
+
+        let (text, at) = self.laid(request.y_up, warnings)?;
+        let flip = if request.y_up { Affine::FLIP_Y } else { Affine::IDENTITY };
+        let moved = |(picture, (_, _, place)): (&Picture, (_, _, Affine))| {
+            request.mapped_picture(&Picture { transform: flip.then_translate(at.into()) * place, ..picture.clone() })
+        };
+        let pictures = straight.iter().zip(text.pictures()).map(moved).collect::<Result<_>>()?;
+        let mapped = |curve: &Curve| request.mapped(&TextOutline::placed(curve, at, request.y_up)?);
+        let in_color = Some((mapped(&text.plain_curve())?, pictures));
+        Ok(MappedCurve { in_color, ..MappedCurve::of(mapped(text.curve())?) })
+    }
+}
+
+impl Content for ShapedText {
     fn noun(&self) -> &'static str {
         "text"
     }
 
     fn defaults(&self) -> Defaults {
-        Defaults { y_up: self.y_up, paint: DefaultPaint::Text, ..Defaults::default() }
+        let y_up = match self.place {
+            TextPlace::At(_) => Some(false),
+            TextPlace::Along { y_up, .. } => y_up,
+        };
+        Defaults { y_up, paint: DefaultPaint::Text, ..Defaults::default() }
     }
 
     fn curve(&self, request: &CurveRequest, warnings: &mut Warnings) -> Result<(AnyCurve, bool)> {
-        let turned = |curve: &Curve| TextOutline::placed(curve, Vector::ZERO, request.y_up);
-        let text = self.text.clone().along(&turned(&self.curve)?, self.offset, warnings)?;
-        Ok((AnyCurve::Plane(turned(text.curve())?), true))
+        let (text, at) = self.laid(request.y_up, warnings)?;
+        Ok((AnyCurve::Plane(TextOutline::placed(text.as_outlines(warnings)?.curve(), at, request.y_up)?), true))
+    }
+
+    fn extent(&self, request: &CurveRequest) -> Result<Option<Bounds>> {
+        let own = CurveRequest { mapping: ScaledMapping::IDENTITY, ..*request };
+        Ok(self.mapped_curves(&own, &mut Warnings::new())?.first().and_then(MappedCurve::ink))
+    }
+
+    fn mapped_curves(&self, request: &CurveRequest, warnings: &mut Warnings) -> Result<Vec<MappedCurve>> {
+        if self.is_in_color(request) {
+            return Ok(vec![self.in_color(request, warnings)?]);
+        }
+        Ok(vec![MappedCurve::of(request.mapped(&self.curve(request, warnings)?.0.projected(request.projection()))?)])
     }
 }

@@ -60,7 +60,7 @@ impl Content for Transformed {
     fn extent(&self, request: &CurveRequest) -> Result<Option<Bounds>> {
         let own = CurveRequest { accuracy: Accuracy::of(None).times(0.01), ..request.unmapped() };
         let parts = self.mapped_curves(&own, &mut Warnings::new())?;
-        let curves = parts.iter().flat_map(|part| [part.curve.bounds(), part.band.bounds()]);
+        let curves = parts.iter().flat_map(|part| [part.ink(), part.band.bounds()]);
         let points = Bounds::around(parts.iter().flat_map(|part| part.points.iter().flatten().copied()));
         Ok(curves.chain([points]).flatten().reduce(Bounds::union))
     }
@@ -80,6 +80,12 @@ impl Content for Transformed {
         let mut parts = self.content.mapped_curves(&self.before(request), warnings)?;
         for part in &mut parts {
             (part.curve, part.band) = (follow(&part.curve)?, follow(&part.band)?);
+            if let Some((plain, pictures)) = &mut part.in_color {
+                *plain = follow(plain)?;
+                for picture in pictures {
+                    *picture = request.mapped_picture(&picture.moved(transform))?;
+                }
+            }
             for point in part.points.iter_mut().flatten().chain(part.phantoms.as_flattened_mut()) {
                 *point = place(*point);
             }

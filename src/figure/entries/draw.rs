@@ -7,8 +7,8 @@ use super::origin::Origin;
 use crate::any_curve::AnyCurve;
 use crate::curve::{Bounds, Curve, Vector};
 use crate::figure::content::{
-    self, Anatomy, Arrow, Content, CurveRequest, DocumentShapes, Function, Implicit, Note, Provenance, Splines,
-    TextOutline, WeightFunctions,
+    self, Anatomy, Arrow, Content, CurveRequest, DocumentShapes, Function, Implicit, Note, Provenance, ShapedText,
+    Splines, TextPlace, WeightFunctions,
 };
 use crate::figure::options::DrawOptions;
 use crate::font::{Glyph, Text};
@@ -83,8 +83,9 @@ impl Draw {
     }
 
     /// Text in the figure's own coordinates, with its origin `at` a point. It reads properly whichever way y points.
+    /// It has colour glyphs if it was set with [`Text::shape_in_color`].
     pub fn text(text: Text, at: impl Into<Vector>) -> Self {
-        Self::of(Arc::new(TextOutline { curve: text.into_curve(), at: at.into() }))
+        Self::of(Arc::new(ShapedText::new(text, TextPlace::At(at.into()))))
     }
 
     /// Words of the size of a label, in a clear place near a point.

@@ -71,7 +71,16 @@ impl Draw {
             if is_stroked && style.stroke_width.is_none() {
                 scene.curves.extend(lone_points(&mapped, color));
             }
-            let items = self.fill_and_line(mapped.curve, style, color, &state.request, scene)?;
+            let shows_color = style.fill.is_some_and(Color::is_visible) && self.options.reveal.is_none();
+            let items = match mapped.in_color {
+                Some((plain, pictures)) if shows_color => vec![Item { pictures, ..Item::new(plain, style) }],
+                in_color => {
+                    let lost =
+                        "colour glyphs are drawn only where text is filled and not revealed, so they give outlines";
+                    warnings.extend(in_color.map(|_| crate::Warning::new(lost)));
+                    self.fill_and_line(mapped.curve, style, color, &state.request, scene)?
+                }
+            };
             scene.curves.splice(beneath_overlays..beneath_overlays, items);
         }
         if matches!(defaults.paint, DefaultPaint::Annotation | DefaultPaint::Own) {

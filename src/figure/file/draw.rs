@@ -12,7 +12,7 @@ use crate::error::listed;
 use crate::figure::Draw;
 use crate::figure::content::{
     Anatomy, Arrow, Content, CurveRequest, DefaultPaint, DocumentShapes, Ellipse, Function, Implicit, Note,
-    ShapeOperations, SimpleShape, TextOnCurve, TextOutline, Transformed, WeightFunctions,
+    ShapeOperations, ShapedText, SimpleShape, TextPlace, Transformed, WeightFunctions,
 };
 use crate::figure::entries::origin::WITHHELD;
 use crate::files::Refusal;
@@ -177,14 +177,14 @@ impl<'a> Section<'a> {
     }
 
     fn words(&self, words: &str, warnings: &mut Warnings) -> Result<Arc<dyn Content>> {
-        let text = Text::shape(words, &self.text_options(&[], warnings)?, warnings)?;
+        let text = Text::shape_in_color(words, &self.text_options(&[], warnings)?, warnings)?;
         let Some(track) = self.value("along")? else {
-            return Ok(Arc::new(TextOutline { curve: text.into_curve(), at: self.point("at")?.unwrap_or_default() }));
+            return Ok(Arc::new(ShapedText::new(text, TextPlace::At(self.point("at")?.unwrap_or_default()))));
         };
         let track = self.other_curve("along", track, self.options()?)?;
         let curve = track.curve(&CurveRequest::own(Accuracy::of(None).times(0.01)), warnings)?.0.resized();
         let offset = self.value("along-offset")?.map(|value| self.number(value)).transpose()?.unwrap_or(0.0);
-        Ok(Arc::new(TextOnCurve { text, curve, offset, y_up: track.defaults().y_up }))
+        Ok(Arc::new(ShapedText::new(text, TextPlace::Along { curve, offset, y_up: track.defaults().y_up })))
     }
 
     fn document(&self, value: &'a Value, warnings: &mut Warnings) -> Result<Arc<dyn Content>> {

@@ -4,7 +4,8 @@ use kurbo::Rect;
 
 use crate::curve::Subpath;
 pub(super) use crate::figure::primitives::crisp;
-use crate::font::{Builtin, Missing, Text, TextOptions, units};
+pub(super) use crate::font::diff::signed;
+use crate::font::{Builtin, Missing, Text, TextOptions};
 use crate::scene::Item;
 use crate::{Color, Curve, Result, Vector, Warnings};
 
@@ -38,6 +39,21 @@ impl Label {
         Self::new(&format!("{}…", kept.trim_end()), size, face)
     }
 
+    /// `words` in at most `most` lines that fit in `room`.
+    pub fn wrapped(words: &str, size: f64, room: f64, most: usize) -> Result<Vec<Self>> {
+        let (mut lines, mut line) = (Vec::new(), String::new());
+        for word in words.split(' ') {
+            let longer = if line.is_empty() { word.to_owned() } else { format!("{line} {word}") };
+            if !line.is_empty() && lines.len() + 1 < most && Self::new(&longer, size, Builtin::Regular)?.width() > room
+            {
+                lines.push(std::mem::replace(&mut line, word.to_owned()));
+            } else {
+                line = longer;
+            }
+        }
+        lines.into_iter().chain([line]).map(|line| Self::within(&line, size, Builtin::Regular, room)).collect()
+    }
+
     /// The label centred on the height of `at`, with the share `anchor` of its width to the left of it.
     pub fn at(&self, at: impl Into<Vector>, anchor: f64, color: Color) -> Item {
         let origin = at.into() + Vector([-anchor * self.width(), 0.35 * self.size]);
@@ -45,11 +61,6 @@ impl Label {
         let origin = Vector([origin.x(), origin.y().round()]);
         Item::text(self.text.curve().map(|point| point + origin), &self.words, color)
     }
-}
-
-/// A length in font units, with a true minus sign.
-pub(super) fn signed(length: f64) -> String {
-    units(length).replace('-', "−")
 }
 
 /// Straight lines through `points`.

@@ -3,6 +3,7 @@
 mod anatomy;
 mod marks;
 mod overlay;
+mod specimens;
 
 pub use anatomy::anatomy;
 pub(crate) use anatomy::anatomy_items;

@@ -1,4 +1,4 @@
-//! The old and the new outline of a glyph, one over the other.
+//! Pictures of what changed between two fonts, one at a time or on a sheet.
 
 use std::path::Path;
 
@@ -7,7 +7,7 @@ use kurbo::{Cap, Rect};
 use super::marks::{Label, across, down, lines};
 use crate::curve::Bounds;
 use crate::figure::FigureOptions;
-use crate::font::{Builtin, FontDiff, Glyph, GlyphChange};
+use crate::font::{Builtin, FontChange, FontDiff, Glyph, GlyphChange};
 use crate::options::Options;
 use crate::scene::{Aspect, Item, Mapping, Palette, Scene, Style, Theme};
 use crate::{Color, Result, Vector};
@@ -17,6 +17,9 @@ use crate::{Error, parallel};
 const CELL: [u32; 2] = [220, 270];
 const MOST_COLUMNS: usize = 6;
 const MOST_CELLS: usize = 120;
+/// The most changes that a sheet lists in words alone, and the height of a line of them.
+const MOST_LISTED: usize = 40;
+const LINE: u32 = 17;
 const MARGIN: u32 = 16;
 /// The height of the key above the glyphs.
 const HEAD: u32 = 56;
@@ -26,39 +29,87 @@ const HEAD: u32 = 56;
 /// # Errors
 /// The glyph is too large to place.
 pub fn overlay(change: &GlyphChange, options: &FigureOptions) -> Result<Scene> {
+    large(Cell::Glyph(change), format!("The glyph {} is {}", change.name(), change.status()), options)
+}
+
+/// A change that can be drawn.
+#[derive(Clone, Copy)]
+enum Cell<'a> {
+    Glyph(&'a GlyphChange),
+    Other(&'a FontChange),
+}
+
+fn can_be_drawn(change: &&FontChange) -> bool {
+    change.glyph.is_some() || change.specimens.is_some()
+}
+
+fn large(change: Cell, title: String, options: &FigureOptions) -> Result<Scene> {
     let theme = theme_of(options)?;
-    let mut scene =
-        Scene::new(640, 720).theme(theme).title(format!("The glyph {} is {}", change.name(), change.status()));
+    let mut scene = Scene::new(640, 720).theme(theme).title(title);
     let page = scene.area().inset(-f64::from(MARGIN));
     key(page, theme.palette(), &mut scene.items)?;
     cell(change, Rect { y0: page.y0 + 28.0, ..page }, theme.palette(), &mut scene.items)?;
     super::scaled(scene, options)
 }
 
-/// A sheet with an [`overlay`] of each glyph in `diff`. Past 120 of them, it shows the first and counts the rest.
+/// A sheet of the changes in `diff`, the largest of each kind first: an [`overlay`] of each glyph, and anything else
+/// as it was and as it is. It shows up to 120, and counts the rest.
 ///
 /// # Errors
-/// A glyph is too large to place.
+/// A glyph is too large to place, or is damaged.
 pub fn overlays(diff: &FontDiff, options: &FigureOptions) -> Result<Scene> {
     let theme = theme_of(options)?;
-    let shown = diff.glyphs.len().min(MOST_CELLS);
-    let columns = shown.clamp(2, MOST_COLUMNS) as u32;
-    let rows = (shown as u32).div_ceil(columns);
+    let cells = largest_cells(diff);
+    let listed: Vec<&FontChange> =
+        diff.others.iter().filter(|change| !can_be_drawn(change)).take(MOST_LISTED).collect();
+    let columns = cells.len().clamp(if diff.others.is_empty() { 2 } else { 3 }, MOST_COLUMNS) as u32;
+    let (width, room) = (columns * CELL[0] + 2 * MARGIN, f64::from(columns * CELL[0]) - 16.0);
     let mut summary = diff.summary();
-    if shown < diff.glyphs.len() {
-        summary += &format!("; the first {shown} are shown");
+    if cells.len() + listed.len() < diff.glyphs.len() + diff.others.len() {
+        summary += &format!("; {} are shown, the largest first", cells.len() + listed.len());
     }
-    let mut scene = Scene::new(columns * CELL[0] + 2 * MARGIN, rows * CELL[1] + HEAD + 2 * MARGIN).theme(theme);
+
+    // The counts of the glyphs are the heading, and what follows them is the first of the lines below it.
+    let (heading, besides) =
+        summary.split_once("; other").map_or((&summary[..], None), |(it, rest)| (it, Some(format!("Other{rest}"))));
+    let texts = besides.into_iter().chain(listed.iter().map(ToString::to_string));
+    let lines = texts.map(|text| Label::wrapped(&text, 12.0, room, 3)).collect::<Result<Vec<_>>>()?;
+    let head = HEAD + LINE * lines.iter().flatten().count() as u32;
+    let mut scene =
+        Scene::new(width, (cells.len() as u32).div_ceil(columns) * CELL[1] + head + 2 * MARGIN).theme(theme);
     let (page, palette) = (scene.area().inset(-f64::from(MARGIN)), theme.palette());
-    let heading = Label::within(&summary, 14.0, Builtin::Bold, page.width() - 16.0)?;
-    scene.items.push(heading.at([page.x0 + 8.0, page.y0 + 10.0], 0.0, palette.ink));
-    key(Rect { y0: page.y0 + 24.0, ..page }, palette, &mut scene.items)?;
-    for (index, change) in (0..).zip(&diff.glyphs[..shown]) {
-        let [x, y] = [MARGIN + index % columns * CELL[0], MARGIN + HEAD + index / columns * CELL[1]].map(f64::from);
+    scene.items.push(Label::within(heading, 14.0, Builtin::Bold, room)?.at(
+        [page.x0 + 8.0, page.y0 + 10.0],
+        0.0,
+        palette.ink,
+    ));
+    for (index, line) in (0..).zip(lines.iter().flatten()) {
+        scene.items.push(line.at([page.x0 + 8.0, page.y0 + f64::from(32 + index * LINE)], 0.0, palette.ink));
+    }
+    key(Rect { y0: page.y0 + f64::from(24 + head - HEAD), ..page }, palette, &mut scene.items)?;
+    for (index, change) in (0..).zip(cells) {
+        let [x, y] = [MARGIN + index % columns * CELL[0], MARGIN + head + index / columns * CELL[1]].map(f64::from);
         let area = Rect::from_origin_size((x, y), (f64::from(CELL[0]), f64::from(CELL[1])));
         cell(change, area, palette, &mut scene.items)?;
     }
-    Ok(scene.title(summary))
+    super::scaled(scene.title(summary), options)
+}
+
+/// The cells of a sheet. If they do not all fit, each kind of change has an equal share.
+fn largest_cells(diff: &FontDiff) -> Vec<Cell<'_>> {
+    let mut glyphs: Vec<&GlyphChange> = diff.glyphs.iter().collect();
+    glyphs.sort_by(|a, b| (a.status() as usize).cmp(&(b.status() as usize)).then(b.size().total_cmp(&a.size())));
+    let of_glyphs =
+        glyphs.chunk_by(|a, b| a.status() == b.status()).map(|all| all.iter().copied().map(Cell::Glyph).collect());
+    let others = diff.others_by_kind().map(|all| all.iter().filter(can_be_drawn).map(Cell::Other).collect());
+    let kinds: Vec<Vec<Cell>> = of_glyphs.chain(others).collect();
+    let mut ranked: Vec<(usize, usize)> = (0..kinds.len())
+        .flat_map(|kind| (0..kinds[kind].len().min(MOST_CELLS)).map(move |rank| (rank, kind)))
+        .collect();
+    ranked.sort_unstable();
+    ranked.truncate(MOST_CELLS);
+    ranked.sort_by_key(|&(_, kind)| kind);
+    ranked.into_iter().map(|(rank, kind)| kinds[kind][rank]).collect()
 }
 
 /// The colour and the pen of the new glyph, and of the old one that is drawn over it.
@@ -77,9 +128,39 @@ fn key(page: Rect, palette: &Palette, items: &mut Vec<Item>) -> Result<()> {
 }
 
 /// Draws one change, with its caption, in `area`.
-fn cell(change: &GlyphChange, area: Rect, palette: &Palette, items: &mut Vec<Item>) -> Result<()> {
+fn cell(change: Cell, area: Rect, palette: &Palette, items: &mut Vec<Item>) -> Result<()> {
     let area = area.inset(-8.0);
     let plot = Rect { y1: area.y1 - 56.0, ..area };
+    let (title, lines) = match change {
+        Cell::Glyph(change) => {
+            outlines(change, plot, palette, items)?;
+            let details = Some(change.details()).filter(|details| !details.is_empty());
+            let line = |words: String| Label::within(&words.replace('-', "−"), 12.0, Builtin::Regular, area.width());
+            (
+                change.name(),
+                details.unwrap_or_else(|| vec![change.status().to_string()]).into_iter().map(line).collect(),
+            )
+        }
+        Cell::Other(change) => {
+            let ([(new, _), (old, _)], plot) = (pens(palette), Rect { y1: plot.y1 - 15.0, ..plot });
+            change.glyph.iter().try_for_each(|glyph| outlines(glyph, plot, palette, items))?;
+            change
+                .specimens
+                .iter()
+                .try_for_each(|both| super::specimens::draw(both, [old, new], plot, palette, items))?;
+            (change.kind.subject(), Label::wrapped(&change.to_string(), 12.0, area.width(), 3))
+        }
+    };
+    let (middle, top) = (area.center().x, plot.y1 - if matches!(change, Cell::Other(_)) { 15.0 } else { 0.0 });
+    items.push(Label::within(title, 13.0, Builtin::Bold, area.width())?.at([middle, top + 14.0], 0.5, palette.ink));
+    for (index, line) in (0..).zip::<Vec<Label>>(lines?) {
+        items.push(line.at([middle, top + 31.0 + 15.0 * f64::from(index)], 0.5, palette.muted));
+    }
+    Ok(())
+}
+
+/// Draws the old and the new outline of a glyph in `plot`, one over the other.
+fn outlines(change: &GlyphChange, plot: Rect, palette: &Palette, items: &mut Vec<Item>) -> Result<()> {
     // The fonts need not have the same units, so both are measured in ems.
     let in_ems = |glyph: &Glyph| {
         let metrics = glyph.font().metrics();
@@ -102,28 +183,26 @@ fn cell(change: &GlyphChange, area: Rect, palette: &Palette, items: &mut Vec<Ite
         items.push(Item::new(side, pen.clone().stroke_width(1.0).opacity(0.7)));
         items.push(Item::new(outline.mapped(|point| mapping.apply(point))?, pen.fill(color.with_alpha(36))));
     }
-
-    let middle = area.center().x;
-    let name = Label::within(change.name(), 13.0, Builtin::Bold, area.width())?;
-    items.push(name.at([middle, plot.y1 + 14.0], 0.5, palette.ink));
-    let details = Some(change.details()).filter(|details| !details.is_empty());
-    for (line, words) in (0..).zip(details.unwrap_or_else(|| vec![change.status().to_string()])) {
-        let label = Label::within(&words.replace('-', "−"), 12.0, Builtin::Regular, area.width())?;
-        items.push(label.at([middle, plot.y1 + 31.0 + 15.0 * f64::from(line)], 0.5, palette.muted));
-    }
     Ok(())
 }
 
-/// Writes an [`overlay`] of each glyph in `diff` as a PNG in `folder`, which is made if need be.
+/// Writes a PNG in `folder`, which is made if need be, for each glyph in `diff` and for the largest 120 changes of each
+/// other kind that can be drawn.
 ///
 /// # Errors
 /// As for [`overlay`]; or a file cannot be written.
 pub fn save_overlays(diff: &FontDiff, options: &FigureOptions, folder: impl AsRef<Path>) -> Result<()> {
     let folder = folder.as_ref();
     std::fs::create_dir_all(folder).map_err(|cause| Error::io("create", folder, &cause))?;
-    parallel::map(diff.glyphs.iter().collect(), |change| overlay(change, options)?.save(folder.join(file_name(change))))
-        .into_iter()
-        .collect()
+    let glyphs = parallel::map(diff.glyphs.iter().collect(), |change| {
+        overlay(change, options)?.save(folder.join(file_name(change)))
+    });
+    let others = diff.others_by_kind().flat_map(|all| (1..=MOST_CELLS).zip(all.iter().filter(can_be_drawn)));
+    let others = parallel::map(others.collect(), |(rank, change)| {
+        large(Cell::Other(change), change.to_string(), options)?
+            .save(folder.join(format!("{}-{rank:03}.png", change.kind)))
+    });
+    glyphs.into_iter().chain(others).collect()
 }
 
 fn theme_of(options: &FigureOptions) -> Result<Theme> {

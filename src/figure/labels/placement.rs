@@ -92,10 +92,11 @@ impl Grid {
     }
 
     fn mark_item(&mut self, item: &Item) -> Result<()> {
-        if let Some(bounds) = item.text.as_ref().and_then(|_| item.curve.bounds()) {
+        if let Some(bounds) = item.text.as_ref().and_then(|_| item.bounds()) {
             self.mark(bounds.into());
             return Ok(());
         }
+        item.pictures.iter().for_each(|picture| self.mark(picture.bounds()));
         let paint = item.style.paint()?;
         let (flattener, mut points, reach) =
             (Flattener::new(Tolerance::uniform(0.5)), Vec::new(), paint.reach().min(12.0));

@@ -35,7 +35,7 @@ const LAYER_POINTS: usize = 1 << 25;
 /// Fills `pixels` with premultiplied RGBA.
 pub(super) fn paint(work: &Work, pixels: &mut [u8]) -> Result<()> {
     let (pixels, width) = (pixels.as_chunks_mut().0, usize::from(work.size().0));
-    let (mut batch, mut points, mut paper) = (Vec::new(), 0, Some(work.paper));
+    let (mut batch, mut points, mut paper) = (Vec::new(), 0, work.paper);
     work.layers(LAYER_POINTS, &mut |layer| {
         points += layer.polygons.points.len();
         batch.push(layer);

@@ -126,7 +126,7 @@ fn contours(chords: &Chords, in_first: usize, rule: FillRule, operation: Operati
 }
 
 /// The edge of what `curve` fills.
-pub(super) fn remove_overlaps(curve: &Curve, rule: FillRule, tolerance: f64) -> Result<Curve> {
+pub(crate) fn remove_overlaps(curve: &Curve, rule: FillRule, tolerance: f64) -> Result<Curve> {
     combine([curve, &Curve::default()], rule, Operation::Subject, tolerance)
 }
 

@@ -64,7 +64,8 @@ impl FontResolver for Reading<'_> {
         if data.is_none() {
             self.warn(Warning::new(format!("text is left out, because {} cannot be read", fonts.family(face))));
         }
-        data
+        let stand_in = self.state().color_fonts.stand_in(key, data?, fonts.family(face));
+        stand_in.map_err(|error| self.fail(error)).ok()
     }
 }
 

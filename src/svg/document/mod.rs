@@ -7,17 +7,21 @@
 //! 2. `size_limits` counts what the references would expand to, before anything expands them.
 //! 3. `unsupported` warns of what usvg will leave out.
 //! 4. `rewrite` puts today's CSS in the terms that usvg knows.
-//! 5. usvg builds its tree, in `isolation`. It gets its images from `links`, and its fonts from `font_choice`.
+//! 5. usvg builds its tree, in `isolation`. It gets its images from `links`, its fonts from `font_choice`, and
+//!    their colour glyphs from `color_glyph`.
 //! 6. `shapes` takes the curves from that tree; or `render_cost` checks it, and `draw` has resvg draw it.
 
 mod arcs;
 mod cascade;
+mod color_glyph;
 mod css;
 mod decode;
 mod draw;
 mod export;
 mod font_choice;
 mod fonts;
+#[cfg(feature = "figure")]
+mod glyph_pictures;
 mod isolation;
 mod links;
 mod options;
@@ -29,6 +33,7 @@ mod render_cost;
 mod rewrite;
 mod shapes;
 mod size_limits;
+mod tree_markup;
 mod undrawn;
 mod unsupported;
 mod variables;
@@ -39,6 +44,8 @@ use std::path::{Path, PathBuf};
 
 use kurbo::Size;
 
+#[cfg(feature = "figure")]
+pub(crate) use glyph_pictures::glyph_pictures;
 pub use isolation::capture_log;
 pub use options::DocumentOptions;
 pub use reader::Reader;

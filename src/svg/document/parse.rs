@@ -1,8 +1,11 @@
 //! From a document's bytes to usvg's tree.
 
+use std::sync::{Mutex, OnceLock};
+
 use super::reading::Reading;
 use super::size_limits::ExpandedSize;
-use super::{decode, font_choice, links, rewrite, unsupported, xml};
+use super::{DocumentOptions, decode, font_choice, isolation, links, rewrite, unsupported, xml};
+use crate::files::FileAccess;
 use crate::{Error, Place, Result, Warning, Warnings, limits};
 
 /// The tree of the document itself, or of the image called `name` that lies `depth` images inside it.
@@ -29,6 +32,24 @@ pub(super) fn tree(reading: &Reading, bytes: &[u8], name: Option<&str>, depth: u
     convert(reading, &source, ExpandedSize::of(&source)?, depth)
 }
 
+/// The tree of a document that may load no file, and has only the built-in fonts.
+pub(super) fn alone(bytes: &[u8], warnings: &mut Warnings) -> Result<usvg::Tree> {
+    let (options, access, fonts) = (&DocumentOptions::new(), &FileAccess::default(), &OnceLock::new());
+    let reading = Reading {
+        options,
+        arcs: None,
+        access,
+        fonts,
+        folder: None,
+        linkable: access.for_input([]),
+        state: Mutex::default(),
+    };
+    let tree = isolation::on_large_stack(warnings, || tree(&reading, bytes, None, 0));
+    let state = std::mem::take(&mut *reading.state());
+    warnings.extend(state.warnings);
+    state.failure.map_or(tree, Err)
+}
+
 /// Hands XML that is within the limits to usvg, which calls back for each font and image.
 fn convert(reading: &Reading, source: &roxmltree::Document, size: ExpandedSize, depth: usize) -> Result<usvg::Tree> {
     reading.state().size.add(size, 1.0)?;
@@ -39,12 +60,24 @@ fn convert(reading: &Reading, source: &roxmltree::Document, size: ExpandedSize, 
         resolve_string: Box::new(|link, _, _| images.linked(link)),
     };
     let options = usvg::Options { font_family: font_choice::UNNAMED.to_owned(), ..usvg::Options::default() };
-    let tree = usvg::Tree::from_xmltree(source, &options, &usvg::Resolvers { image_href, font: reading });
-    let tree = tree.map_err(|cause| match cause {
-        usvg::Error::InvalidSize => Error::input("the document's width or height is zero, negative or too large")
-            .with_help("give the `<svg>` tag a `width` and a `height` above zero, or only a `viewBox`"),
-        _ => xml::too_many_elements(),
-    })?;
+    let resolvers = usvg::Resolvers { image_href, font: reading };
+    let build = || {
+        usvg::Tree::from_xmltree(source, &options, &resolvers).map_err(|cause| match cause {
+            usvg::Error::InvalidSize => Error::input("the document's width or height is zero, negative or too large")
+                .with_help("give the `<svg>` tag a `width` and a `height` above zero, or only a `viewBox`"),
+            _ => xml::too_many_elements(),
+        })
+    };
+    let mut tree = build()?;
+    let mut said = Warnings::new();
+    let has_new_glyphs = reading.state().color_fonts.prepare(tree.root(), &alone, &mut said)?;
+    reading.state().warnings.extend(said);
+    if has_new_glyphs {
+        // All that there is to say has been said.
+        let said = std::mem::take(&mut reading.state().warnings);
+        tree = isolation::catching(&mut Warnings::new(), build)?;
+        reading.state().warnings = said;
+    }
     if depth == 0 && !tree.root().has_children() && reading.state().warnings.is_empty() {
         reading.warn(Warning::note("the document draws nothing").with_help("`--id` picks a symbol or a definition"));
     }

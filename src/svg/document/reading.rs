@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, OnceLock, PoisonError};
 
 use super::DocumentOptions;
+use super::color_glyph::stand_in::ColorFonts;
 use super::fonts::Fonts;
 use super::size_limits::ExpandedSize;
 use super::undrawn::Undrawn;
@@ -34,6 +35,7 @@ pub(super) struct State {
     /// The first error in a callback, which has no way to return one.
     pub failure: Option<Error>,
     pub files: BTreeMap<PathBuf, Arc<Vec<u8>>>,
+    pub color_fonts: ColorFonts,
 }
 
 impl Reading<'_> {

@@ -1,5 +1,8 @@
 //! Small fonts, built table by table from the OpenType specification.
 
+pub mod color;
+pub mod rules;
+
 use std::collections::BTreeMap;
 
 use fairline::font::Font;
@@ -14,6 +17,39 @@ pub fn words(numbers: impl IntoIterator<Item = i32>) -> Vec<u8> {
 
 fn long(number: usize) -> Vec<u8> {
     (number as u32).to_be_bytes().into()
+}
+
+/// A part of a table: its own bytes, or an offset of so many bytes to a subtable.
+#[derive(Clone)]
+pub struct Part(Option<usize>, Vec<u8>);
+
+pub fn raw(bytes: impl Into<Vec<u8>>) -> Part {
+    Part(None, bytes.into())
+}
+
+pub fn numbers(numbers: impl IntoIterator<Item = i32>) -> Part {
+    raw(words(numbers))
+}
+
+pub fn offset(size: usize, subtable: Vec<u8>) -> Part {
+    Part(Some(size), subtable)
+}
+
+/// The table of `parts`, followed by the subtables that their offsets lead to.
+pub fn linked(parts: impl IntoIterator<Item = Part>) -> Vec<u8> {
+    let parts = Vec::from_iter(parts);
+    let length: usize = parts.iter().map(|Part(size, bytes)| size.unwrap_or(bytes.len())).sum();
+    let (mut table, mut subtables) = (Vec::new(), Vec::new());
+    for Part(size, bytes) in parts {
+        match size {
+            None => table.extend(bytes),
+            Some(size) => {
+                table.extend(&long(length + subtables.len())[4 - size..]);
+                subtables.extend(bytes);
+            }
+        }
+    }
+    [table, subtables].concat()
 }
 
 /// A clockwise rectangle.
@@ -89,6 +125,12 @@ impl Tables {
 
     pub fn with(mut self, tag: &'static str, table: Vec<u8>) -> Self {
         self.0.insert(tag, table);
+        self
+    }
+
+    /// The font with the 16-bit number at the byte `at` of a table changed.
+    pub fn patched(mut self, tag: &str, at: usize, number: i32) -> Self {
+        self.0.get_mut(tag).unwrap().splice(at..at + 2, words([number]));
         self
     }
 
@@ -240,7 +282,7 @@ fn outline(contours: &[Vec<Point>], left: i32) -> Vec<u8> {
     [header, words(ends), words([0]), flags, steps(|point| point.0), steps(|point| point.1)].concat()
 }
 
-fn names(entries: &[(i32, &str)]) -> Vec<u8> {
+pub fn names(entries: &[(i32, &str)]) -> Vec<u8> {
     let (mut table, mut strings) = (words([0, entries.len() as i32, 6 + 12 * entries.len() as i32]), Vec::new());
     for (id, name) in entries {
         let name = words(name.encode_utf16().map(i32::from));
