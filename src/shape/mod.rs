@@ -28,6 +28,7 @@ mod parallel;
 mod parallel_curve;
 mod quadratic;
 mod round_corners;
+mod short_segments;
 mod simplify;
 mod sliver;
 mod stroke;

@@ -4,16 +4,22 @@
 //! that stroke, and shrinking is their difference. No loops are left to be found and cut off, as they would be in
 //! parallel curves.
 //!
-//! Stroking has 0.8 of the tolerance, and each of the two booleans has 0.1.
+//! Stroking has 0.8 of the tolerance, and each of the two booleans has 0.1. What they leave unused goes to getting
+//! rid of short segments.
 
 use kurbo::{Cap, Join};
 
 use super::boolean::{Operation, combine, remove_overlaps};
 use super::outline::{StrokeStyle, near_the_origin};
+use super::short_segments::ShortSegments;
 use super::sliver::{is_sliver, without_slivers};
 use super::stroke::{StrokeSide, Stroker};
 use crate::curve::{Accuracy, Subpath};
-use crate::{Curve, Error, FillRule, Result};
+use crate::measure::BoundsTree;
+use crate::{Curve, Error, FillRule, Result, parallel};
+
+/// However coarse the tolerance, losing a short segment moves the edge by less than this share of the distance.
+const OF_DISTANCE: f64 = 0.125;
 
 impl StrokeStyle {
     /// The region that `curve` fills, grown by `distance`. What has no inside grows as a stroke does.
@@ -25,6 +31,9 @@ impl StrokeStyle {
             return Err(Error::input("a negative `--offset` shrinks a closed shape, and this curve is open")
                 .with_help("close it with `Z`, or with `--closed` if it is a table"));
         }
+        let grown = bounds.inflated(distance.abs());
+        let length = Accuracy::of(accuracy.given).within(grown)?.strictest();
+        let tolerance = accuracy.within(grown)?.strictest().min(OF_DISTANCE * distance.abs());
         let boolean_tolerance = stroker.tolerance / 8.0;
         let filled = |curve: &Curve| remove_overlaps(curve, rule, boolean_tolerance);
         // The signed area is a quick test, but it is zero for a figure of eight too. The fill has the last word.
@@ -54,7 +63,15 @@ impl StrokeStyle {
 
             let operation = if distance > 0.0 { Operation::Union } else { Operation::Difference };
             let offset = combine([&region, &band], FillRule::NonZero, operation, boolean_tolerance)?;
-            Ok(without_slivers(offset, stroker.tolerance))
+            let contours = without_slivers(offset, stroker.tolerance).subpaths;
+
+            // A miter or a butt cap is not at the distance, so beside those the error is overestimated.
+            let edge =
+                BoundsTree::new(region.segments().chain(without_inside.iter().flat_map(Subpath::segments)).collect());
+            let error_at =
+                |point| edge.nearest(point, 0.0).map_or(f64::INFINITY, |it| (it.distance - distance.abs()).abs());
+            let short = ShortSegments { length, tolerance, error_at };
+            Ok(parallel::map(contours, |contour| short.removed_from(contour)).into_iter().collect())
         })
     }
 }

@@ -130,7 +130,7 @@ fn bitmaps_are_scaled_to_the_em() {
 fn labels_have_colour_glyphs() {
     let font = blank().with_layers(&[[SQUARE, RED]]);
     let red = |image: Image| image.as_rgba().chunks(4).filter(|pixel| pixel[..3] == R).count();
-    for key in ["title", "y-label"] {
+    for key in ["title", "y-title"] {
         let figure = format!("label-font = 'a.ttf'\naxes = true\n{key} = 'A'\n[[draw]]\npoints = [[0, 0], [1, 1]]");
         let (image, svg) = drawn(&font, "a.toml", &figure);
         assert!(red(image) > 100 && red(drawn(&font, "out.svg", &svg).0) > 100, "{key}");

@@ -70,8 +70,8 @@ fn text_prints_path_data_and_reads_standard_input() {
 fn json_adds_the_glyphs_to_the_curve() {
     let result = Folder::new().json("text AB --font plain.ttf --letter-spacing -10 --format json");
     let wanted = json!([
-        {"id": 1, "name": "A", "font": "plain.ttf", "cluster": 0, "x": 0, "y": 0, "advance": 50},
-        {"id": 2, "name": "B", "font": "plain.ttf", "cluster": 1, "x": 50, "y": 0, "advance": 70},
+        {"id": 1, "name": "A", "font": "plain.ttf", "cluster": 0, "x": 0, "y": 0, "advance": 50, "subpaths": [0]},
+        {"id": 2, "name": "B", "font": "plain.ttf", "cluster": 1, "x": 50, "y": 0, "advance": 70, "subpaths": [1, 2]},
     ]);
     assert_eq!((&result["glyphs"], result["subpaths"].as_array().unwrap().len()), (&wanted, 3));
 }

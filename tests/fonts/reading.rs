@@ -152,7 +152,9 @@ fn a_glyph_that_is_only_a_bitmap_is_refused() {
     for tables in [no_outlines, empty_outline] {
         assert!(refusal("A", &in_units(tables.font())).contains("`A` is only a bitmap"));
     }
-    assert!(!shape("A", &in_units(Tables::plain().with_bitmaps().font())).curve().is_empty());
+    let warnings = &mut Warnings::new();
+    let text = Text::shape("A", &in_units(Tables::plain().with_bitmaps().font()), warnings).unwrap();
+    assert!(!text.curve().is_empty() && warnings.iter().any(|it| it.message().contains("only their plain outlines")));
 }
 
 #[test]
@@ -170,6 +172,7 @@ fn info_reports_what_was_built() {
         serde_json::from_str(&Tables::variable().with_multiplying_rules(1).font().info().to_json()).unwrap();
     let wanted = serde_json::json!({
         "name": "Plain", "names": {"family": "Plain"}, "face": 0, "faces": ["Plain"], "outlines": "TrueType", "glyphs": 4,
+        "color": [],
         "metrics": {
             "units_per_em": 1000, "ascender": 800, "descender": -200, "line_gap": 100, "x_height": null, "cap_height": null,
         },

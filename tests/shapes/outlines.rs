@@ -170,3 +170,23 @@ fn bad_and_idle_options_are_refused() {
         assert_eq!(path("M0 0H10V5Z").outline(width, 0.01).unwrap_err().kind(), ErrorKind::Limit);
     }
 }
+
+#[test]
+fn an_offset_has_no_segment_shorter_than_its_tolerance() {
+    let tolerance = 0.1;
+    for (seed, mut random) in seeds(6) {
+        // A circle of arcs that are a little off, as in a font. Each slight kink would get a join of its own.
+        let corners: Vec<_> = (0..16).map(|step| (f64::from(step) * PI / 8.0).sin_cos()).collect();
+        let arc = |(sin, cos): &(f64, f64)| {
+            let radius = 28.0 + 4.0 * random.f64();
+            format!("A{radius} {radius} 0 0 1 {} {}", 30.0 * cos, 30.0 * sin)
+        };
+        let shape = path(&format!("M30 0{}Z", corners.iter().cycle().skip(1).take(16).map(arc).collect::<String>()));
+        for distance in [4.0, -4.0] {
+            let (result, edge) = (shape.offset(distance, tolerance).unwrap(), Dense::of(&shape));
+            assert!(result.segments().all(|cubic| cubic.length() >= tolerance), "seed {seed}");
+            let strays = |point| (edge.distance(point) - 4.0).abs() > tolerance;
+            assert!(!Dense::of(&result).some(300).into_iter().any(strays), "seed {seed}");
+        }
+    }
+}

@@ -54,6 +54,7 @@ impl Artwork for Markup {
             );
             tree.map_err(|cause| Error::input(format!("a colour glyph cannot be drawn: {cause}")))
         })?;
-        Document { tree, files: Vec::new() }.render(width, height, transform, None, repeated)
+        Document { tree, files: Vec::new(), undrawn: Default::default() }
+            .render(width, height, transform, None, repeated)
     }
 }

@@ -1,7 +1,7 @@
 //! The tables of colour glyphs. Each gives a picture to glyph 1.
 #![cfg_attr(not(feature = "figure"), allow(dead_code))]
 
-use super::{Part, Tables, letter, linked, long, numbers, offset, raw, rectangle, words};
+use super::{Part, Tables, letter, linked, long, names, numbers, offset, raw, rectangle, words};
 
 /// The entries of the palette, and the index that stands for the colour of the text.
 pub const RED: i32 = 0;
@@ -20,7 +20,10 @@ pub fn blank() -> Tables {
     let part = |name, right, top| letter(name, 1000, [rectangle(0, 0, right, top)]);
     let letters =
         [letter("A", 1000, []), part("square", 1000, 1000), part("left", 500, 1000), part("lower", 1000, 500)];
-    Tables::of("Colour", &letters).with("CPAL", palette([255, 0, 0]))
+    // A document finds only a font that has a PostScript name.
+    Tables::of("Colour", &letters)
+        .with("name", names(&[(1, "Colour"), (6, "Colour")]))
+        .with("CPAL", palette([255, 0, 0]))
 }
 
 /// A palette of this colour and blue.

@@ -40,6 +40,8 @@ use crate::{Result, Warning, Warnings, parallel};
 
 /// How many samples one thread sets at a time.
 const BATCH: usize = 2048;
+/// The class that `GDEF` gives to marks.
+const MARK_CLASS: u32 = 3;
 /// The tables of each kind, with Apple's and the older ones.
 const SUBSTITUTIONS: [&[u8; 4]; 3] = [b"GSUB", b"morx", b"mort"];
 const POSITIONS: [&[u8; 4]; 3] = [b"GPOS", b"kerx", b"kern"];

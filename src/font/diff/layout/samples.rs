@@ -7,6 +7,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 
 use unicode_script::ScriptExtension;
 
+use super::MARK_CLASS;
 use super::rules::{Rule, Set};
 use crate::font::diff::versions::Versions;
 use crate::{Result, limits};
@@ -117,7 +118,7 @@ impl Sampler<'_> {
 
     /// Each glyph alone whose class differs, since a mark takes no room.
     pub fn reclassified(&self) -> Samples {
-        let is_mark = |class: u32| class == 3;
+        let is_mark = |class: u32| class == MARK_CLASS;
         let changed = (0..).zip(self.classes).filter(|(_, [old, new])| is_mark(*old) != is_mark(*new));
         changed.map(|(index, _)| (of_rule(vec![index]), 0)).collect()
     }
@@ -248,7 +249,7 @@ impl Sampler<'_> {
     /// Tries each mark after the first of `glyphs`.
     fn add_past_marks(&mut self, glyphs: &[u32], samples: &mut Vec<Sample>) -> Result<()> {
         let before = samples.len();
-        for (mark, _) in (0..).zip(self.classes).filter(|(_, classes)| classes.contains(&3)) {
+        for (mark, _) in (0..).zip(self.classes).filter(|(_, classes)| classes.contains(&MARK_CLASS)) {
             samples.push(Sample {
                 purpose: Purpose::PastMark,
                 value: 1,

@@ -3,9 +3,13 @@
 //! Each glyph is given to the shaper as a private character. The script is chosen by its OpenType tag alone, so no
 //! script's own logic reorders the glyphs or picks their features.
 
+use std::collections::BTreeSet;
+
 use harfrust::{Buffer, Direction, Feature, FontFuncs, GlyphId, Language, ShapeOptions, ShapePlan, ShaperFont};
 use skrifa::Tag;
+use skrifa::raw::TableProvider;
 
+use super::MARK_CLASS;
 use crate::Vector;
 use crate::font::Font;
 use crate::font::diff::change::Specimen;
@@ -32,6 +36,7 @@ pub(super) fn split(distance: i64) -> (i64, f64) {
 pub(super) struct Trial {
     font: Font,
     plan: ShapePlan,
+    uniform: Uniform,
     language: Option<Language>,
     features: Vec<Feature>,
     direction: Direction,
@@ -47,15 +52,19 @@ impl FontFuncs for ById {
 }
 
 /// Glyphs by their ids, all with the same metrics, so that only the rules can make two fonts differ.
-struct Uniform;
+struct Uniform {
+    /// The marks of a font without `GPOS`. There a shaper would move each back by its advance, as if it were attached,
+    /// so they get none.
+    marks: BTreeSet<u32>,
+}
 
 impl FontFuncs for Uniform {
     fn nominal_glyph(&self, font: &ShaperFont, character: u32) -> Option<GlyphId> {
         ById.nominal_glyph(font, character)
     }
 
-    fn glyph_h_advance(&self, _: &ShaperFont, _: GlyphId) -> i32 {
-        STEP
+    fn glyph_h_advance(&self, _: &ShaperFont, id: GlyphId) -> i32 {
+        if self.marks.contains(&id.to_u32()) { 0 } else { STEP }
     }
 
     fn glyph_v_advance(&self, _: &ShaperFont, _: GlyphId) -> i32 {
@@ -73,12 +82,17 @@ impl Trial {
         let language =
             Language::new(format!("x-hbsc-{}-hbot-{}", hex(script), hex(language.unwrap_or(Tag::new(b"dflt")))));
         let plan = ShapePlan::new(&font.model, direction, None, language.as_ref(), &features);
-        Self { font, plan, language, features, direction }
+        let gdef = font.model.tables().gdef().ok().filter(|_| font.table(b"GPOS").is_none());
+        let classes = gdef.and_then(|gdef| gdef.glyph_class_def()?.ok());
+        let marks = classes.iter().flat_map(|classes| classes.iter()).filter(|&(_, class)| class == MARK_CLASS);
+        let uniform = Uniform { marks: marks.map(|(id, _)| id.to_u32()).collect() };
+        Self { font, plan, uniform, language, features, direction }
     }
 
     /// A function that shapes the glyphs with the given ids. It keeps its memory from one run to the next.
     pub fn shaper(&self) -> impl FnMut(&mut dyn Iterator<Item = u32>, &mut Outcome) {
-        let (shaper, mut buffer) = (ShaperFont::new(&self.font.model).with_font_funcs(Some(&Uniform)), Buffer::new());
+        let (shaper, mut buffer) =
+            (ShaperFont::new(&self.font.model).with_font_funcs(Some(&self.uniform)), Buffer::new());
         move |ids, outcome| self.shape(&shaper, &mut buffer, ids, outcome)
     }
 
