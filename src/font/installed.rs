@@ -34,7 +34,8 @@ impl Font {
     }
 
     /// An installed font, by its family ("Noto Serif", which gives the regular face) or by the name of one face
-    /// ("Noto Serif Bold Italic") or one instance of a variable font ("Inter Bold"). Case, spaces and hyphens do not matter. "DejaVu Sans" is always the built-in one.
+    /// ("Noto Serif Bold Italic") or one instance of a variable font ("Inter Bold"). Case, spaces and hyphens do not
+    /// matter. "DejaVu Sans" is always the built-in one.
     ///
     /// # Errors
     /// No such font is installed, or as for [`Self::open`].

@@ -17,7 +17,8 @@ options! {
     /// let options = TextOptions::new().font(Font::builtin()).feature([Feature::new("liga", 0)]).align(Align::Center);
     /// ```
     pub struct TextOptions {
-        /// A font file, or an installed family, face or instance, such as 'Inter Bold'. Repeat it for fallback, in order. Default: the built-in
+        /// A font file, or an installed family, face or instance, such as 'Inter Bold'. Repeat it for fallback, in
+        /// order. Default: the built-in
         /// DejaVu Sans.
         font[into]: Fonts = "FILE|FAMILY",
         /// Which face of a collection, counted from 0. Default: 0.

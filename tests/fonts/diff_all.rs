@@ -5,7 +5,7 @@ use fairline::font::{ChangeKind, FontDiff, Variation};
 
 use crate::build::color::{BLUE, LEFT, LOWER, RED, SQUARE, blank, palette, solid, within};
 use crate::build::rules::*;
-use crate::build::{Tables, names, words};
+use crate::build::{Letter, Tables, letter, names, rectangle, words};
 
 fn compared(old: &Tables, new: &Tables) -> FontDiff {
     let mut warnings = Warnings::new();
@@ -205,4 +205,17 @@ fn rules_with_bytes_changed_at_random_are_compared_or_refused() {
         }
     }
     assert!((10..290).contains(&refused), "{refused}");
+}
+
+#[test]
+fn an_alternate_that_was_renamed_and_redrawn_is_not_reported_again_as_a_substitution() {
+    let with = |name, height| {
+        let letters = [
+            letter("A", 500, [rectangle(0, 0, 400, 700)]),
+            Letter { character: None, ..letter(name, 500, [rectangle(0, 0, 400, height)]) },
+        ];
+        Tables::of("Plain", &letters).with("GSUB", table(&[("smcp", replacement(A, 2))])).font()
+    };
+    let diff = FontDiff::all_between(&with("A.sc", 500), &with("A.small", 520), 0.01, &mut Warnings::new()).unwrap();
+    assert_eq!(diff.to_string().lines().last(), Some("1 removed, 1 added, 2 unchanged"));
 }

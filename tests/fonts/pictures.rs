@@ -6,6 +6,7 @@ use fairline::font::{Align, Font, FontDiff, Node, Text, TextOptions};
 use fairline::kurbo::Rect;
 use fairline::{Color, Curve, Scene, Style, Warnings, assert_golden};
 
+use crate::build::rules::{A, V, attachment, ligature, pair_kerning, table};
 use crate::build::{Letter, Tables, letter};
 use crate::shape;
 
@@ -66,4 +67,31 @@ fn overlays_show_the_old_and_the_new_outline() {
     let [old, new] = [&old[..], &new].map(|letters| Tables::of("Sample", letters).font());
     let diff = FontDiff::between(&old, &new, FontDiff::TOLERANCE, &mut Warnings::new()).unwrap();
     assert_golden!("text/diff", overlays(&diff, &FigureOptions::new()).unwrap().render().unwrap());
+}
+
+#[test]
+fn the_sheet_shows_kerning_marks_and_ligatures_before_and_after() {
+    let own = |name, character| Letter { character, ..borrowed("DejaVu Sans", name) };
+    let letters = [
+        own("A", Some('A')),
+        own("V", Some('V')),
+        own("f", Some('f')),
+        own("i", Some('i')),
+        own("fi", None),
+        own("acutecomb", Some('\u{301}')),
+    ];
+    let font = |kerning, anchor| {
+        let rules = table(&[("kern", pair_kerning(&[A], &[V], kerning)), ("mark", attachment(6, A, [anchor, 200]))]);
+        Tables::of("Sample", &letters).with("GPOS", rules)
+    };
+    let old = font(-80, 580).with("GSUB", table(&[("liga", ligature([3, 4], 5))]));
+    let diff = FontDiff::all_between(&old.font(), &font(0, 480).font(), FontDiff::TOLERANCE, &mut Warnings::new());
+    assert_golden!("text/diff-all", overlays(&diff.unwrap(), &FigureOptions::new()).unwrap().render().unwrap());
+}
+
+#[test]
+fn a_paragraph_is_wrapped_and_centred() {
+    let words = "A spline is a thin strip of wood that a draughtsman bends round a few well-placed weights.";
+    let text = shape(words, &TextOptions::new().size(20.0).wrap(360.0).align(Align::Center));
+    assert_golden!("text/wrap", inked(Scene::fit(480, 130), &text));
 }

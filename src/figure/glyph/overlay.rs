@@ -70,15 +70,17 @@ pub fn overlays(diff: &FontDiff, options: &FigureOptions) -> Result<Scene> {
     }
 
     // The counts of the glyphs are the heading, and what follows them is the first of the lines below it.
-    let (heading, besides) =
-        summary.split_once("; other").map_or((&summary[..], None), |(it, rest)| (it, Some(format!("Other{rest}"))));
+    let (heading, besides) = match summary.split_once("; other") {
+        Some((glyphs, rest)) => (format!("Glyphs: {glyphs}"), Some(format!("Other{rest}"))),
+        None => (summary.clone(), None),
+    };
     let texts = besides.into_iter().chain(listed.iter().map(ToString::to_string));
     let lines = texts.map(|text| Label::wrapped(&text, 12.0, room, 3)).collect::<Result<Vec<_>>>()?;
     let head = HEAD + LINE * lines.iter().flatten().count() as u32;
     let mut scene =
         Scene::new(width, (cells.len() as u32).div_ceil(columns) * CELL[1] + head + 2 * MARGIN).theme(theme);
     let (page, palette) = (scene.area().inset(-f64::from(MARGIN)), theme.palette());
-    scene.items.push(Label::within(heading, 14.0, Builtin::Bold, room)?.at(
+    scene.items.push(Label::within(&heading, 14.0, Builtin::Bold, room)?.at(
         [page.x0 + 8.0, page.y0 + 10.0],
         0.0,
         palette.ink,

@@ -30,7 +30,7 @@ pub use change::{ChangeKind, FontChange};
 pub(crate) use change::{Specimen, signed};
 pub use glyph::{GlyphChange, GlyphStatus};
 
-use self::pairing::{GlyphSet, pair};
+use self::pairing::{GlyphSet, pair, pair_renamed};
 use self::versions::Versions;
 use super::charmap::describe;
 use super::json::number;
@@ -121,7 +121,7 @@ impl FontDiff {
                 .push(Warning::note(format!("the new font is scaled from {from} units per em to the old one's {to}")));
         }
         let (mut before, mut after) = (GlyphSet::new(old), GlyphSet::new(new));
-        let pairs = pair(&mut before, &mut after, tolerance)?;
+        let mut pairs = pair(&mut before, &mut after, tolerance)?;
 
         let changes = parallel::map(pairs.iter().collect(), |(&(from, to), &character)| {
             Ok(GlyphChange::between(old.outline(from)?, new.outline(to)?, character, tolerance)?.map(Box::new))
@@ -141,6 +141,7 @@ impl FontDiff {
             remapped.map(|(&character, _)| character).filter(|it| !theirs.characters.contains_key(it)).collect()
         };
         let (unmapped, mapped) = (only_in(&before, &after), only_in(&after, &before));
+        pair_renamed(&mut before, &mut after, &mut pairs)?;
         Ok((
             Self { glyphs, unmapped, mapped, unchanged, others: Vec::new() },
             Versions::new([old, new], &pairs, tolerance),

@@ -41,8 +41,11 @@ impl<'a> GlyphSet<'a> {
 
     /// A substitution that makes the glyph, if it has neither a name nor a character.
     fn route(&self, id: u32) -> Option<Route> {
-        let all = || self.routes.get_or_init(|| routes(self.font, &self.first_character));
-        self.is_anonymous(id).then(|| all().get(&id).cloned())?
+        self.is_anonymous(id).then(|| self.any_route(id))?
+    }
+
+    fn any_route(&self, id: u32) -> Option<Route> {
+        self.routes.get_or_init(|| routes(self.font, &self.first_character)).get(&id).cloned()
     }
 
     /// The advance and the sides of the box of each unpaired glyph that has no character, times `scale`.
@@ -90,6 +93,13 @@ pub(super) fn pair<'a>(old: &mut GlyphSet<'a>, new: &mut GlyphSet<'a>, tolerance
     pair_by(old, new, &mut pairs, |glyphs, id| Ok(glyphs.route(id)))?;
     pair_by(old, new, &mut pairs, |glyphs, id| Ok(glyphs.is_anonymous(id).then_some(id)))?;
     Ok(pairs)
+}
+
+/// Also pairs each removed glyph with an added one that the same substitution leads to.
+///
+/// It was renamed and redrawn. That is reported once, and need not be again for every rule that makes it.
+pub(super) fn pair_renamed<'a>(old: &mut GlyphSet<'a>, new: &mut GlyphSet<'a>, pairs: &mut Pairs) -> Result<()> {
+    pair_by(old, new, pairs, |glyphs, id| Ok(glyphs.any_route(id).filter(|(steps, _)| !steps.is_empty())))
 }
 
 /// Pairs the unpaired glyphs that have the same `key`, in order of id.
