@@ -85,7 +85,7 @@ impl Error {
     }
 
     /// The same error, saying what it arose within.
-    #[cfg(feature = "mdbook")]
+    #[cfg(feature = "font")]
     pub(crate) fn within(mut self, context: &str) -> Self {
         self.0.message = format!("in {context}: {}", self.0.message);
         self

@@ -54,7 +54,12 @@ impl Artwork for Markup {
             );
             tree.map_err(|cause| Error::input(format!("a colour glyph cannot be drawn: {cause}")))
         })?;
-        Document { tree, files: Vec::new(), undrawn: Default::default() }
-            .render(width, height, transform, None, repeated)
+        let document = Document {
+            tree,
+            files: Vec::new(),
+            #[cfg(all(feature = "figure", feature = "golden"))]
+            undrawn: Default::default(),
+        };
+        document.render(width, height, transform, None, repeated)
     }
 }

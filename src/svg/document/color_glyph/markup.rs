@@ -15,6 +15,7 @@ pub(super) const FOREGROUND: &str = "currentColor";
 pub(crate) struct Markup {
     pub elements: String,
     /// The box around the ink.
+    #[cfg_attr(not(feature = "figure"), expect(dead_code, reason = "only labels are laid out by their ink"))]
     pub bounds: Rect,
 }
 
