@@ -1,9 +1,10 @@
 //! Containers, outlines, character maps, variations and damaged fonts.
 
+use fairline::files::MemoryFiles;
 use fairline::font::{Font, FontDiff, Missing, NodeKind, Text, TextOptions, Variation};
 use fairline::{ErrorKind, Warnings};
 
-use crate::build::{Tables, collection, letter, letters};
+use crate::build::{Tables, collection, letter, letters, names};
 use crate::{corners, each, in_units, refusal, shape};
 
 #[test]
@@ -181,6 +182,30 @@ fn info_reports_what_was_built() {
         "features": ["ccmp"], "characters": 3, "scripts": {"Latin": 3}, "coverage": [[65, 67]],
     });
     assert_eq!(json, wanted);
+}
+
+#[test]
+fn a_family_followed_by_an_instance_names_that_instance() {
+    let table = names(&[(1, "Plain"), (6, "Plain"), (256, "Weight"), (257, "Extra Bold")]);
+    let files = MemoryFiles::new().with("plain.ttf", Tables::variable().with("name", table).bytes());
+    let right_side = |name: &str| {
+        let options = TextOptions::new().font([name]).size(1000.0).loaded_from(&files, "", &mut Warnings::new());
+        corners(shape("A", &options.unwrap()).curve())[2]
+    };
+    // The right side moves by 101 from a weight of 400 to one of 900, and the instance is at 800.
+    assert_eq!(right_side("Plain"), 500.0);
+    assert!((right_side("Plain Extra Bold") - 580.8).abs() < 0.01);
+}
+
+#[test]
+fn a_default_that_is_far_from_regular_gets_a_note_unless_a_weight_is_chosen() {
+    let thin = in_units(Tables::variable().patched("fvar", 20, 100).patched("fvar", 24, 100).font());
+    let mut warnings = Warnings::new();
+    Text::shape("A", &thin, &mut warnings).unwrap();
+    let notes: Vec<_> = warnings.iter().filter(|it| it.is_note()).map(ToString::to_string).collect();
+    assert!(notes.len() == 1 && notes[0].contains("default of wght=100"), "{notes:?}");
+    // `shape` fails on any note.
+    shape("A", &thin.variation([Variation::new("wght", 100.0)]));
 }
 
 #[test]

@@ -108,6 +108,25 @@ fn simplifying_never_makes_a_series_run_backwards() {
 }
 
 #[test]
+fn simplifying_can_keep_a_point_at_each_extreme() {
+    // A slanted ellipse, (100 cos t + 30 sin t, 60 sin t), which starts at none of its extremes.
+    let point = |t: f64| [100.0 * t.cos() + 30.0 * t.sin(), 60.0 * t.sin()];
+    let trace = Linear::new()
+        .through((0..=2000).map(|k| point(1.0 + TAU * f64::from(k) / 2000.0)).collect::<Vec<_>>())
+        .unwrap();
+    let widest = 30.0_f64.atan2(100.0);
+    let extremes = [widest, widest + PI, PI / 2.0, -PI / 2.0].map(|t| Vector(point(t)));
+    let kept = |options: ShapeOptions| {
+        let simple = trace.shaped(&options.simplify(0.5), TOLERANCE).unwrap();
+        assert!(simple.segment_count() <= 10);
+        // The points of the trace are at most a third of a unit apart.
+        extremes.iter().filter(|&&extreme| simple.segments().any(|cubic| cubic.end().distance(extreme) < 0.34)).count()
+    };
+    assert_eq!(kept(ShapeOptions::new().keep_extrema(true)), 4);
+    assert!(kept(ShapeOptions::new()) < 4);
+}
+
+#[test]
 fn simplifying_keeps_right_angles() {
     let stairs: Vec<_> = (0..12).map(|k| [f64::from((k + 1) / 2) * 3.0, f64::from(k / 2) * 3.0]).collect();
     let simple = Linear::new().through(&stairs).unwrap().simplify(1.0).unwrap();
