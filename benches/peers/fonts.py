@@ -11,7 +11,7 @@ import subprocess
 import sys
 from pathlib import Path
 
-from process import FAIRLINE, ROOT, build, measure
+from process import FAIRLINE, ROOT, build, in_turn
 
 WORK = ROOT / "target" / "peers" / "fonts"
 TOOLS = WORK / "venv" / "bin"
@@ -50,12 +50,10 @@ def main() -> None:
     print("| Releases | fairline | diffenator3 | Speed | Memory |\n|---|---|---|--:|--:|")
     for old, new in [("4.0.2", "4.1.0"), ("3.19.3", "4.1.0")]:
         fonts = [font(old), font(new)]
-        runs = [(measure([FAIRLINE, "font", "diff", *fonts, "--all", "--json"], 1, WORK / "ours.out"),
-                 measure([TOOLS / "diffenator3", *fonts, "--json"], 0, WORK / "theirs.out"))
-                for _ in range(args.rounds)]
-        ours, theirs = ((min(run[side][0] for run in runs), max(run[side][1] for run in runs)) for side in (0, 1))
-        cells = [f"{seconds:.1f} s, {megabytes:.0f} MB" for seconds, megabytes in (ours, theirs)]
-        print(f"| {old} and {new} | {' | '.join(cells)} | {theirs[0] / ours[0]:.1f}× | {ours[1] / theirs[1]:.2f}× |", flush=True)
+        ours, theirs = in_turn(args.rounds, ([FAIRLINE, "font", "diff", *fonts, "--all", "--json"], 1, WORK / "ours.out"),
+                               ([TOOLS / "diffenator3", *fonts, "--json"], 0, WORK / "theirs.out"))
+        ratios = f"{theirs.seconds / ours.seconds:.1f}× | {ours.megabytes / theirs.megabytes:.2f}×"
+        print(f"| {old} and {new} | {ours} | {theirs} | {ratios} |", flush=True)
 
 
 if __name__ == "__main__":

@@ -4,6 +4,7 @@ import subprocess
 import sys
 import time
 from pathlib import Path
+from typing import NamedTuple
 
 ROOT = Path(__file__).resolve().parents[2]
 FAIRLINE = ROOT / "target" / "release" / "fairline"
@@ -23,3 +24,17 @@ def measure(command: list[object], status: int, log: Path, given: Path = Path(os
     if os.waitstatus_to_exitcode(ended) != status:
         sys.exit(f"{str(command)[:200]} ended with {os.waitstatus_to_exitcode(ended)}")
     return seconds, usage.ru_maxrss / (1e6 if sys.platform == "darwin" else 1e3)
+
+
+class Cost(NamedTuple):
+    seconds: float
+    megabytes: float
+
+    def __str__(self) -> str:
+        return f"{1000 * self.seconds:.0f} ms, {self.megabytes:.0f} MB"
+
+
+def in_turn(rounds: int, *sides: tuple[list[object], int, Path]) -> list[Cost]:
+    """The best time and the greatest memory of each side. A side is a command, its status and its log."""
+    runs = [[measure(*side) for side in sides] for _ in range(rounds)]
+    return [Cost(min(seconds for seconds, _ in side), max(megabytes for _, megabytes in side)) for side in zip(*runs)]

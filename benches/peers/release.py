@@ -10,7 +10,7 @@ import math
 import random
 from pathlib import Path
 
-from process import FAIRLINE, ROOT, build, measure
+from process import FAIRLINE, ROOT, build, in_turn
 
 WORK = ROOT / "target" / "peers"
 # The frozen gallery, which every build can draw.
@@ -41,11 +41,10 @@ def main() -> None:
     }
     print("| Job | This build | The other | Time | Memory |\n|---|---|---|--:|--:|")
     for name, command in jobs.items():
-        runs = [[measure([binary, *command], 0, WORK / "ours.out") for binary in (FAIRLINE, args.other.resolve())]
-                for _ in range(args.rounds)]
-        ours, other = ((min(run[side][0] for run in runs), max(run[side][1] for run in runs)) for side in (0, 1))
-        cells = [f"{1000 * seconds:.0f} ms, {megabytes:.0f} MB" for seconds, megabytes in (ours, other)]
-        print(f"| {name} | {' | '.join(cells)} | {ours[0] / other[0]:.2f}× | {ours[1] / other[1]:.2f}× |", flush=True)
+        log = WORK / "ours.out"
+        ours, other = in_turn(args.rounds, ([FAIRLINE, *command], 0, log), ([args.other.resolve(), *command], 0, log))
+        ratios = f"{ours.seconds / other.seconds:.2f}× | {ours.megabytes / other.megabytes:.2f}×"
+        print(f"| {name} | {ours} | {other} | {ratios} |", flush=True)
 
 
 if __name__ == "__main__":

@@ -17,7 +17,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from pathlib import Path
 
-from process import FAIRLINE, ROOT, build, measure
+from process import FAIRLINE, ROOT, build, in_turn
 
 HERE = Path(__file__).resolve().parent
 WORK = ROOT / "target" / "peers"
@@ -98,12 +98,11 @@ def main() -> None:
     install()
     print(versions(), "\n\n| Job | Beside | fairline | Peer | Speed | Memory | Same work |\n|---|---|---|---|---|---|---|")
     for job in (job for job in jobs(args.svg.resolve()) if args.only in job.name):
-        runs = [(measure(job.ours, job.statuses[0], WORK / "ours.out"), measure(job.theirs, job.statuses[1], WORK / "theirs.out"))
-                for _ in range(args.rounds)]
-        ours, theirs = ((min(run[side][0] for run in runs), max(run[side][1] for run in runs)) for side in (0, 1))
-        cells = [f"{1000 * seconds:.0f} ms, {megabytes:.0f} MB" for seconds, megabytes in (ours, theirs)]
+        ours, theirs = in_turn(args.rounds, (job.ours, job.statuses[0], WORK / "ours.out"),
+                               (job.theirs, job.statuses[1], WORK / "theirs.out"))
         evidence = call(PYTHON, HERE / "check.py", *job.check).strip()
-        print("|", " | ".join([job.name, job.peer, *cells, f"{theirs[0] / ours[0]:.1f}×", f"{ours[1] / theirs[1]:.2f}×", evidence]), "|", flush=True)
+        ratios = f"{theirs.seconds / ours.seconds:.1f}× | {ours.megabytes / theirs.megabytes:.2f}×"
+        print(f"| {job.name} | {job.peer} | {ours} | {theirs} | {ratios} | {evidence} |", flush=True)
 
 
 if __name__ == "__main__":
