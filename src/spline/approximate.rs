@@ -53,7 +53,11 @@ pub(super) fn convert<const D: usize>(
             subpath.spans = Vec::new();
         }
     }
-    Ok(Converted { curve: in_range(converter.subpaths)?, exact: tolerance.is_none() })
+    Ok(Converted {
+        curve: in_range(converter.subpaths)?,
+        #[cfg(feature = "figure")]
+        exact: tolerance.is_none(),
+    })
 }
 
 /// A box around points of the curve. It may be a little small, which only makes the default tolerance stricter.

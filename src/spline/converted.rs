@@ -8,13 +8,17 @@ use crate::{Curve, Error, Result, limits};
 pub(crate) struct Converted<const D: usize> {
     pub curve: Curve<D>,
     /// Whether the cubics are the spline itself, so that none of the tolerance is spent.
-    #[cfg_attr(not(feature = "figure"), expect(dead_code, reason = "every basis sets it, and only figures ask"))]
+    #[cfg(feature = "figure")]
     pub exact: bool,
 }
 
 impl<const D: usize> Converted<D> {
-    pub(super) fn exactly(subpath: Subpath<D>) -> Self {
-        Self { curve: subpath.into(), exact: true }
+    pub(super) fn exactly(curve: impl Into<Curve<D>>) -> Self {
+        Self {
+            curve: curve.into(),
+            #[cfg(feature = "figure")]
+            exact: true,
+        }
     }
 }
 

@@ -50,7 +50,7 @@ impl<const D: usize> Nodes<'_, D> {
             drop_ends(&mut subpath.points, 3);
             drop_ends(&mut subpath.spans, 1);
         }
-        Ok(Converted { curve: in_range(vec![subpath])?, exact: true })
+        Ok(Converted::exactly(in_range(vec![subpath])?))
     }
 }
 

@@ -8,6 +8,7 @@ use fairline::source::{Picture, RenderOptions, Source};
 use fairline::{Image, Result, Warnings};
 
 use crate::build::color::*;
+use crate::build::pictures::*;
 use crate::build::{Letter, Tables, letter, rectangle};
 use crate::{each, in_units, refusal, shape};
 

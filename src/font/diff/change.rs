@@ -76,7 +76,6 @@ pub struct FontChange {
     /// How far anything moved, in font units, or else zero.
     pub(super) size: f64,
     /// The same thing set in the old font and in the new.
-    #[cfg_attr(not(feature = "figure"), allow(dead_code))]
     pub(crate) specimens: Option<Box<[Specimen; 2]>>,
 }
 

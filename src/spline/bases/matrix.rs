@@ -45,7 +45,7 @@ pub(in crate::spline) fn convert<const D: usize>(nodes: &Nodes<D>) -> Result<Con
             _ => subpaths.extend(Subpath::joining([cubic], false)),
         }
     }
-    let mut converted = Converted { curve: in_range(subpaths)?, exact: true };
+    let mut converted = Converted::exactly(in_range(subpaths)?);
     if nodes.closed && !converted.close_if_met() {
         return Err(Error::input("the segments of this matrix do not meet, so the curve cannot be closed")
             .with_help("check `--stride`, and write fractions exactly, as 1/6"));

@@ -77,7 +77,7 @@ pub(in crate::spline) fn convert<const D: usize>(nodes: &Nodes<D>, warnings: &mu
         }
         before = Some((observation.time, slope));
     });
-    Ok(observations.in_row_order(Converted { curve: in_range(vec![subpath])?, exact: true }))
+    Ok(observations.in_row_order(Converted::exactly(in_range(vec![subpath])?)))
 }
 
 /// Visits each point in order, with what all the others say of its place.

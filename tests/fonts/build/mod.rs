@@ -1,6 +1,8 @@
 //! Small fonts, built table by table from the OpenType specification.
 
 pub mod color;
+#[cfg(feature = "figure")]
+pub mod pictures;
 pub mod rules;
 
 use std::collections::BTreeMap;

@@ -52,5 +52,9 @@ pub(super) fn markup(font: &Font, id: u32) -> Result<Markup> {
         }
         Pixels::Png(_) | Pixels::Bgra(_) => image,
     };
-    Ok(Markup { elements, bounds })
+    Ok(Markup {
+        elements,
+        #[cfg(feature = "figure")]
+        bounds,
+    })
 }

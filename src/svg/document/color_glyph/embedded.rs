@@ -47,10 +47,13 @@ pub(super) fn markups(font: &Font, ids: &[u32], read: ReadSvg, warnings: &mut Wa
         // A space keeps the rules of a page's dark theme from taking a glyph's white for the paper.
         let elements = tree_markup::of(&tree, Some(ID))?.replace(MARKER, FOREGROUND);
         let elements = elements.replace(r##"fill="#"##, r##"fill=" #"##).replace(r##"stroke="#"##, r##"stroke=" #"##);
-        let bounds =
-            tree.root().layer_bounding_box().map(|it| [it.left(), it.top(), it.right(), it.bottom()].map(f64::from));
-        let [x0, y0, x1, y1] = bounds.unwrap_or_default();
-        Ok(Markup { elements, bounds: kurbo::Rect { x0, y0, x1, y1 } })
+        Ok(Markup {
+            elements,
+            #[cfg(feature = "figure")]
+            bounds: tree.root().layer_bounding_box().map_or(kurbo::Rect::ZERO, |it| {
+                kurbo::Rect::new(it.left().into(), it.top().into(), it.right().into(), it.bottom().into())
+            }),
+        })
     };
     ids.iter().zip(sources.map_err(blame(ids[0]))?).map(markup).collect()
 }

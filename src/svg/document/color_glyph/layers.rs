@@ -38,7 +38,11 @@ pub(super) fn markup(font: &Font, id: u32, warnings: &mut Warnings) -> Result<Ma
         warnings.push(Warning::new(message).about("plus"));
     }
     let elements = format!(r#"<g transform="scale(1 -1)"><defs>{}</defs>{body}</g>"#, writer.definitions);
-    Ok(Markup { elements, bounds: Affine::FLIP_Y.transform_rect_bbox(area) })
+    Ok(Markup {
+        elements,
+        #[cfg(feature = "figure")]
+        bounds: Affine::FLIP_Y.transform_rect_bbox(area),
+    })
 }
 
 struct Writer<'a> {

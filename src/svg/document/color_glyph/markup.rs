@@ -1,7 +1,5 @@
 //! The SVG of one colour glyph, whatever its kind.
 
-use kurbo::Rect;
-
 use crate::Color;
 use crate::svg::document::xml::{SVG, XLINK};
 
@@ -15,8 +13,8 @@ pub(super) const FOREGROUND: &str = "currentColor";
 pub(crate) struct Markup {
     pub elements: String,
     /// The box around the ink.
-    #[cfg_attr(not(feature = "figure"), expect(dead_code, reason = "only labels are laid out by their ink"))]
-    pub bounds: Rect,
+    #[cfg(feature = "figure")]
+    pub bounds: kurbo::Rect,
 }
 
 impl Markup {
