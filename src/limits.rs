@@ -116,6 +116,8 @@ pub const SVG_LAYER_PIXELS: usize = 128_000_000;
 pub const SVG_PIXEL_STEPS: u64 = 20_000_000_000;
 /// The most steps in setting an SVG document's text: about a million characters, or thirty thousand on one line.
 pub const SVG_TEXT_STEPS: usize = 12_000_000;
+/// The most `@font-face` rules in an SVG document.
+pub const SVG_FONT_FACES: usize = 10_000;
 /// The most namespace prefixes in an SVG document.
 pub const SVG_PREFIXES: usize = 256;
 /// The most dashes in an SVG document.

@@ -120,6 +120,12 @@ impl Font {
         font.map_err(|error| error.in_file(path.display()))
     }
 
+    /// The face `index` of plain OpenType bytes, which are not copied.
+    #[cfg(feature = "svg")]
+    pub(crate) fn shared(bytes: Arc<dyn AsRef<[u8]> + Send + Sync>, index: u32) -> Result<Self> {
+        Self::new(Blob::Shared(bytes), index, None)
+    }
+
     fn new(bytes: Blob, index: u32, path: Option<PathBuf>) -> Result<Self> {
         check_face(&bytes, index)?;
         crate::limits::check("faces in the collection", face_count(&bytes).into(), crate::limits::FACES)?;
@@ -218,7 +224,7 @@ impl Font {
     }
 
     /// The ascender, descender and line gap.
-    pub(super) fn line(&self) -> [f64; 3] {
+    pub(crate) fn line(&self) -> [f64; 3] {
         match self.model.metrics().h_line().filter(|line| line.ascender > line.descender) {
             Some(line) => [line.ascender, line.descender, line.line_gap].map(|height| height.to_f64()),
             None => [0.8, -0.2, 0.2].map(|share| share * self.units_per_em()),
@@ -265,7 +271,7 @@ impl Font {
     }
 
     /// The bytes of a table, unless it is absent or empty.
-    pub(super) fn table(&self, tag: &[u8; 4]) -> Option<&[u8]> {
+    pub(crate) fn table(&self, tag: &[u8; 4]) -> Option<&[u8]> {
         let face = FontRef::from_index(&self.face.bytes, self.face.index).ok()?;
         Some(face.table_data(Tag::new(tag))?.as_bytes()).filter(|table| !table.is_empty())
     }

@@ -37,7 +37,7 @@ mod text;
 mod variation;
 
 #[cfg(feature = "svg")]
-pub(crate) use container::damaged;
+pub(crate) use container::{damaged, unpack};
 pub use diff::{ChangeKind, FontChange, FontDiff, GlyphChange, GlyphStatus};
 pub(crate) use face::Builtin;
 pub use face::{Font, Metrics};

@@ -1,4 +1,4 @@
-//! The images that a document embeds or links to.
+//! The images and fonts that a document embeds or links to.
 
 use std::path::PathBuf;
 use std::sync::Arc;
@@ -33,20 +33,7 @@ impl Images<'_> {
     /// The image that `link` names.
     pub(super) fn linked(&self, link: &str) -> Option<ImageKind> {
         let name = brief(link.trim(), 200);
-        self.unless_lost(&name, || {
-            if self.is_nested {
-                // SVG says so, and it keeps a document from loading itself for ever.
-                return Err(Error::input("an SVG image inside a document may not load files"));
-            }
-            let path = self.locate(link.trim())?;
-            let known = self.reading.state().files.get(&path).cloned();
-            let bytes = match known {
-                Some(bytes) => bytes,
-                None => Arc::new(self.reading.linkable.read(&path)?),
-            };
-            self.reading.state().files.insert(path, bytes.clone());
-            self.image(&name, bytes)
-        })
+        self.unless_lost(&name, || self.image(&name, bytes(self.reading, link.trim(), self.is_nested)?))
     }
 
     /// An image past a limit stops the reading. Any other fault only loses the image.
@@ -64,22 +51,6 @@ impl Images<'_> {
             }
         }
         None
-    }
-
-    fn locate(&self, link: &str) -> Result<PathBuf> {
-        let local = local_part(link).ok_or_else(|| {
-            Error::input("nothing is ever fetched from a network")
-                .with_help("save it beside the document, and link to that")
-        })?;
-        let admit = |path: &str| match self.reading.folder {
-            Some(folder) => self.reading.linkable.locate(&folder.join(path)),
-            None => Err(Refusal::Outside),
-        };
-        let decoded = percent_decode_str(local.split(['?', '#']).next().unwrap_or(local)).decode_utf8_lossy();
-        // Some editors write a file's name as it is, `%` and `#` included.
-        admit(&decoded).or_else(|refusal| admit(local).map_err(|_| refusal)).map_err(|refusal| {
-            self.reading.access.help(&refusal).into_iter().fold(Error::input(refusal.to_string()), Error::with_help)
-        })
     }
 
     /// An image of whatever kind its bytes show, since names and media types are often wrong.
@@ -101,6 +72,38 @@ impl Images<'_> {
         )?;
         Ok(kind(bytes))
     }
+}
+
+/// The bytes in a `data:` link, or in the file that a link names. `is_nested` says that the document is an image in another.
+pub(super) fn bytes(reading: &Reading, link: &str, is_nested: bool) -> Result<Arc<Vec<u8>>> {
+    if let Ok(data) = data_url::DataUrl::process(link) {
+        return Ok(Arc::new(data.decode_to_vec().map_err(|_| Error::input("its Base64 is damaged"))?.0));
+    }
+    if is_nested {
+        // SVG says so, and it keeps a document from loading itself for ever.
+        return Err(Error::input("an SVG image inside a document may not load files"));
+    }
+    let path = locate(reading, link)?;
+    let known = reading.state().files.get(&path).cloned();
+    let bytes = known.map_or_else(|| reading.linkable.read(&path).map(Arc::new), Ok)?;
+    reading.state().files.insert(path, bytes.clone());
+    Ok(bytes)
+}
+
+fn locate(reading: &Reading, link: &str) -> Result<PathBuf> {
+    let local = local_part(link).ok_or_else(|| {
+        Error::input("nothing is ever fetched from a network")
+            .with_help("save it beside the document, and link to that")
+    })?;
+    let admit = |path: &str| match reading.folder {
+        Some(folder) => reading.linkable.locate(&folder.join(path)),
+        None => Err(Refusal::Outside),
+    };
+    let decoded = percent_decode_str(local.split(['?', '#']).next().unwrap_or(local)).decode_utf8_lossy();
+    // Some editors write a file's name as it is, `%` and `#` included.
+    admit(&decoded).or_else(|refusal| admit(local).map_err(|_| refusal)).map_err(|refusal| {
+        reading.access.help(&refusal).into_iter().fold(Error::input(refusal.to_string()), Error::with_help)
+    })
 }
 
 /// The path in a link, still percent-encoded, unless the link is to another machine.

@@ -4,39 +4,33 @@
 //! modules here stand round those two, in these steps:
 //!
 //! 1. `decode` unpacks the bytes, and `xml` parses them. Each refuses what would not fit in memory or on the stack.
-//! 2. `size_limits` counts what the references would expand to, before anything expands them.
-//! 3. `unsupported` warns of what usvg will leave out.
-//! 4. `rewrite` puts today's CSS in the terms that usvg knows.
-//! 5. usvg builds its tree, in `isolation`. It gets its images from `links`, its fonts from `font_choice`, and
-//!    their colour glyphs from `color_glyph`.
-//! 6. `shapes` takes the curves from that tree; or `render_cost` checks it, and `draw` has resvg draw it.
+//! 2. `rewrite` puts the document in the terms that usvg knows, and warns of all that it cannot put so. `css` gives it
+//!    each element's style, `text` its fonts, and `label` the HTML in a `foreignObject`.
+//! 3. `size_limits` counts what the references would expand to, before anything expands them.
+//! 4. usvg builds its tree, in `isolation`. It gets its images from `links`, and colour glyphs from `color_glyph`.
+//! 5. `shapes` takes the curves from that tree; or `render_cost` checks it, and `draw` has resvg draw it.
 
-mod arcs;
-mod cascade;
 mod color_glyph;
 mod css;
 mod decode;
 mod draw;
 mod export;
-mod font_choice;
-mod fonts;
 #[cfg(feature = "figure")]
 mod glyph_pictures;
 mod isolation;
+mod label;
 mod links;
 mod options;
 mod parse;
-mod properties;
 mod reader;
 mod reading;
 mod render_cost;
 mod rewrite;
 mod shapes;
 mod size_limits;
+mod text;
 mod tree_markup;
 mod undrawn;
-mod unsupported;
-mod variables;
 mod xml;
 
 use std::fmt;

@@ -4,7 +4,7 @@ use std::sync::{Mutex, OnceLock};
 
 use super::reading::Reading;
 use super::size_limits::ExpandedSize;
-use super::{DocumentOptions, decode, font_choice, isolation, links, rewrite, unsupported, xml};
+use super::{DocumentOptions, css, decode, isolation, links, rewrite, xml};
 use crate::files::FileAccess;
 use crate::{Error, Place, Result, Warning, Warnings, limits};
 
@@ -15,21 +15,41 @@ pub(super) fn tree(reading: &Reading, bytes: &[u8], name: Option<&str>, depth: u
     let text = decode::text(bytes, &mut warnings)?;
     let source = xml::parse(&text)?;
 
-    // Rewriting may copy what `use` shows, so the document is measured before as well as after.
-    let size = ExpandedSize::of(&source)?;
-    warnings.extend(unsupported::warnings(&source, &mut reading.state().undrawn));
-    let id = reading.options.id.as_deref().filter(|_| depth == 0);
-    let rewritten = rewrite::rewritten(&source, id, reading.arcs, &mut warnings)?;
+    let rewritten =
+        rewrite::rewritten(&source, reading, depth > 0, &|trial| trial_tree(reading, trial), &mut warnings)?;
     match name {
         Some(name) => reading.state().warnings.absorb(warnings, name),
         None => reading.state().warnings.extend(warnings),
     }
-
-    let Some(rewritten) = rewritten else { return convert(reading, &source, size, depth) };
     drop(source);
+    let (source, size) = measured(&rewritten)?;
+    convert(reading, &source, size, depth)
+}
+
+/// The XML of a rewritten document, and its size, which is within the limits.
+fn measured(rewritten: &str) -> Result<(roxmltree::Document<'_>, ExpandedSize)> {
     // A place in the rewritten text would mean nothing to the user.
-    let source = xml::parse(&rewritten).map_err(|error| error.at(Place::default()))?;
-    convert(reading, &source, ExpandedSize::of(&source)?, depth)
+    let source = xml::parse(rewritten).map_err(|error| error.at(Place::default()))?;
+    let size = ExpandedSize::of(&source)?;
+    Ok((source, size))
+}
+
+/// The tree of a document that is written only to be measured. It has no images, and nothing to say.
+fn trial_tree(reading: &Reading, trial: &str) -> Result<usvg::Tree> {
+    let image_href =
+        usvg::ImageHrefResolver { resolve_data: Box::new(|_, _, _, _| None), resolve_string: Box::new(|_, _, _| None) };
+    isolation::catching(&mut Warnings::new(), || {
+        build(&measured(trial)?.0, &usvg::Resolvers { image_href, font: reading })
+    })
+}
+
+fn build(source: &roxmltree::Document, resolvers: &usvg::Resolvers) -> Result<usvg::Tree> {
+    let options = usvg::Options { font_size: css::DEFAULT_FONT_SIZE as f32, ..usvg::Options::default() };
+    usvg::Tree::from_xmltree(source, &options, resolvers).map_err(|cause| match cause {
+        usvg::Error::InvalidSize => Error::input("the document's width or height is zero, negative or too large")
+            .with_help("give the `<svg>` tag a `width` and a `height` above zero, or only a `viewBox`"),
+        _ => xml::too_many_elements(),
+    })
 }
 
 /// The tree of a document that may load no file, and has only the built-in fonts.
@@ -59,15 +79,8 @@ fn convert(reading: &Reading, source: &roxmltree::Document, size: ExpandedSize, 
         resolve_data: Box::new(|media_type, bytes, _, _| images.embedded(media_type, bytes)),
         resolve_string: Box::new(|link, _, _| images.linked(link)),
     };
-    let options = usvg::Options { font_family: font_choice::UNNAMED.to_owned(), ..usvg::Options::default() };
     let resolvers = usvg::Resolvers { image_href, font: reading };
-    let build = || {
-        usvg::Tree::from_xmltree(source, &options, &resolvers).map_err(|cause| match cause {
-            usvg::Error::InvalidSize => Error::input("the document's width or height is zero, negative or too large")
-                .with_help("give the `<svg>` tag a `width` and a `height` above zero, or only a `viewBox`"),
-            _ => xml::too_many_elements(),
-        })
-    };
+    let build = || build(source, &resolvers);
     let mut tree = build()?;
     let mut said = Warnings::new();
     let has_new_glyphs = reading.state().color_fonts.prepare(tree.root(), &alone, &mut said)?;

@@ -4,9 +4,10 @@ use std::fmt;
 use std::path::Path;
 use std::sync::{Arc, Mutex, OnceLock};
 
-use super::fonts::Fonts;
 use super::reading::Reading;
-use super::{Document, DocumentOptions, arcs, isolation, parse};
+use super::rewrite::arcs;
+use super::text::Fonts;
+use super::{Document, DocumentOptions, isolation, parse};
 use crate::files::{FileAccess, Files, Refusal};
 use crate::{Result, Warnings};
 

@@ -4,12 +4,16 @@
 //! so the only error is that of storing them: for a point p under transforms M₁…Mₙ it is at most about
 //! (n + 1) · 2⁻²⁴ · |M₁|…|Mₙ| |p|, where |·| takes the magnitude of each entry.
 
-use kurbo::{Affine, Cap, Join, Point};
+use kurbo::{Affine, Cap, Join, Point, Rect};
 use usvg::tiny_skia_path::{self, PathSegment};
 use usvg::{Group, ImageKind, LineCap, LineJoin, Node, Paint};
 
 use super::Document;
 use crate::{Color, Curve, FillRule, Result, Style, Warning, Warnings};
+
+/// The ids of the paths that rewriting adds, and that are no shapes of the document.
+pub(super) const BACKGROUND: &str = "fairline-background";
+pub(super) const MARKERS_ONLY: &str = "fairline-markers";
 
 const LOST_CLIP: &str = "a `clipPath` is not applied to the shapes, which are taken whole";
 const LOST_MASK: &str = "a `mask` is not applied to the shapes, which are taken whole";
@@ -189,6 +193,7 @@ impl<'a> Found<'a> {
             match node {
                 Node::Group(inner) => self.add(inner, context),
                 Node::Text(text) => self.add(text.flattened(), context),
+                Node::Path(path) if [BACKGROUND, MARKERS_ONLY].contains(&path.id()) => {}
                 Node::Path(path) if !is_painted(path, context.opacity) => self.unpainted.push((path, context)),
                 Node::Path(path) if path.is_visible() => self.paths.push((path, context)),
                 Node::Image(image) if image.is_visible() => match image.kind() {
@@ -235,7 +240,11 @@ pub(super) fn affine(transform: usvg::Transform) -> Affine {
     Affine::new([sx, ky, kx, sy, tx, ty].map(widened))
 }
 
-fn outline(path: &tiny_skia_path::Path, transform: Affine) -> Result<Curve> {
+pub(super) fn rect(rect: usvg::Rect) -> Rect {
+    Rect::new(widened(rect.left()), widened(rect.top()), widened(rect.right()), widened(rect.bottom()))
+}
+
+pub(super) fn outline(path: &tiny_skia_path::Path, transform: Affine) -> Result<Curve> {
     let at = |point: tiny_skia_path::Point| transform * Point::new(widened(point.x), widened(point.y));
     let mut pen = Curve::builder();
     for segment in path.segments() {

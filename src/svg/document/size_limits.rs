@@ -14,7 +14,7 @@ use crate::{Result, limits};
 
 /// What an element amounts to, with all that is inside it and all that it refers to.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct ExpandedSize {
+pub(crate) struct ExpandedSize {
     /// The elements that are held in memory.
     elements: f64,
     /// The elements that are drawn, some of them many times.
@@ -29,7 +29,7 @@ pub(super) struct ExpandedSize {
 }
 
 impl ExpandedSize {
-    /// The size of a document, without any references that its style sheets add.
+    /// The size of a document, without any references that its styles add.
     pub fn of(xml: &Document) -> Result<Self> {
         let has_markers = xml.descendants().any(|node| node.has_tag_name("marker"));
         Counter { ids: Ids::of(xml), known: HashMap::new(), has_markers }.count(xml.root_element(), 1)
@@ -96,7 +96,7 @@ impl<'a, 'input> Counter<'a, 'input> {
         }
         if let Some(target) = self.ids.used_by(node) {
             size.add_child(self.count(target, depth + 1)?)?;
-        } else if let Some(target) = xml::href(node).filter(|_| name != "a").and_then(|link| self.ids.last(link)) {
+        } else if let Some(target) = xml::href(node).filter(|_| name != "a").and_then(|link| self.ids.linked(link)) {
             let linked = self.count(target, depth + 1)?;
             size.add_child(linked)?;
         }
@@ -118,7 +118,8 @@ impl<'a, 'input> Counter<'a, 'input> {
     fn follow(&mut self, node: Node, source: Node<'a, 'input>, size: &mut ExpandedSize, depth: usize) -> Result<()> {
         for (property, value) in xml::properties(source).filter(|(name, _)| xml::REFERENCES.contains(name)) {
             for link in css::urls(value) {
-                let Some(target) = self.ids.last(link).filter(|target| !target.tag_name().name().ends_with("Gradient"))
+                let Some(target) =
+                    self.ids.linked(link).filter(|target| !target.tag_name().name().ends_with("Gradient"))
                 else {
                     continue;
                 };
@@ -145,7 +146,7 @@ impl<'a, 'input> Counter<'a, 'input> {
         if name == "text" {
             size.text_steps = self.text_steps(node);
         }
-        if matches!(name, "text" | "tspan" | "path" | "rect" | "circle" | "ellipse" | "line" | "polyline" | "polygon") {
+        if matches!(name, "text" | "tspan") || xml::is_shape(name) {
             let radii = ["r", "rx", "ry"].into_iter().filter_map(|name| node.attribute(name)?.parse::<Length>().ok());
             let data = node.attribute("d").filter(|data| self.has_markers || data.contains(['a', 'A']));
             let points = node
@@ -171,7 +172,7 @@ impl<'a, 'input> Counter<'a, 'input> {
             if node.has_attribute("x") || node.has_attribute("y") {
                 total += steps(std::mem::take(&mut line));
             }
-            let quoted = xml::href(node).filter(|_| node.has_tag_name("tref")).and_then(|link| self.ids.last(link));
+            let quoted = xml::href(node).filter(|_| node.has_tag_name("tref")).and_then(|link| self.ids.linked(link));
             let runs = quoted.into_iter().flat_map(|quoted| quoted.descendants()).chain([node]).filter(Node::is_text);
             let characters: usize = runs.filter_map(|run| run.text()).map(|run| run.chars().count()).sum();
             line = (line.0 + characters as f64, line.1 + f64::from(characters > 0));

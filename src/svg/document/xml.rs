@@ -4,10 +4,10 @@ use std::collections::{HashMap, HashSet};
 
 use roxmltree::{Document, Error as Fault, Node, ParsingOptions};
 
-use super::css;
 use crate::{Error, Place, Result, limits};
 
 pub(super) const SVG: &str = "http://www.w3.org/2000/svg";
+pub(super) const XHTML: &str = "http://www.w3.org/1999/xhtml";
 pub(super) const XLINK: &str = "http://www.w3.org/1999/xlink";
 
 /// The tree of an SVG document, shallow enough to walk by recursion.
@@ -170,40 +170,38 @@ pub(super) const REFERENCES: [&str; 9] =
 
 /// Whether an element of this name is, or can hold, something to see.
 pub(super) fn is_drawable(name: &str) -> bool {
-    matches!(name, "svg" | "g" | "a" | "switch" | "symbol" | "use" | "image" | "text")
-        || matches!(name, "path" | "rect" | "circle" | "ellipse" | "line" | "polyline" | "polygon")
+    matches!(name, "svg" | "g" | "a" | "switch" | "symbol" | "use" | "image" | "text" | "foreignObject")
+        || is_shape(name)
 }
 
-/// The names and values of an element's attributes, and then of the declarations in its `style`.
+pub(super) fn is_shape(name: &str) -> bool {
+    matches!(name, "path" | "rect" | "circle" | "ellipse" | "line" | "polyline" | "polygon")
+}
+
+/// The names and values of an element's attributes.
 pub(super) fn properties<'a>(node: Node<'a, '_>) -> impl Iterator<Item = (&'a str, &'a str)> {
-    let style = css::declarations(node.attribute("style").unwrap_or_default());
-    node.attributes().map(|it| (it.name(), it.value())).chain(style.map(|it| (it.name, it.value)))
+    node.attributes().map(|it| (it.name(), it.value()))
 }
 
-/// A document's elements by id. Where several share one, usvg's `use` takes the first and all else the last.
-pub(super) struct Ids<'a, 'input>(HashMap<&'a str, [Node<'a, 'input>; 2]>);
+/// A document's elements by id. Where several share one, the first has it, as in a browser.
+pub(super) struct Ids<'a, 'input>(HashMap<&'a str, Node<'a, 'input>>);
 
 impl<'a, 'input> Ids<'a, 'input> {
     pub fn of(xml: &'a Document<'input>) -> Self {
-        let mut ids = HashMap::new();
-        for (id, node) in xml.descendants().filter_map(|node| Some((node.attribute("id")?, node))) {
-            let [_, last] = ids.entry(id).or_insert([node; 2]);
-            *last = node;
-        }
-        Self(ids)
+        Self(xml.descendants().rev().filter_map(|node| Some((node.attribute("id")?, node))).collect())
     }
 
-    pub fn first(&self, id: &str) -> Option<Node<'a, 'input>> {
-        self.0.get(id).map(|[first, _]| *first)
+    pub fn get(&self, id: &str) -> Option<Node<'a, 'input>> {
+        self.0.get(id).copied()
     }
 
-    /// What a link such as `#id` refers to, from anything but a `use`.
-    pub fn last(&self, link: &str) -> Option<Node<'a, 'input>> {
-        self.0.get(link.strip_prefix('#')?).map(|[_, last]| *last)
+    /// What a link such as `#id` refers to.
+    pub fn linked(&self, link: &str) -> Option<Node<'a, 'input>> {
+        self.get(link.strip_prefix('#')?)
     }
 
     /// What `node` shows, if it is a `use`.
     pub fn used_by(&self, node: Node) -> Option<Node<'a, 'input>> {
-        self.first(href(Some(node).filter(|&node| name(node) == Some("use"))?)?.strip_prefix('#')?)
+        self.linked(href(Some(node).filter(|&node| name(node) == Some("use"))?)?)
     }
 }

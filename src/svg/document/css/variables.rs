@@ -2,20 +2,19 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::css::{self, Declaration};
-use crate::{Result, limits};
+use cssparser::{Parser, Token};
 
-/// The functions that are resolved here. A picture counts as light, so `light-dark` gives its first colour.
-const FUNCTIONS: [&str; 2] = ["var(", "light-dark("];
+use super::syntax::{Declaration, inside};
+use crate::{Result, limits};
 
 /// Whether a value needs [`Variables::resolve`].
 pub(super) fn are_in(value: &str) -> bool {
-    value.contains('(') && FUNCTIONS.iter().any(|function| value.contains(function))
+    value.contains("--") && value.as_bytes().windows(4).any(|four| four.eq_ignore_ascii_case(b"var("))
 }
 
 /// The variables that an element sees: those it declares, and those of the scope round it.
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
-pub(super) struct Scope(Option<usize>);
+pub(crate) struct Scope(Option<usize>);
 
 #[derive(Default)]
 pub(super) struct Variables {
@@ -29,11 +28,10 @@ pub(super) struct Variables {
 }
 
 impl Variables {
-    /// The scope of an element inside `outer` that has these declarations, the weakest first.
+    /// The scope of an element inside `outer` that has these declarations, the strongest first.
     pub fn scope(&mut self, outer: Scope, declarations: &[Declaration]) -> Result<Scope> {
-        let own =
-            |important| declarations.iter().filter(move |it| it.name.starts_with("--") && it.important == important);
-        self.waiting = own(false).chain(own(true)).map(|it| (it.name.to_owned(), it.value.to_owned())).collect();
+        let own = declarations.iter().rev().filter(|it| it.name.starts_with("--"));
+        self.waiting = own.map(|it| (it.name.to_string(), it.value.to_owned())).collect();
         self.waiting.retain(|_, value| value != "inherit" && value != "unset");
         if self.waiting.is_empty() {
             return Ok(outer);
@@ -51,32 +49,45 @@ impl Variables {
         self.replace(text, scope, 0)
     }
 
-    fn replace(&mut self, mut text: &str, scope: Scope, depth: usize) -> Result<Option<String>> {
-        limits::check("CSS variables that depend on one another", depth as f64, limits::SVG_NESTING)?;
+    fn replace(&mut self, text: &str, scope: Scope, depth: usize) -> Result<Option<String>> {
         self.spend(text.len())?;
+        let resolved = self.replace_rest(&mut Parser::new(text), scope, depth)?;
+        Ok(resolved.map(|text| text.trim().to_owned()))
+    }
+
+    fn replace_rest(&mut self, input: &mut Parser, scope: Scope, depth: usize) -> Result<Option<String>> {
+        limits::check("CSS variables that depend on one another", depth as f64, limits::SVG_NESTING)?;
         let mut resolved = String::new();
-        while let Some(open) = text.find('(') {
-            let (before, after) = text.split_at(open + 1);
-            let Some(plain) = FUNCTIONS.iter().find_map(|function| before.strip_suffix(function)) else {
-                resolved += before;
-                text = after;
-                continue;
-            };
-            let (arguments, _, rest) = css::cut(after, b")");
-            let (first, comma, fallback) = css::cut(arguments, b",");
-            let value = if before.ends_with("var(") {
-                match self.value(first.trim(), scope, depth + 1)? {
-                    None if comma.is_some() => self.replace(fallback.trim(), scope, depth + 1)?,
-                    value => value,
+        loop {
+            let start = input.position();
+            let Ok(token) = input.next_including_whitespace_and_comments().cloned() else { return Ok(Some(resolved)) };
+            let (inner, close) = match token {
+                Token::Function(name) if name.eq_ignore_ascii_case("var") => {
+                    (inside(input, |input| self.substitute(input, scope, depth + 1)), "")
                 }
-            } else {
-                self.replace(first.trim(), scope, depth + 1)?
+                Token::Function(_) | Token::ParenthesisBlock => {
+                    resolved += input.slice_from(start);
+                    (inside(input, |input| self.replace_rest(input, scope, depth + 1)), ")")
+                }
+                // No supported value has these.
+                Token::CurlyBracketBlock | Token::SquareBracketBlock => return Ok(None),
+                _ => {
+                    resolved += input.slice_from(start);
+                    continue;
+                }
             };
-            let Some(value) = value else { return Ok(None) };
-            resolved.extend([plain, &value]);
-            text = rest;
+            let Some(inner) = inner.transpose()?.flatten() else { return Ok(None) };
+            resolved.extend([&inner, close]);
         }
-        Ok(Some(resolved + text))
+    }
+
+    /// The value of a `var()` whose arguments are `input`.
+    fn substitute(&mut self, input: &mut Parser, scope: Scope, depth: usize) -> Result<Option<String>> {
+        let Ok(name) = input.expect_ident_cloned() else { return Ok(None) };
+        match self.value(&name, scope, depth)? {
+            None if input.expect_comma().is_ok() => self.replace_rest(input, scope, depth),
+            value => Ok(value),
+        }
     }
 
     fn value(&mut self, name: &str, scope: Scope, depth: usize) -> Result<Option<String>> {

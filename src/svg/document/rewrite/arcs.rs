@@ -2,29 +2,27 @@
 //!
 //! usvg gives a quarter turn one cubic, which strays by 0.027% of the radius whatever the tolerance.
 
-use roxmltree::Node;
-use svgtypes::{Length, LengthUnit};
-
-use super::xml;
+use super::attributes::Attributes;
+use super::viewport;
 use crate::Curve;
 
 /// The least error that single precision can show, as a share of the shape's size.
-pub(super) const FINEST: f64 = f32::EPSILON as f64 / 4.0;
+pub(crate) const FINEST: f64 = f32::EPSILON as f64 / 4.0;
 
 /// Path data to take the place of a shape with arcs, within a `share` of its size. Other shapes, and those sized by
 /// font or viewport, give none.
-pub(super) fn refined(node: Node, share: f64) -> Option<String> {
-    let data = match xml::name(node)? {
-        "path" => node.attribute("d").filter(|data| data.contains(['a', 'A']))?.to_owned(),
-        name @ ("circle" | "ellipse") => {
-            let [rx, ry] = if name == "circle" { radii(node, "r", "r") } else { radii(node, "rx", "ry") }?;
-            let (x, y, arc) = (length(node, "cx")?, length(node, "cy")?, format!("A{rx} {ry} 0 0 1"));
+pub(super) fn refined(name: &str, shape: &Attributes, share: f64) -> Option<String> {
+    let data = match name {
+        "path" => shape.get("d").filter(|data| data.contains(['a', 'A']))?.to_owned(),
+        "circle" | "ellipse" => {
+            let [rx, ry] = if name == "circle" { radii(shape, "r", "r") } else { radii(shape, "rx", "ry") }?;
+            let (x, y, arc) = (length(shape, "cx")?, length(shape, "cy")?, format!("A{rx} {ry} 0 0 1"));
             let (left, right, top, bottom) = (x - rx, x + rx, y - ry, y + ry);
             format!("M{right} {y}{arc} {x} {bottom}{arc} {left} {y}{arc} {x} {top}{arc} {right} {y}Z")
         }
         "rect" => {
-            let [width, height] = ["width", "height"].map(|name| length(node, name).filter(|side| *side > 0.0));
-            let ([rx, ry], left, top) = (radii(node, "rx", "ry")?, length(node, "x")?, length(node, "y")?);
+            let [width, height] = ["width", "height"].map(|name| length(shape, name).filter(|side| *side > 0.0));
+            let ([rx, ry], left, top) = (radii(shape, "rx", "ry")?, length(shape, "x")?, length(shape, "y")?);
             let (rx, ry, right, bottom) = (rx.min(width? / 2.0), ry.min(height? / 2.0), left + width?, top + height?);
             let (x0, x1, y0, y1, arc) = (left + rx, right - rx, top + ry, bottom - ry, format!("A{rx} {ry} 0 0 1"));
             format!(
@@ -42,23 +40,13 @@ pub(super) fn refined(node: Node, share: f64) -> Option<String> {
 }
 
 /// Two radii above zero, of which either stands for both.
-fn radii(node: Node, across: &str, down: &str) -> Option<[f64; 2]> {
+fn radii(shape: &Attributes, across: &str, down: &str) -> Option<[f64; 2]> {
     let radius =
-        |own, other| length(node, if node.has_attribute(own) { own } else { other }).filter(|radius| *radius > 0.0);
+        |own, other| length(shape, if shape.get(own).is_some() { own } else { other }).filter(|radius| *radius > 0.0);
     Some([radius(across, down)?, radius(down, across)?])
 }
 
 /// An attribute in user units, or zero if it is not there.
-fn length(node: Node, name: &str) -> Option<f64> {
-    let Length { number, unit } = node.attribute(name).unwrap_or("0").parse().ok()?;
-    let per_inch = match unit {
-        LengthUnit::None | LengthUnit::Px => return Some(number),
-        LengthUnit::In => 1.0,
-        LengthUnit::Cm => 2.54,
-        LengthUnit::Mm => 25.4,
-        LengthUnit::Pt => 72.0,
-        LengthUnit::Pc => 6.0,
-        _ => return None,
-    };
-    Some(number * 96.0 / per_inch)
+fn length(shape: &Attributes, name: &str) -> Option<f64> {
+    viewport::pixels(shape.get(name).unwrap_or("0").parse().ok()?)
 }

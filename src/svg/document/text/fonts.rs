@@ -6,18 +6,20 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, OnceLock};
 
 use fontdb::{Database, FaceInfo, Query, Source};
-use usvg::{FontData, FontStyle};
+use usvg::FontData;
 
-use super::DocumentOptions;
-use crate::Result;
+use super::face::Face;
 use crate::files::{Files, Refusal, is_font_name};
 use crate::font::{Builtin, add_faces};
+use crate::svg::document::DocumentOptions;
+use crate::svg::document::css::Style;
+use crate::{Error, Result};
 
 pub(super) const SANS: &str = "DejaVu Sans";
 pub(super) const SERIF: &str = "DejaVu Serif";
 pub(super) const MONO: &str = "DejaVu Sans Mono";
 
-/// The widths of CSS, in the order in which usvg numbers them.
+/// The widths of CSS, from the narrowest.
 const STRETCHES: [fontdb::Stretch; 9] = {
     use fontdb::Stretch::*;
     [
@@ -33,10 +35,46 @@ const STRETCHES: [fontdb::Stretch; 9] = {
     ]
 };
 
+/// What a style asks of a font.
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub(super) struct Request {
+    /// The value of `font-family`.
+    pub families: String,
+    pub weight: u16,
+    style: fontdb::Style,
+    stretch: usize,
+}
+
+impl Request {
+    pub fn of(style: &Style) -> Self {
+        Self {
+            families: style.get("font-family").to_owned(),
+            weight: style.font_weight().round() as u16,
+            style: match style.get("font-style") {
+                "italic" => fontdb::Style::Italic,
+                "oblique" => fontdb::Style::Oblique,
+                _ => fontdb::Style::Normal,
+            },
+            stretch: style.font_stretch().0,
+        }
+    }
+
+    pub fn is_bold(&self) -> bool {
+        self.weight >= 600
+    }
+
+    pub fn is_slanted(&self) -> bool {
+        self.style != fontdb::Style::Normal
+    }
+}
+
+/// A face that is read when it is first needed.
+type Loaded = OnceLock<Result<Arc<Face>>>;
+
 /// Font faces, numbered in the order in which they are tried for a missing character.
-pub(super) struct Fonts {
+pub(crate) struct Fonts {
     database: Database,
-    faces: Vec<(FaceInfo, OnceLock<Option<FontData>>)>,
+    faces: Vec<(FaceInfo, Loaded)>,
     /// How many of the faces come before the built-in ones.
     pub given: usize,
     /// The first face of each family, and each face by its PostScript name, in lower case.
@@ -83,29 +121,21 @@ impl Fonts {
         Ok(Self { database, faces, given, names })
     }
 
-    /// The face of the family `name` that is nearest in style to `font`, or the face with that PostScript name.
-    pub fn find(&self, name: &str, font: &usvg::Font) -> Option<usize> {
+    /// The face of the family `name` that is nearest in style, or the face with that PostScript name.
+    pub(super) fn find(&self, name: &str, request: &Request) -> Option<usize> {
         let (first, family) = self.names.get(&name.to_lowercase())?;
         let Some(family) = family else { return Some(*first) };
         let id = self.database.query(&Query {
             families: &[fontdb::Family::Name(family)],
-            weight: fontdb::Weight(font.weight()),
-            stretch: STRETCHES[font.stretch() as usize],
-            style: match font.style() {
-                FontStyle::Normal => fontdb::Style::Normal,
-                FontStyle::Italic => fontdb::Style::Italic,
-                FontStyle::Oblique => fontdb::Style::Oblique,
-            },
+            weight: fontdb::Weight(request.weight),
+            stretch: STRETCHES[request.stretch],
+            style: request.style,
         })?;
         self.faces.iter().position(|(face, _)| face.id == id)
     }
 
-    pub fn face(&self, index: usize) -> Option<&FaceInfo> {
-        self.faces.get(index).map(|(face, _)| face)
-    }
-
     pub fn family(&self, index: usize) -> &str {
-        self.face(index).and_then(|face| face.families.first()).map_or("", |(name, _)| name)
+        self.faces.get(index).and_then(|(face, _)| face.families.first()).map_or("", |(name, _)| name)
     }
 
     pub fn families(&self) -> BTreeSet<&str> {
@@ -117,17 +147,31 @@ impl Fonts {
         let glyph = |bytes: &[u8], index| {
             skrifa::charmap::Charmap::new(&skrifa::FontRef::from_index(bytes, index).ok()?).map(character)
         };
-        self.face(index).and_then(|face| self.database.with_face_data(face.id, glyph)).flatten().is_some()
+        self.database.with_face_data(self.faces[index].0.id, glyph).flatten().is_some()
     }
 
-    /// The bytes of a face, read once for all documents.
-    pub fn data(&self, index: usize) -> Option<FontData> {
-        let (face, data) = self.faces.get(index)?;
-        let read = || match &face.source {
-            Source::Binary(data) => Some(FontData { data: data.clone(), index: face.index }),
-            _ => self.database.with_face_data(face.id, |bytes, index| FontData::new(bytes.to_vec(), index)),
+    /// A face, read once for all documents.
+    pub(super) fn face(&self, index: usize) -> Result<Arc<Face>> {
+        let (face, loaded) = &self.faces[index];
+        let read = || {
+            let data = match &face.source {
+                Source::Binary(data) => Some(FontData { data: data.clone(), index: face.index }),
+                _ => self.database.with_face_data(face.id, |bytes, index| FontData::new(bytes.to_vec(), index)),
+            };
+            Face::new(self.family(index), data.ok_or_else(|| Error::input("its file cannot be read"))?)
         };
-        data.get_or_init(read).clone()
+        loaded.get_or_init(read).clone()
+    }
+
+    /// The faces to try for a character that no family in a text's list has. Among the user's, the order is resvg's.
+    pub(super) fn fallbacks(&self, request: &Request) -> Vec<usize> {
+        let is_similar = |index: &usize| {
+            let face = &self.faces[*index].0;
+            face.style == request.style || face.weight.0 == request.weight || face.stretch == STRETCHES[request.stretch]
+        };
+        // The upright face of DejaVu Sans has scripts that the others lack.
+        let builtin = [SANS, SERIF, MONO].into_iter().filter_map(|name| self.find(name, request)).chain([self.given]);
+        (0..self.given).filter(is_similar).chain(builtin).collect()
     }
 }
 

@@ -1,0 +1,137 @@
+//! What depends on an element's own box or its place on the page: `transform-box`, and strokes that do not scale.
+//! Arcs are refined here too.
+
+use kurbo::{Affine, Rect, Vec2};
+
+use super::attributes::Attributes;
+use super::elements::Element;
+use super::probe::{self, Measure};
+use super::{Writer, arcs};
+use crate::curve::Digits;
+use crate::svg::document::css;
+use crate::svg::document::shapes::MARKERS_ONLY;
+use crate::svg::document::xml;
+use crate::{Result, Warning};
+
+const MARKERS: [&str; 3] = ["marker-start", "marker-mid", "marker-end"];
+
+impl<'a, 'input> Writer<'a, 'input> {
+    /// Gives an element its transform, and a stroke that does not scale its width. Gives its measure if the stroke of a
+    /// shape is stretched unevenly, which no width can undo.
+    pub(super) fn place(&mut self, element: &mut Element) -> Option<Measure> {
+        let (style, name) = (element.style, element.name);
+        let is_moved = ["transform", "translate", "rotate", "scale"].iter().any(|name| style.own(name).is_some());
+        let needs_box =
+            is_moved && style.has("transform-box") && xml::is_drawable(name) && element.node.parent_element().is_some();
+        let needs_scale = style.has("vector-effect")
+            && style.has("stroke")
+            && !element.inner.is_in_clip
+            && (xml::is_shape(name) || name == "text");
+        if self.is_trial {
+            element.properties.remove("opacity");
+        }
+        let measure = (needs_box || needs_scale).then(|| self.measure(element)).flatten();
+        if needs_box && element.inner.is_in_clip {
+            self.report(element, "`transform-box` is not applied inside a `clipPath`");
+        }
+        let own_box = measure.as_ref().filter(|_| needs_box).map(|measure| own_box(element, measure));
+        let attributes = css::svg_transform(style, own_box, element.inner.viewport);
+        for (name, value) in ["transform", "transform-origin"].into_iter().zip(attributes) {
+            value.into_iter().for_each(|value| element.properties.set(name, value));
+        }
+        self.keep_stroke_from_scaling(element, measure.filter(|_| needs_scale)?)
+    }
+
+    fn measure(&mut self, element: &mut Element) -> Option<Measure> {
+        if self.is_trial {
+            element.properties.set("opacity", probe::opacity_for(self.measured));
+        }
+        self.measured += 1;
+        self.measures.remove(&(self.measured - 1))
+    }
+
+    fn report(&mut self, element: &Element, message: &str) {
+        self.losses.report(element.node, element.inner.shown, Warning::new(message));
+    }
+
+    fn keep_stroke_from_scaling(&mut self, element: &mut Element, measure: Measure) -> Option<Measure> {
+        let Some(transform) = measure.transform.filter(|transform| transform.determinant().is_normal()) else {
+            self.report(element, "`vector-effect: non-scaling-stroke` is not applied in a pattern, a mask or a marker");
+            return None;
+        };
+        let [a, b, c, d, ..] = transform.as_coeffs();
+        let area = transform.determinant().abs();
+        // The squares of the two stretches add up to twice their product only if they are equal.
+        if a * a + b * b + c * c + d * d > (2.0 + 1e-6) * area {
+            if measure.curve.is_some() && !element.style.get("stroke").starts_with("url") {
+                return Some(measure);
+            }
+            self.report(element, "a `non-scaling-stroke` of text or of a gradient is stretched with its shape");
+        }
+        let diagonal = element.inner.viewport.to_vec2().length() / std::f64::consts::SQRT_2;
+        for name in ["stroke-width", "stroke-dasharray", "stroke-dashoffset"] {
+            let lengths = element.style.get(name).split([' ', ',']).filter(|length| !length.is_empty());
+            let scaled =
+                lengths.map(|it| Some((element.style.length_of(it, Some(diagonal))? / area.sqrt()).to_string()));
+            scaled.collect::<Option<Vec<_>>>().into_iter().for_each(|all| element.properties.set(name, all.join(" ")));
+        }
+        None
+    }
+
+    /// Writes a shape. With a `measure`, its stroke is drawn apart from it, in the units of the page.
+    pub(super) fn shape(&mut self, element: Element<'a, 'input, '_>, measure: Option<Measure>) -> Result<()> {
+        let Element { node, name, style, properties, attributes, inner } = element;
+        let refined = self.arcs.and_then(|share| arcs::refined(name, &attributes, share));
+        let with_data = |data: String| attributes.clone().with("d", data);
+        let without_markers =
+            |list: Attributes<'static>| MARKERS.into_iter().fold(list, |list, name| list.with(name, "none"));
+        let mut parts = match refined {
+            // Markers go on every vertex, so they stay on the shape as it was, which is itself not painted.
+            Some(data) if style.has("marker-mid") && !inner.is_in_clip => {
+                let unpainted = Attributes::default().with("fill-opacity", "0").with("stroke-opacity", "0");
+                let plain = without_markers(Attributes::default());
+                vec![("path", with_data(data), plain), (name, attributes.clone(), unpainted.with("id", MARKERS_ONLY))]
+            }
+            Some(data) => vec![("path", with_data(data), Attributes::default())],
+            None => vec![(name, attributes, Attributes::default())],
+        };
+        if let Some(Measure { transform: Some(transform), curve: Some(curve), .. }) = measure {
+            parts[0].2.set("stroke", "none");
+            let data = Attributes::default().with("d", curve.transformed(transform)?.to_svg_path_with(Digits::Full));
+            let paint = without_markers(Attributes::default())
+                .with("fill", "none")
+                .with("transform", matrix(transform.inverse()));
+            parts.insert(usize::from(!style.get("paint-order").starts_with("stroke")), ("path", data, paint));
+        }
+
+        let name = if let [(name, attributes, _)] = &parts[..] {
+            self.open(name, &[&properties, attributes]);
+            name
+        } else {
+            self.open("g", &[&properties]);
+            for (name, attributes, paint) in &parts {
+                self.open(name, &[attributes, paint]);
+                self.out.extend(["</", name, ">"]);
+            }
+            "g"
+        };
+        self.children(node, &inner)?;
+        self.out.extend(["</", name, ">"]);
+        Ok(())
+    }
+}
+
+/// The box that `transform-box` names, in the units in which the element's transform works.
+fn own_box(element: &Element, measure: &Measure) -> Rect {
+    let own = if element.style.get("transform-box") == "fill-box" { measure.fill_box } else { measure.stroke_box };
+    // usvg measures what a `use` shows before it is moved.
+    let shift = |name, whole| {
+        let value = element.attributes.get(name).filter(|_| element.name == "use");
+        value.and_then(|value| element.style.length_of(value, Some(whole))).unwrap_or_default()
+    };
+    own + Vec2::new(shift("x", element.inner.viewport.width), shift("y", element.inner.viewport.height))
+}
+
+fn matrix(transform: Affine) -> String {
+    format!("matrix({})", transform.as_coeffs().map(|number| number.to_string()).join(" "))
+}
