@@ -135,6 +135,11 @@ pub(super) fn deliver(listing: &Listing, matches: &ArgMatches, warnings: &mut Wa
                 .with_help("`fairline render` draws PNG and SVG"),
         );
     }
+    deliver_picture(listing, matches, warnings)
+}
+
+/// The same for a listing that is the picture that its target's name promises.
+pub(super) fn deliver_picture(listing: &Listing, matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
     enforce_strict(matches, warnings)?;
     output::deliver(matches, |out| listing.write(out)).map(|()| Status::Done)
 }

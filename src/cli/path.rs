@@ -3,7 +3,7 @@
 use clap::{ArgMatches, Command};
 
 use super::{Status, args, input, output};
-use crate::source::PathOptions;
+use crate::source::{PathFormat, PathOptions};
 use crate::{Result, Warnings};
 
 pub(super) fn command() -> Command {
@@ -16,11 +16,16 @@ pub(super) fn command() -> Command {
         .after_help(args::examples(&[
             "fairline path points.csv --fit 800x500 --digits 1",
             "fairline path --d 'M0 0C30 90 70 -60 100 20' --outline 8",
+            "fairline path icon.svg --ink -o filled.svg",
         ]))
 }
 
 pub(super) fn run(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
     let source = input::with_geometry(input::source(matches)?, matches)?;
-    let listing = input::with_shape(source, matches)?.path(&output::options(matches)?, warnings)?;
+    let options: PathOptions = output::options(matches)?;
+    let listing = input::with_shape(source, matches)?.path(&options, warnings)?;
+    if options.format == Some(PathFormat::Svg) && output::extension(matches) == "svg" {
+        return input::deliver_picture(&listing, matches, warnings);
+    }
     input::deliver(&listing, matches, warnings)
 }

@@ -132,6 +132,21 @@ impl<const D: usize> Subpath<D> {
         reversed
     }
 
+    /// `pieces` of this subpath, with the last and the first made one where they meet at the start of a loop.
+    pub(crate) fn rejoined(&self, mut pieces: Vec<Self>) -> Vec<Self> {
+        let meet =
+            |first: &Self, last: &Self| self.closed && first.start() == self.start() && last.end() == self.start();
+        match &mut pieces[..] {
+            [only] if meet(only, only) => only.closed = true,
+            [first, .., last] if meet(first, last) => {
+                first.segments().for_each(|cubic| last.push(cubic));
+                pieces.swap_remove(0);
+            }
+            _ => {}
+        }
+        pieces
+    }
+
     /// The image under an affine `map`. Lines stay lines.
     pub(crate) fn map<const E: usize>(&self, map: impl Fn(Vector<D>) -> Vector<E>) -> Subpath<E> {
         let mut mapped =

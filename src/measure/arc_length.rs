@@ -126,7 +126,8 @@ impl<const D: usize> Measure<'_, D> {
         (first..=last).filter_map(piece).collect()
     }
 
-    fn piece(&self, index: usize, from: f64, to: f64) -> Option<Subpath<D>> {
+    /// The part of one subpath between two lengths along it.
+    pub(crate) fn piece(&self, index: usize, from: f64, to: f64) -> Option<Subpath<D>> {
         let subpath = &self.curve.subpaths[index];
         if from <= 0.0 && to >= self.subpath_length(index) {
             return Some(subpath.clone());
@@ -151,7 +152,7 @@ impl<const D: usize> Measure<'_, D> {
         &self.reached[self.firsts[subpath]..self.firsts[subpath + 1]]
     }
 
-    pub(super) fn subpath_length(&self, subpath: usize) -> f64 {
+    pub(crate) fn subpath_length(&self, subpath: usize) -> f64 {
         self.reached[self.firsts[subpath + 1] - 1]
     }
 
@@ -184,7 +185,7 @@ impl<const D: usize> Measure<'_, D> {
     }
 
     /// The sample `s` along a subpath.
-    pub(super) fn along(&self, subpath: usize, s: f64) -> Sample<D> {
+    pub(crate) fn along(&self, subpath: usize, s: f64) -> Sample<D> {
         self.describe(self.location_along(subpath, s), s.clamp(0.0, self.subpath_length(subpath)))
     }
 

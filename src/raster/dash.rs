@@ -10,13 +10,13 @@ use crate::scene::visible;
 const SHORTEST: f64 = 1e-5;
 
 /// The dashes of `curve` that may touch `view`.
-pub(super) fn dashes(curve: &Curve, pen: &Stroke, view: Bounds) -> Result<Vec<Subpath>> {
+pub(crate) fn dashes(curve: &Curve, pen: &Stroke, view: Bounds) -> Result<Vec<Subpath>> {
     let stretches = visible::for_dashing(curve, pen, view)?;
     let mut all = Vec::new();
     for (whole, stretches) in curve.subpaths().iter().zip(stretches) {
         let mut dashes = Vec::new();
         stretches.iter().for_each(|stretch| cut(&stretch.subpath, &pen.dash_pattern, stretch.offset, &mut dashes));
-        all.append(&mut visible::rejoined(dashes, whole));
+        all.append(&mut whole.rejoined(dashes));
     }
     Ok(all)
 }

@@ -4,7 +4,7 @@
 //! only polygons and a colour, so both draw the same geometry. Start at [`Scene::render`].
 
 mod clip;
-mod dash;
+pub(crate) mod dash;
 mod dense;
 mod exact;
 #[cfg(feature = "figure")]

@@ -48,7 +48,7 @@ pub(crate) fn for_stroking(subpath: &Subpath, view: Bounds) -> Vec<Cow<'_, Subpa
         return vec![Cow::Borrowed(subpath)];
     }
     let pieces = stretches(subpath, view, false).into_iter().map(|stretch| stretch.subpath.into_owned()).collect();
-    rejoined(pieces, subpath).into_iter().map(Cow::Owned).collect()
+    subpath.rejoined(pieces).into_iter().map(Cow::Owned).collect()
 }
 
 /// For each subpath, the stretches that may touch `view`, with how far into the pen's dash pattern each starts.
@@ -85,19 +85,4 @@ fn stretches(subpath: &Subpath, view: Bounds, measuring: bool) -> Vec<Stretch<'_
         });
     }
     stretches
-}
-
-/// Pieces of `whole`, with the last and the first made one where they meet at the start of a loop, which has a join.
-pub(crate) fn rejoined(mut pieces: Vec<Subpath>, whole: &Subpath) -> Vec<Subpath> {
-    let meet =
-        |first: &Subpath, last: &Subpath| whole.closed && first.start() == whole.start() && last.end() == whole.start();
-    match &mut pieces[..] {
-        [only] if meet(only, only) => only.closed = true,
-        [first, .., last] if meet(first, last) => {
-            first.segments().for_each(|cubic| last.push(cubic));
-            pieces.swap_remove(0);
-        }
-        _ => {}
-    }
-    pieces
 }

@@ -17,7 +17,9 @@
 mod boolean;
 mod connect;
 mod corners;
+mod cut_lines;
 mod extrema;
+mod fill;
 mod fit;
 mod least_squares;
 mod monotone;
@@ -37,10 +39,14 @@ mod trim;
 
 #[cfg(feature = "font")]
 pub(crate) use boolean::remove_overlaps;
+#[cfg(feature = "svg")]
+pub(crate) use boolean::unite;
 use boolean::{Operation, boolean};
+#[cfg(all(feature = "figure", feature = "golden"))]
+pub(crate) use fill::Fill;
 pub(crate) use operations::Operands;
 pub use operations::ShapeOptions;
-#[cfg(feature = "mesh")]
+#[cfg(any(feature = "mesh", feature = "svg"))]
 pub(crate) use outline::StrokeStyle;
 #[cfg(feature = "figure")]
 pub(crate) use transform::transformed;

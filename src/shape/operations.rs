@@ -3,11 +3,12 @@
 use kurbo::{Affine, Cap, Join};
 
 use super::boolean::{Operation, boolean};
+use super::cut_lines::cut_lines;
 use super::outline::StrokeStyle;
 use super::round_corners::round_corners;
 use super::transform::transformed;
 use super::trim::{self, TrimEnd};
-use crate::curve::Accuracy;
+use crate::curve::{Accuracy, Subpath};
 use crate::options::{Options, finite, options, positive, within};
 use crate::{Curve, Error, FillRule, Result};
 
@@ -43,6 +44,8 @@ options! {
         miter_limit: f64 = "RATIO",
         /// Removes overlaps, leaving only the edge of what is filled.
         union: bool = "",
+        /// Makes `--subtract` and `--intersect` cut open subpaths as lines. Default: they are closed, and cut as areas.
+        open: bool = "",
         /// Which points are inside a shape that crosses or surrounds itself. Default: nonzero.
         fill_rule: FillRule = "RULE",
         /// Replaces the segments with few cubics that stay within this distance, keeping corners.
@@ -85,10 +88,15 @@ impl ShapeOptions {
     /// Whether the first operation works on what the curve fills, and the input may say by which rule.
     #[cfg(feature = "figure")]
     pub(crate) fn fills(&self, has_operands: bool) -> bool {
+        self.starts_with_areas(has_operands) && self.fill_rule.is_none()
+    }
+
+    /// Whether the first operation works on what the curve fills.
+    #[cfg(feature = "figure")]
+    pub(crate) fn starts_with_areas(&self, has_operands: bool) -> bool {
         (self.offset.is_some() || self.union == Some(true) || has_operands)
             && self.outline.or(self.parallel).or(self.round_corners).is_none()
             && self.trim.is_none()
-            && self.fill_rule.is_none()
     }
 
     /// These options without those that no operation uses, for where the same names also style a picture.
@@ -120,6 +128,7 @@ impl ShapeOptions {
                 "cap" if !self.has_caps() => "`--outline` or `--offset`",
                 "join" | "miter-limit" if !self.has_joins() => "`--outline` or `--offset`, or with `--parallel`",
                 "keep-extrema" if self.simplify.is_none() => "`--simplify`",
+                "open" if !has_operands => "`--subtract` or `--intersect`",
                 "fill-rule" if !has_fill => "`--offset`, `--union`, `--subtract` or `--intersect`",
                 _ => continue,
             };
@@ -132,6 +141,17 @@ impl ShapeOptions {
 
     /// Applies every operation. Those that approximate share `accuracy`, except `simplify`, which has its own.
     pub(crate) fn apply(&self, curve: Curve, operands: Operands, accuracy: Accuracy) -> Result<Curve> {
+        self.apply_where(curve, operands, accuracy, |subpath| self.open == Some(true) && !subpath.is_closed())
+    }
+
+    /// The same, where the booleans take each subpath for which `is_line` holds as a line.
+    pub(crate) fn apply_where(
+        &self,
+        curve: Curve,
+        operands: Operands,
+        accuracy: Accuracy,
+        is_line: impl Fn(&Subpath) -> bool,
+    ) -> Result<Curve> {
         self.check(operands.count() > 0)?;
         let (style, rule) =
             (StrokeStyle::new(self.cap, self.join, self.miter_limit)?, self.fill_rule.unwrap_or_default());
@@ -158,15 +178,20 @@ impl ShapeOptions {
         if let Some(distance) = self.offset {
             curve = style.offset(&curve, distance, rule, each_approximation)?;
         }
+        let (lines, areas): (Vec<_>, Vec<_>) = curve.subpaths.into_iter().partition(is_line);
+        let [mut lines, mut curve] = [lines, areas].map(Curve::from_iter);
         if unites {
             curve = boolean(&curve, &Curve::default(), rule, Operation::Subject, each_boolean)?;
         }
-        for other in operands.subtract {
-            curve = boolean(&curve, other, rule, Operation::Difference, each_boolean)?;
+        for (others, operation) in
+            [(operands.subtract, Operation::Difference), (operands.intersect, Operation::Intersect)]
+        {
+            for other in others {
+                curve = boolean(&curve, other, rule, operation, each_boolean)?;
+                lines = cut_lines(&lines, other, rule, operation, each_boolean)?;
+            }
         }
-        for other in operands.intersect {
-            curve = boolean(&curve, other, rule, Operation::Intersect, each_boolean)?;
-        }
+        curve.extend(lines.subpaths);
         self.finish(curve)
     }
 

@@ -72,16 +72,7 @@ impl Source {
                 exact,
             ));
         }
-        let mut operand = |other: &Self| {
-            other.named(warnings, |warnings| {
-                other
-                    .gather(&other.figure(warnings)?, mapping, first, self.shape.fill_rule.is_none(), warnings)?
-                    .0
-                    .into_plane("a boolean operation")
-            })
-        };
-        let subtract: Vec<Curve> = self.subtract.iter().map(&mut operand).collect::<Result<_>>()?;
-        let intersect: Vec<Curve> = self.intersect.iter().map(&mut operand).collect::<Result<_>>()?;
+        let [subtract, intersect] = self.operands(mapping, first, warnings)?;
         let curve = geometry.into_plane("an operation on a shape")?;
         let shaped = shape.apply(
             curve,
@@ -92,6 +83,26 @@ impl Source {
             warnings.push(Warning::new("nothing is left of the shape"));
         }
         Ok((AnyCurve::Plane(shaped), false))
+    }
+
+    /// The shapes to subtract, and those to intersect with.
+    pub(super) fn operands(
+        &self,
+        mapping: Option<Mapping>,
+        accuracy: Accuracy,
+        warnings: &mut Warnings,
+    ) -> Result<[Vec<Curve>; 2]> {
+        let mut operand = |other: &Self| {
+            let other = Self { is_region: true, ..other.clone() };
+            other.named(warnings, |warnings| {
+                let (figure, is_region) = (other.figure(warnings)?, self.shape.fill_rule.is_none());
+                other.gather(&figure, mapping, accuracy, is_region, warnings)?.0.into_plane("a boolean operation")
+            })
+        };
+        Ok([
+            self.subtract.iter().map(&mut operand).collect::<Result<_>>()?,
+            self.intersect.iter().map(&mut operand).collect::<Result<_>>()?,
+        ])
     }
 
     /// The input as a figure, under `--transform`.

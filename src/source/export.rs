@@ -26,7 +26,7 @@ impl Source {
                 .with_help("leave one of them out"))
         };
         let notation = match (format, options.relative == Some(true)) {
-            (PathFormat::PathData, relative) => {
+            (PathFormat::PathData | PathFormat::Svg, relative) => {
                 if relative {
                     Notation::Relative
                 } else {
@@ -38,9 +38,13 @@ impl Source {
             (PathFormat::Tikz, _) => Notation::Tikz { y_down: self.has_y_down() },
             (PathFormat::Json, _) => Notation::Json(self.members()?),
         };
+        if format == PathFormat::Svg {
+            return self.svg_document(&notation, quadratic, warnings);
+        }
         let numbers = self.numbers(&notation, warnings);
+        let source = Self { is_path_data: format == PathFormat::PathData, ..self.clone() };
         let (geometry, left) =
-            self.with_room(&numbers, if format == PathFormat::Tikz { 3 } else { 2 }, quadratic, warnings)?;
+            source.with_room(&numbers, if format == PathFormat::Tikz { 3 } else { 2 }, quadratic, warnings)?;
         let dimensions = geometry.dimensions();
         let digits =
             with_curve!(&geometry, curve => numbers.digits_for(|| curve.bounds(), dimensions, self.shape.simplify));
@@ -127,7 +131,7 @@ impl Source {
     }
 
     /// Whether y points down in the curves that are given out. Faults in the input show when those are asked for.
-    fn has_y_down(&self) -> bool {
+    pub(super) fn has_y_down(&self) -> bool {
         self.geometry.fit.is_some()
             || match self.input {
                 Input::Table(_) => false,

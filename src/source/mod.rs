@@ -13,6 +13,7 @@
 mod batch;
 mod budget;
 mod curves;
+mod document;
 mod export;
 mod measures;
 mod options;
@@ -20,6 +21,7 @@ mod options;
 mod others;
 mod picture;
 pub(crate) mod recognise;
+mod svg_document;
 
 use std::borrow::Cow;
 use std::path::{Path, PathBuf};
@@ -36,8 +38,7 @@ pub use picture::Picture;
 
 use crate::any_curve::AnyCurve;
 pub use crate::any_curve::Listing;
-use crate::curve::{Bounds, Digits};
-use crate::figure::content::{self, Content, DocumentShapes, PathData, Provenance, ShapedText, TextOutline, TextPlace};
+use crate::figure::content::{self, Content, PathData, Provenance, ShapedText, TextOutline, TextPlace};
 use crate::figure::{Draw, Figure, FigureFile};
 use crate::files::{FileAccess, Files, open};
 use crate::font::{Glyph, Text};
@@ -47,9 +48,6 @@ use crate::spline::SplineOptions;
 use crate::svg::{Document, DocumentOptions, Reader};
 use crate::table::{self, Table, TableOptions};
 use crate::{Curve, Error, Result, Vector, Warnings};
-
-/// How far a document's arcs may stray, as a share of their size: the part of the default tolerance that conversion has.
-const COARSE_ARCS: f64 = 1e-4 * curves::CONVERSION;
 
 /// A table of points, path data, an SVG document or a figure file, with the options for reading it.
 ///
@@ -78,6 +76,8 @@ pub struct Source {
     glyph_details: Option<GlyphDetails>,
     /// Whether the curves are wanted for what they fill, whatever the operations on the shape.
     is_region: bool,
+    /// Whether they are wanted as one piece of path data, which has no fill rule.
+    is_path_data: bool,
     /// Whether the curves are wanted for numbers, which are expected to be those of the picture.
     is_measured: bool,
 }
@@ -118,6 +118,7 @@ impl Source {
             has_other_document: false,
             glyph_details: None,
             is_region: false,
+            is_path_data: false,
             is_measured: false,
         }
     }
@@ -250,7 +251,8 @@ impl Source {
     pub fn files(&self) -> Result<Vec<PathBuf>> {
         // Reading a document is most of the work of drawing it, so one that plainly has no link is spared.
         let is_alone = |bytes: &[u8]| {
-            bytes.starts_with(b"<") && !bytes.contains(&0) && memchr::memmem::find(bytes, b"href").is_none()
+            let has = |word: &[u8]| memchr::memmem::find(bytes, word).is_some();
+            bytes.starts_with(b"<") && !bytes.contains(&0) && !has(b"href") && !has(b"@")
         };
         self.named(&mut Warnings::new(), |warnings| match &self.input {
             Input::Document(bytes) if is_alone(bytes) => Ok(Vec::new()),
@@ -313,27 +315,6 @@ impl Source {
         }
     }
 
-    /// A document's curves, with arcs in few cubics wherever the tolerance allows that.
-    fn drawing(&self, bytes: &[u8], warnings: &mut Warnings) -> Result<DocumentShapes> {
-        let read = |share: f64, warnings: &mut Warnings| {
-            self.new_reader()?.arcs_within(share).read(bytes, self.folder.as_deref(), warnings)
-        };
-        let document = read(COARSE_ARCS, warnings)?;
-        let size = match self.geometry.fit {
-            Some(Fit(sides)) => Some(Vector(sides)),
-            None => document.curve(&mut Warnings::new())?.bounds().map(Bounds::size),
-        };
-        let transform = self.shape.transform.filter(|_| self.geometry.fit.is_none());
-        let growth = transform.map_or(1.0, |transform| Vector(transform.as_coeffs()).resized::<4>().length());
-        let is_too_coarse =
-            |(tolerance, size): (f64, Vector)| COARSE_ARCS * size.length() * growth > curves::CONVERSION * tolerance;
-        match self.geometry.tolerance.zip(size).is_some_and(is_too_coarse) || self.geometry.digits == Some(Digits::Full)
-        {
-            true => DocumentShapes::bare(&read(0.0, &mut Warnings::new())?, true, warnings),
-            false => DocumentShapes::bare(&document, false, warnings),
-        }
-    }
-
     fn figure_file(&self, file: &FigureFile) -> FigureFile {
         let file = self.document.resources_dir.iter().fold(file.clone(), FigureFile::resources_dir);
         self.access.0.iter().cloned().fold(file, FigureFile::with_files)
@@ -344,7 +325,7 @@ impl Source {
         let content = match &self.input {
             Input::Figure(file) => return self.figure_file(file).figure(0.0, warnings),
             Input::Plain(content) => content.clone(),
-            Input::Document(bytes) => Arc::new(self.drawing(bytes, warnings)?),
+            Input::Document(bytes) => self.drawing(bytes, warnings)?,
             Input::Table(bytes) => {
                 self.spline.check()?;
                 let table = Table::read(bytes, &self.table, &content::extras_of(self.spline.chosen_basis()), warnings)?;

@@ -26,7 +26,7 @@ options! {
 options! {
     /// How a curve is written.
     pub struct PathOptions {
-        /// SVG path data, JSON or TikZ. Default: the extension of the output, or else d.
+        /// SVG path data, JSON, TikZ or an SVG document. Default: the extension of the output, or else d.
         format: PathFormat = "FORMAT",
         /// Writes relative commands and shorthands wherever they are shorter, with no drift.
         relative: bool = "",
@@ -62,6 +62,8 @@ choices! {
         Json = "json",
         /// A `\draw` command.
         Tikz = "tikz",
+        /// An SVG document. From a document, each element keeps its id and its paint.
+        Svg = "svg",
     }
 }
 

@@ -70,7 +70,8 @@ impl Source {
     pub fn picture(&self, options: &RenderOptions, warnings: &mut Warnings) -> Result<Picture> {
         let options = &self.with_label_fonts_loaded(options, warnings)?;
         let shape = self.shape.clone().without_paint(self.has_operands());
-        let is_reworked = self.geometry.fit.is_some() || self.has_operands() || !shape.given().is_empty();
+        let is_reworked =
+            self.geometry.fit.is_some() || self.has_operands() || self.is_ink() || !shape.given().is_empty();
         let kind = if is_reworked {
             self.clone().shape(shape).reworked(options, warnings)
         } else {

@@ -16,20 +16,22 @@ pub(crate) struct DocumentShapes {
     rounding: f64,
     /// Whether its arcs are as exact as that allows.
     exact: bool,
+    /// Whether its lines are to be cut as lines, so that they keep their direction.
+    keeps_lines: bool,
 }
 
 impl DocumentShapes {
     /// Each shape with its own paint.
     pub fn styled(document: &Document, at: Vector, warnings: &mut Warnings) -> Result<Self> {
         let shapes = document.shapes(warnings)?.into_iter().map(|shape| (shape.curve, shape.style)).collect();
-        Ok(Self { shapes, at, rounding: document.rounding_error(), exact: true })
+        Ok(Self { shapes, at, rounding: document.rounding_error(), exact: true, keeps_lines: false })
     }
 
     /// The curves alone, each with its fill rule if it is filled.
-    pub fn bare(document: &Document, exact: bool, warnings: &mut Warnings) -> Result<Self> {
+    pub fn bare(document: &Document, exact: bool, keeps_lines: bool, warnings: &mut Warnings) -> Result<Self> {
         let ruled = |(curve, fill_rule)| (curve, Style { fill_rule, ..Style::new() });
         let shapes = document.outlines(warnings)?.into_iter().map(ruled).collect();
-        Ok(Self { shapes, at: Vector::ZERO, rounding: document.rounding_error(), exact })
+        Ok(Self { shapes, at: Vector::ZERO, rounding: document.rounding_error(), exact, keeps_lines })
     }
 
     /// Each shape in its place. As a region, each is what its own rule fills, and all wind one way.
@@ -40,7 +42,7 @@ impl DocumentShapes {
             let is_line = style.fill_rule.is_none() && !curve.subpaths().iter().all(Subpath::is_closed);
             match request.is_region {
                 false => Ok(curve),
-                true if is_line => Ok(if curve.area() < 0.0 { curve.reversed() } else { curve }),
+                true if is_line => Ok(if curve.area() < 0.0 && !self.keeps_lines { curve.reversed() } else { curve }),
                 true => {
                     let union = ShapeOptions::new().union(true).fill_rule(style.fill_rule.unwrap_or_default());
                     union.apply(curve, Operands::default(), accuracy.times(0.5))
@@ -51,20 +53,47 @@ impl DocumentShapes {
     }
 
     fn warn_of_rounding(&self, request: &CurveRequest, warnings: &mut Warnings) -> Result<()> {
-        let Some(bounds) = self.shapes.iter().filter_map(|(curve, _)| curve.bounds()).reduce(Bounds::union) else {
-            return Ok(());
-        };
-        let tolerance = Accuracy::of(request.unmapped().accuracy.given).within(bounds)?.distance;
-        if self.rounding > tolerance {
-            let message = format!(
-                "an SVG document is read at single precision, which alone may move a point by {:.1e}: more than the tolerance",
-                self.rounding
-            );
-            warnings.push(
-                Warning::new(message).with_help("give the path data by itself, which is read at double precision"),
-            );
-        }
-        Ok(())
+        let bounds = self.shapes.iter().filter_map(|(curve, _)| curve.bounds()).reduce(Bounds::union);
+        warn_of_rounding(self.rounding, bounds, request, warnings)
+    }
+}
+
+/// Warns if single precision, which may move a point by `rounding`, alone breaks the tolerance.
+pub(crate) fn warn_of_rounding(
+    rounding: f64,
+    bounds: Option<Bounds>,
+    request: &CurveRequest,
+    warnings: &mut Warnings,
+) -> Result<()> {
+    let Some(bounds) = bounds else { return Ok(()) };
+    if rounding > Accuracy::of(request.unmapped().accuracy.given).within(bounds)?.distance {
+        let message = format!(
+            "an SVG document is read at single precision, which alone may move a point by {rounding:.1e}: more than the tolerance"
+        );
+        warnings
+            .push(Warning::new(message).with_help("give the path data by itself, which is read at double precision"));
+    }
+    Ok(())
+}
+
+/// All that a document paints, as one region.
+#[derive(Debug)]
+pub(crate) struct DocumentInk(pub Document);
+
+impl Content for DocumentInk {
+    fn noun(&self) -> &'static str {
+        "an SVG document"
+    }
+
+    fn defaults(&self) -> Defaults {
+        Defaults { y_up: Some(false), paint: DefaultPaint::Text, ..Defaults::default() }
+    }
+
+    fn curve(&self, request: &CurveRequest, warnings: &mut Warnings) -> Result<(AnyCurve, bool)> {
+        // The rest is for the arcs.
+        let ink = self.0.united_ink(request.accuracy.times(0.9), warnings)?;
+        warn_of_rounding(self.0.rounding_error(), ink.bounds(), request, warnings)?;
+        Ok((AnyCurve::Plane(TextOutline::placed(&ink, Vector::ZERO, request.y_up)?), false))
     }
 }
 

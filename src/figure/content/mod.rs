@@ -16,7 +16,7 @@ mod weights;
 
 pub(crate) use annotation::{Arrow, Note};
 pub(crate) use defaults::{DefaultPaint, Defaults, Proportions};
-pub(crate) use document::DocumentShapes;
+pub(crate) use document::{DocumentInk, DocumentShapes, warn_of_rounding};
 pub(crate) use formula::{Function, Implicit};
 pub(crate) use glyph::Anatomy;
 pub(crate) use mapped_curve::MappedCurve;

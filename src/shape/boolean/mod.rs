@@ -133,7 +133,7 @@ pub(crate) fn remove_overlaps(curve: &Curve, rule: FillRule, tolerance: f64) -> 
 /// The union of `regions`, each of which is filled by the nonzero rule.
 ///
 /// Neighbours are united first, in rounds, so that edges deep inside are gone before they can cross many others.
-pub(super) fn unite(mut regions: Vec<Curve>, tolerance: f64) -> Result<Curve> {
+pub(crate) fn unite(mut regions: Vec<Curve>, tolerance: f64) -> Result<Curve> {
     // Each round goes over the whole edge again, so there are at most three after the first.
     let fan_in = FAN_IN.max(libm::cbrt(regions.len() as f64) as usize + 1);
     // A round moves only the crossings that it makes, so the errors do not add up.

@@ -1,23 +1,20 @@
 //! A document as pixels.
 //!
-//! A large picture is drawn in bands, on all cores. tiny-skia cuts a curve where it leaves a band and then flattens it
-//! a little differently, which shifts the shade of some pixels along its edge. So the bands depend only on the document
-//! and the size, and never on the number of threads.
+//! A large picture is drawn in two bands at once. tiny-skia cuts a curve where it leaves a band and then flattens it a
+//! little differently, which shifts the shade of some pixels along its edge. So the bands depend only on the size, and
+//! never on the content or the number of threads. With more of them, a filter would be worked out more often, and could
+//! not see the whole picture.
 
 use kurbo::{Affine, Rect};
 use tiny_skia::{PixmapMut, Transform};
 
 use super::render_cost::RenderCost;
-use super::{Document, isolation};
+use super::{Document, blend, isolation, shrink};
 use crate::raster::premultiplied::unpremultiply;
 use crate::{Color, Error, Image, Result, Warning, Warnings, limits, parallel};
 
 /// A picture with fewer pixels is drawn whole.
 const BANDED_PIXELS: f64 = 2e6;
-/// The fewest rows in a band.
-const BAND_ROWS: f64 = 200.0;
-/// Each band outlines every stroke again, so it must have this many pixels for each point to be worth it.
-const PIXELS_PER_POINT: f64 = 64.0;
 /// Groups nested deeper than this might overflow the stacks of rayon's threads.
 const BAND_DEPTH: usize = 32;
 
@@ -45,43 +42,40 @@ impl Document {
             ));
         }
 
+        let smaller = isolation::on_large_stack(warnings, || shrink::with_small_images(&self.tree, transform))?;
+        let tree = smaller.as_ref().unwrap_or(&self.tree);
+
         let row_bytes = 4 * width as usize;
-        let rows = (height as usize).div_ceil(band_count(&cost, canvas));
+        let rows = height.div_ceil(if canvas.area() < BANDED_PIXELS { 1 } else { 2 }) as usize;
         let mut pixels = vec![0; row_bytes * height as usize];
         let draw = |index: usize, band: &mut [u8]| {
-            let height = (band.len() / row_bytes) as u32;
+            let (height, mut said) = ((band.len() / row_bytes) as u32, Warnings::new());
             if let Some(mut pixmap) = PixmapMut::from_bytes(band, width, height) {
                 // Even a clear band is filled: fresh memory that is read before it is written is mapped twice.
                 let [red, green, blue, alpha] = background.unwrap_or(Color::NONE).to_rgba();
                 pixmap.fill(tiny_skia::Color::from_rgba8(red, green, blue, alpha));
-                resvg::render(&self.tree, single.post_translate(0.0, -((index * rows) as f32)), &mut pixmap);
+                blend::draw(tree, single.post_translate(0.0, -((index * rows) as f32)), &mut pixmap, &mut said);
             }
             unpremultiply(band);
-            Ok(())
+            Ok(said)
         };
-        if rows == height as usize {
-            isolation::on_large_stack(warnings, || draw(0, &mut pixels))?;
+        let bands: Vec<_> = pixels.chunks_mut(rows * row_bytes).enumerate().collect();
+        if bands.len() == 1 || cost.depth > BAND_DEPTH || cost.has_large_layers {
+            for (index, band) in bands {
+                let said = isolation::on_large_stack(warnings, || draw(index, band))?;
+                warnings.extend(said);
+            }
         } else {
-            let bands = parallel::map(pixels.chunks_mut(rows * row_bytes).enumerate().collect(), |(index, band)| {
+            let results = parallel::map(bands, |(index, band)| {
                 let mut logged = Warnings::new();
-                isolation::catching(&mut logged, || draw(index, band)).map(|()| logged)
+                isolation::catching(&mut logged, || draw(index, band)).map(|said| said.into_iter().chain(logged))
             });
-            for logged in bands {
-                warnings.extend(logged?);
+            for said in results {
+                warnings.extend(said?);
             }
         }
         Image::from_rgba(width, height, pixels)
     }
-}
-
-/// How many bands to draw in: a power of two, to share evenly between cores.
-fn band_count(cost: &RenderCost, canvas: Rect) -> usize {
-    if cost.is_indivisible || cost.depth > BAND_DEPTH || canvas.area() < BANDED_PIXELS {
-        return 1;
-    }
-    let most =
-        (canvas.area() / (PIXELS_PER_POINT * (cost.points + 4.0 * cost.dashes))).min(canvas.height() / BAND_ROWS);
-    1 << (most as usize).max(1).ilog2()
 }
 
 /// The transform in single precision, once it and the size prove sound.

@@ -22,8 +22,7 @@ impl Document {
             let (color, opacity) = (Color::rgb(red, green, blue), Digits::from(4).text(f64::from(alpha) / 255.0));
             out += &format!("\n<rect {size} fill=\"{color}\" fill-opacity=\"{opacity}\"/>");
         }
-        let matrix = transform.as_coeffs().map(|number| Digits::Full.text(number)).join(" ");
-        out += &format!("\n<g transform=\"matrix({matrix})\">");
+        out += &format!("\n<g transform=\"{}\">", tree_markup::matrix(transform));
         out += &tree_markup::of(&self.tree, None)?;
         Ok(out + "</g>\n</svg>\n")
     }

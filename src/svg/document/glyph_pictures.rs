@@ -57,6 +57,7 @@ impl Artwork for Markup {
         let document = Document {
             tree,
             files: Vec::new(),
+            is_ink: false,
             #[cfg(all(feature = "figure", feature = "golden"))]
             undrawn: Default::default(),
         };

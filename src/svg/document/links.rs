@@ -7,6 +7,7 @@ use imagesize::ImageType;
 use percent_encoding::percent_decode_str;
 use usvg::ImageKind;
 
+use super::images;
 use super::reading::Reading;
 use super::xml::brief;
 use crate::files::Refusal;
@@ -70,7 +71,10 @@ impl Images<'_> {
             size.width as f64 * size.height as f64,
             limits::SVG_LAYER_PIXELS,
         )?;
-        Ok(kind(bytes))
+        let mut lost = Vec::new();
+        let image = images::corrected(kind, bytes, &mut lost)?;
+        lost.into_iter().for_each(|lost| self.reading.warn(Warning::new(format!("the image `{name}` {lost}"))));
+        Ok(image)
     }
 }
 

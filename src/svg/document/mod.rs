@@ -8,8 +8,9 @@
 //!    each element's style, `text` its fonts, and `label` the HTML in a `foreignObject`.
 //! 3. `size_limits` counts what the references would expand to, before anything expands them.
 //! 4. usvg builds its tree, in `isolation`. It gets its images from `links`, and colour glyphs from `color_glyph`.
-//! 5. `shapes` takes the curves from that tree; or `render_cost` checks it, and `draw` has resvg draw it.
+//! 5. `shapes` or `ink` takes the curves from that tree; or `render_cost` checks it, and `draw` has resvg draw it.
 
+mod blend;
 mod color_glyph;
 mod css;
 mod decode;
@@ -17,6 +18,8 @@ mod draw;
 mod export;
 #[cfg(feature = "figure")]
 mod glyph_pictures;
+mod images;
+mod ink;
 mod isolation;
 mod label;
 mod links;
@@ -24,9 +27,12 @@ mod options;
 mod parse;
 mod reader;
 mod reading;
+#[cfg(feature = "figure")]
+mod redraw;
 mod render_cost;
 mod rewrite;
 mod shapes;
+mod shrink;
 mod size_limits;
 mod text;
 mod tree_markup;
@@ -45,6 +51,8 @@ pub use options::DocumentOptions;
 pub use reader::Reader;
 #[cfg(all(feature = "figure", feature = "golden"))]
 pub(crate) use shapes::LOST_GEOMETRY;
+#[cfg(feature = "figure")]
+pub(crate) use shapes::Part;
 pub use shapes::Shape;
 
 use crate::files::open;
@@ -73,6 +81,8 @@ use crate::{Result, Warnings};
 pub struct Document {
     tree: usvg::Tree,
     files: Vec<PathBuf>,
+    /// Whether its geometry is what it paints.
+    is_ink: bool,
     #[cfg(all(feature = "figure", feature = "golden"))]
     pub(crate) undrawn: undrawn::Undrawn,
 }

@@ -32,5 +32,7 @@ options! {
         resources_dir[into]: PathBuf = "DIR",
         /// Take only the element with this id, where it lies on the page. Default: the whole document.
         id[into]: String = "ID",
+        /// Takes what is painted as the geometry: fills by their rules and strokes at their widths, cut by clips and the page.
+        ink: bool = "",
     }
 }

@@ -110,6 +110,7 @@ impl Reader {
         Ok(Document {
             tree: state.failure.map_or(tree, Err)?,
             files: state.files.into_keys().collect(),
+            is_ink: self.options.ink == Some(true),
             #[cfg(all(feature = "figure", feature = "golden"))]
             undrawn: state.undrawn,
         })

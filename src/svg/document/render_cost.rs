@@ -6,6 +6,7 @@ use kurbo::{Affine, Rect};
 use usvg::filtra_types::Primitive;
 use usvg::{Group, ImageKind, Node, Paint};
 
+use super::blend;
 use super::shapes::affine;
 use crate::{Error, Result, limits};
 
@@ -16,17 +17,18 @@ const FAR: f64 = (1 << f32::MANTISSA_DIGITS) as f64;
 
 #[derive(Default)]
 pub(super) struct RenderCost {
-    /// The points of all paths, and the dashes of all strokes.
-    pub points: f64,
-    pub dashes: f64,
     /// The deepest nesting of groups.
     pub depth: usize,
-    /// There is a filter, an image or a pattern, which would be made again for each part of the picture.
-    pub is_indivisible: bool,
+    /// The layers that are open at one time take so much memory that they must not be open twice.
+    pub has_large_layers: bool,
     /// A shape in sight reaches so far off that single precision cannot place its edges to a pixel.
     pub is_far_off: bool,
+    dashes: f64,
     pixel_steps: f64,
     most_open: usize,
+    /// The pixels of the picture.
+    canvas: f64,
+    has_luminosity: bool,
 }
 
 /// Where a group is drawn.
@@ -45,7 +47,12 @@ impl RenderCost {
     /// The work of drawing `tree` on `canvas`, unless it is past a limit.
     pub fn of(tree: &usvg::Tree, transform: Affine, canvas: Rect) -> Result<Self> {
         let most_open = ((32.0 * canvas.area()) as usize).clamp(limits::SVG_LAYER_PIXELS, 4 * limits::SVG_LAYER_PIXELS);
-        let mut work = Self { most_open, ..Self::default() };
+        let mut work = Self {
+            most_open,
+            canvas: canvas.area(),
+            has_luminosity: blend::has_luminosity(tree.root()),
+            ..Self::default()
+        };
         work.group(tree.root(), Target { transform, needed: canvas, reach: reach(canvas), open: 0.0, depth: 0 })?;
         Ok(work)
     }
@@ -54,6 +61,12 @@ impl RenderCost {
         target.transform *= affine(group.transform());
         target.depth += 1;
         self.depth = self.depth.max(target.depth);
+        if group.blend_mode() == usvg::BlendMode::Luminosity
+            || (self.has_luminosity && group.should_isolate() && blend::has_luminosity(group))
+        {
+            // Our own blending has layers as large as the picture.
+            target = self.layer(target, self.canvas)?;
+        }
         if group.should_isolate() {
             let Some(bounds) = group.layer_bounding_box() else { return Ok(()) };
             let within = if group.filters().is_empty() { target.needed } else { target.reach };
@@ -83,7 +96,6 @@ impl RenderCost {
             self.group(mask.root(), inner)?;
         }
         for filter in group.filters() {
-            self.is_indivisible = true;
             // Most results are soon done with, and their memory is used again.
             let inner = self.layer(target, area * (filter.nodes().len() / 8) as f64)?;
             for node in filter.nodes() {
@@ -101,7 +113,7 @@ impl RenderCost {
 
     fn path(&mut self, path: &usvg::Path, target: Target) -> Result<()> {
         let points = path.data().points();
-        self.points += points.len() as f64;
+
         let bounds = target.pixels(path.data().bounds());
         let seen = bounds.intersect(target.needed).area();
         if path.fill().is_some() {
@@ -124,7 +136,6 @@ impl RenderCost {
         }
         for paint in [path.fill().map(usvg::Fill::paint), path.stroke().map(usvg::Stroke::paint)] {
             let Some(Paint::Pattern(pattern)) = paint else { continue };
-            self.is_indivisible = true;
             let [a, b, c, d, ..] = (target.transform * affine(pattern.transform())).as_coeffs();
             let (across, down) = ((a * a + c * c).sqrt(), (b * b + d * d).sqrt());
             let (width, height) = (f64::from(pattern.rect().width()), f64::from(pattern.rect().height()));
@@ -139,7 +150,6 @@ impl RenderCost {
     }
 
     fn image(&mut self, image: &usvg::Image, target: Target) -> Result<()> {
-        self.is_indivisible = true;
         if let ImageKind::SVG(tree) = image.kind() {
             let inner = self.layer(target, target.needed.area())?;
             return self.group(tree.root(), Target { reach: reach(target.needed), ..inner });
@@ -154,6 +164,7 @@ impl RenderCost {
         let open = target.open + pixels;
         limits::check("pixels in the document's layers, filter regions and pattern tiles", open, self.most_open)
             .map_err(smaller)?;
+        self.has_large_layers |= 2.0 * open > self.most_open as f64;
         self.spend(pixels)?;
         Ok(Target { open, ..target })
     }

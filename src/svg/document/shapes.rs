@@ -4,11 +4,13 @@
 //! so the only error is that of storing them: for a point p under transforms M₁…Mₙ it is at most about
 //! (n + 1) · 2⁻²⁴ · |M₁|…|Mₙ| |p|, where |·| takes the magnitude of each entry.
 
-use kurbo::{Affine, Cap, Join, Point, Rect};
+use kurbo::{Affine, Cap, Join, Point, Rect, Size};
 use usvg::tiny_skia_path::{self, PathSegment};
 use usvg::{Group, ImageKind, LineCap, LineJoin, Node, Paint};
 
 use super::Document;
+use crate::curve::Accuracy;
+use crate::shape::StrokeStyle;
 use crate::{Color, Curve, FillRule, Result, Style, Warning, Warnings};
 
 /// The ids of the paths that rewriting adds, and that are no shapes of the document.
@@ -17,6 +19,7 @@ pub(super) const MARKERS_ONLY: &str = "fairline-markers";
 
 const LOST_CLIP: &str = "a `clipPath` is not applied to the shapes, which are taken whole";
 const LOST_MASK: &str = "a `mask` is not applied to the shapes, which are taken whole";
+pub(super) const LOST_FILTER: &str = "a `filter` is not applied to the shapes";
 const LOST_IMAGE: &str = "an `image` of pixels has no outline, and is left out";
 /// The warnings for what the shapes alone do not hold.
 #[cfg(all(feature = "figure", feature = "golden"))]
@@ -47,44 +50,75 @@ impl Shape {
     }
 }
 
+/// A path of a document as a curve on the page, or with `ink` the region that its fill or its stroke covers.
+pub(crate) struct Part<'a> {
+    pub curve: Curve,
+    pub(super) path: &'a usvg::Path,
+    pub(super) context: Context<'a>,
+    /// The paint and the opacity of a region.
+    pub(super) ink: Option<(&'a Paint, f32)>,
+}
+
+impl Part<'_> {
+    /// The rule by which it is filled, if it is.
+    pub fn rule(&self) -> Option<FillRule> {
+        self.ink.map(|_| FillRule::NonZero).or(self.path.fill().map(rule))
+    }
+
+    fn style(&self, warnings: &mut Warnings) -> Style {
+        match self.ink {
+            Some((paint, opacity)) => {
+                Style::new().stroke(Color::NONE).fill(solid(paint, opacity * self.context.opacity, warnings))
+            }
+            None => style(self.path, self.context, warnings),
+        }
+    }
+}
+
 impl Document {
     /// The outlines of all shapes and text, in the order of painting, with transforms and units applied.
     ///
     /// A stroke gives its centre line. Hidden shapes are left out. So are those with no fill or stroke to be seen,
     /// unless there are no others. Images, clips and masks cannot be kept, and go to `warnings`.
     ///
+    /// With [`ink`](super::DocumentOptions::ink) it is instead the edge of all that is painted, within 0.01% of its size.
+    ///
     /// # Errors
     /// A transform takes a coordinate past [`limits::COORDINATE`](crate::limits::COORDINATE).
     pub fn curve(&self, warnings: &mut Warnings) -> Result<Curve> {
+        if self.is_ink {
+            return self.united_ink(Accuracy::of(None), warnings);
+        }
         Ok(self.outlines(warnings)?.into_iter().map(|(curve, _)| curve).collect())
     }
 
-    /// The shapes of [`Self::curve`] one by one, each with its fill rule if it is filled.
+    /// The outlines of the shapes one by one, each with its fill rule if it is filled.
     pub(crate) fn outlines(&self, warnings: &mut Warnings) -> Result<Vec<(Curve, Option<FillRule>)>> {
-        let found = Found::in_tree(&self.tree);
-        warnings.extend(found.lost_geometry);
-        found
-            .paths
-            .iter()
-            .map(|(path, context)| Ok((outline(path.data(), context.transform)?, path.fill().map(rule))))
-            .collect()
+        let parts = Found::in_tree(&self.tree).outlines(warnings)?;
+        Ok(parts.into_iter().map(|part| (part.rule(), part.curve)).map(|(rule, curve)| (curve, rule)).collect())
     }
 
-    /// The shapes of [`Self::curve`] one by one, each with its style.
+    /// The shapes of [`Self::curve`] one by one, each with its style. With `ink`, a stroke is a filled shape.
     ///
     /// Gradients, patterns, filters and blending cannot be kept either, and go to `warnings`.
     ///
     /// # Errors
     /// Those of [`Self::curve`].
     pub fn shapes(&self, warnings: &mut Warnings) -> Result<Vec<Shape>> {
-        let found = Found::in_tree(&self.tree);
-        warnings.extend(found.lost_geometry.into_iter().chain(found.lost_style));
-        let shape = |&(path, context): &(&usvg::Path, Context)| {
-            let curve = outline(path.data(), context.transform)?;
-            let id = [path.id(), context.id].into_iter().find(|id| !id.is_empty()).map(str::to_owned);
-            Ok(Shape { curve, style: style(path, context, warnings), id })
+        let parts = self.parts(Accuracy::of(None), warnings)?;
+        let shape = |part: Part| {
+            let id = [part.path.id(), part.context.id].into_iter().find(|id| !id.is_empty()).map(str::to_owned);
+            Shape { style: part.style(warnings), curve: part.curve, id }
         };
-        found.paths.iter().map(shape).collect()
+        Ok(parts.into_iter().map(shape).collect())
+    }
+
+    /// The parts that are to be painted again. Those that are regions are within `accuracy`.
+    pub(crate) fn parts(&self, accuracy: Accuracy, warnings: &mut Warnings) -> Result<Vec<Part<'_>>> {
+        let found = Found::in_tree(&self.tree);
+        let parts = if self.is_ink { found.ink(self.size(), accuracy, warnings) } else { found.outlines(warnings) };
+        warnings.extend(found.lost_style);
+        parts
     }
 
     /// About how far a point of [`Self::curve`] may have moved because the document is read at single precision.
@@ -105,7 +139,9 @@ impl Document {
     /// The shapes of the clips that cut something off, each with its rule.
     pub(crate) fn clips(&self) -> Result<Vec<(Curve, FillRule)>> {
         let mut clips = Found::default();
-        for (group, transform) in Found::in_tree(&self.tree).clipped {
+        for Layer { group, transform, .. } in
+            Found::in_tree(&self.tree).layers.into_iter().filter(|it| is_cut(it.group))
+        {
             for clip in std::iter::successors(group.clip_path(), |clip| clip.clip_path()) {
                 let transform = transform * affine(clip.transform());
                 clips.add(clip.root(), Context { transform, opacity: 1.0, ..Context::default() });
@@ -119,49 +155,65 @@ impl Document {
 
     /// The frames of the images of pixels.
     pub(crate) fn image_frames(&self) -> Result<Curve> {
-        let frame = |(image, transform): (&usvg::Image, Affine)| {
-            let (mut pen, [width, height]) =
-                (Curve::builder(), [image.size().width(), image.size().height()].map(widened));
-            pen.move_to([0.0, 0.0]).line_to([width, 0.0]).line_to([width, height]).line_to([0.0, height]).close();
-            pen.finish()?.transformed(transform)
-        };
-        Found::in_tree(&self.tree).images.into_iter().map(frame).collect()
+        let images = Found::in_tree(&self.tree).images.into_iter();
+        images.map(|(image, transform)| frame(rect(image.bounding_box()).size())?.transformed(transform)).collect()
     }
 }
 
 /// What the groups round a path do to it.
 #[derive(Clone, Copy, Default)]
-struct Context<'a> {
-    transform: Affine,
+pub(super) struct Context<'a> {
+    pub transform: Affine,
+    /// The innermost of the layers round it.
+    pub layer: Option<usize>,
     /// The product of the transforms with every entry made positive, so that nothing cancels.
     magnitudes: Affine,
     transforms: u32,
-    opacity: f32,
+    pub opacity: f32,
     id: &'a str,
 }
 
+/// A group that has an id, an opacity or a clip.
+pub(super) struct Layer<'a> {
+    pub group: &'a Group,
+    pub transform: Affine,
+    pub outer: Option<usize>,
+}
+
 #[derive(Default)]
-struct Found<'a> {
-    paths: Vec<(&'a usvg::Path, Context<'a>)>,
+pub(super) struct Found<'a> {
+    pub paths: Vec<(&'a usvg::Path, Context<'a>)>,
     unpainted: Vec<(&'a usvg::Path, Context<'a>)>,
-    /// The groups whose clips cut something off, and the images of pixels, each with its transform.
-    clipped: Vec<(&'a Group, Affine)>,
+    /// Each comes after those round it.
+    pub layers: Vec<Layer<'a>>,
+    /// The images of pixels, each with its transform.
     images: Vec<(&'a usvg::Image, Affine)>,
-    lost_geometry: Warnings,
-    lost_style: Warnings,
+    pub lost_geometry: Warnings,
+    pub lost_style: Warnings,
 }
 
 impl<'a> Found<'a> {
-    fn in_tree(tree: &'a usvg::Tree) -> Self {
+    /// Each path as it is, with a warning for what that leaves out.
+    fn outlines(&self, warnings: &mut Warnings) -> Result<Vec<Part<'a>>> {
+        let clips = self.layers.iter().filter(|layer| is_cut(layer.group));
+        warnings.extend(clips.map(|_| Warning::new(LOST_CLIP).with_help("`--ink` applies it")));
+        warnings.extend(self.lost_geometry.clone());
+        // Icons often carry such a shape as their frame, which would cover the rest once filled.
+        let unpainted = Warning::note("a shape with neither fill nor stroke to be seen is left out")
+            .with_help("pick it with `--id`");
+        warnings.extend(std::iter::repeat_n(unpainted, self.unpainted.len()));
+        let part = |&(path, context): &(&'a usvg::Path, Context<'a>)| {
+            Ok(Part { curve: outline(path.data(), context.transform)?, path, context, ink: None })
+        };
+        self.paths.iter().map(part).collect()
+    }
+
+    pub fn in_tree(tree: &'a usvg::Tree) -> Self {
         let mut found = Self::default();
         found.add(tree.root(), Context { opacity: 1.0, ..Context::default() });
         if found.paths.is_empty() {
             found.paths = std::mem::take(&mut found.unpainted);
         }
-        // Icons often carry such a shape as their frame, which would cover the rest once filled.
-        let unpainted = Warning::note("a shape with neither fill nor stroke to be seen is left out")
-            .with_help("pick it with `--id`");
-        found.lost_geometry.extend(std::iter::repeat_n(unpainted, found.unpainted.len()));
         found
     }
 
@@ -176,15 +228,15 @@ impl<'a> Found<'a> {
         if !group.id().is_empty() {
             context.id = group.id();
         }
-        if is_cut(group) {
-            self.lost_geometry.push(Warning::new(LOST_CLIP));
-            self.clipped.push((group, context.transform));
+        if !group.id().is_empty() || group.opacity().get() < 1.0 || group.clip_path().is_some() {
+            self.layers.push(Layer { group, transform: context.transform, outer: context.layer });
+            context.layer = Some(self.layers.len() - 1);
         }
         if group.mask().is_some() {
             self.lost_geometry.push(Warning::new(LOST_MASK));
         }
         if !group.filters().is_empty() {
-            self.lost_style.push(Warning::new("a `filter` is not applied to the shapes"));
+            self.lost_style.push(Warning::new(LOST_FILTER));
         }
         if group.blend_mode() != usvg::BlendMode::Normal {
             self.lost_style.push(Warning::new("`mix-blend-mode` is not applied to the shapes"));
@@ -244,6 +296,13 @@ pub(super) fn rect(rect: usvg::Rect) -> Rect {
     Rect::new(widened(rect.left()), widened(rect.top()), widened(rect.right()), widened(rect.bottom()))
 }
 
+/// A rectangle at the origin.
+pub(super) fn frame(Size { width, height }: Size) -> Result<Curve> {
+    let mut pen = Curve::builder();
+    pen.move_to([0.0, 0.0]).line_to([width, 0.0]).line_to([width, height]).line_to([0.0, height]).close();
+    pen.finish()
+}
+
 pub(super) fn outline(path: &tiny_skia_path::Path, transform: Affine) -> Result<Curve> {
     let at = |point: tiny_skia_path::Point| transform * Point::new(widened(point.x), widened(point.y));
     let mut pen = Curve::builder();
@@ -259,7 +318,7 @@ pub(super) fn outline(path: &tiny_skia_path::Path, transform: Affine) -> Result<
     pen.finish()
 }
 
-fn rule(fill: &usvg::Fill) -> FillRule {
+pub(super) fn rule(fill: &usvg::Fill) -> FillRule {
     if fill.rule() == usvg::FillRule::EvenOdd { FillRule::EvenOdd } else { FillRule::NonZero }
 }
 
@@ -275,6 +334,7 @@ fn style(path: &usvg::Path, context: Context, warnings: &mut Warnings) -> Style 
         style = style.fill(solid(fill.paint(), fill.opacity().get() * context.opacity, warnings)).fill_rule(rule(fill));
     }
     let Some(stroke) = path.stroke() else { return style };
+    let StrokeStyle { cap, join, miter_limit } = stroke_style(stroke);
     // A pen that is stretched unevenly becomes a round one of the same area.
     let scale = context.transform.determinant().abs().sqrt();
     let scaled = |length: f32| widened(length) * scale;
@@ -285,17 +345,32 @@ fn style(path: &usvg::Path, context: Context, warnings: &mut Warnings) -> Style 
     style
         .stroke(solid(stroke.paint(), stroke.opacity().get() * context.opacity, warnings))
         .stroke_width(scaled(stroke.width().get()))
-        .miter_limit(widened(stroke.miterlimit().get()).min(1000.0))
-        .cap(match stroke.linecap() {
+        .miter_limit(miter_limit)
+        .cap(cap)
+        .join(join)
+}
+
+pub(super) fn stroke_style(stroke: &usvg::Stroke) -> StrokeStyle {
+    StrokeStyle {
+        cap: match stroke.linecap() {
             LineCap::Butt => Cap::Butt,
             LineCap::Round => Cap::Round,
             LineCap::Square => Cap::Square,
-        })
-        .join(match stroke.linejoin() {
+        },
+        join: match stroke.linejoin() {
             LineJoin::Miter | LineJoin::MiterClip => Join::Miter,
             LineJoin::Round => Join::Round,
             LineJoin::Bevel => Join::Bevel,
-        })
+        },
+        miter_limit: widened(stroke.miterlimit().get()).min(1000.0),
+    }
+}
+
+/// Whether a transform stretches one way more than another.
+pub(super) fn is_uneven(transform: Affine) -> bool {
+    // The squares of the two stretches add up to twice their product only if they are equal.
+    let [a, b, c, d, ..] = transform.as_coeffs();
+    a * a + b * b + c * c + d * d > (2.0 + 1e-6) * transform.determinant().abs()
 }
 
 /// One colour for a paint: a gradient gives the mean of its stops, and a pattern grey.

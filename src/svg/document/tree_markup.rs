@@ -1,6 +1,9 @@
 //! usvg's tree as markup again.
 
+use kurbo::Affine;
+
 use super::isolation;
+use crate::curve::Digits;
 use crate::{Result, Warnings};
 
 /// The elements inside the root of `tree`, with `id_prefix` before each id.
@@ -9,13 +12,17 @@ pub(super) fn of(tree: &usvg::Tree, id_prefix: Option<&str>) -> Result<String> {
     let options = usvg::WriteOptions { indent, id_prefix, ..usvg::WriteOptions::default() };
     let written = isolation::on_large_stack(&mut Warnings::new(), || Ok(tree.to_string(&options)))?;
     let content = written.split_once('>').and_then(|(_, rest)| rest.trim_end().strip_suffix("</svg>"));
-    let mut markup = String::new();
-    push_escaped(content.unwrap_or_default(), &mut markup);
-    Ok(markup)
+    Ok(mended(content.unwrap_or_default()))
 }
 
-/// Appends markup from usvg, which leaves `&` and `<` bare in ids.
-fn push_escaped(markup: &str, out: &mut String) {
+/// A transform as the value of an attribute.
+pub(super) fn matrix(transform: Affine) -> String {
+    format!("matrix({})", transform.as_coeffs().map(|number| Digits::Full.text(number)).join(" "))
+}
+
+/// Markup from usvg, which leaves `&` and `<` bare in ids, as sound XML.
+pub(super) fn mended(markup: &str) -> String {
+    let mut out = String::with_capacity(markup.len());
     for (index, part) in markup.split('"').enumerate() {
         if index % 2 == 0 {
             out.push_str(part);
@@ -24,4 +31,5 @@ fn push_escaped(markup: &str, out: &mut String) {
             out.extend(["\"", &value.replace('&', "&amp;").replace('<', "&lt;").replace('"', "&quot;"), "\""]);
         }
     }
+    out
 }

@@ -254,7 +254,8 @@ impl<'a> Styler<'a> {
             return Some(Some(value).filter(|value| property.name != "color" || value != "currentColor"));
         }
         let declaration = described(source);
-        if is_no_value(if text.is_empty() { source.value } else { text }) {
+        // All the words that a browser knows for a baseline are supported.
+        if is_no_value(if text.is_empty() { source.value } else { text }) || property.name.ends_with("-baseline") {
             let note = Warning::note(format!("`{declaration}` is not valid, and is left out as in a browser"));
             losses.extend((!source.value.is_empty()).then_some(Loss {
                 warning: note,

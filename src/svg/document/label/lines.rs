@@ -189,5 +189,6 @@ fn markup(run: &Run, text: &str, x: f64, y: f64) -> String {
         markup += &format!(r#" {name}="{}""#, style.get(name));
     }
     // usvg takes every text to run from left to right, unless a control says otherwise.
-    format!("{markup}>{}{}</text>", if run.level.is_rtl() { "\u{202B}" } else { "" }, escaped(text))
+    let (opening, closing) = if run.level.is_rtl() { ("\u{202B}", "\u{200F}") } else { ("", "") };
+    format!("{markup}>{opening}{}{closing}</text>", escaped(text))
 }

@@ -186,10 +186,11 @@ impl<'a, 'input> Writer<'a, 'input> {
         let mut attributes = Attributes::default();
         for attribute in node.attributes().filter(|it| matches!(it.namespace(), None | Some(SVG | XLINK | NS_XML_URI)))
         {
-            let (name, value) = (attribute.name(), attribute.value());
+            let (name, value) =
+                (if attribute.name() == "space" { "xml:space" } else { attribute.name() }, attribute.value());
             let is_done = matches!(
                 name,
-                "id" | "href" | "style" | "class" | "space" | "xmlns" | "mix-blend-mode" | "isolation" | "font-kerning"
+                "id" | "href" | "style" | "class" | "xmlns" | "mix-blend-mode" | "isolation" | "font-kerning"
             ) || name.starts_with("data-")
                 || css::is_presentation_attribute(name)
                 || (name == "requiredFeatures" && value.trim() == EXTENSIBILITY)
@@ -199,7 +200,7 @@ impl<'a, 'input> Writer<'a, 'input> {
                 attributes.set(name, self.styler.attribute(name, value, style, outer.viewport)?);
             }
         }
-        for property in GEOMETRY.into_iter().filter(|property| has_geometry(node, name, property)) {
+        for property in GEOMETRY.into_iter().filter(|property| has_geometry(name, property)) {
             match style.own(property) {
                 Some("auto" | "none") => attributes.remove(property),
                 Some(value) => attributes.set(property, value),
@@ -217,7 +218,7 @@ impl<'a, 'input> Writer<'a, 'input> {
             let would_show = match role {
                 Role::Paint => true,
                 Role::Type | Role::Text => self.holds_text(node),
-                Role::Shape => !GEOMETRY.contains(&property) || has_geometry(node, name, property),
+                Role::Shape => !GEOMETRY.contains(&property) || has_geometry(name, property),
                 Role::Layout => name == "foreignObject",
                 Role::Frame => name == "foreignObject" || node.parent_element().is_none(),
             };
@@ -277,12 +278,10 @@ pub(super) fn properties<'b>(style: &'b Style, id: Option<&'b str>) -> Attribute
 }
 
 /// Whether CSS can set this attribute of an element.
-fn has_geometry(node: Node, name: &str, property: &str) -> bool {
+fn has_geometry(name: &str, property: &str) -> bool {
     match property {
-        // The size in the root's style is for the page that holds it.
         "x" | "y" | "width" | "height" => {
             matches!(name, "rect" | "image" | "foreignObject" | "use")
-                || (name == "svg" && node.parent_element().is_some())
         }
         "rx" | "ry" => matches!(name, "rect" | "ellipse"),
         "cx" | "cy" => matches!(name, "circle" | "ellipse"),

@@ -1,15 +1,14 @@
 //! What depends on an element's own box or its place on the page: `transform-box`, and strokes that do not scale.
 //! Arcs are refined here too.
 
-use kurbo::{Affine, Rect, Vec2};
-
 use super::attributes::Attributes;
 use super::elements::Element;
 use super::probe::{self, Measure};
 use super::{Writer, arcs};
 use crate::curve::Digits;
 use crate::svg::document::css;
-use crate::svg::document::shapes::MARKERS_ONLY;
+use crate::svg::document::shapes::{MARKERS_ONLY, is_uneven};
+use crate::svg::document::tree_markup::matrix;
 use crate::svg::document::xml;
 use crate::{Result, Warning};
 
@@ -34,7 +33,9 @@ impl<'a, 'input> Writer<'a, 'input> {
         if needs_box && element.inner.is_in_clip {
             self.report(element, "`transform-box` is not applied inside a `clipPath`");
         }
-        let own_box = measure.as_ref().filter(|_| needs_box).map(|measure| own_box(element, measure));
+        let is_of_fill = style.get("transform-box") == "fill-box";
+        let own_box =
+            measure.as_ref().filter(|_| needs_box).map(|it| if is_of_fill { it.fill_box } else { it.stroke_box });
         let attributes = css::svg_transform(style, own_box, element.inner.viewport);
         for (name, value) in ["transform", "transform-origin"].into_iter().zip(attributes) {
             value.into_iter().for_each(|value| element.properties.set(name, value));
@@ -59,10 +60,8 @@ impl<'a, 'input> Writer<'a, 'input> {
             self.report(element, "`vector-effect: non-scaling-stroke` is not applied in a pattern, a mask or a marker");
             return None;
         };
-        let [a, b, c, d, ..] = transform.as_coeffs();
         let area = transform.determinant().abs();
-        // The squares of the two stretches add up to twice their product only if they are equal.
-        if a * a + b * b + c * c + d * d > (2.0 + 1e-6) * area {
+        if is_uneven(transform) {
             if measure.curve.is_some() && !element.style.get("stroke").starts_with("url") {
                 return Some(measure);
             }
@@ -119,19 +118,4 @@ impl<'a, 'input> Writer<'a, 'input> {
         self.out.extend(["</", name, ">"]);
         Ok(())
     }
-}
-
-/// The box that `transform-box` names, in the units in which the element's transform works.
-fn own_box(element: &Element, measure: &Measure) -> Rect {
-    let own = if element.style.get("transform-box") == "fill-box" { measure.fill_box } else { measure.stroke_box };
-    // usvg measures what a `use` shows before it is moved.
-    let shift = |name, whole| {
-        let value = element.attributes.get(name).filter(|_| element.name == "use");
-        value.and_then(|value| element.style.length_of(value, Some(whole))).unwrap_or_default()
-    };
-    own + Vec2::new(shift("x", element.inner.viewport.width), shift("y", element.inner.viewport.height))
-}
-
-fn matrix(transform: Affine) -> String {
-    format!("matrix({})", transform.as_coeffs().map(|number| number.to_string()).join(" "))
 }

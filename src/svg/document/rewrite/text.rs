@@ -29,8 +29,9 @@ pub(super) struct Line {
     has_controls: bool,
     /// Those that go before the next character.
     controls: String,
-    /// The last character so far.
+    /// The last character so far, and how deep in the document it is.
     last: Option<char>,
+    depth: usize,
 }
 
 impl<'a, 'input> Writer<'a, 'input> {
@@ -62,9 +63,9 @@ impl<'a, 'input> Writer<'a, 'input> {
         element
             .properties
             .set("font-family", self.typefaces.name(&primary, self.line.fallbacks.as_deref().unwrap_or_default()));
-        if name == "text" || style.own("white-space-collapse").is_some() {
-            let is_kept = matches!(style.get("white-space-collapse"), "preserve" | "break-spaces");
-            element.attributes.set("xml:space", if is_kept { "preserve" } else { "default" });
+        // A text does not inherit this from CSS.
+        if style.own("white-space-collapse").is_some() {
+            element.attributes.set("xml:space", if keeps_spaces(style) { "preserve" } else { "default" });
         }
         if name == "text" && style.get("font-family") == "monospace" {
             element.properties.set("font-size", style.font_size().to_string());
@@ -75,6 +76,12 @@ impl<'a, 'input> Writer<'a, 'input> {
         }
         for name in ["fill-opacity", "stroke-opacity"].into_iter().filter(|_| opacity < 1.0) {
             element.properties.set(name, (opacity * number(name)).to_string());
+        }
+        // resvg's suite ignores this on a whole text, but it is how Graphviz writes subscripts.
+        if let ("text", shift @ ("sub" | "super"), true) = (name, style.get("baseline-shift"), self.is_by_graphviz) {
+            let [ascent, descent, _] = primary.line();
+            let half = (ascent + descent) * style.font_size() / 2.0;
+            element.attributes.set("dy", if shift == "sub" { half } else { -half }.to_string());
         }
         let closing = self.direct(&mut element);
 
@@ -87,7 +94,7 @@ impl<'a, 'input> Writer<'a, 'input> {
                 }
                 Some(name) if xml::is_drawable(name) => {}
                 _ if child.is_element() => {
-                    drop(self.element(child, self.id_of(child, &element.inner), &element.inner)?)
+                    _ = self.element(child, self.id_of(child, &element.inner), &element.inner)?
                 }
                 // A comment parts two runs of text, which matters to their white space.
                 _ => self.out += "<!---->",
@@ -160,7 +167,13 @@ impl<'a, 'input> Writer<'a, 'input> {
     fn words(&mut self, text: &str, element: &Element, primary: &Arc<Face>) -> Result<()> {
         let (style, mut warnings): (&Style, _) = (element.style, Vec::new());
         let mut text = cased(text, style, self.line.last).into_owned();
-        self.line.last = text.chars().last().or(self.line.last);
+        let depth = element.node.ancestors().count();
+        let follows_letter = self.line.last.is_some_and(|last| !css::is_space(last));
+        if depth > self.line.depth && follows_letter && text.starts_with(css::is_space) && !keeps_spaces(style) {
+            // usvg drops the space that opens a span, even if there is none before it. So it is given one to drop.
+            self.out += " <!---->";
+        }
+        (self.line.last, self.line.depth) = (text.chars().last().or(self.line.last), depth);
         let Some(first) = text.find(|character| !css::is_space(character)) else {
             self.out += &escaped(&text);
             return Ok(());
@@ -177,4 +190,8 @@ impl<'a, 'input> Writer<'a, 'input> {
         warnings.into_iter().for_each(|warning| self.losses.report(element.node, element.inner.shown, warning));
         Ok(())
     }
+}
+
+fn keeps_spaces(style: &Style) -> bool {
+    matches!(style.get("white-space-collapse"), "preserve" | "break-spaces")
 }
