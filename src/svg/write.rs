@@ -238,6 +238,10 @@ fn color(property: &str, color: Color) -> String {
 
 /// `text` as it can stand in an XML or HTML element or attribute, on one line. What XML forbids becomes U+FFFD.
 pub(crate) fn escaped(text: &str) -> String {
+    // Most text needs nothing, and a document's path data is long.
+    if text.bytes().fold(true, |is_plain, byte| is_plain & matches!(byte, b' ' | b'('..=b';' | b'A'..=b'z')) {
+        return text.to_owned();
+    }
     let mut safe = String::with_capacity(text.len());
     for character in text.chars() {
         match character {

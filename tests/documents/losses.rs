@@ -5,15 +5,34 @@ use super::*;
 #[test]
 fn whatever_is_dropped_is_named() {
     for (content, name) in [
-        ("<foreignObject><p xmlns='http://www.w3.org/1999/xhtml'>Hi</p></foreignObject>", "foreignObject"),
+        ("<foreignObject><video xmlns='http://www.w3.org/1999/xhtml'/></foreignObject>", "foreignObject"),
         ("<meshgradient/>", "meshgradient"),
         ("<script>go()</script>", "script"),
         ("<circle r='1'><animate attributeName='r'/></circle>", "animate"),
         ("<flowRoot><flowPara>Hi</flowPara></flowRoot>", "flowRoot"),
         ("<style>@import url(theme.css);</style>", "theme.css"),
-        ("<style>@font-face { font-family: Virgil; src: url(v.woff2) }</style>", "Virgil"),
-        ("<style>@keyframes spin { to { opacity: 0 } }</style>", "@keyframes"),
-        ("<style>g:nth-child(2) { fill: red }</style>", "nth-child"),
+        (
+            "<style>@font-face { font-family: Virgil; src: url(v.woff2) }</style><text font-family='Virgil'>a</text>",
+            "Virgil",
+        ),
+        ("<style>@keyframes spin { to { opacity: 0 } } g { animation: 1s spin }</style><g/>", "@keyframes spin"),
+        ("<style>g:heading { fill: red }</style><g/>", ":heading"),
+        ("<style>g %% g { fill: red }</style>", "g %% g"),
+        ("<style>text::first-letter { fill: red }</style><text>a</text>", "pseudo-element"),
+        ("<style>@container (width > 1px) { g { fill: red } }</style><g/>", "@container"),
+        ("<style>@media (resolution: 2x) { g { fill: red } }</style><g/>", "resolution"),
+        ("<style>@property --a { initial-value: red }</style>", "@property"),
+        ("<style>svg { background: linear-gradient(red, blue) }</style>", "linear-gradient"),
+        ("<style>svg { border: 1px solid }</style>", "border"),
+        ("<g style='clip-path: circle(40%)'/>", "circle(40%)"),
+        ("<g style='outline: 1px solid'/>", "outline"),
+        ("<g style='transform: rotateX(9deg)'/>", "rotateX"),
+        ("<g style='never-heard-of: 3'/>", "never-heard-of"),
+        ("<g style='text-shadow: 1px 1px'><text>a</text></g>", "text-shadow"),
+        ("<text font-variant='small-caps'>a</text>", "small-caps"),
+        ("<text>a<tspan filter='blur(1)'>b</tspan></text>", "filter"),
+        ("<g onload='go()'/>", "onload"),
+        ("<mask id='m'><g style='outline: solid'/></mask><g mask='url(#m)'/>", "outline"),
         ("<use href='sprites.svg#star'/>", "sprites.svg#star"),
         ("<circle r='1' style='fill: url(#gone)'/>", "#gone"),
         ("<circle r='1' fill='bleu'/>", "bleu"),
@@ -23,11 +42,36 @@ fn whatever_is_dropped_is_named() {
         ("<rect width='9' height='-3'/>", "`height` is negative"),
         ("<circle r='-1mm'/>", "`r` is negative"),
         ("<path d='M0 0L9 9' stroke='red' stroke-dasharray='3 x 5'/>", "3 x 5"),
-        ("<circle r='1' vector-effect='non-scaling-stroke'/>", "non-scaling-stroke"),
+        ("<circle r='1' vector-effect='non-rotation'/>", "non-rotation"),
         (&embedded(page("<script>go()</script>").as_bytes()), "script"),
     ] {
         let warnings = read(page(content)).unwrap().1;
         assert!(warnings.deny().is_err() && said(&warnings).contains(name), "{content}: {warnings:?}");
+    }
+}
+
+#[test]
+fn what_touches_nothing_is_silent() {
+    for content in [
+        "<style>@keyframes spin { to { opacity: 0 } } @font-face { font-family: V; src: url(gone.ttf) }</style>",
+        "<style>circle:heading, .gone { outline: solid } @container (width > 1px) { circle { fill: red } }</style>",
+        "<style>rect:hover { outline: solid } rect::before { content: 'a' } @media print { rect { zoom: 2 } }</style>",
+        "<style>rect { text-shadow: 1px 1px; margin: 9px; border: dotted; cursor: move; transition: all 1s }</style>",
+        "<style>rect { text-decoration: underline wavy; r: fit-content; outline: none; animation: gone 1s }</style>",
+        "<mask id='m'><g style='outline: solid'/></mask><g display='none'><blink/><text font-family='V'>a</text></g>",
+    ] {
+        let warnings = read(page(&format!("{content}<rect width='9' height='9'/>"))).unwrap().1;
+        assert_eq!(said(&warnings), "", "{content}");
+    }
+}
+
+#[test]
+fn what_a_script_wrote_by_mistake_is_left_out_with_a_note() {
+    for style in ["fill: hsl(0, 0%, NaN%)", "fill: undefined", "stroke-width: -1"] {
+        let (document, warnings) =
+            read(page(&format!("<rect width='99' height='99' fill='red' style='{style}'/>"))).unwrap();
+        assert!(warnings.deny().is_ok() && said(&warnings).contains(style), "{style}");
+        assert_eq!(middle(&pixels(&document).unwrap()), RED);
     }
 }
 

@@ -3,7 +3,11 @@
 
 mod bad_input;
 mod drawing;
+mod fonts;
 mod geometry;
+mod images;
+mod ink;
+mod labels;
 mod links;
 mod losses;
 mod mutations;
@@ -55,6 +59,19 @@ fn said(warnings: &Warnings) -> String {
     warnings.iter().map(|warning| format!("{warning}\n")).collect()
 }
 
+/// The left, top, right and bottom of the outlines in a document that loses nothing.
+fn extent(content: &str) -> [f64; 4] {
+    let (document, mut warnings) = read(page(content)).unwrap();
+    let bounds = document.curve(&mut warnings).unwrap().bounds().unwrap();
+    warnings.deny().unwrap();
+    [bounds.min.x(), bounds.min.y(), bounds.max.x(), bounds.max.y()]
+}
+
+#[track_caller]
+fn assert_near<const N: usize>(found: [f64; N], expected: [f64; N], tolerance: f64) {
+    assert!(found.iter().zip(expected).all(|(a, b)| (a - b).abs() <= tolerance), "{found:?} is not {expected:?}");
+}
+
 fn gzipped(bytes: &[u8]) -> Vec<u8> {
     let mut packer = flate2::write::GzEncoder::new(Vec::new(), flate2::Compression::fast());
     std::io::Write::write_all(&mut packer, bytes).unwrap();
@@ -63,8 +80,12 @@ fn gzipped(bytes: &[u8]) -> Vec<u8> {
 
 /// An element that fills the page with these bytes as an image.
 fn embedded(bytes: &[u8]) -> String {
-    let data: String = bytes.iter().map(|byte| format!("%{byte:02x}")).collect();
-    format!(r#"<image width="100" height="100" href="data:,{data}"/>"#)
+    format!(r#"<image width="100" height="100" href="{}"/>"#, data_link(bytes))
+}
+
+fn data_link(bytes: &[u8]) -> String {
+    use base64::Engine;
+    format!("data:;base64,{}", base64::prelude::BASE64_STANDARD.encode(bytes))
 }
 
 fn red_png() -> Vec<u8> {

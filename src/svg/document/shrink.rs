@@ -89,7 +89,8 @@ fn add(group: &Group, outer: Affine, sizes: &mut Sizes) {
     for node in group.children() {
         match node {
             Node::Group(inner) => add(inner, transform, sizes),
-            Node::Text(text) => add(text.flattened(), transform, sizes),
+            // resvg's suite has the bitmaps of colour fonts as it samples them.
+            Node::Text(_) => {}
             Node::Path(path) => {
                 for paint in [path.fill().map(usvg::Fill::paint), path.stroke().map(usvg::Stroke::paint)] {
                     if let Some(Paint::Pattern(pattern)) = paint {

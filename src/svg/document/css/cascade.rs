@@ -19,6 +19,7 @@ use crate::{Result, Warning, Warnings, limits};
 
 /// Matching recurses along a selector, so one longer than this is not supported.
 const LONGEST_SELECTOR: usize = 2_000;
+const SHORT_VALUE: usize = 256;
 /// At-rules that show only in print or in motion, or through a property that is not supported.
 const UNSEEN: &str =
     "charset page counter-style font-feature-values font-palette-values starting-style view-transition";
@@ -252,7 +253,9 @@ impl<'a> Cascade<'a> {
                 }
                 None => found.push((selector.specificity(), *index)),
             }
-            self.matching.spend(block.declarations.len());
+            // A long value takes long to read, and is read for each element.
+            self.matching
+                .spend(block.declarations.iter().map(|it| it.value.len().saturating_sub(SHORT_VALUE) + 1).sum());
         }
         self.check_steps().map(|()| found)
     }

@@ -5,11 +5,14 @@
 use std::borrow::Cow;
 
 use cssparser::{
-    AtRuleParser, BasicParseErrorKind, CowRcStr, DeclarationParser, ParseError, ParseErrorKind, Parser, ParserState,
-    QualifiedRuleParser, RuleBodyItemParser, RuleBodyParser, StyleSheetParser, Token,
+    AtRuleParser, CowRcStr, DeclarationParser, ParseError, Parser, ParserState, QualifiedRuleParser,
+    RuleBodyItemParser, RuleBodyParser, StyleSheetParser, Token,
 };
 
-use crate::{Error, Result};
+use crate::{Result, limits};
+
+/// A little deeper than this, cssparser drops a rule.
+const DEEPEST: usize = 64;
 
 /// One `name: value`. The name is in lower case, unless it is a variable's.
 #[derive(Clone, Debug, PartialEq)]
@@ -27,14 +30,14 @@ pub(super) enum Item<'a> {
 }
 
 pub(super) fn sheet(text: &str) -> Result<Vec<Item<'_>>> {
-    let mut reader = Reader { has_rules: true, is_too_deep: false };
-    let items = reader.rules(&mut Parser::new(text));
-    if reader.is_too_deep { Err(Error::limit("the rules of a style sheet are nested too deeply")) } else { Ok(items) }
+    let mut reader = Reader { has_rules: true, ..Reader::default() };
+    let items = StyleSheetParser::new(&mut Parser::new(text), &mut reader).flatten().collect();
+    limits::check("rules of a style sheet inside one another", reader.deepest as f64, DEEPEST).map(|()| items)
 }
 
 /// The declarations of a `style` attribute.
 pub(crate) fn declarations(text: &str) -> Vec<Declaration<'_>> {
-    declarations_among(Reader { has_rules: false, is_too_deep: false }.block(&mut Parser::new(text)))
+    declarations_among(Reader::default().block(&mut Parser::new(text)))
 }
 
 pub(super) fn declarations_among(items: Vec<Item<'_>>) -> Vec<Declaration<'_>> {
@@ -57,28 +60,22 @@ fn rest<'i>(input: &mut Parser<'i>) -> &'i str {
     input.slice_from(start).trim()
 }
 
+#[derive(Default)]
 struct Reader {
     has_rules: bool,
-    is_too_deep: bool,
+    depth: usize,
+    deepest: usize,
 }
 
 type Parsed<T> = std::result::Result<T, ParseError<()>>;
 
 impl Reader {
-    fn rules<'i>(&mut self, input: &mut Parser<'i>) -> Vec<Item<'i>> {
-        let items = StyleSheetParser::new(input, self).map(|item| item.map_err(|(fault, ..)| fault)).collect();
-        self.sound(items)
-    }
-
     fn block<'i>(&mut self, input: &mut Parser<'i>) -> Vec<Item<'i>> {
-        let items = RuleBodyParser::new(input, self).map(|item| item.map_err(|(fault, ..)| fault)).collect();
-        self.sound(items)
-    }
-
-    fn sound<'i>(&mut self, items: Vec<Parsed<Item<'i>>>) -> Vec<Item<'i>> {
-        let too_deep = ParseErrorKind::Basic(BasicParseErrorKind::TooManyNestedBlocks);
-        self.is_too_deep |= items.iter().any(|item| item.as_ref().is_err_and(|fault| fault.kind == too_deep));
-        items.into_iter().flatten().collect()
+        self.depth += 1;
+        self.deepest = self.deepest.max(self.depth);
+        let items = RuleBodyParser::new(input, self).flatten().collect();
+        self.depth -= 1;
+        items
     }
 }
 

@@ -22,6 +22,9 @@ pub(super) const STRETCHES: [(&str, f64); 9] = [
     ("ultra-expanded", 200.0),
 ];
 
+/// Each piece of text looks its list of families up, so a longer one is not supported.
+const LONGEST_FAMILIES: usize = 2_000;
+
 /// Which size of the viewport a percentage is of.
 #[derive(Clone, Copy, Debug)]
 pub(super) enum Axis {
@@ -105,7 +108,7 @@ impl Grammar {
             (Self::Transform, _) => transform::list(name, &terms, units, Size::ZERO).map(|_| value.to_owned()),
             (Self::Origin, _) => transform::origin(&terms, units, Size::ZERO).map(|_| value.to_owned()),
             (Self::PathData, [Term::Call(function, arguments)]) if function == "path" => Term::name(arguments),
-            (Self::FontFamily, _) => {
+            (Self::FontFamily, _) if value.len() <= LONGEST_FAMILIES => {
                 let mut names = Term::items(&terms).filter(|name| !name.is_empty());
                 names.all(|name| Term::name(name).is_some()).then(|| value.to_owned())
             }
@@ -185,6 +188,7 @@ impl Context<'_> {
         let argument = |term: &Term| match self.units.quantity(term) {
             Some((length, Kind::Length)) => Some(number(length)),
             Some((degrees, Kind::Angle)) => Some(number(degrees) + "deg"),
+            Some((_, Kind::Percentage)) if name == "blur" || name == "drop-shadow" => None,
             Some(_) => self.units.ratio(term).map(number),
             None => color(term, self.color, self.units).map(hex),
         };

@@ -11,6 +11,8 @@ use super::{Fault, Tools};
 use crate::svg::document::css::{self, Declaration, Loss, Role, Style, Subject};
 use crate::svg::document::xml::{XHTML, brief};
 
+/// Each level becomes several groups, which count against the limit on nesting.
+const DEEPEST: usize = 32;
 /// Properties that are supported in SVG, but not in a label.
 const NOT_IN_LABELS: &str = "transform translate rotate scale filter mask clip-path mix-blend-mode writing-mode \
     font-variation-settings";
@@ -53,12 +55,13 @@ pub(super) fn root<'a>(
     size: Size,
     tools: &mut Tools<'a, '_>,
 ) -> Result<Block, Fault> {
-    Builder { tools, viewport: size }.block(node, style, Kind::Root, None)
+    Builder { tools, viewport: size, depth: 0 }.block(node, style, Kind::Root, None)
 }
 
 struct Builder<'a, 'b, 'c> {
     tools: &'c mut Tools<'a, 'b>,
     viewport: Size,
+    depth: usize,
 }
 
 /// The children of a block so far.
@@ -93,6 +96,10 @@ impl<'a> Builder<'a, '_, '_> {
 
     /// Adds what is inside `node`, which is `span`.
     fn inline(&mut self, node: Node<'a, '_>, span: &Rc<Span>, content: &mut Content) -> Result<(), Fault> {
+        if self.depth == DEEPEST {
+            return Err(Fault::Unsupported(format!("its elements are nested more than {DEEPEST} deep")));
+        }
+        self.depth += 1;
         for child in node.children() {
             if child.is_text() {
                 content.draft.add_text(child.text().unwrap_or_default(), span);
@@ -100,6 +107,7 @@ impl<'a> Builder<'a, '_, '_> {
                 self.element(child, span, content)?;
             }
         }
+        self.depth -= 1;
         Ok(())
     }
 

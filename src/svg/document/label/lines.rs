@@ -8,9 +8,8 @@ use kurbo::{Rect, Size, Vec2};
 use unicode_bidi::BidiInfo;
 
 use super::blocks::{Fragment, Room};
-use super::paragraph::{Paragraph, Run, Span, spacing};
+use super::paragraph::{Paragraph, Run, Span, heights, leaded, spacing};
 use super::{Drawing, union};
-use crate::svg::document::text::Face;
 use crate::svg::write::escaped;
 
 /// Browsers lay out in steps of this size, so a line that is no more too long still fits.
@@ -93,7 +92,9 @@ impl Paragraph {
         // The reach of each span that has a background, the outer ones first.
         let (mut backgrounds, mut known) = (Vec::<(&Span, f64, f64)>::new(), HashMap::new());
         for Piece { run, text, width, block } in order.into_iter().filter_map(|index| pieces[index].take()) {
-            for span in spans(&run.span).filter(|span| span.outer.is_some()).collect::<Vec<_>>().into_iter().rev() {
+            for span in
+                spans(&run.span).filter(|span| span.background.is_visible()).collect::<Vec<_>>().into_iter().rev()
+            {
                 let index = *known.entry(Rc::as_ptr(span)).or_insert_with(|| {
                     backgrounds.push((span, x, x));
                     backgrounds.len() - 1
@@ -115,13 +116,8 @@ impl Paragraph {
             x += width;
         }
         for (span, left, right) in backgrounds {
-            let ([ascent, descent, _], y) = (heights(&span.face, span), baseline - span.rise);
-            whole.drawing.fill(
-                Rect::new(left, y - ascent, right, y + descent),
-                None,
-                span.style.color_of("background-color"),
-                &span.style,
-            );
+            let ([ascent, descent, _], y) = (heights(&span.face, &span.style), baseline - span.rise);
+            whole.drawing.fill(Rect::new(left, y - ascent, right, y + descent), None, span.background, &span.style);
         }
         whole.drawing.add(front, Vec2::ZERO);
         (whole.size.height, whole.baseline) = (baseline + below, Some(baseline));
@@ -133,14 +129,14 @@ impl Paragraph {
         let mut reach =
             |[up, down]: [f64; 2], rise: f64| (above, below) = (above.max(up + rise), below.max(down - rise));
         for Piece { run, block, .. } in pieces {
-            spans(&run.span).for_each(|span| reach(leaded(&span.face, span), span.rise));
+            reach(run.span.reach, 0.0);
             match block {
                 Some(block) if is_at_top(run) => height = height.max(block.size.height + block.margin.y_value()),
                 Some(block) => {
                     let own = own_baseline(run, block);
                     reach([own + block.margin.y0, block.size.height - own + block.margin.y1], run.span.rise);
                 }
-                None if !run.span.style.has("line-height") => reach(leaded(&run.face, &run.span), run.span.rise),
+                None if !run.span.style.has("line-height") => reach(leaded(&run.face, &run.span.style), run.span.rise),
                 None => {}
             }
         }
@@ -161,20 +157,6 @@ fn is_at_top(run: &Run) -> bool {
 fn own_baseline(run: &Run, block: &Fragment) -> f64 {
     let is_clipped = run.block.as_ref().is_some_and(|block| block.style.has("overflow"));
     block.baseline.filter(|_| !is_clipped).unwrap_or(block.size.height + block.margin.y1)
-}
-
-/// The ascent, the descent and the line gap of a face at a span's size, in whole pixels as browsers have them.
-fn heights(face: &Face, span: &Span) -> [f64; 3] {
-    face.line().map(|ems| (ems * span.style.font_size()).round())
-}
-
-/// How far a span reaches above and below its baseline, with its `line-height` shared between the two.
-fn leaded(face: &Face, span: &Span) -> [f64; 2] {
-    let ([ascent, descent, gap], style) = (heights(face, span), &span.style);
-    let times = style.get("line-height").parse::<f64>().ok().map(|times| times * style.font_size());
-    let height = times.or_else(|| style.length("line-height", None)).unwrap_or(ascent + descent + gap);
-    let above = ascent + ((height - ascent - descent) / 2.0).floor();
-    [above, height - above]
 }
 
 fn markup(run: &Run, text: &str, x: f64, y: f64) -> String {

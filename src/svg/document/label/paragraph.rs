@@ -10,9 +10,9 @@ use unicode_segmentation::UnicodeSegmentation;
 
 use super::Tools;
 use super::blocks::Block;
-use crate::Result;
 use crate::svg::document::css::{self, Style};
 use crate::svg::document::text::{Face, cased, has_rtl};
+use crate::{Color, Result};
 
 /// The character that stands for a block in a line.
 const OBJECT: char = '\u{FFFC}';
@@ -24,6 +24,9 @@ pub(super) struct Span {
     pub face: Arc<Face>,
     /// How far its baseline is above that of the line.
     pub rise: f64,
+    /// How far it and the spans round it reach above and below the baseline of the line.
+    pub reach: [f64; 2],
+    pub background: Color,
     /// Its own `text-decoration`, with those of the elements round it.
     pub decoration: String,
 }
@@ -47,18 +50,31 @@ impl Span {
         };
         let decoration =
             ["underline", "overline", "line-through"].into_iter().filter(has).collect::<Vec<_>>().join(" ");
-        Ok(Rc::new(Self {
-            style: style.clone(),
-            outer: outer.cloned(),
-            face: tools.typefaces.primary(style)?,
-            rise,
-            decoration,
-        }))
+        let face = tools.typefaces.primary(style)?;
+        let ([above, below], [up, down]) = (leaded(&face, style), outer.map_or([f64::MIN; 2], |outer| outer.reach));
+        let reach = [up.max(above + rise), down.max(below - rise)];
+        // A block paints its own.
+        let background = outer.map_or(Color::NONE, |_| style.color_of("background-color"));
+        Ok(Rc::new(Self { style: style.clone(), outer: outer.cloned(), face, rise, reach, background, decoration }))
     }
 
     pub fn wraps(&self) -> bool {
         !self.style.has("text-wrap-mode")
     }
+}
+
+/// The ascent, the descent and the line gap of a face at a style's size, in whole pixels as browsers have them.
+pub(super) fn heights(face: &Face, style: &Style) -> [f64; 3] {
+    face.line().map(|ems| (ems * style.font_size()).round())
+}
+
+/// How far text reaches above and below its baseline, with its `line-height` shared between the two.
+pub(super) fn leaded(face: &Face, style: &Style) -> [f64; 2] {
+    let [ascent, descent, gap] = heights(face, style);
+    let times = style.get("line-height").parse::<f64>().ok().map(|times| times * style.font_size());
+    let height = times.or_else(|| style.length("line-height", None)).unwrap_or(ascent + descent + gap);
+    let above = ascent + ((height - ascent - descent) / 2.0).floor();
+    [above, height - above]
 }
 
 /// A part of a paragraph that is set in one go, or a block in it.

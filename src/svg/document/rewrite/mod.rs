@@ -95,10 +95,12 @@ struct Writer<'a, 'input> {
     /// Whether what a `use` shows may depend on its variables, or on all its style and its place.
     has_variables: bool,
     has_placed_shapes: bool,
-    /// Whether each element that has been asked about holds text.
-    has_text: HashMap<NodeId, bool>,
-    /// The id of each element's copy for each scope.
-    copies: HashMap<(NodeId, Scope), String>,
+    /// Whether each element that has been asked about holds text, or `None` while that is being found out.
+    has_text: HashMap<NodeId, Option<bool>>,
+    /// Whether a `use` leads back to itself, so that copying would not end.
+    has_circle: bool,
+    /// The id of each element's copy for each scope, and for whether its `use` is sure to show.
+    copies: HashMap<(NodeId, Scope, bool), String>,
     copied: usize,
     waiting: VecDeque<(Node<'a, 'input>, String, Context)>,
 
@@ -146,6 +148,7 @@ impl<'a, 'input> Writer<'a, 'input> {
             has_placed_shapes: source.contains("non-scaling-stroke")
                 || (reading.arcs.is_some() && source.contains("<marker")),
             has_text: HashMap::new(),
+            has_circle: false,
             copies: HashMap::new(),
             copied: 0,
             waiting: VecDeque::new(),
@@ -194,15 +197,16 @@ impl<'a, 'input> Writer<'a, 'input> {
     fn link_to_copy(&mut self, node: Node<'a, 'input>, context: &Context) -> Result<Option<String>> {
         let target = self.ids.used_by(node).filter(|target| !node.ancestors().any(|above| above == *target));
         let Some(target) = target else { return Ok(None) };
-        if self.has_placed_shapes || self.holds_text(target) {
+        if (self.holds_text(target) || self.has_placed_shapes) && !self.has_circle {
             return Ok(Some(format!("#{}", self.copy(target, context)?)));
         }
         let scope = context.style.as_ref().map(|style| style.scope).unwrap_or_default();
-        if self.has_variables && !self.copies.contains_key(&(target.id(), scope)) {
-            let id = self.copy(target, &Context { shown: Shown::Always, ..context.clone() })?;
-            self.copies.insert((target.id(), scope), id);
+        let key = (target.id(), scope, matches!(context.shown, Shown::Always));
+        if self.has_variables && !self.copies.contains_key(&key) {
+            let id = self.copy(target, context)?;
+            self.copies.insert(key, id);
         }
-        Ok(self.copies.get(&(target.id(), scope)).map(|id| format!("#{id}")))
+        Ok(self.copies.get(&key).map(|id| format!("#{id}")))
     }
 
     /// The id of a new copy of `node`, which will be written as if it were in `context`.
@@ -232,12 +236,13 @@ impl<'a, 'input> Writer<'a, 'input> {
             return is_text;
         }
         if let Some(&known) = self.has_text.get(&node.id()) {
-            return known;
+            self.has_circle |= known.is_none();
+            return known == Some(true);
         }
-        // This ends a circle of references.
-        self.has_text.insert(node.id(), false);
-        let holds = node.children().chain(used).any(|inner| self.holds_text_within(inner, depth - 1));
-        self.has_text.insert(node.id(), holds);
+        self.has_text.insert(node.id(), None);
+        // All are asked, so that any circle is found.
+        let holds = node.children().chain(used).filter(|&inner| self.holds_text_within(inner, depth - 1)).count() > 0;
+        self.has_text.insert(node.id(), Some(holds));
         holds
     }
 

@@ -1,5 +1,6 @@
 //! Writing `text` and its spans, with their faces named and with what usvg lacks put in other terms.
 
+use std::collections::HashSet;
 use std::sync::Arc;
 
 use roxmltree::Node;
@@ -43,14 +44,25 @@ impl<'a, 'input> Writer<'a, 'input> {
         let mut words = String::new();
         for text in texts.filter_map(|it| it.text()) {
             words += text;
-            self.typefaces.spend(1 + text.len() / 4)?;
+            self.typefaces.spend(1 + text.len() / 3)?;
         }
         let mut fallbacks = None;
-        if self.typefaces.leaves_fallback_to_usvg(&words, style)? {
+        let has_quotes = node.descendants().any(|it| it.has_tag_name("tref"));
+        if has_quotes || self.typefaces.leaves_fallback_to_usvg(&words, style)? {
+            // usvg goes by single characters, so they are kept apart here.
+            let mut seen = HashSet::new();
+            let letters: String =
+                words.chars().filter(|letter| seen.insert(*letter)).flat_map(|letter| [letter, '\n']).collect();
+            let mut warnings = Vec::new();
             let faces: &mut Vec<Arc<Face>> = fallbacks.insert(Vec::new());
-            for (_, face) in self.typefaces.runs(&words, style, &mut Vec::new())? {
+            for (_, face) in self.typefaces.runs(&letters, style, &mut warnings)? {
                 faces.extend((!faces.iter().any(|known| Arc::ptr_eq(known, &face))).then_some(face));
             }
+            // What is quoted is not written here, so nothing else speaks of its fonts.
+            warnings
+                .into_iter()
+                .filter(|_| has_quotes)
+                .for_each(|it| self.losses.report(node, element.inner.shown, it));
         }
         self.line = Line { fallbacks, has_controls: !style.has("writing-mode"), ..Line::default() };
         self.span(element, 1.0)

@@ -42,6 +42,8 @@ struct Choice {
     primary: Chosen,
     /// Whether the list comes down to one font of the user's.
     is_one_given_font: bool,
+    /// Whether a `unicode-range` may give a character to another face, although the primary one has it.
+    has_ranges: bool,
     /// The face of each cluster so far that the primary one lacks.
     fallbacks: HashMap<String, Chosen>,
 }
@@ -79,11 +81,13 @@ impl<'a> Typefaces<'a> {
     ) -> Result<Vec<(Range<usize>, Arc<Face>)>> {
         self.spend(10 * text.chars().count())?;
         let request = Request::of(style);
-        let primary = self.choice(&request)?.primary.clone();
+        let &mut Choice { ref primary, has_ranges, .. } = self.choice(&request)?;
+        let primary = primary.clone();
         warnings.extend(primary.warnings);
         let mut runs: Vec<(Range<usize>, Arc<Face>)> = Vec::new();
         for (start, cluster) in text.grapheme_indices(true) {
-            let face = match has_all(cluster, |character| primary.face.font.glyph_id(character).is_some()) {
+            let is_open = has_ranges && !has_all(cluster, |character| character == ' ');
+            let face = match !is_open && has_all(cluster, |character| primary.face.font.glyph_id(character).is_some()) {
                 true => primary.face.clone(),
                 false => self.fallback(cluster, &request, warnings)?,
             };
@@ -175,7 +179,15 @@ impl<'a> Typefaces<'a> {
         warnings.extend(self.substitution(&names, rank, first, &face, fonts));
         let listed: Vec<_> = candidates.into_iter().map(|(_, candidate)| candidate).collect();
         let is_one_given_font = matches!(first, Candidate::Installed(_, true)) && listed.iter().all(|it| *it == first);
-        Ok(Choice { listed, primary: Chosen { face, warnings }, is_one_given_font, fallbacks: HashMap::new() })
+        let has_ranges =
+            listed.iter().any(|it| matches!(it, Candidate::Embedded(index) if self.embedded.has_ranges(*index)));
+        Ok(Choice {
+            has_ranges,
+            listed,
+            primary: Chosen { face, warnings },
+            is_one_given_font,
+            fallbacks: HashMap::new(),
+        })
     }
 
     /// The family that a generic name such as `serif` stands for, and whether the user chose it.
@@ -299,7 +311,7 @@ impl<'a> Typefaces<'a> {
         let character = cluster.chars().next().unwrap_or_default();
         // Other fonts are read only once they are known to have it.
         let others = fonts.fallbacks(request).into_iter().filter(|&index| has_all(cluster, |it| fonts.has(index, it)));
-        self.spend(listed.len())?;
+        self.spend(10 * listed.len())?;
         for (rank, candidate) in
             listed.iter().copied().chain(others.map(|it| Candidate::Installed(it, false))).enumerate()
         {

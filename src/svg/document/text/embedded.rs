@@ -55,6 +55,10 @@ impl<'a> Embedded<'a> {
         all.iter().rev().filter(|index| Some(distance(index)) == least).copied().collect()
     }
 
+    pub fn has_ranges(&self, index: usize) -> bool {
+        !self.rules[index].ranges.is_empty()
+    }
+
     pub fn is_for(&self, index: usize, character: char) -> bool {
         let ranges = &self.rules[index].ranges;
         ranges.is_empty() || ranges.iter().any(|range| range.contains(&character.into()))
