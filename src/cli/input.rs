@@ -9,7 +9,7 @@ use super::{Status, args, output, progress};
 use crate::files::{open, refuse_overwrite};
 use crate::shape::ShapeOptions;
 use crate::source::recognise::is_path_data;
-use crate::source::{GeometryOptions, Listing, PictureFormat, Source};
+use crate::source::{GeometryOptions, Listing, PathFormat, PathOptions, PictureFormat, Source};
 use crate::spline::SplineOptions;
 use crate::svg::DocumentOptions;
 use crate::table::TableOptions;
@@ -135,11 +135,18 @@ pub(super) fn deliver(listing: &Listing, matches: &ArgMatches, warnings: &mut Wa
                 .with_help("`fairline render` draws PNG and SVG"),
         );
     }
-    deliver_picture(listing, matches, warnings)
+    send(listing, matches, warnings)
 }
 
-/// The same for a listing that is the picture that its target's name promises.
-pub(super) fn deliver_picture(listing: &Listing, matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
+/// Sends the curves of `source` to the target of `-o`, with the flags of [`shape_flags`] and those of a path.
+pub(super) fn deliver_path(source: Source, matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
+    let options: PathOptions = output::options(matches)?;
+    let listing = with_shape(source, matches)?.path(&options, warnings)?;
+    let is_as_named = options.format == Some(PathFormat::Svg) && output::extension(matches) == "svg";
+    if is_as_named { send(&listing, matches, warnings) } else { deliver(&listing, matches, warnings) }
+}
+
+fn send(listing: &Listing, matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
     enforce_strict(matches, warnings)?;
     output::deliver(matches, |out| listing.write(out)).map(|()| Status::Done)
 }

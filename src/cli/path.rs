@@ -2,8 +2,8 @@
 
 use clap::{ArgMatches, Command};
 
-use super::{Status, args, input, output};
-use crate::source::{PathFormat, PathOptions};
+use super::{Status, args, input};
+use crate::source::PathOptions;
 use crate::{Result, Warnings};
 
 pub(super) fn command() -> Command {
@@ -22,10 +22,5 @@ pub(super) fn command() -> Command {
 
 pub(super) fn run(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
     let source = input::with_geometry(input::source(matches)?, matches)?;
-    let options: PathOptions = output::options(matches)?;
-    let listing = input::with_shape(source, matches)?.path(&options, warnings)?;
-    if options.format == Some(PathFormat::Svg) && output::extension(matches) == "svg" {
-        return input::deliver_picture(&listing, matches, warnings);
-    }
-    input::deliver(&listing, matches, warnings)
+    input::deliver_path(source, matches, warnings)
 }

@@ -7,7 +7,7 @@ use clap::{Arg, ArgMatches, Command};
 use super::{Status, args, input, output, render};
 use crate::files::{open, refuse_overwrite};
 use crate::font::{Font, Text, TextOptions};
-use crate::source::{PathOptions, PictureFormat, Source};
+use crate::source::{PathFormat, PathOptions, PictureFormat, Source};
 use crate::spline::SplineOptions;
 use crate::table::{TableOptions, decode};
 use crate::{Error, Result, Warnings};
@@ -120,13 +120,13 @@ fn words(matches: &ArgMatches) -> Result<String> {
 
 /// Prints `source` as `path` would.
 pub(super) fn print(source: Source, matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
-    let source = input::with_shape(input::with_geometry(source, matches)?, matches)?;
-    input::deliver(&source.path(&output::options(matches)?, warnings)?, matches, warnings)
+    input::deliver_path(input::with_geometry(source, matches)?, matches, warnings)
 }
 
-/// The file of `-o` and its format, if its name asks for a picture.
+/// The file of `-o` and its format, if its name asks for a picture and `--format svg` does not ask for bare outlines.
 pub(super) fn picture_target(matches: &ArgMatches) -> Option<(&Path, PictureFormat)> {
-    output::target(matches).and_then(|path| Some((path, PictureFormat::of(path).ok()?)))
+    let is_bare = args::read::<PathOptions>(matches).is_ok_and(|options| options.format == Some(PathFormat::Svg));
+    output::target(matches).filter(|_| !is_bare).and_then(|path| Some((path, PictureFormat::of(path).ok()?)))
 }
 
 /// Refuses an output that would overwrite one of `fonts`, or a curve that is read.

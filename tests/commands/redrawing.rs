@@ -103,6 +103,8 @@ fn any_other_input_is_one_path_the_right_way_up() {
     let desk = Desk::with(&[("a.csv", "x,y\n0,0\n400,200\n")]);
     desk.prints("path a.csv --basis linear -o a.svg --strict");
     assert_eq!(desk.prints("path a.svg"), "M1 201L401 1");
+    desk.prints("text Hi --format svg -o text.svg --strict");
+    assert!(!fs::read_to_string(desk.path().join("text.svg")).unwrap().contains("<rect"));
     let filled = desk.prints("path --d 'M0 0H10' --outline 2 --cap butt --format svg");
     assert!(filled.contains(r#"viewBox="0 -1 10 2""#) && !filled.contains("stroke"), "{filled}");
 }

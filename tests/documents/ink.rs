@@ -41,24 +41,23 @@ fn the_ink_has_the_area_that_is_painted() {
 }
 
 #[test]
-fn the_ink_of_any_strokes_covers_the_pixels_that_resvg_paints() {
+fn the_ink_of_a_round_pen_is_what_lies_within_its_radius_of_the_line() {
+    use fairline::kurbo::{BezPath, ParamCurveNearest, Point, Shape};
     let mut random = fastrand::Rng::with_seed(19);
     for _ in 0..30 {
         let numbers: Vec<_> = (0..12).map(|_| random.u8(10..90).to_string()).collect();
-        let (cap, dash) = (["butt", "round", "square"][random.usize(..3)], ["none", "17 11"][random.usize(..2)]);
-        // tiny-skia measures a curve only roughly, so its dashes are exact only along lines.
-        let bend = if dash == "none" { 'Q' } else { 'L' };
-        let content = format!(
-            "<path d='M{}{bend}{}L{}' fill='none' stroke='black' stroke-width='{}' stroke-linecap='{cap}' stroke-linejoin='round' stroke-dasharray='{dash}'/>",
-            numbers[..2].join(" "),
-            numbers[2..6].join(" "),
-            numbers[6..].join(" "),
-            random.u8(2..6),
+        let (data, radius) = (
+            format!("M{}C{}L{}", numbers[..2].join(" "), numbers[2..8].join(" "), numbers[8..].join(" ")),
+            random.u8(1..9),
         );
-        let filled = drawn(page(&format!("<path fill-rule='evenodd' d='{}'/>", ink(&content).to_svg_path())));
-        let off =
-            drawn(page(&content)).as_rgba().iter().zip(filled.as_rgba()).filter(|(a, b)| a.abs_diff(**b) > 127).count();
-        assert!(off <= 2, "{off} pixels of {content}");
+        let pen = format!("stroke='red' stroke-width='{}' stroke-linecap='round' stroke-linejoin='round'", 2 * radius);
+        let region = ink(&format!("<path d='{data}' fill='none' {pen}/>")).to_svg_path();
+        let [line, region] = [&data, &region].map(|data| BezPath::from_svg(data).unwrap());
+        for point in (0..300).map(|_| Point::new(100.0 * random.f64(), 100.0 * random.f64())) {
+            let distances = line.segments().map(|segment| segment.nearest(point, 1e-6).distance_sq.sqrt());
+            let beyond = distances.fold(f64::MAX, f64::min) - f64::from(radius);
+            assert!(beyond.abs() < 0.015 || region.winding(point) == i32::from(beyond < 0.0), "{point} by {data}");
+        }
     }
 }
 

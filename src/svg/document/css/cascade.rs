@@ -49,6 +49,9 @@ enum Key {
     Id,
 }
 
+/// A selector, and the index of its block.
+type Rule = (Selector<Css>, usize);
+
 /// A run of declarations with the same selectors.
 struct Block<'a> {
     declarations: Vec<Declaration<'a>>,
@@ -70,9 +73,9 @@ struct Nesting {
 }
 
 pub(crate) struct Cascade<'a> {
-    /// Each selector with the index of its block, by what its subject must have.
-    keyed: HashMap<Key, HashMap<String, Vec<(Selector<Css>, usize)>>>,
-    unkeyed: Vec<(Selector<Css>, usize)>,
+    /// The rules by what their subjects must have.
+    keyed: HashMap<Key, HashMap<String, Vec<Rule>>>,
+    unkeyed: Vec<Rule>,
     blocks: Vec<Block<'a>>,
     layers: HashMap<(Vec<usize>, String), usize>,
     matching: Matching,

@@ -43,12 +43,13 @@ fn read(input: &mut Parser) -> Option<Vec<Term>> {
             Token::Comma => Term::Sign(','),
             Token::Colon => Term::Sign(':'),
             Token::ParenthesisBlock => Term::Call(String::new(), inside(input, read)??),
-            Token::Function(name) => match (name.to_ascii_lowercase(), inside(input, read)??) {
-                (name, arguments) => match &arguments[..] {
-                    [Term::Text(link)] if name == "url" => Term::Link(link.clone()),
-                    _ => Term::Call(name, arguments),
-                },
-            },
+            Token::Function(name) => {
+                let arguments = inside(input, read)??;
+                match &arguments[..] {
+                    [Term::Text(link)] if name.eq_ignore_ascii_case("url") => Term::Link(link.clone()),
+                    _ => Term::Call(name.to_ascii_lowercase(), arguments),
+                }
+            }
             _ => return None,
         });
     }

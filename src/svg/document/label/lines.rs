@@ -75,13 +75,8 @@ impl Paragraph {
         let (spare, is_rtl) = (whole.size.width - width, style.has("direction"));
         let mut x = match (style.get("text-align"), is_rtl) {
             // A line that is too long sticks out at its end.
-            _ if spare < 0.0 => {
-                if is_rtl {
-                    spare
-                } else {
-                    0.0
-                }
-            }
+            (_, true) if spare < 0.0 => spare,
+            _ if spare < 0.0 => 0.0,
             ("center", _) => spare / 2.0,
             ("right", _) | ("end", false) | ("start", true) => spare,
             _ => 0.0,

@@ -51,8 +51,8 @@ impl Losses {
             Shown::IfUsed(index) => &mut self.definitions[index].warnings,
             Shown::Never => return,
         };
-        // Finding a place takes a pass over the text, so it is done only for the first of a kind.
-        let is_new = self.placed.len() < 100 && self.placed.insert(warning.message().to_owned());
+        // Finding a place takes a pass over the text, so it is done only for the first warning of a kind.
+        let is_new = !warning.is_note() && self.placed.len() < 100 && self.placed.insert(warning.message().to_owned());
         warnings.push(if is_new { warning.at(xml::place(node)) } else { warning });
     }
 

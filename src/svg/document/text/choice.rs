@@ -257,7 +257,7 @@ impl<'a> Typefaces<'a> {
             generic if self.generic(generic).is_some() => {
                 format!("{ADD_FONTS}, and name its family with `--{}-family`", generic.to_ascii_lowercase())
             }
-            _ if stands_in => ADD_FONTS.to_owned(),
+            _ if stands_in => String::new(),
             name => format!("{ADD_FONTS}; {}", suggestion(name, fonts.families())),
         };
         let all = listed(missing.iter().map(|name| brief(self.generic(name).map_or(name, |(family, _)| family), 80)));
@@ -265,7 +265,8 @@ impl<'a> Typefaces<'a> {
             if stands_in { format!(", which has the widths of {}", brief(&names[rank], 80)) } else { String::new() };
         let message = format!("there is no font for {all}, so the text is set in {}{widths}", face.family);
         // To go down the document's own list of families is to do as it asks.
-        Some(if rank < names.len() { Warning::note(message) } else { Warning::new(message) }.with_help(help))
+        let warning = if rank < names.len() { Warning::note(message) } else { Warning::new(message) };
+        Some(if help.is_empty() { warning } else { warning.with_help(help) })
     }
 
     /// The face of a candidate, unless it cannot be read or is not meant for `character`.
