@@ -139,6 +139,12 @@ pub const ANIMATION_PIXELS: u64 = 4_000_000_000;
 pub const IMPLICIT_POINTS: usize = 2_000_000;
 /// The most characters in a formula.
 pub const FORMULA_CHARACTERS: usize = 10_000;
+/// The most points in a list that a formula makes.
+pub const FORMULA_POINTS: usize = 100_000;
+/// The highest derivative of a curve in a figure.
+pub const DERIVATIVES: usize = 16;
+/// The longest chain of names in a figure file, each of which refers to the next.
+pub const REFERENCES: usize = 48;
 /// The most bytes in a file whose text the editor changes. A larger table is only shown.
 pub const EDITED_BYTES: usize = 4_000_000;
 /// The most points in a curve that can be dragged. A curve with more is only shown.

@@ -19,11 +19,19 @@ pub(crate) struct Arc {
 }
 
 impl Arc {
-    /// A whole ellipse with its axes along x and y, from its rightmost point towards +y.
+    /// The quarters of an ellipse with its axes along x and y, from its rightmost point towards +y.
     #[cfg(feature = "figure")]
-    pub fn ellipse(centre: Vector, radii: Vector) -> Self {
+    pub fn quarters(centre: Vector, radii: Vector) -> [Self; 4] {
         let axes = [Vector([radii.x(), 0.0]), Vector([0.0, radii.y()])];
-        Self { start: centre + axes[0], end: centre + axes[0], axes, start_angle: 0.0, sweep: TAU }
+        let ends = [axes[0], axes[1], -axes[0], -axes[1], axes[0]].map(|offset| centre + offset);
+        let quarter = |k: usize| Self {
+            start: ends[k],
+            end: ends[k + 1],
+            axes,
+            start_angle: k as f64 * FRAC_PI_2,
+            sweep: FRAC_PI_2,
+        };
+        std::array::from_fn(quarter)
     }
 
     /// The arc of SVG's `A` command, or `None` where SVG draws a straight line instead.
@@ -55,6 +63,19 @@ impl Arc {
     fn direction(&self, angle: f64) -> Vector {
         let on_circle = Vector::at_angle(angle).turned();
         self.axes[0] * on_circle.x() + self.axes[1] * on_circle.y()
+    }
+
+    /// The derivative of `order` at the share `t` of the sweep. That of order 0 is the point.
+    #[cfg(feature = "figure")]
+    pub fn derivative(&self, t: f64, order: usize) -> Vector {
+        let turned = self.sweep * t;
+        match order.checked_sub(1) {
+            None => self.start + self.direction(self.start_angle + turned / 2.0) * (2.0 * libm::sin(turned / 2.0)),
+            Some(further) => {
+                self.direction(self.start_angle + turned + further as f64 * FRAC_PI_2)
+                    * libm::pow(self.sweep, order as f64)
+            }
+        }
     }
 
     /// The fewest cubics of equal angle, a quarter turn at most, that stay within `tolerance`.

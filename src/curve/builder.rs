@@ -16,12 +16,13 @@ use crate::{Error, Result};
 #[derive(Clone, Debug)]
 pub struct CurveBuilder<const D: usize = 2> {
     finished: Vec<Subpath<D>>,
+    finished_segments: usize,
     current: Subpath<D>,
 }
 
 impl<const D: usize> Default for CurveBuilder<D> {
     fn default() -> Self {
-        Self { finished: Vec::new(), current: Subpath::starting_at(Vector::ZERO) }
+        Self { finished: Vec::new(), finished_segments: 0, current: Subpath::starting_at(Vector::ZERO) }
     }
 }
 
@@ -31,10 +32,16 @@ impl<const D: usize> CurveBuilder<D> {
         self.current.end()
     }
 
+    /// How many segments have been drawn.
+    pub(super) fn segment_count(&self) -> usize {
+        self.finished_segments + self.current.segment_count()
+    }
+
     /// Starts a new subpath. A move that nothing follows draws nothing.
     pub fn move_to(&mut self, point: impl Into<Vector<D>>) -> &mut Self {
         let done = std::mem::replace(&mut self.current, Subpath::starting_at(point.into()));
         if done.segment_count() > 0 {
+            self.finished_segments += done.segment_count();
             self.finished.push(done);
         }
         self

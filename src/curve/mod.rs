@@ -9,9 +9,12 @@ mod length;
 pub(crate) mod number;
 mod parse;
 pub(crate) mod relative;
+#[cfg(feature = "figure")]
+mod segment;
 mod subpath;
 mod tolerance;
 mod vector;
+mod weighted;
 pub(crate) mod write;
 
 pub(crate) use arc::Arc;
@@ -20,9 +23,12 @@ pub use builder::CurveBuilder;
 pub use cubic::{Casteljau, Cubic, bernstein_weights};
 pub(crate) use hull::convex_hull;
 pub use number::Digits;
+#[cfg(feature = "figure")]
+pub(crate) use segment::{Segment, StandIn};
 pub use subpath::Subpath;
 pub(crate) use tolerance::{Accuracy, Tolerance};
 pub use vector::Vector;
+pub(crate) use weighted::Weighted;
 
 use crate::options::choices;
 use crate::{Error, Result, limits};

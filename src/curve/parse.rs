@@ -1,9 +1,14 @@
 //! Reading SVG path data.
 
+use std::ops::Range;
+
 use svgtypes::{PathParser, PathSegment};
 
 use super::{Accuracy, Arc, Curve, Vector};
 use crate::{Error, Place, Result};
+
+/// The arcs of path data, each with the indices of the cubics that stand in for it.
+type Arcs = Vec<(Range<usize>, Arc)>;
 
 impl Curve {
     /// Reads SVG path data, with all its commands. Arcs become cubics within a millionth of the curve's size.
@@ -22,12 +27,12 @@ impl Curve {
         Ok(Self::parse(data, Accuracy::of(Some(tolerance)))?.0)
     }
 
-    /// The curve, and whether it is exact, which it is unless there are arcs.
-    pub(crate) fn parse(data: &str, accuracy: Accuracy) -> Result<(Self, bool)> {
-        let (rough, exact) = read(data, f64::INFINITY)?;
+    /// The curve, which is exact unless there are arcs.
+    pub(crate) fn parse(data: &str, accuracy: Accuracy) -> Result<(Self, Arcs)> {
+        let (rough, arcs) = read(data, f64::INFINITY)?;
         match rough.bounds() {
-            Some(bounds) if !exact => read(data, accuracy.within(bounds)?.strictest()),
-            _ => Ok((rough, exact)),
+            Some(bounds) if !arcs.is_empty() => read(data, accuracy.within(bounds)?.strictest()),
+            _ => Ok((rough, arcs)),
         }
     }
 }
@@ -40,8 +45,8 @@ impl std::str::FromStr for Curve {
     }
 }
 
-fn read(data: &str, tolerance: f64) -> Result<(Curve, bool)> {
-    let (mut pen, mut exact) = (Curve::builder(), true);
+fn read(data: &str, tolerance: f64) -> Result<(Curve, Arcs)> {
+    let (mut pen, mut arcs) = (Curve::builder(), Arcs::new());
     // The control points that `S` and `T` mirror, if the command before left one.
     let (mut cubic_handle, mut quad_handle) = (None, None);
     for segment in PathParser::from(data) {
@@ -69,16 +74,19 @@ fn read(data: &str, tolerance: f64) -> Result<(Curve, bool)> {
             PathSegment::EllipticalArc { rx, ry, x_axis_rotation, large_arc, sweep, x, y, .. } => {
                 match Arc::from_svg(at, point(x, y), Vector([rx, ry]), x_axis_rotation, large_arc, sweep) {
                     Some(arc) => {
-                        exact = false;
-                        arc.cubics(tolerance)
-                            .fold(&mut pen, |pen, cubic| pen.cubic_to(cubic.points[1], cubic.points[2], cubic.end()))
+                        let first = pen.segment_count();
+                        for cubic in arc.cubics(tolerance) {
+                            pen.cubic_to(cubic.points[1], cubic.points[2], cubic.end());
+                        }
+                        arcs.push((first..pen.segment_count(), arc));
+                        &mut pen
                     }
                     None => pen.line_to(point(x, y)),
                 }
             }
         };
     }
-    Ok((pen.finish()?, exact))
+    Ok((pen.finish()?, arcs))
 }
 
 /// Words the parser's complaint, at its place.

@@ -28,6 +28,7 @@
 //
 // `glyph` draws the pictures of the `font` command, which have a layout of their own.
 mod animation;
+mod arrowheads;
 mod axes;
 pub(crate) mod content;
 pub(crate) mod entries;
@@ -47,7 +48,8 @@ pub use animation::Animation;
 pub use entries::{Draw, Figure, Panel};
 pub use file::FigureFile;
 pub use options::{
-    AxesAt, DrawOptions, FigureOptions, LayoutOptions, Legend, MarkerShape, Overlay, PanelOptions, PointShape,
+    Anchor, Arrowheads, AxesAt, DrawOptions, FigureOptions, LayoutOptions, Legend, MarkerShape, Overlay, PanelOptions,
+    PointShape,
 };
 #[cfg(feature = "golden")]
 pub(crate) use panel_scene::Landmark;

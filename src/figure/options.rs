@@ -5,8 +5,9 @@ use kurbo::Rect;
 use crate::any_curve::Projection;
 use crate::font::Fonts;
 use crate::measure::Spacing;
-use crate::options::{choices, options};
+use crate::options::{choices, options, within};
 use crate::scene::{Aspect, Color, Scale, Theme, YAxis};
+use crate::{Result, Vector, limits};
 
 options! {
     /// What holds for a whole figure.
@@ -29,6 +30,8 @@ options! {
         alt[into]: String = "TEXT",
         /// A font for titles, labels and ticks; repeat it for fallback. Default: the built-in DejaVu Sans.
         label_font[into]: Fonts = "FILE|FAMILY",
+        /// The size of labels, in pixels to the em. Titles, ticks and the legend keep in proportion. Default: 14.
+        label_size: f64 = "PX",
         /// The length of an animation, in seconds. Default: 4.
         duration: f64 = "SECONDS",
         /// The frames in each second of an animation. Default: 25.
@@ -69,7 +72,7 @@ options! {
         x_scale: Scale = "SCALE",
         /// How y is spaced. Default: linear.
         y_scale: Scale = "SCALE",
-        /// The values of x that have ticks. Default: round ones.
+        /// The values of x that have ticks. Multiples of π are written as such. Default: round ones.
         x_ticks[into]: Vec<f64> = "A,B,…",
         /// The values of y that have ticks. Default: round ones.
         y_ticks[into]: Vec<f64> = "A,B,…",
@@ -90,11 +93,24 @@ options! {
         /// Names for the points, in order. If there is one, it names them all: `{i}` is the index, and `{x}` and `{y}`
         /// the coordinates.
         point_labels[strings]: Vec<String> = "TEXT",
+        /// Names for the handles, in the same way.
+        handle_labels[strings]: Vec<String> = "TEXT",
+        /// Names for the points that constructions find: one for each level, or one for all, in which `{j}` is the level.
+        construction_labels[strings]: Vec<String> = "TEXT",
+        /// The side of its point on which a label or a note goes; or a side for each point. Default: a clear one.
+        anchor[into]: Vec<Anchor> = "SIDE,…",
+        /// How far a label stands from its point, a dimension from what it measures, or an angle's arc from its corner,
+        /// in pixels. Default: 9, 22 and 28.
+        gap: f64 = "PX",
+        /// Puts the heads of arrows on the curve.
+        arrowheads: Arrowheads = "WHERE",
         /// Shows the points as marks of this shape, in the curve's colour. Default: dot.
         point_shape: PointShape = "SHAPE",
-        /// Where `casteljau`, `split` and `weights` work: a segment's index plus its own parameter. Default: 0.5.
+        /// Where `casteljau`, `split`, `weights`, `de-boor` and `osculating` work: a segment's index plus its own parameter.
+/// Default: 0.5.
         t: f64 = "T",
-        /// How many steps `samples`, `ticks`, `tangents`, `normals` and `comb` take along each subpath.
+        /// How many steps `samples`, `ticks`, `tangents`, `normals` and `comb` take along each subpath, or how many
+/// arrowheads are along it.
         count: usize = "N",
         /// Whether those steps are even in length or in t. Default: length, but `samples` are even in t.
         by: Spacing = "SPACING",
@@ -150,6 +166,75 @@ choices! {
         Bounds = "bounds",
         /// Each joint, with its continuity.
         Joints = "joints",
+        /// The places where x or y turns back.
+        Extrema = "extrema",
+        /// The places where the curve passes from bending one way to bending the other.
+        Inflections = "inflections",
+        /// The circle that follows the curve best at `t`, with its centre and radius.
+        Osculating = "osculating",
+        /// Every level of de Boor's construction of a B-spline at `t`.
+        DeBoor = "de-boor",
+        /// The places on the curve where its pieces meet.
+        Knots = "knots",
+    }
+}
+
+choices! {
+    /// Where a curve has the heads of arrows.
+    pub enum Arrowheads {
+        /// At the end of each subpath.
+        End = "end",
+        /// At its start, pointing back.
+        Start = "start",
+        /// At both.
+        Both = "both",
+        /// At even steps along it, pointing the way that it runs.
+        Along = "along",
+    }
+}
+
+choices! {
+    /// The side of a point on which its label goes. North is the top of the picture.
+    pub enum Anchor {
+        /// Wherever it is clear.
+        Auto = "auto",
+        /// Above.
+        North = "north",
+        /// Above and to the right.
+        NorthEast = "north-east",
+        /// To the right.
+        East = "east",
+        /// Below and to the right.
+        SouthEast = "south-east",
+        /// Below.
+        South = "south",
+        /// Below and to the left.
+        SouthWest = "south-west",
+        /// To the left.
+        West = "west",
+        /// Above and to the left.
+        NorthWest = "north-west",
+        /// On the point itself.
+        Centre = "centre",
+    }
+}
+
+impl Anchor {
+    /// The unit vector to that side in the picture, which is zero for the centre.
+    pub(crate) fn direction(self) -> Option<Vector> {
+        let towards = match self {
+            Self::Auto => return None,
+            Self::North => [0.0, -1.0],
+            Self::NorthEast => [1.0, -1.0],
+            Self::East => [1.0, 0.0],
+            Self::SouthEast => [1.0, 1.0],
+            Self::South => [0.0, 1.0],
+            Self::SouthWest => [-1.0, 1.0],
+            Self::West => [-1.0, 0.0],
+            Self::NorthWest => [-1.0, -1.0],
+            Self::Centre => [0.0, 0.0],
+        };
+        Some(Vector(towards).unit().unwrap_or_default())
     }
 }
 
@@ -201,6 +286,15 @@ choices! {
     }
 }
 
+impl PanelOptions {
+    /// Whether axes are drawn, as they are if they are described.
+    pub(crate) fn has_axes(&self) -> bool {
+        let has_ticks = self.x_ticks.is_some() || self.y_ticks.is_some();
+        let has_titles = self.x_title.is_some() || self.y_title.is_some();
+        self.axes.unwrap_or(has_titles || self.axes_at.is_some() || (has_ticks && self.grid != Some(true)))
+    }
+}
+
 impl DrawOptions {
     pub(crate) fn shows(&self, overlay: Overlay) -> bool {
         self.show.iter().flatten().any(|&shown| shown == overlay)
@@ -209,9 +303,19 @@ impl DrawOptions {
 
     /// Whether something is shown that stretching would make a lie of.
     pub(crate) fn shows_construction(&self) -> bool {
-        self.show
-            .iter()
-            .flatten()
-            .any(|overlay| !matches!(overlay, Overlay::Points | Overlay::Samples | Overlay::Bounds))
+        use Overlay::{Bounds, Extrema, Inflections, Knots, Points, Samples};
+        self.show.iter().flatten().any(|it| !matches!(it, Points | Samples | Bounds | Extrema | Inflections | Knots))
+    }
+
+    /// The side that is chosen for the label at `index`.
+    pub(crate) fn side(&self, index: usize) -> Option<Vector> {
+        match self.anchor.as_deref()? {
+            [only] => only.direction(),
+            each => each.get(index)?.direction(),
+        }
+    }
+
+    pub(crate) fn gap_or(&self, usual: f64) -> Result<f64> {
+        within("gap", self.gap.unwrap_or(usual), 0.0..=limits::IMAGE_SIDE as f64)
     }
 }

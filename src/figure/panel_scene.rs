@@ -3,9 +3,10 @@
 use kurbo::Rect;
 
 use super::legend::LegendEntry;
+use super::options::DrawOptions;
 use crate::curve::{Bounds, Vector};
 use crate::figure::labels::placement::Label;
-use crate::figure::labels::text::Typesetter;
+use crate::figure::labels::text::{LabelText, Typesetter};
 use crate::scene::{Item, Palette, Theme};
 use crate::{Color, Result, limits};
 
@@ -48,7 +49,7 @@ impl Landmark {
 }
 
 impl PanelScene {
-    /// The size of labels, in pixels to the em.
+    /// The usual size of labels, in pixels to the em.
     pub const LABEL_SIZE: f64 = 14.0;
 
     pub fn new(theme: Theme, area: Rect, typesetter: Typesetter) -> Self {
@@ -75,10 +76,37 @@ impl PanelScene {
 
     /// Asks for `markup` near `anchor`, preferably in the direction `outward`.
     pub fn label(&mut self, markup: &str, color: Color, anchor: Vector, outward: Vector) -> Result<()> {
-        limits::check("labels", self.labels.len() as f64 + 1.0, limits::LABELS)?;
-        let text = self.typesetter.fitted(markup, Self::LABEL_SIZE, (0.45 * self.area.width()).clamp(120.0, 320.0))?;
-        self.labels.push(Label::around(text, color, anchor, outward, 9.0));
+        self.label_as_chosen(markup, color, [anchor, outward], &DrawOptions::new(), 0)
+    }
+
+    /// As [`Self::label`], but on the side and at the gap that `options` choose for their label at `index`, if they do.
+    pub fn label_as_chosen(
+        &mut self,
+        markup: &str,
+        color: Color,
+        [anchor, outward]: [Vector; 2],
+        options: &DrawOptions,
+        index: usize,
+    ) -> Result<()> {
+        let (text, gap) = (self.label_text(markup)?, options.gap_or(9.0)?);
+        match options.side(index) {
+            Some(side) => self.label_with_room(Label::on_side(text, color, anchor, side, gap)),
+            None => self.labels.push(Label::around(text, color, anchor, outward, gap)),
+        }
         Ok(())
+    }
+
+    /// Sets `markup` for one more label.
+    pub fn label_text(&mut self, markup: &str) -> Result<LabelText> {
+        limits::check("labels", self.labels.len() as f64 + 1.0, limits::LABELS)?;
+        let widths = [120.0, 320.0].map(|width| width * self.typesetter.scale);
+        self.typesetter.fitted(markup, Self::LABEL_SIZE, (0.45 * self.area.width()).clamp(widths[0], widths[1]))
+    }
+
+    /// Adds `label`, and keeps its first place in view.
+    pub fn label_with_room(&mut self, label: Label) {
+        self.anchors.extend(label.area(0).map(Bounds::from).into_iter().flat_map(|area| [area.min, area.max]));
+        self.labels.push(label);
     }
 
     /// Solid dots, `size` pixels across, set off from what is behind them by a rim of paper.

@@ -12,17 +12,31 @@ pub(super) fn lines<P: IntoIterator<Item = Vector>>(lists: impl IntoIterator<Ite
 
 /// The shafts and the heads of arrows from tail to tip.
 pub(super) fn arrow(arrows: impl IntoIterator<Item = [Vector; 2]>, style: Style) -> [Item; 2] {
-    let full = 5.0 + 2.5 * style.stroke_width.unwrap_or(Style::WIDTH);
-    let (mut shafts, mut heads) = (Vec::new(), Vec::new());
+    let (mut shafts, mut corners) = (Vec::new(), Vec::new());
     for [tail, tip] in arrows {
         let Some(along) = (tip - tail).unit() else { continue };
-        let length = full.min(tail.distance(tip));
-        let (base, side) = (tip - along * length, along.turned() * (0.38 * length));
-        shafts.push([tail, base.lerp(tip, 0.25)]);
-        heads.push([tip, base + side, base.lerp(tip, 0.15), base - side]);
+        let length = head_length(&style).min(tail.distance(tip));
+        shafts.push([tail, (tip - along * length).lerp(tip, 0.25)]);
+        corners.push(head(tip, along, length));
     }
-    let head = Style { fill: style.stroke, opacity: style.opacity, ..Style::new() };
-    [Item::new(lines(shafts, false), style), Item::new(lines(heads, true), head)]
+    let heads = heads(corners, &style);
+    [Item::new(lines(shafts, false), style), heads]
+}
+
+/// The length of an arrow's head on a line in `style`.
+pub(super) fn head_length(style: &Style) -> f64 {
+    5.0 + 2.5 * style.stroke_width.unwrap_or(Style::WIDTH)
+}
+
+/// The corners of a head that points `along` a unit vector.
+pub(super) fn head(tip: Vector, along: Vector, length: f64) -> [Vector; 4] {
+    let (base, side) = (tip - along * length, along.turned() * (0.38 * length));
+    [tip, base + side, base.lerp(tip, 0.15), base - side]
+}
+
+/// Heads in the colour of a line in `style`.
+pub(super) fn heads(corners: Vec<[Vector; 4]>, style: &Style) -> Item {
+    Item::new(lines(corners, true), Style { fill: style.stroke, opacity: style.opacity, ..Style::new() })
 }
 
 /// The middle of the nearest pixel, where a line one pixel wide is sharp.

@@ -21,6 +21,9 @@ pub(super) fn heading(
     typesetter: &mut Typesetter,
 ) -> Result<(Item, f64)> {
     let text = typesetter.fitted(markup, size, area.width() - 2.0 * GAP)?;
-    let height = text.size().y().max(1.15 * size);
-    Ok((text.on_baseline(Vector([area.center().x, area.y0 + size]), 0.5, palette.ink), height + GAP))
+    let em = size * typesetter.scale;
+    // A tall formula lowers the baseline.
+    let baseline = em.max(text.ascent());
+    let height = text.size().y().max(1.15 * em) + 0.5 * (baseline - em);
+    Ok((text.on_baseline(Vector([area.center().x, area.y0 + baseline]), 0.5, palette.ink), height + GAP))
 }

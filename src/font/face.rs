@@ -219,6 +219,13 @@ impl Font {
         self.glyph_names().get(id as usize).map_or("", GlyphName::as_str)
     }
 
+    /// Whether its letters slant.
+    #[cfg(feature = "figure")]
+    pub(crate) fn is_italic(&self) -> bool {
+        let by_axis = self.place.iter().any(|at| matches!(at.axis.as_str(), "ital" | "slnt") && at.value != 0.0);
+        by_axis || self.model.tables().head().is_ok_and(|head| head.mac_style().bits() & 2 != 0)
+    }
+
     pub(crate) fn units_per_em(&self) -> f64 {
         self.model.units_per_em().into()
     }

@@ -24,13 +24,15 @@ impl Font {
 
     /// As [`Self::find`], among `files` alone.
     pub(super) fn find_in(files: &dyn Files, name: &Path, folder: &Path) -> Result<Self> {
-        let path = folder.join(name);
         match name.to_str() {
-            Some(family) if !is_font_name(name) && name.components().count() <= 1 && files.locate(&path).is_err() => {
-                Self::of_family(files, family)
-            }
-            _ => Self::open_in(files, &path),
+            Some(family) if Self::is_family(files, name, folder) => Self::of_family(files, family),
+            _ => Self::open_in(files, &folder.join(name)),
         }
+    }
+
+    /// Whether `name` is taken for a family, and not for a file.
+    pub(super) fn is_family(files: &dyn Files, name: &Path, folder: &Path) -> bool {
+        !is_font_name(name) && name.components().count() <= 1 && files.locate(&folder.join(name)).is_err()
     }
 
     /// An installed font, by its family ("Noto Serif", which gives the regular face) or by the name of one face
@@ -43,7 +45,7 @@ impl Font {
         Self::of_family(&WholeDisk, name)
     }
 
-    fn of_family(files: &dyn Files, name: &str) -> Result<Self> {
+    pub(super) fn of_family(files: &dyn Files, name: &str) -> Result<Self> {
         if let Some(builtin) = Builtin::ALL.into_iter().find(|builtin| folded(builtin.name()) == folded(name)) {
             return Ok(builtin.font());
         }

@@ -135,6 +135,21 @@ impl<T: Into<Self>, const N: usize> From<[T; N]> for Fonts {
     }
 }
 
+#[cfg(feature = "figure")]
+impl Fonts {
+    /// The fonts, and then the italic of each that was named by its family, where there is one.
+    pub(crate) fn with_italics(self, files: &dyn Files, folder: &Path, warnings: &mut Warnings) -> Result<Vec<Font>> {
+        let mut fonts = TextOptions::new().font(self.clone()).fonts_in(files, folder, warnings)?;
+        for choice in self.0 {
+            let Choice::Named(name) = choice else { continue };
+            let family = name.to_str().filter(|_| Font::is_family(files, &name, folder));
+            let italic = |style: &str| Font::of_family(files, &format!("{} {style}", family?)).ok();
+            fonts.extend(["Italic", "Oblique"].into_iter().find_map(italic).filter(Font::is_italic));
+        }
+        Ok(fonts)
+    }
+}
+
 impl Setting for Fonts {
     const KIND: Kind = Kind::List(&Kind::Path);
 

@@ -1,4 +1,4 @@
-//! The names that every formula knows.
+//! The constants, functions and operators of numbers.
 
 use std::f64::consts::{E, PI, TAU};
 
@@ -47,11 +47,29 @@ pub(super) const FUNCTIONS: &[(&str, Instruction)] = &[
 ];
 
 /// The remainder with the sign of the divisor, so that `x % 1` is the same saw on both sides of zero.
-pub(super) fn modulo(dividend: f64, divisor: f64) -> f64 {
+fn modulo(dividend: f64, divisor: f64) -> f64 {
     let remainder = libm::fmod(dividend, divisor);
     if remainder != 0.0 && (remainder < 0.0) != (divisor < 0.0) { remainder + divisor } else { remainder }
 }
 
-pub(super) fn power(base: f64, exponent: f64) -> f64 {
+fn power(base: f64, exponent: f64) -> f64 {
     if exponent == 2.0 { base * base } else { libm::pow(base, exponent) }
+}
+
+/// What one of `+ - * / % ^` does to two numbers.
+pub(super) fn operator(sign: char) -> fn(f64, f64) -> f64 {
+    match sign {
+        '+' => |a, b| a + b,
+        '-' => |a, b| a - b,
+        '*' => |a, b| a * b,
+        '/' => |a, b| a / b,
+        '%' => modulo,
+        _ => power,
+    }
+}
+
+/// Whether `name` is that of a constant that every formula knows.
+#[cfg(feature = "figure")]
+pub(crate) fn is_built_in(name: &str) -> bool {
+    CONSTANTS.iter().any(|constant| constant.0 == name)
 }

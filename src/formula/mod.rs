@@ -15,9 +15,12 @@
 mod expression;
 mod fit;
 mod functions;
+#[cfg(feature = "figure")]
+mod geometry;
 mod grid;
 mod implicit;
 mod instruction;
+mod link;
 mod parametric;
 mod parse;
 mod parse_error;
@@ -25,6 +28,16 @@ mod plotter;
 mod poles;
 mod sampled_curve;
 mod token;
+mod value;
 
 pub use expression::Formula;
 pub use plotter::{Plot, Plotter};
+#[cfg(feature = "figure")]
+pub(crate) use {
+    expression::evaluate,
+    functions::is_built_in,
+    link::Names,
+    parse_error::ParseError,
+    token::is_name,
+    value::{NamedCurve, Value},
+};

@@ -1,57 +1,74 @@
-//! Reads a formula, by recursive descent.
+//! Reads a formula into terms in postfix order, by recursive descent.
 //!
 //! ```text
 //! sum     = product {("+" | "-") product}
 //! product = signed {("*" | "/" | "%") signed}
-//! signed  = ("+" | "-") signed | atom ["^" signed]
-//! atom    = number | name | name "(" sum {"," sum} ")" | "(" sum ")"
+//! signed  = ("+" | "-") signed | part ["^" signed]
+//! part    = atom {"." name | "[" sum "]"}
+//! atom    = number | name | name "(" list ")" | "[" list "]" | "(" sum ")"
+//! list    = sum {"," sum}
 //! ```
 
 use std::ops::Range;
 
-use super::functions::{CONSTANTS, FUNCTIONS, modulo, power};
-use super::instruction::Instruction;
 use super::parse_error::ParseError;
 use super::token::{self, Token};
-use crate::error::suggestion;
 use crate::{Error, limits};
 
 type Result<T = ()> = std::result::Result<T, ParseError>;
 
-/// The instructions of `text`. An equation may have one `=`, and comes to its left side minus its right.
-pub(super) fn compile(
-    text: &str,
-    variables: &[&str],
-    constants: &[(&str, f64)],
-    is_equation: bool,
-) -> Result<Vec<Instruction>> {
-    limits::check("characters in the formula", text.chars().count() as f64, limits::FORMULA_CHARACTERS)
-        .map_err(|error| ParseError { error, span: 0..text.len() })?;
-    let (token, span) = token::next(text, 0)?;
-    let mut parser = Parser { text, variables, constants, token, span, depth: 0, instructions: Vec::new() };
-    parser.sum()?;
-    if is_equation && parser.take('=')? {
-        parser.sum()?;
-        parser.instructions.push(Instruction::Binary(|left, right| left - right));
-    }
-    if parser.token != Token::End {
-        return Err(parser.unexpected("an operator"));
-    }
-    Ok(parser.instructions)
+/// A value, or something to do to the values before it.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Term<'a> {
+    Number(f64),
+    Name(&'a str),
+    /// A function or a curve, and how many arguments it is given.
+    Call(&'a str, usize),
+    Negate,
+    /// One of `+ - * / % ^`.
+    Operator(char),
+    /// A list of this many values.
+    List(usize),
+    Index,
+    Part(&'a str),
+}
+
+/// The terms of a formula with their bytes, as far as it could be read, and what stopped that.
+pub(super) struct Parsed<'a> {
+    pub terms: Vec<(Term<'a>, Range<usize>)>,
+    pub outcome: Result,
+}
+
+/// An equation may have one `=`, and comes to its left side minus its right.
+pub(super) fn parse(text: &str, is_equation: bool) -> Parsed<'_> {
+    let mut parser = Parser { text, token: Token::End, span: 0..0, depth: 0, terms: Vec::new() };
+    let outcome = parser.whole(is_equation);
+    Parsed { terms: parser.terms, outcome }
 }
 
 struct Parser<'a> {
     text: &'a str,
-    variables: &'a [&'a str],
-    constants: &'a [(&'a str, f64)],
     /// The token that is next, and its bytes.
     token: Token<'a>,
     span: Range<usize>,
     depth: usize,
-    instructions: Vec<Instruction>,
+    terms: Vec<(Term<'a>, Range<usize>)>,
 }
 
 impl Parser<'_> {
+    fn whole(&mut self, is_equation: bool) -> Result {
+        limits::check("characters in the formula", self.text.chars().count() as f64, limits::FORMULA_CHARACTERS)
+            .map_err(|error| ParseError { error, span: 0..self.text.len() })?;
+        self.advance()?;
+        self.sum()?;
+        if is_equation && self.token == Token::Sign('=') {
+            let span = self.advance()?;
+            self.sum()?;
+            self.terms.push((Term::Operator('-'), span));
+        }
+        if self.token == Token::End { Ok(()) } else { Err(self.unexpected("an operator")) }
+    }
+
     /// Moves past the next token, and returns its bytes.
     fn advance(&mut self) -> Result<Range<usize>> {
         let (token, span) = token::next(self.text, self.span.end)?;
@@ -59,31 +76,26 @@ impl Parser<'_> {
         Ok(std::mem::replace(&mut self.span, span))
     }
 
-    /// Moves past the next token if it is `sign`.
-    fn take(&mut self, sign: char) -> Result<bool> {
-        if self.token == Token::Sign(sign) { self.advance().map(|_| true) } else { Ok(false) }
+    /// Moves past the next token if it is `sign`, and returns its bytes.
+    fn take(&mut self, sign: char) -> Result<Option<Range<usize>>> {
+        (self.token == Token::Sign(sign)).then(|| self.advance()).transpose()
     }
 
     fn sum(&mut self) -> Result {
-        self.chain(&[('+', Instruction::Binary(|a, b| a + b)), ('-', Instruction::Binary(|a, b| a - b))], Self::product)
+        self.chain(&['+', '-'], Self::product)
     }
 
     fn product(&mut self) -> Result {
-        let operators = [
-            ('*', Instruction::Binary(|a, b| a * b)),
-            ('/', Instruction::Binary(|a, b| a / b)),
-            ('%', Instruction::Binary(modulo)),
-        ];
-        self.chain(&operators, Self::signed)
+        self.chain(&['*', '/', '%'], Self::signed)
     }
 
     /// Operands with `operators` between them, grouped from the left.
-    fn chain(&mut self, operators: &[(char, Instruction)], operand: fn(&mut Self) -> Result) -> Result {
+    fn chain(&mut self, operators: &[char], operand: fn(&mut Self) -> Result) -> Result {
         operand(self)?;
-        while let Some(&(_, instruction)) = operators.iter().find(|(sign, _)| self.token == Token::Sign(*sign)) {
-            self.advance()?;
+        while let Some(&sign) = operators.iter().find(|&&sign| self.token == Token::Sign(sign)) {
+            let span = self.advance()?;
             operand(self)?;
-            self.instructions.push(instruction);
+            self.terms.push((Term::Operator(sign), span));
         }
         Ok(())
     }
@@ -95,84 +107,77 @@ impl Parser<'_> {
             return Err(ParseError { error: Error::limit(message), span: self.span.clone() });
         }
         self.depth += 1;
-        if self.take('+')? {
+        if self.take('+')?.is_some() {
             self.signed()?;
-        } else if self.take('-')? {
+        } else if let Some(span) = self.take('-')? {
             self.signed()?;
-            self.instructions.push(Instruction::Unary(|value| -value));
+            self.terms.push((Term::Negate, span));
         } else {
-            self.atom()?;
-            if self.take('^')? {
+            self.part()?;
+            if let Some(span) = self.take('^')? {
                 self.signed()?;
-                self.instructions.push(Instruction::Binary(power));
+                self.terms.push((Term::Operator('^'), span));
             }
         }
         self.depth -= 1;
         Ok(())
     }
 
+    fn part(&mut self) -> Result {
+        self.atom()?;
+        loop {
+            let term = if let Some(opening) = self.take('[')? {
+                self.sum()?;
+                (Term::Index, opening.start..self.close(opening, ']')?.end)
+            } else if let (Some(_), Token::Name(name)) = (self.take('.')?, self.token) {
+                (Term::Part(name), self.advance()?)
+            } else {
+                return Ok(());
+            };
+            self.terms.push(term);
+        }
+    }
+
     fn atom(&mut self) -> Result {
-        let instruction = match self.token {
-            Token::Number(number) => self.advance().map(|_| Instruction::Number(number))?,
-            Token::Name(name) => {
-                let span = self.advance()?;
-                self.named(name, span)?
+        let term = match self.token {
+            Token::Number(number) => (Term::Number(number), self.advance()?),
+            Token::Name(name) => match (self.advance()?, self.take('(')?) {
+                (span, Some(opening)) => (Term::Call(name, self.list(opening, ')')?.0), span),
+                (span, None) => (Term::Name(name), span),
+            },
+            Token::Sign('[') => {
+                let opening = self.advance()?;
+                let (count, span) = self.list(opening, ']')?;
+                (Term::List(count), span)
             }
             Token::Sign('(') => {
                 let opening = self.advance()?;
                 self.sum()?;
-                return self.close(opening);
+                return self.close(opening, ')').map(drop);
             }
             _ => return Err(self.unexpected("a number, a name or `(`")),
         };
-        self.instructions.push(instruction);
+        self.terms.push(term);
         Ok(())
     }
 
-    /// The instruction for a variable, a constant, or a function whose arguments come next.
-    fn named(&mut self, name: &str, span: Range<usize>) -> Result<Instruction> {
-        let is_call = self.token == Token::Sign('(');
-        let variable = self.variables.iter().position(|&variable| variable == name).map(Instruction::Variable);
-        let constant = self.constants.iter().chain(CONSTANTS).find(|(known, _)| *known == name);
-        let value = variable.or(constant.map(|&(_, number)| Instruction::Number(number)));
-        match (value, FUNCTIONS.iter().find(|(known, _)| *known == name)) {
-            (_, Some(&(_, instruction))) if is_call => self.arguments(name, instruction, span).map(|()| instruction),
-            (Some(instruction), _) => Ok(instruction),
-            (None, Some(_)) => {
-                Err(ParseError::new(format!("the function `{name}` needs brackets round its argument"), span)
-                    .with_help(format!("write `{name}(x)`, and for a power of it `{name}(x)^2`")))
-            }
-            (None, None) if is_call => Err(ParseError::new(format!("there is no function `{name}`"), span)
-                .with_help(suggestion(name, FUNCTIONS.iter().map(|(known, _)| known)))),
-            (None, None) => {
-                let constants = self.constants.iter().chain(CONSTANTS).map(|&(known, _)| known);
-                let help = suggestion(name, self.variables.iter().copied().chain(constants));
-                Err(ParseError::new(format!("there is no variable or constant `{name}`"), span).with_help(help))
-            }
-        }
-    }
-
-    fn arguments(&mut self, name: &str, function: Instruction, span: Range<usize>) -> Result {
-        let (opening, mut count) = (self.advance()?, 0);
-        while count == 0 || self.take(',')? {
+    /// Values with commas between them, up to `closing`: how many there are, and the bytes from bracket to bracket.
+    fn list(&mut self, opening: Range<usize>, closing: char) -> Result<(usize, Range<usize>)> {
+        let mut count = 0;
+        while count == 0 || self.take(',')?.is_some() {
             self.sum()?;
             count += 1;
         }
-        self.close(opening)?;
-        let (wanted, words) =
-            if matches!(function, Instruction::Binary(_)) { (2, "2 arguments") } else { (1, "1 argument") };
-        if count == wanted {
-            Ok(())
-        } else {
-            Err(ParseError::new(format!("`{name}` takes {words}, not {count}"), span))
-        }
+        Ok((count, opening.start..self.close(opening, closing)?.end))
     }
 
-    fn close(&mut self, opening: Range<usize>) -> Result {
+    fn close(&mut self, opening: Range<usize>, closing: char) -> Result<Range<usize>> {
         match self.token {
-            Token::Sign(')') => self.advance().map(drop),
-            Token::End => Err(ParseError::new("this bracket is never closed", opening).with_help("add a `)`")),
-            _ => Err(self.unexpected("an operator or `)`")),
+            Token::Sign(sign) if sign == closing => self.advance(),
+            Token::End => {
+                Err(ParseError::new("this bracket is never closed", opening).with_help(format!("add a `{closing}`")))
+            }
+            _ => Err(self.unexpected(&format!("an operator or `{closing}`"))),
         }
     }
 
@@ -187,6 +192,9 @@ impl Parser<'_> {
                 error.with_help("write a product with `*`, as in `2*x`")
             }
             Token::Sign('=') => error.with_help("only an implicit curve is an equation, and it has one `=`"),
+            Token::Sign(',') if wanted.ends_with("`)`") => {
+                error.with_help("write a point in square brackets, as `[1, 2]`")
+            }
             _ => error,
         }
     }

@@ -18,8 +18,9 @@ pub(super) fn next(text: &str, from: usize) -> Result<(Token<'_>, Range<usize>),
     let rest = text[from..].trim_start();
     let start = text.len() - rest.len();
     let Some(first) = rest.chars().next() else { return Ok((Token::End, start..start)) };
-    let is_in_name = |c: char| c.is_alphabetic() || c.is_ascii_digit() || c == '_';
+
     let (token, length) = match first {
+        '.' if rest[1..].starts_with(char::is_alphabetic) => (Token::Sign('.'), 1),
         '0'..='9' | '.' => {
             let word = &rest[..number_length(rest)];
             match word.parse::<f64>() {
@@ -34,7 +35,7 @@ pub(super) fn next(text: &str, from: usize) -> Result<(Token<'_>, Range<usize>),
             (Token::Name(&rest[..length]), length)
         }
         '*' if rest.starts_with("**") => (Token::Sign('^'), 2),
-        '+' | '-' | '*' | '/' | '%' | '^' | '(' | ')' | ',' | '=' => (Token::Sign(first), 1),
+        '+' | '-' | '*' | '/' | '%' | '^' | '(' | ')' | '[' | ']' | ',' | '=' => (Token::Sign(first), 1),
         '−' => (Token::Sign('-'), first.len_utf8()),
         '×' | '·' | '⋅' => (Token::Sign('*'), first.len_utf8()),
         _ => {
@@ -42,12 +43,22 @@ pub(super) fn next(text: &str, from: usize) -> Result<(Token<'_>, Range<usize>),
             return Err(ParseError::new(message, start..start + first.len_utf8()).with_help(match first {
                 '²' | '³' => "write a power with `^`, as in `x^2`",
                 '|' => "write `abs(x)`",
-                '[' | ']' | '{' | '}' => "use round brackets",
+                '{' | '}' => "use round brackets",
                 _ => "the operators are `+`, `-`, `*`, `/`, `%` and `^`",
             }));
         }
     };
     Ok((token, start..start + length))
+}
+
+fn is_in_name(character: char) -> bool {
+    character.is_alphabetic() || character.is_ascii_digit() || character == '_'
+}
+
+/// Whether a formula would read all of `text` as one name.
+#[cfg(feature = "figure")]
+pub(crate) fn is_name(text: &str) -> bool {
+    matches!(next(text, 0), Ok((Token::Name(name), _)) if name == text)
 }
 
 /// The bytes of the number that `text` starts with. An `e` with no digits after it is not part of it.

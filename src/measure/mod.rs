@@ -14,11 +14,14 @@ mod axis_name;
 mod bounds_tree;
 mod crossings;
 mod dates;
+mod features;
 mod hausdorff;
 mod info;
 mod joints;
 mod length_table;
 mod nearest;
+#[cfg(feature = "figure")]
+mod parametrised;
 mod rounding;
 mod samples;
 mod search;
@@ -31,5 +34,7 @@ pub use hausdorff::Hausdorff;
 pub use info::Info;
 pub use joints::Joint;
 pub use length_table::LengthTable;
+#[cfg(feature = "figure")]
+pub(crate) use parametrised::Parametrised;
 pub(crate) use rounding::{NOISE, OVERSHOOT};
 pub use samples::{SampleOptions, Samples, Spacing};

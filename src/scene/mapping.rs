@@ -83,6 +83,12 @@ impl Mapping {
         kurbo::Affine::scale_non_uniform(self.scale.x(), self.scale.y()).then_translate(self.apply(Vector::ZERO).into())
     }
 
+    /// The same mapping into a picture that is then magnified by `factor` and moved to `corner`.
+    #[cfg(feature = "figure")]
+    pub fn within(self, corner: Vector, factor: f64) -> Self {
+        Self { scale: self.scale / factor, target: (self.target - corner) / factor, ..self }
+    }
+
     /// The point that [`Self::apply`] takes to `pixel`.
     #[cfg(feature = "figure")]
     pub fn invert(&self, pixel: Vector) -> Vector {

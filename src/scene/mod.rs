@@ -10,6 +10,7 @@ mod picture;
 mod scales;
 mod style;
 mod theme;
+mod theme_color;
 pub(crate) mod visible;
 
 use std::borrow::Cow;
@@ -183,7 +184,7 @@ impl Scene {
     }
 
     pub(crate) fn paper(&self) -> Color {
-        self.background.unwrap_or(self.theme.palette().paper)
+        self.background.map_or(self.theme.palette().paper, |color| self.theme.color(color))
     }
 
     pub(crate) fn area(&self) -> Rect {
@@ -198,25 +199,33 @@ impl Scene {
         }
         limits::check_image(self.width.into(), self.height.into())?;
         let area = self.area();
+        let is_themed =
+            |item: &Item| [item.style.stroke, item.style.fill].into_iter().flatten().any(Color::is_of_theme);
         let mapping = match self.frame {
-            Frame::Pixels if !self.y_up => return Ok(Cow::Borrowed(&self.items)),
+            Frame::Pixels if !self.y_up && !self.items.iter().any(is_themed) => return Ok(Cow::Borrowed(&self.items)),
+            Frame::Pixels if !self.y_up => Mapping::IDENTITY,
             Frame::Pixels => Mapping::view(area, area, true)?,
             Frame::View(view) => Mapping::view(view, area, self.y_up)?,
             Frame::Fit(aspect) => {
                 let content = self.items.iter().filter_map(Item::bounds).reduce(Bounds::union);
-                let reach = self
-                    .items
-                    .iter()
-                    .try_fold(0.0, |most: f64, item| item.style.paint().map(|paint| most.max(paint.reach())))?;
-                content.map_or(Mapping::IDENTITY, |content| {
-                    Mapping::fit(content, area.inset(-margin(area, reach)), aspect, self.y_up)
-                })
+                let fit = |reach: f64| {
+                    let inner = area.inset(-margin(area, reach));
+                    content.map_or(Mapping::IDENTITY, |content| Mapping::fit(content, inner, aspect, self.y_up))
+                };
+                // The length of a miter depends on how the corner is stretched, but not on the scale.
+                let (trial, mut reach) = (fit(0.0), 0.0_f64);
+                for item in &self.items {
+                    let paint = item.style.paint()?;
+                    let miters = paint.miters(&item.curve, |way| trial.direction(way)).map(|[_, tip]| tip.length());
+                    reach = miters.fold(reach.max(paint.reach_without_miters()), f64::max);
+                }
+                fit(reach)
             }
         };
         let mapped = |item: &Item| {
             Ok(Item {
                 curve: item.curve.mapped(|point| mapping.apply(point))?,
-                style: item.style.clone(),
+                style: self.theme.style(item.style.clone()),
                 text: item.text.clone(),
                 clip: item.clip,
                 #[cfg(feature = "figure")]

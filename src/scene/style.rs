@@ -3,7 +3,7 @@
 use kurbo::{Cap, Join, Stroke};
 
 use super::Color;
-use crate::curve::FillRule;
+use crate::curve::{Curve, FillRule, Vector};
 use crate::options::{finite, options, within};
 use crate::{Result, limits};
 
@@ -17,7 +17,7 @@ options! {
     /// assert_ne!(dotted, Style::default());
     /// ```
     pub struct Style {
-        /// The colour of the line: a CSS colour, or `none`. Default: one from the theme.
+        /// The colour of the line: a CSS colour, one of the theme's such as `theme-2`, or `none`. Default: one from the theme.
         stroke: Color = "COLOUR",
         /// The width of the line, in pixels. Default: 2.
         stroke_width: f64 = "PX",
@@ -82,8 +82,32 @@ impl Style {
 impl Paint {
     /// How far from the curve the ink can lie.
     pub fn reach(&self) -> f64 {
-        let corner = if self.pen.join == Join::Miter { self.pen.miter_limit } else { 1.0 };
+        let has_miters = self.pen.join == Join::Miter && self.stroke.is_visible();
+        self.reach_without_miters().max(if has_miters { self.pen.width / 2.0 * self.pen.miter_limit } else { 0.0 })
+    }
+
+    pub fn reach_without_miters(&self) -> f64 {
         let end = if self.pen.start_cap == Cap::Square { std::f64::consts::SQRT_2 } else { 1.0 };
-        if self.stroke.is_visible() { self.pen.width / 2.0 * corner.max(end) } else { 0.0 }
+        if self.stroke.is_visible() { self.pen.width / 2.0 * end } else { 0.0 }
+    }
+
+    /// Each corner of `curve` that gets a miter, and the way from there to its tip. `stretch` turns a direction of the
+    /// curve into one of the picture.
+    pub fn miters(
+        &self,
+        curve: &Curve,
+        stretch: impl Fn(Vector) -> Vector + Copy,
+    ) -> impl Iterator<Item = [Vector; 2]> {
+        let subpaths = curve.subpaths().iter().filter(|_| self.pen.join == Join::Miter && self.stroke.is_visible());
+        subpaths.flat_map(move |subpath| {
+            let segments = subpath.segments().filter(|cubic| !cubic.is_point());
+            let next = segments.clone().skip(1).chain(segments.clone().take(usize::from(subpath.is_closed())));
+            segments.zip(next).filter_map(move |(before, after)| {
+                let (arriving, leaving) = (stretch(before.tangent(1.0)?).unit()?, stretch(after.tangent(0.0)?).unit()?);
+                let ratio = 2.0 / (arriving + leaving).length();
+                let outward = (arriving - leaving).unit().filter(|_| ratio <= self.pen.miter_limit)?;
+                Some([before.end(), outward * (ratio * self.pen.width / 2.0)])
+            })
+        })
     }
 }

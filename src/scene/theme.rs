@@ -1,6 +1,6 @@
 //! The colours of pictures that the author has not styled.
 
-use super::Color;
+use super::{Color, Style, theme_color};
 use crate::options::choices;
 
 choices! {
@@ -33,17 +33,10 @@ impl Palette {
     /// How many colours there are for curves.
     pub const SERIES: usize = 7;
 
-    /// The first six series are Okabe and Ito's colours.
-    pub const LIGHT: Self = Self::new(
-        [0xffffff, 0x1f2328, 0x59636e, 0x98a1ab, 0xe6e9ed],
-        [0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x6a51a3],
-    );
-    pub const DARK: Self = Self::new(
-        [0x14181e, 0xe6edf3, 0xa3adb8, 0x6e7885, 0x2a3038],
-        [0x5eb3ee, 0xf5924e, 0x3fcaa0, 0xe59cc4, 0xf0c850, 0xb0dcf7, 0xb3a2e8],
-    );
+    pub const LIGHT: Self = Self::new(theme_color::LIGHT);
+    pub const DARK: Self = Self::new(theme_color::DARK);
 
-    const fn new([paper, ink, muted, guide, grid]: [u32; 5], codes: [u32; Self::SERIES]) -> Self {
+    const fn new([paper, ink, muted, guide, grid, codes @ ..]: [u32; 5 + Self::SERIES]) -> Self {
         let (mut series, mut index) = ([Color::NONE; Self::SERIES], 0);
         while index < codes.len() {
             series[index] = Color::hex(codes[index]);
@@ -71,6 +64,17 @@ impl Palette {
 }
 
 impl Theme {
+    /// `color`, or what it is in this theme if it is one of the theme's.
+    pub(crate) fn color(self, color: Color) -> Color {
+        color.settled(self == Self::Dark)
+    }
+
+    /// `style` with both its colours as [`Self::color`] gives them.
+    pub(crate) fn style(self, style: Style) -> Style {
+        let [stroke, fill] = [style.stroke, style.fill].map(|color| color.map(|color| self.color(color)));
+        Style { stroke, fill, ..style }
+    }
+
     pub(crate) fn palette(self) -> &'static Palette {
         if self == Self::Dark { &Palette::DARK } else { &Palette::LIGHT }
     }

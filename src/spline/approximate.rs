@@ -33,6 +33,8 @@ pub(super) fn convert<const D: usize>(
     converter.spend(4 * count)?;
     // Found only when a piece needs it, since a spline that converts exactly has no use for its bounds.
     let mut tolerance = None;
+    #[cfg(feature = "figure")]
+    let mut originals = Vec::new();
     for current in (0..count).map(&piece) {
         if current.is_detached || converter.subpaths.is_empty() {
             converter.subpaths.push(Subpath::starting_at(current.start()));
@@ -45,7 +47,11 @@ pub(super) fn convert<const D: usize>(
             Some(known) => known,
             None => *tolerance.insert(accuracy.within(sampled_bounds(count, &piece)?)?),
         };
+        #[cfg(feature = "figure")]
+        let (first, controls) = (converter.cubics, current.controls.clone());
         converter.approximate(current, &known)?;
+        #[cfg(feature = "figure")]
+        originals.push((first..converter.cubics, controls));
     }
     // Equal spans say nothing, so they are not stored.
     for subpath in &mut converter.subpaths {
@@ -57,6 +63,8 @@ pub(super) fn convert<const D: usize>(
         curve: in_range(converter.subpaths)?,
         #[cfg(feature = "figure")]
         exact: tolerance.is_none(),
+        #[cfg(feature = "figure")]
+        originals,
     })
 }
 

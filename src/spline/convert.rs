@@ -46,6 +46,10 @@ impl SplineOptions {
         let nodes = Nodes::new(points, self)?;
         let mut converted = nodes.convert(accuracy, warnings)?;
         handles::apply(points, &nodes, &mut converted.curve)?;
+        #[cfg(feature = "figure")]
+        if !points.handles.is_empty() {
+            converted.originals.clear();
+        }
         Ok(converted)
     }
 }

@@ -10,6 +10,9 @@ pub(crate) struct Converted<const D: usize> {
     /// Whether the cubics are the spline itself, so that none of the tolerance is spent.
     #[cfg(feature = "figure")]
     pub exact: bool,
+    /// The control points of each Bézier that is no cubic, after the indices of the cubics that stand in for it.
+    #[cfg(feature = "figure")]
+    pub originals: Vec<(std::ops::Range<usize>, Vec<crate::curve::Weighted<D>>)>,
 }
 
 impl<const D: usize> Converted<D> {
@@ -18,6 +21,8 @@ impl<const D: usize> Converted<D> {
             curve: curve.into(),
             #[cfg(feature = "figure")]
             exact: true,
+            #[cfg(feature = "figure")]
+            originals: Vec::new(),
         }
     }
 }

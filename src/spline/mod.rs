@@ -67,3 +67,5 @@ pub use ends::Ends;
 pub use matrix::BasisMatrix;
 pub use options::{Degree, SplineOptions};
 pub use points::{Points, Side};
+#[cfg(feature = "figure")]
+pub(crate) use {bases::b_spline::BSplineForm, converted::Converted};

@@ -76,6 +76,15 @@ impl<const D: usize> Observations<D> {
     pub fn in_row_order(&self, mut fit: Converted<D>) -> Converted<D> {
         if self.falls {
             fit.curve = fit.curve.subpaths.iter().rev().map(Subpath::reversed).collect();
+            #[cfg(feature = "figure")]
+            {
+                let count = fit.curve.segment_count();
+                fit.originals.reverse();
+                for (cubics, controls) in &mut fit.originals {
+                    *cubics = count - cubics.end..count - cubics.start;
+                    controls.reverse();
+                }
+            }
         }
         fit
     }

@@ -1,7 +1,8 @@
 //! One polynomial of any degree, in Newton's form: c₀ + (t − t₀)(c₁ + (t − t₁)(c₂ + …)).
 
-use super::piece::{Piece, Weighted};
+use super::piece::Piece;
 use crate::Vector;
+use crate::curve::Weighted;
 
 /// The coefficients cₖ and the centres tₖ, of which there are as many.
 pub(super) struct Polynomial<const D: usize> {

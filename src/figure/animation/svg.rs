@@ -1,6 +1,7 @@
 //! Animated SVG: a group for each frame, which CSS shows in turn.
 //!
-//! Items that never change are written once, between the layers that do.
+//! Items that never change are written once, between the layers that do. All layers follow one clock, so exactly one
+//! frame shows at any time, however slowly a page loads.
 
 use std::io::{self, Write};
 
@@ -17,17 +18,12 @@ pub(super) fn write(animation: &Animation, out: &mut dyn Write) -> io::Result<()
     out.write_all(opening(first).as_bytes())?;
 
     // The name says all that the rules depend on, so figures that share a page cannot disturb each other.
-    let seconds = |frames: f64| Digits::Decimals(7).text(frames / timing.fps);
-    let name = format!("fairline-{}-in-{}", timing.frames, seconds(timing.frames as f64).replace('.', "_"));
-    if moving.contains(&true) {
-        // Frames overlap by a hair, lest rounding leave a blank between them.
-        let (duration, share) =
-            (seconds(timing.frames as f64), Digits::Decimals(7).text(100.01 / timing.frames as f64));
-        writeln!(out, "<style>@keyframes {name}{{0%{{visibility:visible}}{share}%,100%{{visibility:hidden}}}}")?;
-        writeln!(
-            out,
-            "@media (prefers-reduced-motion: no-preference){{.{name}{{animation:{name} {duration}s step-end infinite}}}}</style>"
-        )?;
+    let duration = Digits::Decimals(7).text(timing.frames as f64 / timing.fps);
+    let name = format!("fairline-{}-in-{}", timing.frames, duration.replace('.', "_"));
+    let moves = moving.contains(&true);
+    if moves {
+        write_rules(&name, timing.frames, &duration, out)?;
+        writeln!(out, "<g class=\"{name}\">")?;
     }
     let mut start = 0;
     for layer in moving.chunk_by(PartialEq::eq) {
@@ -43,12 +39,23 @@ pub(super) fn write(animation: &Animation, out: &mut dyn Write) -> io::Result<()
             })
         };
         animation.each(part, |index, part| {
-            let (hidden, delay) =
-                (if index > 0 { r#" visibility="hidden""# } else { "" }, seconds(index as f64 - timing.frames as f64));
-            writeln!(out, "<g class=\"{name}\"{hidden} style=\"animation-delay:{delay}s\">\n{part}</g>")
+            let hidden = if index > 0 { r#" visibility="hidden""# } else { "" };
+            writeln!(out, "<g class=\"fairline-frame\"{hidden} style=\"--k:{index}\">\n{part}</g>")
         })?;
     }
-    out.write_all(b"</svg>\n")
+    out.write_all(if moves { b"</g>\n</svg>\n" } else { b"</svg>\n" })
+}
+
+/// One animation counts the frames in `--now`. A frame's opacity is 1 where that is its own `--k`, and else at most 0.
+fn write_rules(name: &str, frames: usize, duration: &str, out: &mut dyn Write) -> io::Result<()> {
+    write!(out, "<style>@keyframes {name}{{")?;
+    for index in 0..frames {
+        write!(out, "{}%{{--now:{index}}}", Digits::Decimals(4).text(100.0 * index as f64 / frames as f64))?;
+    }
+    writeln!(out, "100%{{--now:0}}}}\n@media (prefers-reduced-motion: no-preference){{")?;
+    writeln!(out, ".{name}{{--now:0;animation:{name} {duration}s step-end infinite}}")?;
+    let apart = "(var(--now) - var(--k))";
+    writeln!(out, ".{name}>.fairline-frame{{visibility:visible;opacity:calc(1 - {apart}*{apart})}}}}</style>")
 }
 
 /// Which items of the first frame ever change, and whether all frames have the same number of items. If they do not,

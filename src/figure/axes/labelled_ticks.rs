@@ -10,6 +10,7 @@ use crate::figure::labels::markup::plain;
 use crate::figure::labels::text::{LabelText, Typesetter};
 use crate::figure::titles::GAP;
 use crate::scene::Mapping;
+use crate::table::Quantity;
 use crate::{Result, Warning};
 
 pub(super) const TICK_SIZE: f64 = 12.0;
@@ -75,9 +76,13 @@ impl Axis<'_> {
         let mut values: Vec<f64> = chosen[self.index].clone().or_else(each_category)?;
         values.sort_by(f64::total_cmp);
         values.dedup();
+        let is_of_pi = values.iter().all(|&value| ticks::multiple_of_pi(value).is_some())
+            && quantities[self.index] == Quantity::Number;
         let label = |value: f64| match categories.get(value as usize).filter(|_| value >= 0.0 && value.fract() == 0.0) {
             Some(word) => plain(word),
-            None => ticks::exact(value, quantities[self.index]),
+            None => ticks::multiple_of_pi(value)
+                .filter(|_| is_of_pi)
+                .unwrap_or_else(|| ticks::exact(value, quantities[self.index])),
         };
         let ((low, high), slack) = (self.range(), 0.5 / self.scale());
         let tick = |value: f64| {
@@ -117,7 +122,7 @@ impl Axis<'_> {
     fn thinned(&self, ticks: &[Tick], typesetter: &mut Typesetter) -> Result<LabelledTicks> {
         // Labels that stand closer than a line of text cannot all be shown, so only some are set.
         let length = [self.plot.width(), self.plot.height()][self.index];
-        let stride = (ticks.len() as f64 * TICK_SIZE / length).ceil().max(1.0) as usize;
+        let stride = (ticks.len() as f64 * TICK_SIZE * typesetter.scale / length).ceil().max(1.0) as usize;
         let some: Vec<Tick> = ticks.iter().step_by(stride).cloned().collect();
         let mut set = self.set(&some, |label| typesetter.set(label, TICK_SIZE))?;
         let are_upright = self.index == 0 && !set.windows(2).all(|pair| self.are_clear(&pair[0], &pair[1], GAP));

@@ -28,6 +28,8 @@ pub(super) struct Axes {
     corner: Vector,
     ticks: [LabelledTicks; 2],
     titles: [Option<LabelText>; 2],
+    /// The size of the ticks' labels, in pixels to the em.
+    tick_size: f64,
 }
 
 impl Axes {
@@ -38,12 +40,20 @@ impl Axes {
             (..=0.0, 0.0..) if settings.is_crossed_at_zero(index) => axes[index].pixel(0.0),
             _ => [plot.x0, plot.y1][index],
         });
+        let scale = typesetter.scale;
         let mut title = |axis: usize, room: f64| {
             settings.titles[axis].as_ref().map(|title| typesetter.fitted(title, TITLE_SIZE, room)).transpose()
         };
         // A title of one letter reads better level.
-        let turned = |title: LabelText| if title.size().x() > 2.0 * TITLE_SIZE { title.upright() } else { title };
-        Ok(Self { plot, corner, ticks, titles: [title(0, plot.width())?, title(1, plot.height())?.map(turned)] })
+        let turned =
+            |title: LabelText| if title.size().x() > 2.0 * TITLE_SIZE * scale { title.upright() } else { title };
+        Ok(Self {
+            plot,
+            corner,
+            ticks,
+            tick_size: TICK_SIZE * scale,
+            titles: [title(0, plot.width())?, title(1, plot.height())?.map(turned)],
+        })
     }
 
     /// How far `axis` runs inside the plot's edge.
@@ -128,12 +138,12 @@ impl Axes {
         let top = corner.y() + LABEL_INSET;
         let along_x = self.ticks[0].labelled.iter().map(move |(x, label)| match self.ticks[0].are_upright {
             true => label.centred(Vector([*x, top + label.size().y() / 2.0]), color),
-            false if is_struck(0, *x) => label.on_baseline(Vector([x - 5.0, top + 0.85 * TICK_SIZE]), 1.0, color),
-            false => label.on_baseline(Vector([*x, top + 0.85 * TICK_SIZE]), 0.5, color),
+            false if is_struck(0, *x) => label.on_baseline(Vector([x - 5.0, top + 0.85 * self.tick_size]), 1.0, color),
+            false => label.on_baseline(Vector([*x, top + 0.85 * self.tick_size]), 0.5, color),
         });
         let along_y = self.ticks[1].labelled.iter().filter(move |(y, _)| !is_struck(1, *y));
         along_x.chain(along_y.map(move |(y, label)| {
-            label.on_baseline(Vector([corner.x() - LABEL_INSET, y + 0.37 * TICK_SIZE]), 1.0, color)
+            label.on_baseline(Vector([corner.x() - LABEL_INSET, y + 0.37 * self.tick_size]), 1.0, color)
         }))
     }
 }

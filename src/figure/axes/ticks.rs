@@ -44,6 +44,20 @@ pub(super) fn exact(value: f64, quantity: Quantity) -> String {
     time(value, quantity).unwrap_or_else(|| number().replace('-', "−"))
 }
 
+/// `value` as a simple fraction of π, if it is one to the last few digits.
+pub(super) fn multiple_of_pi(value: f64) -> Option<String> {
+    let share = value.abs() / std::f64::consts::PI;
+    let is_whole = |count: f64| count < 1000.0 && (count - count.round()).abs() <= 1e-13 * count;
+    let denominator = (1..=12).find(|&denominator| is_whole(share * f64::from(denominator)))?;
+    let numerator = match (share * f64::from(denominator)).round() {
+        0.0 => return Some("0".to_owned()),
+        1.0 => "π".to_owned(),
+        count => format!("{count}π"),
+    };
+    let sign = if value < 0.0 { "−" } else { "" };
+    Some(if denominator == 1 { format!("{sign}{numerator}") } else { format!("{sign}{numerator}/{denominator}") })
+}
+
 /// Hours and minutes, and perhaps seconds to the millisecond. The hours may run past a day.
 fn clock(seconds: f64, with_seconds: bool) -> String {
     let (sign, millis) = (if seconds < -5e-4 { "−" } else { "" }, (seconds.abs() * 1e3).round() as u64);

@@ -1,12 +1,13 @@
 //! Arrows and notes: annotations on a drawing, which keep their size in pixels.
 
-use super::{Content, CurveRequest, DefaultPaint, Defaults, MappedCurve, Proportions};
+use super::{Content, CurveRequest, DefaultPaint, Defaults, Look, MappedCurve, Proportions};
 use crate::any_curve::AnyCurve;
 use crate::curve::{Bounds, Curve, Vector};
+use crate::figure::arrowheads::with_arrowheads;
 use crate::figure::labels::markup::words;
 use crate::figure::panel_scene::{Landmark, PanelScene};
-use crate::figure::primitives::arrow;
-use crate::{Color, Result, Style, Warning, Warnings};
+use crate::figure::primitives::{arrow, lines};
+use crate::{Result, Warning, Warnings};
 
 /// The ends may have three coordinates, so that an arrow can be an axis of a projection.
 #[derive(Debug)]
@@ -27,7 +28,7 @@ pub(crate) struct Note {
 }
 
 /// `is_spatial` says whether it was given three coordinates.
-fn annotation_defaults(is_spatial: bool) -> Defaults {
+pub(super) fn annotation_defaults(is_spatial: bool) -> Defaults {
     Defaults {
         proportions: Proportions::Indifferent,
         paint: DefaultPaint::Annotation,
@@ -37,7 +38,7 @@ fn annotation_defaults(is_spatial: bool) -> Defaults {
 }
 
 /// Annotations are no part of a figure's geometry.
-fn nothing() -> Result<(AnyCurve, bool)> {
+pub(super) fn nothing() -> Result<(AnyCurve, bool)> {
     Ok((AnyCurve::Plane(Curve::default()), true))
 }
 
@@ -72,15 +73,20 @@ impl Content for Arrow {
         Ok(Vec::new())
     }
 
-    fn annotate(&self, request: &CurveRequest, color: Color, style: &Style, scene: &mut PanelScene) -> Result<()> {
+    fn annotate(&self, request: &CurveRequest, look: &Look, scene: &mut PanelScene) -> Result<()> {
         let (tail, tip) = (request.place(self.ends[0])?, request.place(self.ends[1])?);
-        scene.curves.extend(arrow([[tail, tip]], style.clone()));
+        scene.curves.extend(match look.options.arrowheads {
+            None => arrow([[tail, tip]], look.style.clone()),
+            Some(heads) => {
+                with_arrowheads(&lines([[tail, tip]], false), look.style.clone(), heads, look.options.count)?
+            }
+        });
         scene.arrowheads.push(scene.curves.len() - 1);
         scene.landmarks.push(Landmark { noun: self.noun(), text: self.text.clone(), points: [tail, tip] });
         match &self.text {
             Some(text) => {
                 check_view(text, tip, request, scene);
-                scene.label(text, color, tip, (tip - tail).unit().unwrap_or_default())
+                scene.label_as_chosen(text, look.color, [tip, (tip - tail).unit().unwrap_or_default()], look.options, 0)
             }
             None => Ok(()),
         }
@@ -108,13 +114,15 @@ impl Content for Note {
         Ok(Vec::new())
     }
 
-    fn annotate(&self, request: &CurveRequest, color: Color, _: &Style, scene: &mut PanelScene) -> Result<()> {
+    fn annotate(&self, request: &CurveRequest, look: &Look, scene: &mut PanelScene) -> Result<()> {
         let anchor = request.place(self.at)?;
         scene.anchors.push(anchor);
         let points = [anchor, anchor + self.shift.unwrap_or_default()];
         scene.landmarks.push(Landmark { noun: self.noun(), text: Some(self.text.clone()), points });
         let is_in_view = check_view(&self.text, anchor, request, scene);
-        let Some(shift) = self.shift else { return scene.label(&self.text, color, anchor, Vector([0.0, -1.0])) };
+        let Some(shift) = self.shift else {
+            return scene.label_as_chosen(&self.text, look.color, [anchor, Vector([0.0, -1.0])], look.options, 0);
+        };
         let text = scene.typesetter.set(&self.text, PanelScene::LABEL_SIZE)?;
         let mut middle = anchor + shift;
         // Without a view the picture makes room. With one, the words move in from its edge.
@@ -122,7 +130,7 @@ impl Content for Note {
             let (area, half) = (Bounds::from(scene.area.inset(-2.0)), text.size() / 2.0);
             middle = middle.zip(area.max - half, f64::min).zip(area.min + half, f64::max);
         }
-        scene.marks.push(text.centred(middle, color));
+        scene.marks.push(text.centred(middle, look.color));
         Ok(())
     }
 }

@@ -29,6 +29,12 @@ pub(crate) struct Defaults {
     pub is_x_whole: bool,
     /// Whether it is a graph with no range of its own, which spans whatever else is shown.
     pub spans_panel: bool,
+    /// Whether it can be found only within a view.
+    pub needs_view: bool,
+    /// Whether x is its parameter, so that its derivative is dy/dx.
+    pub is_graph: bool,
+    /// How many times it has been differentiated.
+    pub order: usize,
 }
 
 /// Whether content may be stretched.
@@ -36,6 +42,8 @@ pub(crate) struct Defaults {
 pub(crate) enum Proportions {
     #[default]
     Kept,
+    /// It is all straight lines, so on a chart it marks out values. Elsewhere it is kept.
+    Polygon,
     /// One quantity against another.
     Series,
     /// It goes along with the rest of the picture.

@@ -7,7 +7,7 @@ use std::sync::Arc;
 use super::mapped_curve::Parametrisation;
 use super::{Content, CurveRequest, Defaults, MappedCurve, Proportions};
 use crate::any_curve::{AnyCurve, Projection};
-use crate::curve::{Accuracy, Bounds, Curve, Vector};
+use crate::curve::{Accuracy, Bounds, Curve, Segment, Vector};
 use crate::formula::{Plot, Plotter};
 use crate::{Error, Result, Warning, Warnings};
 
@@ -18,6 +18,8 @@ pub(crate) struct Function {
     formulas: usize,
     /// Without one, a graph spans its panel, and any other curve runs from 0 to 1.
     range: Option<RangeInclusive<f64>>,
+    /// The same curve over its range, where that knows its derivatives better than `point` would tell them.
+    segment: Option<Segment>,
 }
 
 /// The places where a function of x and y is zero.
@@ -49,7 +51,14 @@ impl Function {
         formulas: usize,
         range: Option<RangeInclusive<f64>>,
     ) -> Self {
-        Self { point: Arc::new(point), formulas, range }
+        Self { point: Arc::new(point), formulas, range, segment: None }
+    }
+
+    /// The curve in the plane that `own` gives.
+    pub fn of(own: Parametrisation, is_graph: bool) -> Self {
+        let (segment, [from, to]) = (own.segment.clone(), own.variable);
+        let point = move |t: f64| segment.point((t - from) / (to - from)).resized().0;
+        Self { segment: Some(own.segment), ..Self::new(point, if is_graph { 1 } else { 2 }, Some(from..=to)) }
     }
 
     fn range(&self, request: &CurveRequest) -> RangeInclusive<f64> {
@@ -80,6 +89,7 @@ impl Content for Function {
             y_up: Some(true),
             proportions: if self.formulas == 1 { Proportions::Series } else { Proportions::Kept },
             projection: (self.formulas == 3).then_some(Projection::Iso),
+            is_graph: self.formulas == 1,
             spans_panel: self.formulas == 1 && self.range.is_none(),
             ..Defaults::default()
         }
@@ -118,7 +128,11 @@ impl Content for Function {
 
     fn mapped_curves(&self, request: &CurveRequest, warnings: &mut Warnings) -> Result<Vec<MappedCurve>> {
         let (placed, (from, to)) = (self.placed(request), self.range(request).into_inner());
-        let parametrisation = Some(Parametrisation(Arc::new(move |share| placed(from + (to - from) * share))));
+        let segment = match self.segment.as_ref().filter(|_| request.mapping.scales.are_linear()) {
+            Some(own) => own.transformed(request.mapping.linear.to_affine()),
+            None => Segment::sampled(move |share| placed(from + (to - from) * share)),
+        };
+        let parametrisation = Some(Parametrisation { segment, variable: [from, to] });
         Ok(vec![MappedCurve {
             exact: false,
             parametrisation,
@@ -161,7 +175,7 @@ impl Content for Implicit {
     }
 
     fn defaults(&self) -> Defaults {
-        Defaults { y_up: Some(true), ..Defaults::default() }
+        Defaults { y_up: Some(true), needs_view: true, ..Defaults::default() }
     }
 
     fn curve(&self, request: &CurveRequest, warnings: &mut Warnings) -> Result<(AnyCurve, bool)> {

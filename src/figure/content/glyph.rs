@@ -1,11 +1,11 @@
-//! A glyph's anatomy, which lays itself out in the room that its panel has.
+//! A glyph's anatomy, which fills its panel. The panel is then in font units.
 
-use super::{Content, CurveRequest, DefaultPaint, Defaults, MappedCurve};
+use super::{Content, CurveRequest, DefaultPaint, Defaults, Look, MappedCurve};
 use crate::any_curve::AnyCurve;
 use crate::figure::glyph::anatomy_items;
 use crate::figure::panel_scene::PanelScene;
 use crate::font::Glyph;
-use crate::{Color, Result, Style, Warnings};
+use crate::{Result, Warnings};
 
 #[derive(Debug)]
 pub(crate) struct Anatomy(pub Glyph);
@@ -27,8 +27,12 @@ impl Content for Anatomy {
         Ok(vec![MappedCurve::of(request.mapped(self.0.curve())?)])
     }
 
-    fn annotate(&self, _: &CurveRequest, _: Color, _: &Style, scene: &mut PanelScene) -> Result<()> {
-        scene.fixed.extend(anatomy_items(&self.0, scene.theme, scene.area)?);
+    fn annotate(&self, request: &CurveRequest, _: &Look, scene: &mut PanelScene) -> Result<()> {
+        scene.fixed.extend(anatomy_items(&self.0, scene.theme, scene.area, request.mapping.linear)?);
         Ok(())
+    }
+
+    fn glyph(&self) -> Option<&Glyph> {
+        Some(&self.0)
     }
 }

@@ -1,11 +1,10 @@
 //! One curve of content, with what the overlays need to know of how it was made.
 
-use std::fmt;
-use std::sync::Arc;
-
 use crate::Style;
-use crate::curve::{Bounds, Curve, Subpath, Vector};
+use crate::curve::{Bounds, Curve, Segment, StandIn, Subpath, Vector, Weighted};
+use crate::measure::Parametrised;
 use crate::scene::{Item, Picture};
+use crate::spline::BSplineForm;
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct MappedCurve {
@@ -29,34 +28,20 @@ pub(crate) struct MappedCurve {
     pub phantoms: Vec<[Vector; 2]>,
     /// If it is a formula's, the formula. The cubics do not keep its parameter.
     pub parametrisation: Option<Parametrisation>,
+    /// Otherwise, the segments that some of the cubics stand in for.
+    pub stand_ins: Vec<StandIn>,
+    /// The form of each run, if it is a B-spline.
+    pub b_splines: Vec<BSplineForm>,
     pub style: Style,
     /// If it is text with colour glyphs, what a fill shows in its place: the other glyphs, and the pictures.
     pub in_color: Option<(Curve, Vec<Picture>)>,
 }
 
-/// The point of a formula at each share of its range.
-#[derive(Clone)]
-pub(crate) struct Parametrisation(pub Arc<dyn Fn(f64) -> Vector + Send + Sync>);
-
-impl fmt::Debug for Parametrisation {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Parametrisation").finish_non_exhaustive()
-    }
-}
-
-/// A control point and its weight.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Control {
-    pub point: Vector,
-    pub weight: f64,
-}
-
-impl Control {
-    /// One step of de Casteljau's construction.
-    pub fn lerp(self, other: Self, t: f64) -> Self {
-        let weight = self.weight + (other.weight - self.weight) * t;
-        Self { point: self.point.lerp(other.point, t * other.weight / weight), weight }
-    }
+/// A formula as one segment, and the values of its variable at the two ends.
+#[derive(Clone, Debug)]
+pub(crate) struct Parametrisation {
+    pub segment: Segment,
+    pub variable: [f64; 2],
 }
 
 impl MappedCurve {
@@ -72,18 +57,60 @@ impl MappedCurve {
         Self { curve, exact: true, ..Self::default() }
     }
 
+    /// The curve by its author's own parameter.
+    pub fn parametrised(&self) -> Parametrised {
+        match self.parametrisation.clone() {
+            Some(Parametrisation { segment, variable }) => {
+                Parametrised::of_formula(self.curve.clone(), segment, variable)
+            }
+            None => Parametrised::new(self.curve.clone(), &self.all_stand_ins()),
+        }
+    }
+
+    /// Those that are stored; or for a Bézier of low degree, its own pieces, which were raised to cubics.
+    fn all_stand_ins(&self) -> Vec<StandIn> {
+        if !self.exact || self.degree.is_none_or(|degree| degree == 3) {
+            return self.stand_ins.clone();
+        }
+        let stand_in = |(index, piece)| StandIn { cubics: index..index + 1, segment: Segment::Bezier(piece) };
+        self.pieces().into_iter().enumerate().map(stand_in).collect()
+    }
+
+    /// The curves of one entry as one, by their author's own parameter.
+    pub fn joined(parts: &[Self]) -> Parametrised {
+        if let [only] = parts {
+            return only.parametrised();
+        }
+        let mut whole = Self::default();
+        parts.iter().for_each(|part| whole.append(part.curve.clone(), part.all_stand_ins()));
+        whole.parametrised()
+    }
+
+    /// Adds the subpaths of `curve`, some of whose cubics are `stand_ins`.
+    pub fn append(&mut self, curve: Curve, stand_ins: Vec<StandIn>) {
+        let before = if stand_ins.is_empty() { 0 } else { self.curve.segment_count() };
+        let moved = |it: StandIn| StandIn { cubics: before + it.cubics.start..before + it.cubics.end, ..it };
+        self.stand_ins.extend(stand_ins.into_iter().map(moved));
+        self.curve.extend(curve.subpaths);
+    }
+
+    /// Whether the cubic at `index` goes on with the segment of the one before it.
+    pub fn is_within_segment(&self, index: usize) -> bool {
+        let position = self.stand_ins.partition_point(|stand_in| stand_in.cubics.end <= index);
+        self.stand_ins.get(position).is_some_and(|stand_in| stand_in.cubics.start < index)
+    }
+
     /// The control points of each piece: the author's own for a Bézier, and otherwise those of the cubics.
-    pub fn pieces(&self) -> Vec<Vec<Control>> {
+    pub fn pieces(&self) -> Vec<Vec<Weighted>> {
         let Some(degree) = self.degree.filter(|&degree| degree != 3 || !self.exact) else {
-            let plain = |point| Control { point, weight: 1.0 };
-            return self.curve.segments().map(|cubic| cubic.points.map(plain).to_vec()).collect();
+            return self.curve.segments().map(|cubic| cubic.points.map(Weighted::plain).to_vec()).collect();
         };
         let of_run = |((points, weights), subpath): ((&Vec<Vector>, &Vec<f64>), &Subpath)| {
-            let control = |k: usize| Control { point: points[k], weight: weights.get(k).copied().unwrap_or(1.0) };
+            let control = |k: usize| Weighted { point: points[k], weight: weights.get(k).copied().unwrap_or(1.0) };
             let wraps = subpath.is_closed() && points.first() != points.last();
             let controls: Vec<_> = (0..points.len()).chain(wraps.then_some(0)).map(control).collect();
             let degree = degree.min(controls.len() - 1).max(1);
-            controls.windows(degree + 1).step_by(degree).map(<[Control]>::to_vec).collect::<Vec<_>>()
+            controls.windows(degree + 1).step_by(degree).map(<[Weighted]>::to_vec).collect::<Vec<_>>()
         };
         self.points.iter().zip(&self.weights).zip(self.curve.subpaths()).flat_map(of_run).collect()
     }
@@ -101,20 +128,20 @@ impl MappedCurve {
 }
 
 /// The points of `controls`.
-pub(crate) fn places(controls: &[Control]) -> Vec<Vector> {
+pub(crate) fn places(controls: &[Weighted]) -> Vec<Vector> {
     controls.iter().map(|control| control.point).collect()
 }
 
 /// Every level of de Casteljau's construction, from the control points down to the point on the curve.
-pub(crate) fn levels(controls: &[Control], t: f64) -> Vec<Vec<Control>> {
-    let next = |level: &Vec<Control>| {
+pub(crate) fn levels(controls: &[Weighted], t: f64) -> Vec<Vec<Weighted>> {
+    let next = |level: &Vec<Weighted>| {
         (level.len() > 1).then(|| level.windows(2).map(|pair| pair[0].lerp(pair[1], t)).collect())
     };
     std::iter::successors(Some(controls.to_vec()), next).collect()
 }
 
 /// The control points of the parts before and after `t`, each in the direction of the curve.
-pub(crate) fn halves(controls: &[Control], t: f64) -> [Vec<Control>; 2] {
+pub(crate) fn halves(controls: &[Weighted], t: f64) -> [Vec<Weighted>; 2] {
     let levels = levels(controls, t);
     [levels.iter().map(|level| level[0]).collect(), levels.iter().rev().map(|level| level[level.len() - 1]).collect()]
 }

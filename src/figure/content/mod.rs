@@ -2,10 +2,12 @@
 
 mod annotation;
 mod defaults;
+mod derivative;
 mod document;
 mod formula;
 mod glyph;
 pub(crate) mod mapped_curve;
+mod measurements;
 mod path;
 mod request;
 mod shape_operations;
@@ -16,10 +18,12 @@ mod weights;
 
 pub(crate) use annotation::{Arrow, Note};
 pub(crate) use defaults::{DefaultPaint, Defaults, Proportions};
+pub(crate) use derivative::Derivative;
 pub(crate) use document::{DocumentInk, DocumentShapes, warn_of_rounding};
 pub(crate) use formula::{Function, Implicit};
 pub(crate) use glyph::Anatomy;
 pub(crate) use mapped_curve::MappedCurve;
+pub(crate) use measurements::{Angle, Dimension};
 pub(crate) use path::{Ellipse, PathData, SimpleShape};
 pub(crate) use request::CurveRequest;
 pub(crate) use shape_operations::{ShapeOperations, ShapeResult};
@@ -28,10 +32,19 @@ pub(crate) use text::{ShapedText, TextOutline, TextPlace};
 pub(crate) use transformed::Transformed;
 pub(crate) use weights::WeightFunctions;
 
+use super::options::DrawOptions;
 use super::panel_scene::PanelScene;
 use crate::any_curve::AnyCurve;
 use crate::curve::{Accuracy, Bounds, Curve};
+use crate::font::Glyph;
 use crate::{Color, Result, Style, Warnings};
+
+/// How an annotation is to be drawn.
+pub(crate) struct Look<'a> {
+    pub color: Color,
+    pub style: Style,
+    pub options: &'a DrawOptions,
+}
 
 /// Something to draw.
 pub(crate) trait Content: std::fmt::Debug + Send + Sync {
@@ -59,13 +72,18 @@ pub(crate) trait Content: std::fmt::Debug + Send + Sync {
     }
 
     /// The curve to fill in place of the one that is drawn, which encloses the wrong area where the view cuts it off.
-    fn fill_curve(&self, _stage: &CurveRequest) -> Result<Option<Curve>> {
+    fn fill_curve(&self, _request: &CurveRequest) -> Result<Option<Curve>> {
         Ok(None)
     }
 
     /// Adds whatever it has that is not a curve of its own, such as words or an arrow's head.
-    fn annotate(&self, _stage: &CurveRequest, _color: Color, _style: &Style, _sketch: &mut PanelScene) -> Result<()> {
+    fn annotate(&self, _request: &CurveRequest, _look: &Look, _scene: &mut PanelScene) -> Result<()> {
         Ok(())
+    }
+
+    /// The glyph, if it is the anatomy of one.
+    fn glyph(&self) -> Option<&Glyph> {
+        None
     }
 }
 

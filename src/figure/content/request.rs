@@ -2,9 +2,10 @@
 
 use kurbo::{Affine, Rect};
 
+use super::mapped_curve::{MappedCurve, Parametrisation};
 use crate::Result;
 use crate::any_curve::Projection;
-use crate::curve::{Accuracy, Bounds, Cubic, Curve, Subpath, Vector};
+use crate::curve::{Accuracy, Bounds, Cubic, Curve, Segment, StandIn, Subpath, Vector};
 use crate::scene::{Picture, ScaledMapping};
 
 /// Where and how exactly content is wanted.
@@ -101,6 +102,40 @@ impl CurveRequest {
         let stretch = Affine::translate(-own.min).then_scale_non_uniform(x, y).then_translate(scaled.min.into());
         let stretch = if self.mapping.scales.are_linear() { Affine::IDENTITY } else { stretch };
         Ok(picture.moved(self.mapping.linear.to_affine() * stretch))
+    }
+
+    /// `part`, which is in the content's own coordinates, under `transform` and then the mapping.
+    pub fn moved(&self, mut part: MappedCurve, transform: Affine) -> Result<MappedCurve> {
+        let mapping = self.mapping;
+        let place = move |point: Vector| mapping.apply(transform * point);
+        let follow = |curve: &Curve| self.mapped(&curve.transformed(transform)?);
+        (part.curve, part.band) = (follow(&part.curve)?, follow(&part.band)?);
+        if let Some((plain, pictures)) = &mut part.in_color {
+            *plain = follow(plain)?;
+            for picture in pictures {
+                *picture = self.mapped_picture(&picture.moved(transform))?;
+            }
+        }
+        let controls = part.b_splines.iter_mut().flat_map(|form| &mut form.controls).map(|control| &mut control.point);
+        for point in part.points.iter_mut().flatten().chain(part.phantoms.as_flattened_mut()).chain(controls) {
+            *point = place(*point);
+        }
+        part.stand_ins = self.mapped_stand_ins(&part.stand_ins, transform);
+        if let Some(Parametrisation { segment, .. }) = &mut part.parametrisation {
+            let own = segment.clone();
+            *segment = match mapping.scales.are_linear() {
+                true => own.transformed(mapping.linear.to_affine() * transform),
+                false => Segment::sampled(move |t| place(own.point(t))),
+            };
+        }
+        Ok(part)
+    }
+
+    /// On logarithmic axes there are none, since other cubics follow the curve there.
+    pub fn mapped_stand_ins(&self, stand_ins: &[StandIn], transform: Affine) -> Vec<StandIn> {
+        let whole = self.mapping.linear.to_affine() * transform;
+        let moved = |it: &StandIn| StandIn { cubics: it.cubics.clone(), segment: it.segment.transformed(whole) };
+        stand_ins.iter().filter(|_| self.mapping.scales.are_linear()).map(moved).collect()
     }
 
     /// Appends the image of `cubic`, halved until moving its control points moves the curve rightly.

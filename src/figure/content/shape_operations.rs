@@ -2,8 +2,9 @@
 
 use std::sync::Arc;
 
-use super::{Content, CurveRequest, DefaultPaint, Defaults, Proportions};
+use super::{Content, CurveRequest, DefaultPaint, Defaults, Proportions, Transformed};
 use crate::any_curve::AnyCurve;
+use crate::options::Options;
 use crate::shape::{Operands, ShapeOptions};
 use crate::{Curve, Result, Warnings};
 
@@ -15,6 +16,24 @@ pub(crate) struct ShapeOperations {
     pub intersect: Vec<Arc<dyn Content>>,
 }
 
+impl ShapeOperations {
+    /// `content` after all that is asked for, which may be nothing.
+    pub fn of(
+        mut content: Arc<dyn Content>,
+        mut options: ShapeOptions,
+        subtract: Vec<Arc<dyn Content>>,
+        intersect: Vec<Arc<dyn Content>>,
+    ) -> Arc<dyn Content> {
+        if let Some(transform) = options.transform.take() {
+            content = Arc::new(Transformed { content, transform });
+        }
+        if options.given().is_empty() && subtract.is_empty() && intersect.is_empty() {
+            return content;
+        }
+        Arc::new(Self { content, options, subtract, intersect })
+    }
+}
+
 impl Content for ShapeOperations {
     fn noun(&self) -> &'static str {
         self.content.noun()
@@ -23,7 +42,7 @@ impl Content for ShapeOperations {
     fn defaults(&self) -> Defaults {
         let defaults = self.content.defaults();
         let proportions = if self.options.needs_plane() { Proportions::Kept } else { defaults.proportions };
-        Defaults { proportions, is_shaped: true, is_finished: false, ..defaults }
+        Defaults { proportions, is_shaped: true, is_finished: false, is_graph: false, ..defaults }
     }
 
     fn curve(&self, request: &CurveRequest, warnings: &mut Warnings) -> Result<(AnyCurve, bool)> {

@@ -4,12 +4,11 @@ use std::sync::Arc;
 
 use kurbo::Affine;
 
-use super::mapped_curve::Parametrisation;
 use super::{Content, CurveRequest, Defaults, MappedCurve, Proportions};
 use crate::any_curve::{AnyCurve, with_curve};
 use crate::curve::{Accuracy, Bounds};
 use crate::shape::transformed;
-use crate::{Curve, Result, Vector, Warnings};
+use crate::{Result, Vector, Warnings};
 
 #[derive(Debug)]
 pub(crate) struct Transformed {
@@ -42,10 +41,23 @@ impl Content for Transformed {
 
     fn defaults(&self) -> Defaults {
         let (defaults, [_, b, c, ..]) = (self.content.defaults(), self.transform.as_coeffs());
+        if self.transform == Affine::IDENTITY && !defaults.is_finished {
+            return defaults;
+        }
         // What x and y stood for no longer holds, and if they are mixed they must share a scale.
         let (titles, quantities, categories, is_x_whole, is_finished) = Default::default();
-        let proportions = if b == 0.0 && c == 0.0 { defaults.proportions } else { Proportions::Kept };
-        Defaults { proportions, titles, quantities, categories, is_x_whole, is_finished, ..defaults }
+        let keeps_axes = b == 0.0 && c == 0.0;
+        let proportions = if keeps_axes { defaults.proportions } else { Proportions::Kept };
+        Defaults {
+            proportions,
+            is_graph: defaults.is_graph && keeps_axes,
+            titles,
+            quantities,
+            categories,
+            is_x_whole,
+            is_finished,
+            ..defaults
+        }
     }
 
     fn curve(&self, request: &CurveRequest, warnings: &mut Warnings) -> Result<(AnyCurve, bool)> {
@@ -74,24 +86,7 @@ impl Content for Transformed {
                 ..MappedCurve::of(request.mapped(&curve.projected(request.projection()))?)
             }]);
         }
-        let (transform, mapping) = (self.transform, request.mapping);
-        let place = move |point: Vector| mapping.apply(transform * point);
-        let follow = |curve: &Curve| request.mapped(&curve.transformed(transform)?);
-        let mut parts = self.content.mapped_curves(&self.before(request), warnings)?;
-        for part in &mut parts {
-            (part.curve, part.band) = (follow(&part.curve)?, follow(&part.band)?);
-            if let Some((plain, pictures)) = &mut part.in_color {
-                *plain = follow(plain)?;
-                for picture in pictures {
-                    *picture = request.mapped_picture(&picture.moved(transform))?;
-                }
-            }
-            for point in part.points.iter_mut().flatten().chain(part.phantoms.as_flattened_mut()) {
-                *point = place(*point);
-            }
-            part.parametrisation =
-                part.parametrisation.take().map(|own| Parametrisation(Arc::new(move |t| place(own.0(t)))));
-        }
-        Ok(parts)
+        let parts = self.content.mapped_curves(&self.before(request), warnings)?;
+        parts.into_iter().map(|part| request.moved(part, self.transform)).collect()
     }
 }

@@ -2,11 +2,11 @@
 
 use super::{Content, CurveRequest, Defaults, MappedCurve, Proportions};
 use crate::any_curve::AnyCurve;
-use crate::curve::Curve;
+use crate::curve::{Curve, Vector};
 use crate::spline::{Column, Points, SplineOptions};
 use crate::{Result, Warnings, limits};
 
-/// For each point, its weight against the parameter from 0 to 1.
+/// For each point, its weight against the parameter: over the knots if they are given, and otherwise from 0 to 1.
 #[derive(Debug)]
 pub(crate) struct WeightFunctions(Vec<Curve>);
 
@@ -18,7 +18,11 @@ impl WeightFunctions {
         let points = Points::new((0..count).map(|index| [index as f64, 0.0]))
             .tangents(vec![[1.0, 0.0]; needed(Column::Tangent)])
             .weights(vec![1.0; needed(Column::Weight)]);
-        options.weight_functions(&points).map(Self)
+        let graphs = options.weight_functions(&points)?;
+        let form = options.knots.as_ref().and_then(|_| options.b_spline_form(&points, |point| point));
+        let [from, to] = form.map_or([0.0, 1.0], |form| [form.knots[form.degree], form.knots[form.controls.len()]]);
+        let over_knots = |graph: &Curve| graph.mapped(|point| Vector([from + (to - from) * point.x(), point.y()]));
+        graphs.iter().map(over_knots).collect::<Result<_>>().map(Self)
     }
 }
 
@@ -28,7 +32,7 @@ impl Content for WeightFunctions {
     }
 
     fn defaults(&self) -> Defaults {
-        Defaults { y_up: Some(true), proportions: Proportions::Series, ..Defaults::default() }
+        Defaults { y_up: Some(true), proportions: Proportions::Series, is_graph: true, ..Defaults::default() }
     }
 
     fn curve(&self, _: &CurveRequest, _: &mut Warnings) -> Result<(AnyCurve, bool)> {

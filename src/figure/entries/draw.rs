@@ -7,11 +7,12 @@ use super::origin::Origin;
 use crate::any_curve::AnyCurve;
 use crate::curve::{Bounds, Curve, Vector};
 use crate::figure::content::{
-    self, Anatomy, Arrow, Content, CurveRequest, DocumentShapes, Function, Implicit, Note, Provenance, ShapedText,
-    Splines, TextPlace, WeightFunctions,
+    self, Anatomy, Angle, Arrow, Content, CurveRequest, DefaultPaint, Derivative, Dimension, DocumentShapes, Function,
+    Implicit, Note, Provenance, ShapeOperations, ShapedText, Splines, TextPlace, WeightFunctions,
 };
 use crate::figure::options::DrawOptions;
 use crate::font::{Glyph, Text};
+use crate::shape::ShapeOptions;
 use crate::spline::{Points, SplineOptions};
 use crate::svg::Document;
 use crate::table::Table;
@@ -69,7 +70,7 @@ impl Draw {
         Self::of(Arc::new(Implicit(Box::new(function))))
     }
 
-    /// A glyph's anatomy: its points, handles and metric lines. It takes a panel of its own.
+    /// A glyph's anatomy: its points, handles and metric lines. It fills its panel, which is then in font units.
     pub fn glyph(glyph: Glyph) -> Self {
         Self::of(Arc::new(Anatomy(glyph)))
     }
@@ -96,6 +97,37 @@ impl Draw {
     /// A straight arrow.
     pub fn arrow<P: Into<Vector>>(tail: P, tip: P) -> Self {
         Self::of(Arc::new(Arrow { ends: [tail.into().resized(), tip.into().resized()], text: None, is_spatial: false }))
+    }
+
+    /// A double arrow that measures from one point to another. It shows the `note`, or else the distance.
+    pub fn dimension<P: Into<Vector>>(from: P, to: P, note: Option<&str>) -> Self {
+        let ends = [from, to].map(|end| end.into().resized());
+        Self::of(Arc::new(Dimension { ends, text: note.map(str::to_owned), is_spatial: false }))
+    }
+
+    /// An arc in the angle at the second of three `points`, or a square if it is a right angle.
+    pub fn angle<P: Into<Vector>>(points: [P; 3], note: Option<&str>) -> Self {
+        let points = points.map(|point| point.into().resized());
+        Self::of(Arc::new(Angle { points, text: note.map(str::to_owned), is_spatial: false }))
+    }
+
+    /// A new entry for the derivative of this one's curve: dy/dx for a graph, and otherwise the curve of its velocities.
+    ///
+    /// # Errors
+    /// The `order` is 0 or past the [`limits`](crate::limits), or the entry is an annotation.
+    pub fn derivative(&self, order: usize) -> Result<Self> {
+        Ok(Self::of(Arc::new(Derivative::new(self.content.clone(), order)?)))
+    }
+
+    /// A new entry for this one's curve after some operations on its shape, such as a parallel or a trim.
+    ///
+    /// # Errors
+    /// The entry is an annotation.
+    pub fn shaped(&self, operations: ShapeOptions) -> Result<Self> {
+        if self.content.defaults().paint == DefaultPaint::Annotation {
+            return Err(Error::usage(format!("operations on shapes do not apply to {}", self.content.noun())));
+        }
+        Ok(Self::of(ShapeOperations::of(self.content.clone(), operations, Vec::new(), Vec::new())))
     }
 
     /// A plot of the weight that each of `count` points has along a spline.

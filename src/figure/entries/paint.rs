@@ -2,8 +2,10 @@
 
 use super::draw::Draw;
 use crate::curve::{Curve, Subpath, Vector};
-use crate::figure::content::{CurveRequest, DefaultPaint, MappedCurve};
+use crate::figure::arrowheads::with_arrowheads;
+use crate::figure::content::{CurveRequest, DefaultPaint, Look, MappedCurve};
 use crate::figure::labels::markup::plain;
+use crate::figure::labels::placeholders::{is_numbered, numbered};
 use crate::figure::labels::placement::{Label, beside};
 use crate::figure::legend::LegendEntry;
 use crate::figure::options::Legend;
@@ -35,23 +37,30 @@ impl Draw {
 
     /// Adds the entry to `scene`.
     pub(super) fn paint(&self, state: PanelState, scene: &mut PanelScene, warnings: &mut Warnings) -> Result<()> {
-        self.check(warnings)?;
+        self.check(state.legend, warnings)?;
         let defaults = self.content.defaults();
         let curves = self.content.mapped_curves(&state.request, warnings)?;
-        let is_one_of_several = curves.len() > 1;
+        let (count, is_one_of_several) = (curves.len(), curves.len() > 1);
         warnings.extend(self.unused_label(&curves));
         for (index, mut mapped) in curves.into_iter().enumerate() {
             let (style, color) = self.settled(&mapped.style, defaults.paint, state.colors, scene);
-            let is_stroked = style.stroke.is_some_and(Color::is_visible);
+            let is_stroked = style.stroke.is_some_and(Color::is_visible) && style.stroke_width != Some(0.0);
             let band = (!mapped.band.is_empty()).then(|| color.with_alpha(SHADE));
             scene.guides.extend(band.map(|band| Item::new(std::mem::take(&mut mapped.band), Style::new().fill(band))));
             match (self.name_of(&mapped, index, is_one_of_several), state.legend) {
                 (Some(markup), Legend::Top) => {
                     let dot = (!is_stroked && !style.fill.is_some_and(Color::is_visible)).then_some(color);
                     let mark = self.options.point_shape.map(|shape| (shape, color));
-                    scene.legend.push(LegendEntry { markup, style: style.clone(), dot, mark, band });
+                    scene.legend.push(LegendEntry {
+                        markup,
+                        style: style.clone(),
+                        dot,
+                        mark,
+                        band,
+                        arrowheads: self.options.arrowheads,
+                    });
                 }
-                (Some(markup), Legend::Inline) => inline_label(&markup, &mapped, color, scene)?,
+                (Some(markup), Legend::Inline) => inline_label(&markup, &mapped, color, self.options.side(0), scene)?,
                 _ => {}
             }
 
@@ -66,6 +75,7 @@ impl Draw {
                 quantities: defaults.quantities,
                 phase: state.phase,
                 has_neighbours: state.has_neighbours || is_one_of_several,
+                has_key: self.options.label.is_some() && state.legend == Legend::Top && index + 1 == count,
             };
             target.draw(scene, warnings)?;
             if is_stroked && style.stroke_width.is_none() {
@@ -81,11 +91,13 @@ impl Draw {
                     self.fill_and_line(mapped.curve, style, color, &state.request, scene)?
                 }
             };
+            let added = items.len();
             scene.curves.splice(beneath_overlays..beneath_overlays, items);
+            scene.arrowheads.extend(self.options.arrowheads.map(|_| beneath_overlays + added - 1));
         }
         if matches!(defaults.paint, DefaultPaint::Annotation | DefaultPaint::Own) {
             let (style, color) = self.settled(&Style::default(), DefaultPaint::Annotation, state.colors, scene);
-            self.content.annotate(&state.request, color, &style, scene)?;
+            self.content.annotate(&state.request, &Look { color, style, options: &self.options }, scene)?;
         }
         Ok(())
     }
@@ -93,13 +105,13 @@ impl Draw {
     /// The markup that names the curve at `index` in the legend, if it has a name.
     fn name_of(&self, mapped: &MappedCurve, index: usize, is_one_of_several: bool) -> Option<String> {
         match (&self.options.label, &mapped.name) {
-            (Some(label), _) if label.contains("{i}") => Some(label.replace("{i}", &format!("{{{index}}}"))),
+            (Some(label), _) if is_numbered(label) => Some(numbered(label, &[('i', index as isize)], &|_| None)),
             (label, Some(name)) if is_one_of_several || label.is_none() => Some(plain(name)),
             (label, _) => label.clone().filter(|_| index == 0),
         }
     }
 
-    /// The items that paint `curve`: one, or two where another curve has to be filled in its place.
+    /// The items that paint `curve`. Its fill is one of its own where the line is not its edge, and any heads come last.
     fn fill_and_line(
         &self,
         curve: Curve,
@@ -113,18 +125,28 @@ impl Draw {
         let fill_curve =
             if is_filled && self.options.reveal.is_none() { self.content.fill_curve(request)? } else { None };
         let style = self.fill_beneath(fill_curve.as_ref().unwrap_or(&curve), style, color, request, scene)?;
-        Ok(match fill_curve.filter(|_| style.fill.is_some()) {
-            Some(fill_curve) => vec![
-                Item::new(fill_curve, Style { stroke: None, ..style.clone() }),
-                Item::new(curve, Style { fill: None, ..style }),
-            ],
-            None => vec![Item::new(curve, style)],
-        })
+        // The layout keeps room for half the line's width everywhere, and here for what each miter adds to that.
+        let paint = style.paint()?;
+        let beyond = |[corner, tip]: [Vector; 2]| corner + tip * (1.0 - paint.pen.width / 2.0 / tip.length());
+        scene.anchors.extend(paint.miters(&curve, |way| way).map(beyond));
+
+        let fill_curve = fill_curve.or_else(|| self.options.arrowheads.map(|_| curve.clone()));
+        let (mut items, line) = match fill_curve.filter(|_| style.fill.is_some()) {
+            Some(area) => {
+                (vec![Item::new(area, Style { stroke: None, ..style.clone() })], Style { fill: None, ..style })
+            }
+            None => (Vec::new(), style),
+        };
+        match self.options.arrowheads {
+            Some(heads) => items.extend(with_arrowheads(&curve, line, heads, self.options.count)?),
+            None => items.push(Item::new(curve, line)),
+        }
+        Ok(items)
     }
 
     /// The style with its defaults in place, and the colour that stands for the curve.
     fn settled(&self, own: &Style, paint: DefaultPaint, colors: &mut usize, scene: &PanelScene) -> (Style, Color) {
-        let (style, palette) = (self.style.clone().or(own), &scene.palette);
+        let (style, palette) = (scene.theme.style(self.style.clone().or(own)), &scene.palette);
         let chosen = style.stroke.filter(|color| color.is_visible());
         let color = match paint {
             DefaultPaint::Line if chosen.is_none() => palette.series(std::mem::replace(colors, *colors + 1)),
@@ -185,19 +207,26 @@ fn lone_points(mapped: &MappedCurve, color: Color) -> Option<Item> {
     (!mapped.points.is_empty() && subpaths.len() > 1).then(|| Item::dots(lone.map(Subpath::start), color, 5.0))
 }
 
-/// Asks for a label on either side of the curve, preferably above its highest part.
-fn inline_label(markup: &str, mapped: &MappedCurve, color: Color, scene: &mut PanelScene) -> Result<()> {
+/// Asks for a label beside the curve, preferably where it reaches furthest to `side`, or else above its highest part.
+fn inline_label(
+    markup: &str,
+    mapped: &MappedCurve,
+    color: Color,
+    side: Option<Vector>,
+    scene: &mut PanelScene,
+) -> Result<()> {
     const STEPS: u32 = 48;
     let (Some(bounds), measure) = (mapped.curve.bounds(), mapped.curve.measure()) else { return Ok(()) };
     let text = scene.typesetter.set(markup, PanelScene::LABEL_SIZE)?;
     let samples = (0..=STEPS).filter_map(|step| measure.at_fraction(f64::from(step) / f64::from(STEPS)));
     let places = samples.flat_map(|sample| {
-        let depth = (sample.point.y() - bounds.min.y()) / bounds.size().y().max(1.0);
-        [1.0, -1.0].map(|side| {
-            let outward = sample.tangent.turned() * side;
-            (beside(&text, sample.point, outward, 7.0), 4.0 * depth + 0.5 * outward.y())
+        let share = (sample.point - bounds.min).zip(bounds.size(), |offset, size| offset / size.max(1.0));
+        let (towards, weight) = side.map_or((Vector([0.0, -1.0]), 1.0), |side| (side, 20.0));
+        [1.0, -1.0].map(|sign| {
+            let outward = sample.tangent.turned() * sign;
+            (beside(&text, sample.point, outward, 7.0), -weight * (share * 4.0 + outward * 0.5).dot(towards))
         })
     });
-    scene.labels.push(Label { places: places.collect(), text, color });
+    scene.labels.push(Label::among(places.collect(), text, color));
     Ok(())
 }

@@ -7,7 +7,10 @@ use crate::figure::content::{CurveRequest, DefaultPaint, Proportions};
 use crate::figure::options::PanelOptions;
 use crate::figure::panel_scene::PanelScene;
 use crate::scene::{Aspect, Mapping, ScaledMapping, Scales, YAxis};
-use crate::{Result, Warning, Warnings};
+use crate::{Error, Result, Warning, Warnings};
+
+/// A chart with one side this many times the other cannot be read at equal scales.
+const LOPSIDED: f64 = 10.0;
 
 /// A part of a figure with coordinates of its own: what `[[panel]]` is in a file.
 #[derive(Clone, Debug, Default)]
@@ -16,6 +19,7 @@ pub struct Panel {
     pub(crate) title: Option<String>,
     pub(crate) options: PanelOptions,
     pub(crate) draws: Vec<Draw>,
+    pub(crate) enlarges: Option<usize>,
 }
 
 impl Panel {
@@ -40,6 +44,26 @@ impl Panel {
         self
     }
 
+    /// Frames this panel's view in the panel at `index`, counted from 0, and joins the frame to this panel.
+    pub fn enlarges(self, index: usize) -> Self {
+        Self { enlarges: Some(index), ..self }
+    }
+
+    /// Refuses an enlargement that cannot be drawn, where this is the panel at `index` among `count`.
+    pub(crate) fn check_enlarges(&self, index: usize, count: usize) -> Result<()> {
+        match self.enlarges {
+            Some(whole) if whole >= count || whole == index => {
+                Err(Error::usage(format!("`enlarges` is {whole}, which is not another panel"))
+                    .with_help(format!("the panels are counted from 0 to {}, and this is {index}", count - 1)))
+            }
+            Some(_) if self.options.view.is_none() => {
+                Err(Error::usage("a panel that `enlarges` another needs a `view`")
+                    .with_help("add `view = [x0, y0, x1, y1]`, the part that it shows"))
+            }
+            _ => Ok(()),
+        }
+    }
+
     pub(crate) fn y_up(&self) -> bool {
         let preferences: Vec<bool> = self.draws.iter().filter_map(|draw| draw.content.defaults().y_up).collect();
         self.options.y_axis.map_or(preferences.is_empty() || preferences.contains(&true), |way| way == YAxis::Up)
@@ -51,8 +75,19 @@ impl Panel {
 
     pub(crate) fn aspect(&self) -> Aspect {
         let shapes: Vec<Proportions> = self.draws.iter().map(|draw| draw.content.defaults().proportions).collect();
-        let is_series = shapes.contains(&Proportions::Series) && !shapes.contains(&Proportions::Kept);
-        let stretches = is_series && !self.draws.iter().any(|draw| draw.options.shows_construction());
+        let is_chart = self.options.has_axes() || self.options.grid == Some(true);
+        let is_lopsided = || {
+            let size = self.options.view.map(Bounds::from).or_else(|| self.extent().ok()?).map(Bounds::size);
+            size.is_some_and(|size| size.x().max(size.y()) > LOPSIDED * size.x().min(size.y()))
+        };
+        // On a chart a shape is kept only if it has curves, and if that leaves the series room to be read.
+        let gives_way = || match shapes.contains(&Proportions::Kept) {
+            true => is_chart && is_lopsided(),
+            false => is_chart || !shapes.contains(&Proportions::Polygon),
+        };
+        let stretches = shapes.contains(&Proportions::Series)
+            && gives_way()
+            && !self.draws.iter().any(|draw| draw.options.shows_construction());
         self.options.aspect.unwrap_or(if stretches || !self.scales().are_linear() {
             Aspect::Stretch
         } else {

@@ -5,20 +5,22 @@ use std::sync::Arc;
 
 use toml_edit::Value;
 
+use super::filling::Use;
 use super::keys;
 use super::values::Section;
 use crate::curve::{Accuracy, Subpath, Vector};
 use crate::error::listed;
 use crate::figure::Draw;
 use crate::figure::content::{
-    Anatomy, Arrow, Content, CurveRequest, DefaultPaint, DocumentShapes, Ellipse, Function, Implicit, Note,
-    ShapeOperations, ShapedText, SimpleShape, TextPlace, Transformed, WeightFunctions,
+    Anatomy, Angle, Arrow, Content, CurveRequest, DefaultPaint, Defaults, Derivative, Dimension, DocumentShapes,
+    Ellipse, Function, Implicit, Note, ShapeOperations, ShapeResult, ShapedText, SimpleShape, TextPlace, Transformed,
+    WeightFunctions,
 };
 use crate::figure::entries::origin::WITHHELD;
 use crate::files::Refusal;
 use crate::font::{Text, TextOptions};
-use crate::formula::Formula;
-use crate::options::{Key, Options};
+use crate::formula::{Formula, Names, Value as Computed};
+use crate::options::Key;
 use crate::shape::ShapeOptions;
 use crate::spline::SplineOptions;
 use crate::svg::{DocumentOptions, Reader};
@@ -27,35 +29,64 @@ use crate::{Error, Result, Warnings};
 const CORNERS: &str = "[x0, y0, x1, y1]";
 
 impl<'a> Section<'a> {
-    /// What the entry draws.
+    /// The entry, with its style and all that is shown of it.
     pub fn draw(&self, warnings: &mut Warnings) -> Result<Draw> {
+        let content = self.geometry(warnings)?;
+        // An annotation is no curve, so there is nothing to name or to show of it.
+        let of_curves = ["label", "show", "point-labels", "point-shape", "fill-to", "marker", "reveal"];
+        let is_annotation = content.defaults().paint == DefaultPaint::Annotation;
+        let mut unused = if is_annotation { of_curves.to_vec() } else { Vec::new() };
+        if is_annotation && !self.has("arrow") && !self.has("angle") {
+            unused.push("arrowheads");
+        }
+        if self.has("shift") {
+            unused.extend(["anchor", "gap"]);
+        }
+        let (style, options) = (self.options()?, self.options_but(&unused)?);
+        let is_shifted = self.has("shift") && (self.has("anchor") || self.has("gap")) && is_annotation;
+        self.refuse_unused(if is_shifted { "a note with `shift`" } else { content.noun() })?;
+        Ok(Draw { style, options, origin: Some(self.origin.clone()), ..Draw::of(content) })
+    }
+
+    /// What the entry draws.
+    pub fn geometry(&self, warnings: &mut Warnings) -> Result<Arc<dyn Content>> {
         self.refuse_unknown(&self.reading.draw_keys, keys::proper_place)?;
         let mut sources = keys::SOURCES.iter().map(Key::name).filter(|key| self.has(key));
         let Some(source) = sources.next() else {
             let help = format!("give it one of {}", listed(keys::SOURCES.iter().map(Key::name)));
             return Err(Error::input("the entry does not say what to draw").with_help(help));
         };
-        let goes_along =
-            |other: &String| matches!((source.as_str(), other.as_str()), ("points" | "data", "y") | ("arrow", "note"));
+        let goes_along = |other: &String| {
+            matches!(
+                (source.as_str(), other.as_str()),
+                ("points" | "data", "y") | ("arrow" | "dimension" | "angle", "note")
+            )
+        };
         if let Some(other) = sources.find(|other| !goes_along(other)) {
             let error = Error::input(format!("an entry has one source, but this has `{source}` and `{other}`"));
             return Err(self.at_key(&other, error.with_help("start another `[[draw]]` between them")));
         }
-        let content = self.content(&source, warnings)?;
-        // An annotation is no curve, so there is nothing to name or to show of it.
-        let of_curves = ["label", "show", "point-labels", "point-shape", "fill-to", "marker", "reveal"];
-        let draw = Draw {
-            style: self.options()?,
-            options: self.options_but(if content.defaults().paint == DefaultPaint::Annotation {
-                &of_curves
-            } else {
-                &[]
-            })?,
-            origin: Some(self.origin.clone()),
-            ..Draw::of(self.shaped(content)?)
-        };
-        self.refuse_unused(draw.content.noun())?;
-        Ok(draw)
+        let mut content = self.content(&source, warnings)?;
+        // Formulas know a spline in the figure's own coordinates, so it is drawn as it is there, however that is stretched.
+        if self.text("name")?.is_some()
+            && matches!(source.as_str(), "points" | "data")
+            && !content.defaults().is_spatial
+        {
+            content = Arc::new(Transformed { content, transform: kurbo::Affine::IDENTITY });
+        }
+        if let Some(order) = self.value("derivative")?.map(|value| self.whole_number(value)).transpose()? {
+            content = Arc::new(Derivative::new(content, order)?);
+        }
+        self.shaped(content)
+    }
+
+    pub fn whole_number(&self, value: &'a Value) -> Result<usize> {
+        match self.number(value)? {
+            number if number >= 0.0 && number.fract() == 0.0 => Ok(number as usize),
+            number => {
+                Err(self.fault(value, Error::input(format!("expected a whole number from 0, but this is {number}"))))
+            }
+        }
     }
 
     fn content(&self, key: &str, warnings: &mut Warnings) -> Result<Arc<dyn Content>> {
@@ -64,12 +95,12 @@ impl<'a> Section<'a> {
         let numbers = |forms: &[&str]| self.tuple(key, forms).map(Option::unwrap_or_default);
         Ok(match key {
             "points" | "data" => self.spline(key, value, warnings)?,
-            "d" => self.path_data(key, text()?)?,
+            "d" => self.path_data(key, value)?,
             "implicit" => {
-                let formula = self.formula(key, Formula::equation)?;
+                let formula = self.formula(key, &["x", "y"])?;
                 Arc::new(Implicit(Box::new(move |x, y| formula.value(&[x, y]))))
             }
-            "text" => self.words(&self.filled(text()?), warnings)?,
+            "text" => self.words(&self.filled(value, Use::Words)?, warnings)?,
             "glyph" => {
                 let fonts = self
                     .text_options(
@@ -108,19 +139,37 @@ impl<'a> Section<'a> {
                 );
                 Arc::new(SimpleShape(outline.into_iter().collect()))
             }
-            "arrow" => {
-                let numbers = numbers(&[CORNERS, "[x0, y0, z0, x1, y1, z1]"])?;
-                let (tail, tip) = numbers.split_at(numbers.len() / 2);
-                let ends = [tail, tip].map(|end| Vector::from_fn(|axis| end.get(axis).copied().unwrap_or(0.0)));
-                Arc::new(Arrow {
-                    ends,
-                    text: self.text("note")?.map(|note| self.filled(note)),
-                    is_spatial: tail.len() == 3,
-                })
+            "arrow" | "dimension" => {
+                let (ends, is_spatial) = self.points(key, &[CORNERS, "[x0, y0, z0, x1, y1, z1]"])?;
+                let text = self.filled_text("note")?;
+                match key {
+                    "arrow" => Arc::new(Arrow { ends, text, is_spatial }),
+                    _ => Arc::new(Dimension { ends, text, is_spatial }),
+                }
+            }
+            "angle" => {
+                let forms = ["[x0, y0, x1, y1, x2, y2]", "[x0, y0, z0, x1, y1, z1, x2, y2, z2]"];
+                let (points, is_spatial) = self.points(key, &forms)?;
+                Arc::new(Angle { points, text: self.filled_text("note")?, is_spatial })
+            }
+            "from" => {
+                let placed = |error: Error| if error.place().is_known() { error } else { self.fault(value, error) };
+                let content = self.named_content(text()?).map_err(placed)?;
+                match content.defaults() {
+                    Defaults { paint: DefaultPaint::Annotation, .. } => {
+                        return Err(placed(Error::input(format!("this is {}, which has no curve", content.noun()))));
+                    }
+                    // Of a glyph's anatomy, the outline is taken.
+                    Defaults { is_finished: true, .. } => {
+                        let curve = content.glyph().map(|glyph| glyph.curve().clone()).unwrap_or_default();
+                        Arc::new(ShapeResult { curve, y_up: true, paint: DefaultPaint::Line })
+                    }
+                    _ => content,
+                }
             }
             "note" => {
                 let shift = self.point::<2>("shift")?.map(|shift| Vector([shift.x(), -shift.y()]));
-                let (text, at) = (self.filled(text()?), self.point("at")?.unwrap_or_default());
+                let (text, at) = (self.filled(value, Use::Markup)?, self.point("at")?.unwrap_or_default());
                 let is_spatial = self.tuple("at", &["[x, y]", "[x, y, z]"])?.is_some_and(|at| at.len() == 3);
                 Arc::new(Note { text, at, shift, is_spatial })
             }
@@ -131,32 +180,26 @@ impl<'a> Section<'a> {
         })
     }
 
-    fn formula(&self, key: &str, read: impl Fn(&str, &[(&str, f64)]) -> Result<Formula>) -> Result<Formula> {
-        let table = self.item("constants").map(|item| {
-            item.as_table_like().ok_or_else(|| {
-                Error::input("`constants` is a table, such as `{ a = 1 }`").at(self.origin.of("constants"))
-            })
-        });
-        let values = table
-            .transpose()?
-            .into_iter()
-            .flat_map(|table| table.iter())
-            .filter_map(|(name, item)| Some((name, item.as_value()?)));
-        let constants = values.map(|(name, value)| Ok((name, self.number(value)?))).collect::<Result<Vec<_>>>()?;
+    /// The formula of `key`, in `variables`. Two of them make it an equation.
+    fn formula(&self, key: &str, variables: &[&str]) -> Result<Formula> {
+        if self.item("constants").is_some_and(|item| !item.is_table_like()) {
+            return Err(Error::input("`constants` is a table, such as `{ a = 1 }`").at(self.origin.of("constants")));
+        }
+        let own = self.own_constants().into_iter().flat_map(|table| table.iter());
+        let own = own.map(|(name, item)| Ok((name, self.at_top().constant(name, item)?))).collect::<Result<_>>()?;
         match self.value(key)? {
-            Some(Value::String(text)) => {
-                read(text.value(), &constants).map_err(|error| self.origin.within_string(key, text.value(), error))
+            Some(value @ Value::String(text)) => {
+                Formula::read(text.value(), variables, &Plotted { own, entry: self }, variables.len() == 2)
+                    .map_err(|fault| self.within(value, fault.span, fault.error))
             }
-            Some(value) => read(&self.number(value)?.to_string(), &[]),
-            None => read("0", &[]),
+            Some(value) => Formula::parse(&self.number(value)?.to_string(), variables, &[]),
+            None => Formula::parse("0", variables, &[]),
         }
     }
 
     fn function(&self) -> Result<Arc<dyn Content>> {
         let range = self.tuple("range", &["[from, to]"])?.map(|ends| ends[0]..=ends[1]);
-        let of = |key: &str, variable: &str| {
-            self.formula(key, |text, constants| Formula::parse(text, &[variable], constants))
-        };
+        let of = |key: &str, variable: &str| self.formula(key, &[variable]);
         if !self.has("x") {
             let y = of("y", "x")?;
             return Ok(Arc::new(Function::new(move |x| [x, y.value(&[x]), 0.0], 1, range)));
@@ -208,7 +251,7 @@ impl<'a> Section<'a> {
     }
 
     /// `content` after the operations on shapes that the entry asks for, if any.
-    fn shaped(&self, mut content: Arc<dyn Content>) -> Result<Arc<dyn Content>> {
+    fn shaped(&self, content: Arc<dyn Content>) -> Result<Arc<dyn Content>> {
         let operands = |key: &str| {
             let Some(value) = self.value(key)? else { return Ok(Vec::new()) };
             let names = value
@@ -222,19 +265,12 @@ impl<'a> Section<'a> {
         };
         let (subtract, intersect) = (operands("subtract")?, operands("intersect")?);
         let has_operands = !subtract.is_empty() || !intersect.is_empty();
-        let mut options = self.options::<ShapeOptions>()?.without_paint(has_operands);
+        let options = self.options::<ShapeOptions>()?.without_paint(has_operands);
         if content.defaults().paint == DefaultPaint::Annotation && options.transform.is_some() {
             let error = Error::usage(format!("`transform` does not apply to {}", content.noun()));
             return Err(self.at_key("transform", error.with_help("leave it out")));
         }
-        if let Some(transform) = options.transform.take() {
-            content = Arc::new(Transformed { content, transform });
-        }
-        Ok(if options.given().is_empty() && !has_operands {
-            content
-        } else {
-            Arc::new(ShapeOperations { content, options, subtract, intersect })
-        })
+        Ok(ShapeOperations::of(content, options, subtract, intersect))
     }
 
     /// The bytes of the file that `value` names, its name for messages, and its true path.
@@ -263,5 +299,25 @@ impl<'a> Section<'a> {
             }
         }
         Ok(())
+    }
+}
+
+/// The names in a formula that is plotted. There, an entry's own constants hide even `e` and `pi`.
+struct Plotted<'a> {
+    own: Vec<(&'a str, Computed)>,
+    entry: &'a dyn Names,
+}
+
+impl Names for Plotted<'_> {
+    fn value(&self, name: &str) -> Result<Option<Computed>> {
+        self.own.iter().find(|own| own.0 == name).map_or_else(|| self.entry.value(name), |own| Ok(Some(own.1.clone())))
+    }
+
+    fn all(&self) -> Vec<String> {
+        self.entry.all()
+    }
+
+    fn is_curve(&self, name: &str) -> bool {
+        self.entry.is_curve(name)
     }
 }

@@ -26,9 +26,10 @@ pub(super) const SOURCES: &[Key] = &[
         "points",
         Kind::Nested,
         "NAME | [[x, y], …]",
-        "A spline through a list from `[points]`, or through these points. A point is `[x, y]`, `[x, y, z]`, or a table of columns such as `{ x = 0, y = 1, w = 2 }`.",
+        "A spline through a list from `[points]`, through the points of a formula, or through these points. A point is `[x, y]`, `[x, y, z]`, a formula, or a table of columns such as `{ x = 0, y = 1, w = 2 }`.",
     ),
     key("data", Kind::Path, "FILE", "A spline through the table in this file."),
+    key("from", Kind::Text, "NAME", "The curve of the entry that has this `name`, to be drawn again or changed."),
     key("d", Kind::Text, "PATH", "SVG path data."),
     key(
         "implicit",
@@ -37,7 +38,12 @@ pub(super) const SOURCES: &[Key] = &[
         "The curve where a formula in x and y is zero, or where an equation holds, within the `view`. If it runs out of view, `fill` covers where the formula is below zero.",
     ),
     key("text", Kind::Text, "TEXT", "Text as outlines, in the figure's coordinates."),
-    key("glyph", Kind::Text, "GLYPH", "The anatomy of one glyph, by character or by name. It fills its panel."),
+    key(
+        "glyph",
+        Kind::Text,
+        "GLYPH",
+        "The anatomy of one glyph, by character or by name. It fills its panel, which is then in font units.",
+    ),
     key("svg", Kind::Path, "FILE", "The shapes of an SVG document, in their flat colours."),
     key("circle", NUMBERS, "[x, y, r]", "A circle."),
     key("ellipse", NUMBERS, "[x, y, rx, ry]", "An ellipse."),
@@ -48,6 +54,18 @@ pub(super) const SOURCES: &[Key] = &[
         NUMBERS,
         "[x0, y0, x1, y1]",
         "An arrow, with its `note` at the tip. Its ends may have three coordinates.",
+    ),
+    key(
+        "dimension",
+        NUMBERS,
+        "[A, B]",
+        "A double arrow that measures from A to B. It shows its `note`, or else the distance.",
+    ),
+    key(
+        "angle",
+        NUMBERS,
+        "[A, O, B]",
+        "An arc in the angle at O, or a square if that is a right angle, with its `note`.",
     ),
     key("note", Kind::Text, "TEXT", "Words near the point `at`, of the size of a label. Long ones are wrapped."),
     key(
@@ -66,6 +84,13 @@ pub(super) const SOURCES: &[Key] = &[
 
 /// The keys that go with some of those sources.
 const DETAILS: &[Key] = &[
+    key("name", Kind::Text, "NAME", "The name by which formulas and other entries refer to this entry's curve."),
+    key(
+        "derivative",
+        Kind::Integer,
+        "N",
+        "Draws the derivative of this order in place of the curve: dy/dx for a graph, and otherwise the curve of its velocities.",
+    ),
     key("x", Kind::Text, "FORMULA | COL", "A formula in t. Beside `data` or `points` it names a column."),
     key(
         "z",
@@ -102,21 +127,27 @@ const DETAILS: &[Key] = &[
         "along",
         Kind::Text,
         "NAME | PATH",
-        "Sets text along the spline through a list from `[points]`, or along path data.",
+        "Sets text along a named entry, along the spline through a list from `[points]`, or along path data.",
     ),
     key("along_offset", Kind::Number, "D", "How far along that curve the text is moved. Default: 0."),
     key(
         "subtract",
         TEXTS,
         "NAME | PATH",
-        "Takes this shape away: the closed spline through a list from `[points]`, or path data.",
+        "Takes this shape away: a named entry, the closed spline through a list from `[points]`, or path data.",
     ),
     key("intersect", TEXTS, "NAME | PATH", "Keeps only what is also in this shape."),
 ];
 
 const STRUCTURE: &[Key] = &[
     key("version", Kind::Integer, "1", "The version of the format. Default: 1."),
-    key("points", Kind::Nested, "[points]", "Lists of points, by name, for entries to share."),
+    key(
+        "constants",
+        Kind::Nested,
+        "[constants]",
+        "Numbers, by name, for every formula in the file. `{ value = 0.4, slider = [0, 1] }` gives one a slider in the editor.",
+    ),
+    key("points", Kind::Nested, "[points]", "Points and lists of points, by name. Each may be a formula."),
     key(
         "draw",
         Kind::Nested,
@@ -133,6 +164,7 @@ const STRUCTURE: &[Key] = &[
 
 const PANEL_STRUCTURE: &[Key] = &[
     key("title", Kind::Text, "TEXT", "A heading above the panel."),
+    key("enlarges", Kind::Integer, "N", "Frames this panel's `view` in the panel of this index, counted from 0."),
     key("draw", Kind::Nested, "[[panel.draw]]", "The panel's entries, painted in order."),
 ];
 
@@ -187,6 +219,6 @@ pub(super) fn proper_place(key: &str) -> Option<&'static str> {
     } else if has(TOP) {
         Some("at the top of the file, above the first heading in brackets")
     } else {
-        has(DRAW).then_some("in a `[[draw]]` entry")
+        has(DRAW).then_some("in a `[[draw]]` entry").or(has(PANEL).then_some("in a `[[panel]]`"))
     }
 }

@@ -1,9 +1,12 @@
 //! Figure files: TOML that describes a [`Figure`].
 
 mod draw;
+mod filling;
 mod keys;
+mod names;
 mod points;
 mod reading;
+mod references;
 mod schema;
 mod values;
 
@@ -20,9 +23,11 @@ use super::entries::origin::{Origin, as_keys};
 use super::{Animation, Draw, Figure, FigureOptions, Panel, PanelOptions};
 use crate::figure::labels::markup::QUOTING;
 use crate::files::{FileAccess, Files, open};
-use crate::font::TextOptions;
+
+use crate::formula::Names;
 use crate::options::Options;
-use crate::{Error, Place, Result, Warnings, table};
+use crate::{Error, Place, Result, Warnings, limits, table};
+use names::{Definition, Definitions};
 use reading::Reading;
 use values::Section;
 
@@ -154,19 +159,49 @@ impl FigureFile {
     }
 
     pub(crate) fn read(&self, phase: f64, warnings: &mut Warnings) -> Result<Read> {
+        // Text lies one way or the other as y points, which is known only once all is read. If a formula refers to text,
+        // and the guess was wrong, the file is read again.
+        let mut own = Warnings::new();
+        let (first, has_assumed) = self.read_assuming(phase, &[], &mut own);
+        let ways = |read: &Read| read.figure.panels.iter().map(Panel::y_up).collect::<Vec<_>>();
+        let found = first.as_ref().map_or_else(|_| vec![false; limits::PANELS], ways);
+        if has_assumed && found.contains(&false) {
+            let second = self.read_assuming(phase, &found, warnings).0;
+            if first.is_ok() || second.as_ref().is_ok_and(|read| !ways(read).contains(&true)) {
+                return second;
+            }
+        }
+        warnings.extend(own);
+        first
+    }
+
+    /// The figure, and whether it depends on `y_up`: the way that y is taken to point in each panel.
+    fn read_assuming(&self, phase: f64, y_up: &[bool], warnings: &mut Warnings) -> (Result<Read>, bool) {
+        let top = self.document.as_table();
+        let names = match Definitions::of(top, &self.text) {
+            Ok(names) => names,
+            Err(error) => return (Err(error), false),
+        };
         let reading = Reading {
             text: self.text.clone(),
             folder: &self.folder,
             resources_dir: self.resources_dir.as_deref(),
             access: &self.access,
             phase,
-            named: self.document.get("points").and_then(toml_edit::Item::as_table_like),
+            top,
+            names,
+            y_up,
+            has_assumed: Cell::new(false),
             draw_keys: keys::names(keys::DRAW),
             moves: Cell::new(false),
             files: RefCell::default(),
         };
-        let figure = Section::new(self.document.as_table(), None, &reading).figure(warnings)?;
-        Ok(Read { figure, moves: reading.moves.get(), files: reading.files.take() })
+        let top = Section::new(top, None, &reading);
+        let read = top.figure(warnings).and_then(|figure| {
+            top.check_constants()?;
+            Ok(Read { figure, moves: reading.moves.get(), files: reading.files.take() })
+        });
+        (read, reading.has_assumed.get())
     }
 
     /// A JSON Schema of the format, with which editors complete and check the keys.
@@ -184,33 +219,40 @@ impl FigureFile {
 impl Section<'_> {
     fn figure(&self, warnings: &mut Warnings) -> Result<Figure> {
         self.refuse_unknown(&keys::names(keys::TOP), keys::proper_place)?;
-        if self.has("points") && self.reading.named.is_none() {
+        if self.peek("points").is_some_and(|item| !item.is_table_like()) {
             return Err(self.at_key(
                 "points",
                 Error::input("`points` at the top is a table of named lists")
                     .with_help("write `[points]`, and under it `p = [[0, 0], …]`"),
             ));
         }
+        if self.peek("constants").is_some_and(|item| !item.is_table_like()) {
+            let error = Error::input("`constants` is a table").with_help("write `[constants]`, and under it `a = 1`");
+            return Err(self.at_key("constants", error));
+        }
         self.admit_fonts("label-font")?;
         let mut options: FigureOptions = self.options()?;
         if let Some(fonts) = options.label_font.take() {
-            let loaded = TextOptions::new()
-                .font(fonts)
-                .fonts_in(self.reading.access.for_user(), self.reading.folder, warnings)
+            let loaded = fonts
+                .with_italics(self.reading.access.for_user(), self.reading.folder, warnings)
                 .map_err(|error| error.at(self.origin.of("label-font")))?;
             options.label_font = Some(loaded.into());
         }
-        let shared = Panel { title: None, options: self.options()?, draws: self.draws(warnings)? };
-        let panel = |entry: Section| {
+        let shared = Panel { title: None, options: self.options()?, draws: self.draws(warnings)?, enlarges: None };
+        let entries = self.entries("panel")?;
+        let panel = |(index, entry): (usize, &Section)| {
             entry.refuse_unknown(&keys::names(keys::PANEL), keys::proper_place)?;
             let draws = [shared.draws.clone(), entry.draws(warnings)?].concat();
-            Ok(Panel {
-                title: entry.text("title")?.map(|title| entry.filled(title)),
+            let panel = Panel {
+                title: entry.filled_text("title")?,
                 options: entry.options::<PanelOptions>()?.or(&shared.options),
                 draws,
-            })
+                enlarges: entry.value("enlarges")?.map(|value| entry.whole_number(value)).transpose()?,
+            };
+            panel.check_enlarges(index, entries.len()).map_err(|error| error.at(entry.origin.of("enlarges")))?;
+            Ok(panel)
         };
-        let panels: Vec<Panel> = self.entries("panel")?.into_iter().map(panel).collect::<Result<_>>()?;
+        let panels: Vec<Panel> = entries.iter().enumerate().map(panel).collect::<Result<_>>()?;
         let figure =
             Figure { options, layout: self.options()?, panels: if panels.is_empty() { vec![shared] } else { panels } };
         if figure.draws().next().is_none() {
@@ -218,6 +260,13 @@ impl Section<'_> {
                 .with_help("add an entry: `[[draw]]`, and under it `points = [[0, 0], [1, 2], [3, 1]]`"));
         }
         Ok(figure)
+    }
+
+    /// Works out every constant, so that a mistake shows even in one that is not used yet.
+    fn check_constants(&self) -> Result<()> {
+        let names = &self.reading.names;
+        let mut constants = names.names.iter().filter(|name| matches!(names.get(name), Some(Definition::Constant(_))));
+        constants.try_for_each(|name| Names::value(self, name).map(drop))
     }
 
     fn draws(&self, warnings: &mut Warnings) -> Result<Vec<Draw>> {

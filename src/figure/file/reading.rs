@@ -6,7 +6,9 @@ use std::sync::Arc;
 
 use toml_edit::TableLike;
 
+use super::names::Definitions;
 use crate::error::likeliest;
+use crate::figure::content::DefaultPaint;
 use crate::files::{FileAccess, Files, Refusal};
 use crate::{Error, Result};
 
@@ -17,8 +19,12 @@ pub(super) struct Reading<'a> {
     pub resources_dir: Option<&'a Path>,
     pub access: &'a FileAccess,
     pub phase: f64,
-    /// The table `[points]`.
-    pub named: Option<&'a dyn TableLike>,
+    pub top: &'a dyn TableLike,
+    pub names: Definitions<'a>,
+    /// Which way y is taken to point in each panel, for text that a formula refers to. Past the last, it is up.
+    pub y_up: &'a [bool],
+    /// Whether a formula has referred to such text.
+    pub has_assumed: Cell<bool>,
     pub draw_keys: Vec<String>,
     /// Whether some number has a range.
     pub moves: Cell<bool>,
@@ -27,6 +33,20 @@ pub(super) struct Reading<'a> {
 }
 
 impl Reading<'_> {
+    /// What `work` gives, and whether any number in it moves.
+    pub fn watching_motion<T, E>(&self, work: impl FnOnce() -> Result<T, E>) -> Result<(T, bool), E> {
+        let before = self.moves.replace(false);
+        let outcome = work();
+        let moves = self.moves.replace(before || self.moves.get());
+        outcome.map(|value| (value, moves))
+    }
+
+    /// Whether y points up in the panel at `index`, if that matters to content that is painted so.
+    pub fn assumes_y_up(&self, index: usize, paint: DefaultPaint) -> bool {
+        self.has_assumed.set(self.has_assumed.get() || paint != DefaultPaint::Line);
+        self.y_up.get(index).copied().unwrap_or(true)
+    }
+
     /// The files that the figure may name.
     pub fn loadable(&self) -> Arc<dyn Files> {
         self.access.for_input([self.folder].into_iter().chain(self.resources_dir))

@@ -16,7 +16,8 @@ pub(super) fn schema() -> String {
     root["definitions"] = json!({
         "number": { "anyOf": [{ "type": ["number", "string"] }, range(&number)] },
         "numbers": { "anyOf": [{ "type": "array", "items": { "anyOf": [number, numbers] } }, { "type": "string" }, range(&numbers)] },
-        "points": { "type": "array", "items": point },
+        "points": { "anyOf": [{ "type": "array", "items": point }, point] },
+        "constant": { "anyOf": [number, numbers, { "type": "object", "properties": { "value": number, "slider": numbers }, "required": ["value"], "additionalProperties": false }] },
         "handle": { "type": "object", "properties": { "point": { "type": "integer", "minimum": 0 }, "in": numbers, "out": numbers }, "required": ["point"], "additionalProperties": false },
         "panel": object(keys::PANEL, false),
         "draw": object(keys::DRAW, false),
@@ -31,8 +32,8 @@ fn object(groups: &[Group], is_top: bool) -> Value {
             (Kind::Nested, "points") if is_top => {
                 json!({ "type": "object", "additionalProperties": reference("points") })
             }
-            (Kind::Nested, "points") => json!({ "anyOf": [{ "type": "string" }, reference("points")] }),
-            (Kind::Nested, "constants") => json!({ "type": "object", "additionalProperties": reference("number") }),
+            (Kind::Nested, "points") => json!({ "allOf": [reference("points")] }),
+            (Kind::Nested, "constants") => json!({ "type": "object", "additionalProperties": reference("constant") }),
             (Kind::Text, "y") => of_kind(Kind::List(&Kind::Text)),
             (Kind::Nested, name) => json!({ "type": "array", "items": reference(name.trim_end_matches('s')) }),
             (kind, _) => of_kind(kind),

@@ -4,11 +4,13 @@ use std::cell::RefCell;
 
 use toml_edit::{Item, TableLike, Value};
 
+use super::filling::Use;
+use super::names::{Definition, is_list};
 use super::reading::Reading;
-use crate::curve::{Digits, Vector};
+use crate::curve::Vector;
 use crate::error::suggestion;
 use crate::figure::entries::origin::Origin;
-use crate::formula::Formula;
+use crate::formula::{Value as Computed, evaluate};
 use crate::options::{Kind, Options};
 use crate::{Error, Result};
 
@@ -25,6 +27,21 @@ impl<'a> Section<'a> {
         let values = table.iter().filter_map(|(key, item)| Some((key.to_owned(), item.span()?))).collect();
         let origin = Origin { text: reading.text.clone(), span: span.unwrap_or(0..0), values };
         Self { table, reading, origin, used: RefCell::default() }
+    }
+
+    /// A section whose keys are not to be blamed, which is quicker to make.
+    pub fn bare(table: &'a dyn TableLike, reading: &'a Reading<'a>) -> Self {
+        let origin = Origin { text: reading.text.clone(), span: 0..0, values: Vec::new() };
+        Self { table, reading, origin, used: RefCell::default() }
+    }
+
+    pub fn is_top(&self) -> bool {
+        std::ptr::addr_eq(self.table, self.reading.top)
+    }
+
+    /// As [`Self::item`], but the key is not ticked off.
+    pub fn peek(&self, key: &str) -> Option<&'a Item> {
+        self.table.get(key)
     }
 
     pub fn has(&self, key: &str) -> bool {
@@ -66,6 +83,19 @@ impl<'a> Section<'a> {
         error.at(self.origin.place(value.span().unwrap_or(0..0)))
     }
 
+    /// Places `error` at the bytes `span` of the string `value`, unless it came from a definition with a place of its own.
+    pub fn within(&self, value: &Value, span: std::ops::Range<usize>, error: Error) -> Error {
+        if error.place().is_known() {
+            return error;
+        }
+        let (whole, content) = (value.span().unwrap_or(0..0), value.as_str().unwrap_or_default());
+        // With escapes in it, the string is not in the file letter for letter. Then the very bytes are looked for.
+        let (written, part) = (&self.reading.text[whole.clone()], content.get(span.clone()).unwrap_or_default());
+        let exact = written[1.min(written.len())..].find(content).map(|start| 1 + start + span.start);
+        let start = exact.or_else(|| written.find(part).filter(|_| !part.is_empty())).map(|start| whole.start + start);
+        error.at(self.origin.place(start.map_or(whole, |start| start..start + span.len())))
+    }
+
     pub fn mistyped(&self, value: &Value, wanted: &str) -> Error {
         let found = match value {
             Value::String(_) => "text",
@@ -100,54 +130,91 @@ impl<'a> Section<'a> {
         if self.reading.phase == 1.0 { to } else { from + (to - from) * self.reading.phase }
     }
 
-    /// A number, a constant formula such as `"2*pi"`, a date, or a range of them.
-    pub fn number(&self, value: &'a Value) -> Result<f64> {
+    /// What `value` comes to. It is a number, a date, a formula, a list of those, or a range between two.
+    pub fn evaluate(&self, value: &'a Value) -> Result<Computed> {
         let number = match (value, self.range(value)?) {
-            (_, Some([from, to])) => self.between(self.number(from)?, self.number(to)?),
+            (_, Some([from, to])) => return self.moving(value, self.evaluate(from)?, self.evaluate(to)?),
             (Value::Integer(number), _) => *number.value() as f64,
             (Value::Float(number), _) => *number.value(),
             (Value::String(date), _) if is_date(date.value()) => seconds(date.value())
                 .ok_or_else(|| self.fault(value, Error::input("this looks like a date, but is none")))?,
             (Value::String(formula), _) => {
-                Formula::constant(formula.value(), &[]).map_err(|error| self.fault(value, error))?
+                return evaluate(formula.value(), self).map_err(|fault| self.within(value, fault.span, fault.error));
             }
             (Value::Datetime(date), _) => {
                 seconds(&date.value().to_string()).ok_or_else(|| self.mistyped(value, "a whole date"))?
             }
+            (Value::Array(values), _) => {
+                let values = values.iter().map(|value| self.evaluate(value)).collect::<Result<Vec<_>>>()?;
+                return Computed::list(&values).map_err(|error| self.fault(value, error));
+            }
+            (Value::InlineTable(columns), _) if columns.contains_key("x") && columns.contains_key("y") => {
+                let coordinates = ["x", "y", "z"].into_iter().filter_map(|axis| columns.get(axis));
+                return coordinates.map(|value| self.number(value)).collect::<Result<_>>().map(Computed::Numbers);
+            }
             _ => return Err(self.mistyped(value, "a number")),
         };
         if number.is_finite() {
-            Ok(number)
+            Ok(Computed::Number(number))
         } else {
             Err(self.fault(value, Error::input(format!("{number} is not a finite number"))))
         }
+    }
+
+    /// The present value of the range `value`.
+    fn moving(&self, value: &Value, from: Computed, to: Computed) -> Result<Computed> {
+        let unlike = |_| self.fault(value, Error::input("`from` and `to` must be equally long"));
+        let way = to.combined('-', &from).map_err(unlike)?;
+        if self.reading.phase == 1.0 {
+            Ok(to)
+        } else {
+            from.combined('+', &way.each(&|part| part * self.reading.phase)?)
+        }
+    }
+
+    pub fn number(&self, value: &'a Value) -> Result<f64> {
+        if value.is_array() {
+            return Err(self.mistyped(value, "a number"));
+        }
+        self.evaluate(value)?.number().map_err(|error| self.fault(value, error))
     }
 
     /// A number or a percentage, as text. Either may move.
     fn number_or_share(&self, value: &'a Value) -> Result<String> {
         let percent = |value: &Value| value.as_str()?.trim().strip_suffix('%')?.trim().parse::<f64>().ok();
         match (value.as_str(), self.range(value)?.map(|ends| ends.map(percent))) {
-            (Some(text), _) if text.contains(['%', ',']) => Ok(text.to_owned()),
+            (Some(text), _) if text.contains(['%', ',']) && !text.contains(['(', '[']) => Ok(text.to_owned()),
             (_, Some([Some(from), Some(to)])) => Ok(format!("{}%", self.between(from, to))),
             _ => Ok(self.number(value)?.to_string()),
         }
     }
 
-    /// A list of numbers, or a range between two such lists.
+    /// A list of numbers. A point in it stands for its coordinates.
     pub fn numbers(&self, value: &'a Value) -> Result<Vec<f64>> {
-        let Some([from, to]) = self.range(value)? else {
-            return value
-                .as_array()
-                .ok_or_else(|| self.mistyped(value, "a list of numbers"))?
-                .iter()
-                .map(|value| self.number(value))
-                .collect();
-        };
-        let (from, to) = (self.numbers(from)?, self.numbers(to)?);
-        if from.len() != to.len() {
-            return Err(self.fault(value, Error::input("`from` and `to` must be equally long")));
+        match value {
+            Value::Array(_) | Value::String(_) | Value::InlineTable(_) => self.flattened(value),
+            _ => Err(self.mistyped(value, "a list of numbers")),
         }
-        Ok(from.into_iter().zip(to).map(|(from, to)| self.between(from, to)).collect())
+    }
+
+    fn flattened(&self, value: &'a Value) -> Result<Vec<f64>> {
+        if let Some(values) = value.as_array() {
+            return Ok(values.iter().map(|value| self.flattened(value)).collect::<Result<Vec<_>>>()?.concat());
+        }
+        match self.evaluate(value)? {
+            Computed::Number(number) => Ok(vec![number]),
+            Computed::Numbers(numbers) => Ok(numbers.to_vec()),
+            Computed::Points(points) => Ok(points.concat()),
+            curve @ Computed::Curve(_) => Err(self.fault(value, curve.is_not("a number or a point"))),
+        }
+    }
+
+    /// The `N` points of `key`, and whether they are in space.
+    pub fn points<const N: usize>(&self, key: &str, forms: &[&str; 2]) -> Result<([Vector<3>; N], bool)> {
+        let numbers = self.tuple(key, forms)?.unwrap_or_default();
+        let size = numbers.len() / N;
+        let point = |index: usize| Vector::from_fn(|axis| if axis < size { numbers[index * size + axis] } else { 0.0 });
+        Ok((std::array::from_fn(point), size == 3))
     }
 
     /// The numbers of `key`, which has one of these `forms`, such as `[x, y]`.
@@ -172,32 +239,6 @@ impl<'a> Section<'a> {
         Ok(numbers.map(|numbers| Vector::from_fn(|axis| numbers.get(axis).copied().unwrap_or(0.0))))
     }
 
-    /// `text` with each `{key}` replaced by the present value of that key, where it is a number.
-    pub fn filled(&self, text: &str) -> String {
-        let constants = self.table.get("constants").and_then(Item::as_table_like).into_iter().flat_map(TableLike::iter);
-        let numbers = self.table.iter().chain(constants).filter(|(key, _)| text.contains(&format!("{{{key}}}")));
-        numbers.fold(text.to_owned(), |text, (key, item)| {
-            let Some((value, Ok(number))) = item.as_value().map(|value| (value, self.number(value))) else {
-                return text;
-            };
-            // A number that moves keeps its width.
-            let shown = match value.is_inline_table() {
-                true if super::keys::is_whole(key) => Digits::Decimals(0).text(number),
-                true => format!("{number:.2}"),
-                false => Digits::Decimals(4).text(number),
-            };
-            let (mark, shown) = (format!("{{{key}}}"), shown.replace('-', "−"));
-            // After `_` or `^` the braces are a script's.
-            let parts = text.split_inclusive(&mark).map(|part| {
-                match part.strip_suffix(&mark).filter(|lead| !lead.ends_with(['_', '^'])) {
-                    Some(lead) => format!("{lead}{shown}"),
-                    None => part.to_owned(),
-                }
-            });
-            parts.collect()
-        })
-    }
-
     /// The options of `T` that this table sets.
     pub fn options<T: Options>(&self) -> Result<T> {
         self.options_but(&[])
@@ -210,7 +251,7 @@ impl<'a> Section<'a> {
             T::KEYS.iter().map(|key| (key.name(), key.kind)).filter(|(name, _)| !except.contains(&name.as_str()))
         {
             let Some(value) = self.value(&name)? else { continue };
-            for text in self.texts(value, kind)? {
+            for text in self.texts(value, kind, Use::of(&name))? {
                 options.set(&name, &text).map_err(|error| self.origin.blame(self.fault(value, error)))?;
             }
         }
@@ -218,41 +259,61 @@ impl<'a> Section<'a> {
     }
 
     /// `value` as the texts that a flag of this kind would be given.
-    pub fn texts(&self, value: &'a Value, kind: Kind) -> Result<Vec<String>> {
+    pub fn texts(&self, value: &'a Value, kind: Kind, usage: Use) -> Result<Vec<String>> {
         let text = match (kind, value) {
-            (Kind::List(Kind::Number) | Kind::Numbers(_), Value::String(text)) => text.value().clone(),
-            (Kind::List(Kind::Number) | Kind::Numbers(_), Value::Array(_) | Value::InlineTable(_)) => {
-                let list = value.as_array().filter(|rows| !rows.is_empty() && rows.iter().all(Value::is_array));
-                // A matrix may be written row by row.
-                let rows = list.map_or_else(|| vec![value], |rows| rows.iter().collect());
-                let numbers = rows.into_iter().map(|row| self.numbers(row)).collect::<Result<Vec<_>>>()?.concat();
+            (Kind::List(Kind::Number) | Kind::Numbers(_) | Kind::NumberOrText, Value::String(text))
+                if !self.is_formula(text.value()) =>
+            {
+                text.value().clone()
+            }
+            (
+                Kind::List(Kind::Number) | Kind::Numbers(_),
+                Value::String(_) | Value::Array(_) | Value::InlineTable(_),
+            ) => {
+                let numbers = self.numbers(value)?;
                 if numbers.is_empty() && matches!(kind, Kind::List(_)) {
                     return Ok(Vec::new());
                 }
                 numbers.iter().map(f64::to_string).collect::<Vec<_>>().join(",")
             }
             (Kind::List(item), Value::Array(values)) => {
-                return Ok(values.iter().map(|value| self.texts(value, *item)).collect::<Result<Vec<_>>>()?.concat());
+                return Ok(values
+                    .iter()
+                    .map(|value| self.texts(value, *item, usage))
+                    .collect::<Result<Vec<_>>>()?
+                    .concat());
             }
             (Kind::NumberOrShare, _) => self.number_or_share(value)?,
             // Axes and features may be written as a table: `variation = { wght = 700 }`.
             (Kind::List(_), Value::InlineTable(table)) => {
                 return table.iter().map(|(tag, value)| Ok(format!("{tag}={}", self.number(value)?))).collect();
             }
-            (Kind::List(item), _) => return self.texts(value, *item),
+            (Kind::List(item), _) => return self.texts(value, *item, usage),
             (Kind::Switch, _) => value.as_bool().ok_or_else(|| self.mistyped(value, "true or false"))?.to_string(),
-            (Kind::Text, Value::String(text)) => self.filled(text.value()),
-            (Kind::Path | Kind::Choice(_) | Kind::NumberOrText, Value::String(text)) => text.value().clone(),
+            (Kind::Text, Value::String(_)) => self.filled(value, usage)?,
+            (Kind::Path | Kind::Choice(_), Value::String(text)) => text.value().clone(),
             (Kind::Choice(names), Value::Boolean(on)) if names.contains(&"none") || names.contains(&"no") => {
                 names[if *on.value() { 0 } else { names.len() - 1 }].to_owned()
             }
             (Kind::Integer | Kind::NumberOrText, Value::InlineTable(_)) => self.number(value)?.round().to_string(),
+            (Kind::Integer, Value::String(_)) if self.reading.watching_motion(|| self.number(value))?.1 => {
+                self.number(value)?.round().to_string()
+            }
             (Kind::Number | Kind::Integer | Kind::NumberOrText, _)
             | (Kind::Text, Value::Integer(_) | Value::Float(_)) => self.number(value)?.to_string(),
             (Kind::Numbers(_), _) => return Err(self.mistyped(value, "a list of numbers")),
             _ => return Err(self.mistyped(value, "text in quotes")),
         };
         Ok(vec![text])
+    }
+
+    /// Whether `text` is meant as a formula, where a word or a flag's list of numbers could also stand.
+    fn is_formula(&self, text: &str) -> bool {
+        let is_defined = |name: &str| {
+            self.reading.names.get(name).is_some_and(|it| !matches!(it, Definition::Points(item) if is_list(item)))
+                || self.own_constants().is_some_and(|own| own.contains_key(name))
+        };
+        text.contains(['(', '[', '*', '/']) || text.split(|it: char| !it.is_alphanumeric() && it != '_').any(is_defined)
     }
 
     /// Refuses the first key that is not among the `known`.

@@ -35,31 +35,50 @@ pub fn anatomy(glyph: &Glyph, options: &FigureOptions) -> Result<Scene> {
         (picture_size((720.0, 800.0), options.width, options.height)?, options.theme.unwrap_or_default());
     let title = format!("The glyph {} of {}", glyph.name(), glyph.font().name());
     let mut scene = Scene::new(width as u32, height as u32).theme(theme).title(title);
-    scene.items = anatomy_items(glyph, theme, scene.area())?;
+    scene.items = anatomy_items(glyph, theme, scene.area(), anatomy_mapping(glyph, scene.area(), None)?)?;
     super::scaled(scene, options)
 }
 
-/// The items of [`anatomy`], within the pixels `area`.
-pub(crate) fn anatomy_items(glyph: &Glyph, theme: Theme, area: Rect) -> Result<Vec<Item>> {
+/// The factor by which a picture in `area` is scaled down, and the scene that it is laid out in before that.
+fn unscaled(area: Rect) -> (f64, Scene) {
     let factor = (area.width() / LEAST[0]).min(area.height() / LEAST[1]).clamp(1e-3, 1.0);
     let [width, height] = [area.width(), area.height()].map(|side| (side / factor).round().max(1.0) as u32);
-    let mut scene = Scene::new(width, height);
-    scene.items = lay_out(glyph, theme, scene.area().inset(-MARGIN))?;
+    (factor, Scene::new(width, height))
+}
+
+/// The part of `page` between the heading, the key, and the names and values of the metric lines.
+fn plot(rules: &[Rule], page: Rect) -> Rect {
+    let names = rules.iter().map(|rule| rule.name.width()).fold(0.0, f64::max) + 10.0;
+    let values = rules.iter().map(|rule| rule.value.width()).fold(0.0, f64::max) + 10.0;
+    Rect::new(page.x0 + names, page.y0 + 62.0, page.x1 - values, page.y1 - 74.0)
+}
+
+/// The box around the glyph's points, its advance and the metric lines.
+fn extent(glyph: &Glyph, rules: &[Rule]) -> Bounds {
+    let corners = rules.iter().flat_map(|rule| [[0.0, rule.height], [glyph.advance(), rule.height]]).map(Vector);
+    let points = corners.chain(glyph.contours().into_iter().flatten().map(|node| node.position));
+    points.fold(Bounds::at(Vector::ZERO), Bounds::including)
+}
+
+/// From font units to the pixels of an anatomy within `area`, which has room for `beside` too.
+pub(crate) fn anatomy_mapping(glyph: &Glyph, area: Rect, beside: Option<Bounds>) -> Result<Mapping> {
+    let ((factor, scene), rules) = (unscaled(area), metric_lines(glyph)?);
+    let room = plot(&rules, scene.area().inset(-MARGIN)).inset((-16.0, -6.0));
+    let content = beside.into_iter().fold(extent(glyph, &rules), Bounds::union);
+    Ok(Mapping::fit(content, room.scale_from_origin(factor) + area.origin().to_vec2(), Aspect::Equal, true))
+}
+
+/// The items of [`anatomy`], within the pixels `area`, under a `mapping` from [`anatomy_mapping`].
+pub(crate) fn anatomy_items(glyph: &Glyph, theme: Theme, area: Rect, mapping: Mapping) -> Result<Vec<Item>> {
+    let (factor, mut scene) = unscaled(area);
+    scene.items = lay_out(glyph, theme, scene.area().inset(-MARGIN), mapping.within(area.origin().into(), factor))?;
     let moved = |item: Item| Item { curve: item.curve.map(|point| point + area.origin().into()), ..item };
     Ok(scene.magnified(factor)?.items.into_iter().map(moved).collect())
 }
 
-fn lay_out(glyph: &Glyph, theme: Theme, page: Rect) -> Result<Vec<Item>> {
-    let contours = glyph.contours();
-    let rules = metric_lines(glyph)?;
-
-    let names = rules.iter().map(|rule| rule.name.width()).fold(0.0, f64::max) + 10.0;
-    let values = rules.iter().map(|rule| rule.value.width()).fold(0.0, f64::max) + 10.0;
-    let plot = Rect::new(page.x0 + names, page.y0 + 62.0, page.x1 - values, page.y1 - 74.0);
-    let corners = rules.iter().flat_map(|rule| [[0.0, rule.height], [glyph.advance(), rule.height]]).map(Vector);
-    let points = corners.chain(contours.iter().flatten().map(|node| node.position));
-    let content = points.fold(Bounds::at(Vector::ZERO), Bounds::including);
-    let mapping = Mapping::fit(content, plot.inset((-16.0, -6.0)), Aspect::Equal, true);
+fn lay_out(glyph: &Glyph, theme: Theme, page: Rect, mapping: Mapping) -> Result<Vec<Item>> {
+    let (contours, rules) = (glyph.contours(), metric_lines(glyph)?);
+    let (plot, content) = (plot(&rules, page), extent(glyph, &rules));
     let em = mapping.scale.x().abs() * glyph.font().metrics().units_per_em;
 
     let radius = (em / 170.0).clamp(2.0, 3.5);

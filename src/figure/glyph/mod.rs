@@ -6,7 +6,7 @@ mod overlay;
 mod specimens;
 
 pub use anatomy::anatomy;
-pub(crate) use anatomy::anatomy_items;
+pub(crate) use anatomy::{anatomy_items, anatomy_mapping};
 pub use overlay::{overlay, overlays, save_overlays};
 
 use super::FigureOptions;

@@ -1,7 +1,9 @@
 //! The markup of labels, titles and notes.
 //!
 //! It follows TeX: `_` and `^` lower and raise the next character, number or `{group}`, `\alpha` is α, and a backslash
-//! makes any other mark plain. A letter that stands alone is a variable, and slants.
+//! makes any other mark plain. A letter that stands alone is a variable, and slants. Between `$` it is TeX itself.
+
+use std::ops::Range;
 
 use crate::Warning;
 
@@ -39,12 +41,46 @@ pub(super) struct Span {
     pub slanted: bool,
 }
 
+/// The bytes of each stretch of `markup`, and whether it is mathematics. That leaves out its two `$`.
+///
+/// As in Pandoc, no space follows the first `$` or precedes the second, and no digit follows the second.
+pub(crate) fn stretches(markup: &str) -> Vec<(Range<usize>, bool)> {
+    let mut is_escaped = false;
+    let is_dollar = |&(_, byte): &(usize, u8)| {
+        let follows_backslash = is_escaped;
+        is_escaped = !follows_backslash && byte == b'\\';
+        byte == b'$' && !follows_backslash
+    };
+    let dollars: Vec<usize> = markup.bytes().enumerate().filter(is_dollar).map(|(at, _)| at).collect();
+    let (mut found, mut reached) = (Vec::new(), 0);
+    for pair in dollars.windows(2) {
+        let (inside, after) = (&markup[pair[0] + 1..pair[1]], &markup[pair[1] + 1..]);
+        let is_snug = !inside.is_empty() && inside.trim() == inside;
+        if pair[0] >= reached && is_snug && !after.starts_with(|next: char| next.is_ascii_digit()) {
+            found.extend([(reached..pair[0], false), (pair[0] + 1..pair[1], true)]);
+            reached = pair[1] + 1;
+        }
+    }
+    found.push((reached..markup.len(), false));
+    found.retain(|(range, _)| !range.is_empty());
+    found
+}
+
+/// Whether the byte `at` is in the mathematics among `stretches`.
+pub(super) fn is_in_math(stretches: &[(Range<usize>, bool)], at: usize) -> bool {
+    stretches.get(stretches.partition_point(|it| it.0.end <= at)).is_some_and(|it| it.1 && it.0.contains(&at))
+}
+
 /// A warning, if `markup` seems to hold a command or a stand-in that was lost or is not known.
 pub(super) fn markup_warning(markup: &str) -> Option<Warning> {
     if markup.contains(|character: char| character.is_control() && !"\n\r".contains(character)) {
         return Some(Warning::new(format!("the words {markup:?} hold a control character")).with_help(QUOTING));
     }
-    let unescaped = markup.replace(r"\\", "");
+    let outside: Vec<&str> = stretches(markup).into_iter().filter(|it| !it.1).map(|it| &markup[it.0]).collect();
+    let unescaped = outside.join(" ").replace(r"\\", "");
+    if markup.replace(r"\{", "").contains("{=") {
+        return Some(Warning::new("`{=…}` is worked out only in a figure file").with_help(r"`\{` is a plain brace"));
+    }
     let unfilled = unescaped.match_indices('{').find_map(|(at, _)| {
         let name = unescaped[at + 1..].split_once('}')?.0;
         let is_name = name.starts_with(|c: char| c.is_ascii_alphabetic())
@@ -52,7 +88,7 @@ pub(super) fn markup_warning(markup: &str) -> Option<Warning> {
         (is_name && !unescaped[..at].ends_with(|c: char| c.is_alphabetic() || r"_^\}".contains(c))).then_some(name)
     });
     if let Some(name) = unfilled {
-        let help = r"it takes the number of a key that is set in the same entry; `\{` is a plain brace";
+        let help = r"it takes the number of a constant, or of a key in the same entry; `\{` is a plain brace";
         return Some(Warning::new(format!("`{{{name}}}` stands for nothing here")).with_help(help));
     }
     let unknown =
@@ -60,29 +96,37 @@ pub(super) fn markup_warning(markup: &str) -> Option<Warning> {
     let name: String = unknown.chars().take_while(char::is_ascii_alphabetic).collect();
     Some(
         Warning::new(format!(r"`\{name}` is not known, and is drawn as it stands"))
-            .with_help("only Greek letters and a few symbols have names; type any other character itself"),
+            .with_help(r"put mathematics between `$`, as in `$\frac{1}{2}$`, or type the character itself"),
     )
 }
 
 /// The markup that shows `text` just as it is, for words that were not written with markup in mind.
 pub(crate) fn plain(text: &str) -> String {
     text.chars()
-        .flat_map(|character| r"\_^{}".contains(character).then_some('\\').into_iter().chain([character]))
+        .flat_map(|character| r"\_^{}$".contains(character).then_some('\\').into_iter().chain([character]))
         .collect()
 }
 
 /// What `markup` says, as plain text.
 pub(crate) fn words(markup: &str) -> String {
-    characters(markup).into_iter().map(|(character, _)| character).collect()
+    let of_stretch = |stretch: (Range<usize>, bool)| {
+        #[cfg(feature = "math")]
+        if stretch.1 {
+            return super::math_words::words(&markup[stretch.0]);
+        }
+        characters(&markup[stretch.0]).into_iter().map(|(character, _)| character).collect::<String>()
+    };
+    stretches(markup).into_iter().map(of_stretch).collect()
 }
 
 /// `markup` in up to `lines` lines of about the same length.
 pub(super) fn wrapped(markup: &str, lines: usize) -> String {
     let share = markup.len().div_ceil(lines.max(1));
     let (mut text, mut length, mut open) = (String::new(), 0, 0);
+    let stretches = stretches(markup);
     for word in markup.split(' ') {
         if length > 0 {
-            let breaks = open == 0 && length + word.len() / 2 >= share;
+            let breaks = open == 0 && !is_in_math(&stretches, text.len()) && length + word.len() / 2 >= share;
             text.push(if breaks { '\n' } else { ' ' });
             length = if breaks { 0 } else { length };
         }
@@ -196,8 +240,20 @@ mod tests {
     }
 
     #[test]
+    fn mathematics_is_found_by_pandocs_rule() {
+        let math = |markup: &'static str| -> Vec<&str> {
+            stretches(markup).into_iter().filter(|it| it.1).map(|it| &markup[it.0]).collect()
+        };
+        assert_eq!(math("$a$ and $b + c$."), ["a", "b + c"]);
+        assert_eq!(math(r"$5, or $x\$$"), [r"x\$"]);
+        for plain in ["$5 to $10", "$ a$", "$a $", "$20,000 and $30,000", r"\$a$", "$a$1", "$$", "$"] {
+            assert!(math(plain).is_empty(), "{plain}");
+        }
+    }
+
+    #[test]
     fn plain_text_is_not_markup() {
-        let header = r"temp_max^{2} \alpha";
+        let header = r"temp_max^{2} \alpha $ab$";
         assert_eq!(parts(&plain(header)), [header]);
     }
 }

@@ -1,5 +1,12 @@
-//! Labels: their [`markup`] is read, their [`text`] is set as outlines, and [`placement`] finds each a clear place.
+//! Labels: their [`placeholders`] are filled, their [`markup`] is read, their [`text`] is set as outlines,
+//! and [`placement`] finds each a clear place.
 
+mod ink;
 pub(super) mod markup;
+#[cfg(feature = "math")]
+pub(super) mod math;
+#[cfg(feature = "math")]
+mod math_words;
+pub(super) mod placeholders;
 pub(super) mod placement;
 pub(super) mod text;

@@ -5,18 +5,18 @@
 
 use kurbo::Rect;
 
-use crate::curve::{Bounds, Tolerance, Vector};
-use crate::figure::labels::text::LabelText;
-use crate::flatten::Flattener;
-use crate::scene::{Item, visible};
+use super::ink::{Grid, Lines};
+use super::text::LabelText;
+use crate::curve::Vector;
+use crate::scene::Item;
 use crate::{Color, Result};
 
-/// The most cells along a side of the grid.
-const MOST_CELLS: f64 = 600.0;
 /// The room kept round a label, in pixels.
 const CLEARANCE: f64 = 2.5;
-/// The cost of a place that is out of the question.
-const FORBIDDEN: f64 = 1e9;
+/// The cost of a place that has a curve between it and the label's point.
+const ACROSS: f64 = 14.0;
+/// A place beyond the edge is worth making room for if it is this much cheaper.
+const WORTH_ROOM: f64 = 10.0;
 
 /// Text that has yet to find its place.
 pub(crate) struct Label {
@@ -24,24 +24,38 @@ pub(crate) struct Label {
     pub color: Color,
     /// Where its middle could go, each with a cost in cells of ink. Every frame lists them in the same order.
     pub places: Vec<(Vector, f64)>,
+    /// The point that it names, if it may go on any side of that.
+    point: Option<Vector>,
+    /// Whether the author chose its side, so that the others give way to it.
+    is_pinned: bool,
 }
 
 impl Label {
-    /// A label somewhere round `anchor`, preferably in the direction `outward`, and at least `gap` from it.
-    pub fn around(text: LabelText, color: Color, anchor: Vector, outward: Vector, gap: f64) -> Self {
+    pub fn among(places: Vec<(Vector, f64)>, text: LabelText, color: Color) -> Self {
+        Self { text, color, places, point: None, is_pinned: false }
+    }
+
+    /// A label somewhere round `point`, preferably in the direction `outward`, and at least `gap` from it.
+    pub fn around(text: LabelText, color: Color, point: Vector, outward: Vector, gap: f64) -> Self {
         let directions = (0..16).map(|step| Vector::at_angle(f64::from(step) * std::f64::consts::TAU / 16.0));
-        let rings = [0.0, 5.0, 11.0, 18.0]
+        let rings = [0.0, 5.0, 11.0, 18.0, 27.0]
             .into_iter()
             .flat_map(|further| directions.clone().map(move |direction| (direction, further)));
         let places = rings
             .map(|(direction, further)| {
-                (beside(&text, anchor, direction, gap + further), 0.35 * further + 1.0 - direction.dot(outward))
+                (beside(&text, point, direction, gap + further), 0.35 * further + 1.0 - direction.dot(outward))
             })
             .collect();
-        Self { text, color, places }
+        Self { point: Some(point), ..Self::among(places, text, color) }
     }
 
-    fn area(&self, place: usize) -> Option<Rect> {
+    /// A label `gap` from `point` towards `side`, whatever ink is there. It moves out only for another such label.
+    pub fn on_side(text: LabelText, color: Color, point: Vector, side: Vector, gap: f64) -> Self {
+        let places = [0.0, 8.0, 16.0, 24.0].map(|further| (beside(&text, point, side, gap + further), 1e4 * further));
+        Self { is_pinned: true, ..Self::among(places.into(), text, color) }
+    }
+
+    pub fn area(&self, place: usize) -> Option<Rect> {
         let size = self.text.size();
         self.places.get(place).map(|&(middle, _)| Rect::from_center_size(middle, (size.x(), size.y())))
     }
@@ -53,117 +67,54 @@ pub(crate) fn beside(text: &LabelText, anchor: Vector, direction: Vector, gap: f
     anchor + direction * gap + on_box.zip(text.size(), |part, size| part * size / 2.0)
 }
 
-/// A count for each cell of an area.
-struct Grid {
-    area: Rect,
-    cell: f64,
-    columns: usize,
-    cells: Vec<u32>,
-}
-
-impl Grid {
-    fn new(area: Rect) -> Self {
-        let cell = (area.size().max_side() / MOST_CELLS).max(2.0);
-        let [columns, rows] = [area.width(), area.height()].map(|side| (side.max(0.0) / cell) as usize + 2);
-        Self { area, cell, columns, cells: vec![0; columns * rows] }
-    }
-
-    /// The first and the last column and row that `rect` touches. Column and row 0 stay empty, for the running sums.
-    fn span(&self, rect: Rect) -> [usize; 4] {
-        let index = |offset: f64, count: usize| ((offset / self.cell) as usize).saturating_add(1).min(count - 1);
-        let rows = self.cells.len() / self.columns;
-        [
-            index(rect.x0 - self.area.x0, self.columns),
-            index(rect.y0 - self.area.y0, rows),
-            index(rect.x1 - self.area.x0, self.columns),
-            index(rect.y1 - self.area.y0, rows),
-        ]
-    }
-
-    fn indices(&self, rect: Rect) -> impl Iterator<Item = usize> + use<> {
-        let ([left, top, right, bottom], columns) = (self.span(rect), self.columns);
-        (top..=bottom).flat_map(move |row| row * columns + left..=row * columns + right)
-    }
-
-    fn mark(&mut self, rect: Rect) {
-        if rect.overlaps(self.area) {
-            self.indices(rect).for_each(|index| self.cells[index] = 1);
-        }
-    }
-
-    fn mark_item(&mut self, item: &Item) -> Result<()> {
-        if let Some(bounds) = item.text.as_ref().and_then(|_| item.bounds()) {
-            self.mark(bounds.into());
-            return Ok(());
-        }
-        item.pictures.iter().for_each(|picture| self.mark(picture.bounds()));
-        let paint = item.style.paint()?;
-        let (flattener, mut points, reach) =
-            (Flattener::new(Tolerance::uniform(0.5)), Vec::new(), paint.reach().min(12.0));
-        let subpaths = item.curve.subpaths().iter().filter(|_| paint.stroke.is_visible() || paint.fill.alpha() > 127);
-        let view = Bounds::from(self.area);
-        for subpath in subpaths.flat_map(|subpath| visible::for_stroking(subpath, view)) {
-            points.clear();
-            points.push(subpath.start());
-            subpath.segments().for_each(|cubic| flattener.chords(&cubic, &mut points));
-            for chord in points.windows(2) {
-                let steps = (chord[0].distance(chord[1]) / self.cell).ceil().max(1.0);
-                for step in 0..=steps as usize {
-                    self.mark(Rect::from_center_size(
-                        chord[0].lerp(chord[1], step as f64 / steps),
-                        (2.0 * reach, 2.0 * reach),
-                    ));
-                }
-            }
-        }
-        Ok(())
-    }
-
-    /// Turns each count into the sum of those above it and to its left.
-    fn accumulate(&mut self) {
-        for index in (self.columns..self.cells.len()).filter(|index| index % self.columns > 0) {
-            self.cells[index] +=
-                self.cells[index - 1] + self.cells[index - self.columns] - self.cells[index - self.columns - 1];
-        }
-    }
-
-    fn sum(&self, rect: Rect) -> u32 {
-        let [left, top, right, bottom] = self.span(rect);
-        let at = |column: usize, row: usize| self.cells[row * self.columns + column];
-        at(right, bottom) + at(left - 1, top - 1) - at(left - 1, bottom) - at(right, top - 1)
-    }
+/// What one place of a label costs over all frames.
+#[derive(Clone, Copy, Default)]
+struct Cost {
+    sum: f64,
+    /// Whether it is ever beyond the edge.
+    is_outside: bool,
 }
 
 /// Gathers what each place of each label would cost, frame by frame, and then chooses.
 pub(crate) struct Placer {
     area: Rect,
-    costs: Vec<Vec<f64>>,
+    costs: Vec<Vec<Cost>>,
+    frames: f64,
 }
 
 impl Placer {
     /// Labels will stay within `area`.
     pub fn new(area: Rect) -> Self {
-        Self { area, costs: Vec::new() }
+        Self { area, costs: Vec::new(), frames: 0.0 }
     }
 
-    pub fn weigh<'a>(&mut self, mut items: impl Iterator<Item = &'a Item>, labels: &[Label]) -> Result<()> {
+    /// Adds the costs of one frame. Its `curves` are among its `items`.
+    pub fn weigh<'a>(
+        &mut self,
+        mut items: impl Iterator<Item = &'a Item>,
+        curves: &[Item],
+        labels: &[Label],
+    ) -> Result<()> {
         if labels.is_empty() {
             return Ok(());
         }
-        let mut ink = Grid::new(self.area);
+        let (mut ink, lines) = (Grid::new(self.area), Lines::new(curves, self.area)?);
         items.try_for_each(|item| ink.mark_item(item))?;
         ink.accumulate();
+        self.frames += 1.0;
         self.costs.resize(self.costs.len().max(labels.len()), Vec::new());
         for (label, costs) in labels.iter().zip(&mut self.costs) {
-            costs.resize(costs.len().max(label.places.len()), 0.0);
+            costs.resize(costs.len().max(label.places.len()), Cost::default());
+            let middles = label.places.iter().map(|place| place.0);
+            let across = label.point.map(|point| lines.divide(point, middles)).unwrap_or_default();
             for (place, (cost, (_, own))) in costs.iter_mut().zip(&label.places).enumerate() {
-                let inside = label.area(place).filter(|rect| self.area.contains_rect(*rect));
+                let Some(rect) = label.area(place) else { continue };
+                cost.is_outside |= !self.area.contains_rect(rect);
                 // Ink that is merely near counts a little, so that labels prefer open ground.
-                *cost += own
-                    + inside.map_or(FORBIDDEN, |rect| {
-                        2.0 * f64::from(ink.sum(rect.inset(CLEARANCE)))
-                            + 0.03 * f64::from(ink.sum(rect.inset(4.0 * CLEARANCE)))
-                    });
+                cost.sum += own
+                    + 2.0 * f64::from(ink.sum(rect.inset(CLEARANCE)))
+                    + 0.03 * f64::from(ink.sum(rect.inset(4.0 * CLEARANCE)))
+                    + if across.get(place) == Some(&true) { ACROSS } else { 0.0 };
             }
         }
         Ok(())
@@ -172,15 +123,28 @@ impl Placer {
     /// The place of each label, or `None` for one that has no room.
     pub fn choose(&self, labels: &[Label]) -> Vec<Option<usize>> {
         let mut taken = Grid::new(if labels.is_empty() { Rect::ZERO } else { self.area });
-        let choose = |(label, costs): (&Label, &Vec<f64>)| {
-            let mut order: Vec<usize> = (0..costs.len()).filter(|&place| costs[place] < FORBIDDEN).collect();
-            order.sort_by(|&a, &b| costs[a].total_cmp(&costs[b]));
+        let (mut chosen, mut turns) =
+            (vec![None; labels.len()], Vec::from_iter(labels.iter().zip(&self.costs).enumerate()));
+        turns.sort_by_key(|(_, (label, _))| !label.is_pinned);
+        for (index, (label, costs)) in turns {
+            let mut order: Vec<usize> = (0..costs.len()).filter(|&place| !costs[place].is_outside).collect();
+            order.sort_by(|&a, &b| costs[a].sum.total_cmp(&costs[b].sum));
             let mut candidates = order.into_iter().filter_map(|place| Some((place, label.area(place)?)));
-            let (place, rect) =
-                candidates.find(|(_, rect)| taken.indices(*rect).all(|index| taken.cells[index] == 0))?;
-            taken.mark(rect.inset(CLEARANCE));
-            Some(place)
+            if let Some((place, rect)) = candidates.find(|(_, rect)| taken.is_clear(*rect)) {
+                taken.mark(rect.inset(CLEARANCE));
+                chosen[index] = Some(place);
+            }
+        }
+        chosen
+    }
+
+    /// Each label that would be far better off beyond the edge than where it is `chosen` to be, with that place.
+    pub fn wanting_room(&self, chosen: &[Option<usize>]) -> Vec<(usize, usize)> {
+        let wish = |(label, (costs, chosen)): (usize, (&Vec<Cost>, &Option<usize>))| {
+            let (place, best) = costs.iter().enumerate().min_by(|a, b| a.1.sum.total_cmp(&b.1.sum))?;
+            let gain = chosen.map_or(f64::INFINITY, |chosen| costs[chosen].sum - best.sum);
+            (best.is_outside && gain > WORTH_ROOM * self.frames).then_some((label, place))
         };
-        labels.iter().zip(&self.costs).map(choose).collect()
+        self.costs.iter().zip(chosen).enumerate().filter_map(wish).collect()
     }
 }

@@ -2,7 +2,7 @@
 
 use kurbo::{Affine, Rect};
 
-use super::markup::{DEEPEST, Span, markup_warning, spans, wrapped};
+use super::markup::{DEEPEST, Span, markup_warning, spans, stretches, wrapped};
 use crate::curve::{Curve, Vector};
 use crate::font::{Builtin, Font, Missing, Text, TextOptions};
 use crate::scene::{Item, Picture};
@@ -12,11 +12,19 @@ use crate::{Color, Result, Warning, Warnings};
 /// The height of capitals and the distance between lines, in ems.
 const CAPITALS: f64 = 0.73;
 const LEADING: f64 = 1.3;
+/// How far a letter leans for each unit of its height, where its font has no italic.
+const SLANT: f64 = 0.2;
+/// The size of mathematics against the words beside it. Its letters are smaller for their em.
+#[cfg(feature = "math")]
+const MATH_SIZE: f64 = 1.21;
+
 /// Sets words in the figure's fonts.
 #[derive(Clone, Debug)]
 pub(crate) struct Typesetter {
     /// The author's own. The built-in font follows them.
     fonts: Vec<Font>,
+    /// The factor on every size.
+    pub scale: f64,
     pub warnings: Warnings,
 }
 
@@ -30,29 +38,44 @@ pub(crate) struct LabelText {
     words: String,
 }
 
+/// One line, from the origin along its baseline.
+#[derive(Default)]
+struct Line {
+    curve: Curve,
+    pictures: Vec<Picture>,
+    width: f64,
+    words: String,
+    has_math: bool,
+}
+
 impl Typesetter {
-    pub fn new(fonts: Vec<Font>) -> Self {
-        Self { fonts, warnings: Warnings::new() }
+    pub fn new(fonts: Vec<Font>, scale: f64) -> Self {
+        Self { fonts, scale, warnings: Warnings::new() }
     }
 
-    /// Sets `markup`, `size` pixels to the em. Lines are centred.
+    /// Sets `markup`, `size` pixels to the em before the figure's own scale. Lines are centred.
     pub fn set(&mut self, markup: &str, size: f64) -> Result<LabelText> {
+        let size = size * self.scale;
+        self.warnings.extend(markup_warning(markup));
+        let lines = self.lines(markup, size)?;
         let mut whole = LabelText {
             curve: Curve::default(),
             pictures: Vec::new(),
             frame: Rect::new(0.0, -CAPITALS * size, 0.0, 0.0),
-            words: String::new(),
+            words: lines.iter().map(|line| line.words.as_str()).collect::<Vec<_>>().join(" "),
         };
-        self.warnings.extend(markup_warning(markup));
-        for (number, line) in markup.lines().enumerate() {
-            let (curve, pictures, width) = self.line(&spans(line), size, &mut whole.words)?;
-            let origin = Vector([-width / 2.0, number as f64 * LEADING * size]);
+        let (has_math, mut baseline) = (lines.iter().any(|line| line.has_math), -LEADING * size);
+        for Line { curve, pictures, width, .. } in lines {
+            baseline += LEADING * size;
+            // A tall formula pushes the lines apart.
+            if let (true, Some(above), Some(own)) = (has_math, whole.curve.bounds(), curve.bounds()) {
+                baseline = baseline.max(above.max.y() + 0.25 * size - own.min.y());
+            }
+            let origin = Vector([-width / 2.0, baseline]);
             whole.curve.extend(curve.map(|point| point + origin).subpaths);
             whole.pictures.extend(Picture::all_moved(&pictures, Affine::translate(origin)));
             whole.frame = whole.frame.union(Rect::new(-width / 2.0, 0.0, width / 2.0, origin.y()));
-            whole.words.push(' ');
         }
-        whole.words.pop();
         whole.frame = whole.curve.bounds().map_or(whole.frame, |ink| whole.frame.union(ink.into()));
         whole.frame = whole.pictures.iter().map(Picture::bounds).fold(whole.frame, |frame, ink| frame.union(ink));
         Ok(whole)
@@ -74,40 +97,85 @@ impl Typesetter {
         })
     }
 
-    fn line(&mut self, spans: &[Span], size: f64, words: &mut String) -> Result<(Curve, Vec<Picture>, f64)> {
-        let mut pictures = Vec::new();
-        let (mut curve, mut end, mut before) = (Curve::default(), 0.0_f64, (0.0, &[][..]));
+    fn lines(&mut self, markup: &str, size: f64) -> Result<Vec<Line>> {
+        let (mut lines, mut line) = (Vec::new(), Line::default());
+        let markup = markup.strip_suffix('\n').unwrap_or(markup);
+        for (range, is_math) in stretches(markup) {
+            if is_math {
+                self.add_math(&markup[range], size, &mut line)?;
+                line.has_math = true;
+                continue;
+            }
+            for (index, words) in markup[range].split('\n').enumerate() {
+                lines.extend((index > 0).then(|| std::mem::take(&mut line)));
+                self.add_spans(&spans(words.trim_end_matches('\r')), size, &mut line)?;
+            }
+        }
+        lines.push(line);
+        Ok(lines)
+    }
+
+    #[cfg(feature = "math")]
+    fn add_math(&mut self, tex: &str, size: f64, line: &mut Line) -> Result<()> {
+        let (formula, em) = (super::math::set(tex, &mut self.warnings)?, MATH_SIZE * size);
+        let start = Vector([line.width, 0.0]);
+        line.curve.extend(formula.curve.mapped(|point| start + point * em)?.subpaths);
+        for (character, place, scale) in formula.others {
+            self.add_text(&character.to_string(), false, scale * size, start + place * em, line)?;
+        }
+        line.width += formula.width * em;
+        line.words += &super::math_words::words(tex);
+        Ok(())
+    }
+
+    #[cfg(not(feature = "math"))]
+    fn add_math(&mut self, tex: &str, size: f64, line: &mut Line) -> Result<()> {
+        let warning = Warning::new(format!("`${tex}$` is not set as mathematics"));
+        self.warnings.push(warning.with_help("build fairline with the feature `math`"));
+        self.add_spans(&spans(&format!("${tex}$")), size, line)
+    }
+
+    fn add_spans(&mut self, spans: &[Span], size: f64, line: &mut Line) -> Result<()> {
+        let mut before = (0.0, &[][..]);
         for span in spans {
             let (size, height) = span.scripts.iter().take(DEEPEST).fold((size, 0.0), |(size, height), &raised| {
                 (0.72 * size, height + size * if raised { -0.38 } else { 0.22 })
             });
             // A superscript straight after a subscript stands above it.
             let is_stacked = matches!((before.1, &span.scripts[..]), ([one], [other]) if one != other);
-            let start = if is_stacked { before.0 } else { end };
-            let builtin = if span.slanted { Builtin::Oblique } else { Builtin::Regular };
-            let fonts: Vec<Font> = self.fonts.iter().cloned().chain([builtin.font()]).collect();
-            let text = Text::shape_in_color(
-                &span.text,
-                &TextOptions::new().font(fonts).size(size).missing(Missing::Notdef),
-                &mut self.warnings,
-            )?;
-            let missing = text
-                .glyphs()
-                .iter()
-                .filter(|glyph| glyph.id() == 0)
-                .filter_map(|glyph| span.text[glyph.cluster()..].chars().next());
-            self.warnings.extend(missing.filter(|character| !character.is_control()).map(|character| {
-                let message =
-                    format!("no font has {character} (U+{:04X}), so a box stands in its place", u32::from(character));
-                Warning::new(message).about("missing glyph").with_help("add a font that has it with `--label-font`")
-            }));
-            curve.extend(text.plain_curve().map(|point| point + Vector([start, height])).subpaths);
-            let own = glyph_pictures(text.pictures(), &mut self.warnings)?;
-            pictures.extend(Picture::all_moved(&own, Affine::translate((start, height))));
-            (end, before) = (end.max(start + text.advance()), (start, &span.scripts[..]));
-            words.push_str(&span.text);
+            let start = if is_stacked { before.0 } else { line.width };
+            let advance = self.add_text(&span.text, span.slanted, size, Vector([start, height]), line)?;
+            (line.width, before) = (line.width.max(start + advance), (start, &span.scripts[..]));
+            line.words += &span.text;
         }
-        Ok((curve, pictures, end))
+        Ok(())
+    }
+
+    /// Adds the glyphs of `words` from `origin` on, and returns their advance.
+    fn add_text(&mut self, words: &str, slants: bool, size: f64, origin: Vector, line: &mut Line) -> Result<f64> {
+        let mut fonts = self.fonts.clone();
+        // A first font that is italic is meant for everything.
+        if fonts.first().is_some_and(|first| !first.is_italic()) {
+            fonts.sort_by_key(|font| font.is_italic() != slants);
+        }
+        fonts.push(if slants { Builtin::Oblique } else { Builtin::Regular }.font());
+        let options = TextOptions::new().font(fonts).size(size).missing(Missing::Notdef);
+        let text = Text::shape_in_color(words, &options, &mut self.warnings)?;
+        let missing = text.glyphs().iter().filter(|glyph| glyph.id() == 0);
+        let missing = missing.filter_map(|glyph| words[glyph.cluster()..].chars().next());
+        self.warnings.extend(missing.filter(|character| !character.is_control()).map(|character| {
+            let message =
+                format!("no font has {character} (U+{:04X}), so a box stands in its place", u32::from(character));
+            Warning::new(message).about("missing glyph").with_help("add a font that has it with `--label-font`")
+        }));
+        let is_upright = text.glyphs().iter().all(|glyph| !glyph.font().is_italic());
+        // The letters lean about the middle of a small one, so that they keep their room.
+        let lean = if slants && is_upright { SLANT } else { 0.0 };
+        let placed = |point: Vector| origin + point - Vector([lean * (point.y() + 0.26 * size), 0.0]);
+        line.curve.extend(text.plain_curve().map(placed).subpaths);
+        let pictures = glyph_pictures(text.pictures(), &mut self.warnings)?;
+        line.pictures.extend(Picture::all_moved(&pictures, Affine::translate(origin)));
+        Ok(text.advance())
     }
 }
 
@@ -118,6 +186,11 @@ impl LabelText {
 
     pub fn size(&self) -> Vector {
         Vector([self.frame.width(), self.frame.height()])
+    }
+
+    /// How far the words rise above their first baseline.
+    pub fn ascent(&self) -> f64 {
+        -self.frame.y0
     }
 
     fn moved(&self, shift: Vector, color: Color) -> Item {

@@ -7,12 +7,17 @@
 //! 2. Paint the panels of every keyframe, and measure what they cover.
 //! 3. Go round again, until the plot areas no longer move.
 //!
-//! Then the labels are placed, and the titles, legends and axes are drawn round the plots.
+//! Then the labels are placed. If one would be far better off beyond the edge, the rounds are made again with room for
+//! it. Last, the titles, legends and axes are drawn round the plots.
 
+mod enlargement;
 #[cfg(feature = "golden")]
 pub(crate) mod geometry;
 mod panel_settings;
 pub(crate) mod plot_area;
+
+use std::cmp::Reverse;
+use std::path::Path;
 
 use kurbo::{Rect, Vec2};
 
@@ -23,8 +28,8 @@ use super::labels::text::Typesetter;
 use super::panel_scene::PanelScene;
 use super::{legend, picture_size, titles};
 use crate::curve::Bounds;
-use crate::font::TextOptions;
-use crate::options::positive;
+use crate::files::WholeDisk;
+use crate::options::{positive, within};
 use crate::scene::{Aspect, Item, Mapping, Theme};
 use crate::{Result, Scene, Warning, Warnings, limits};
 use panel_settings::PanelSettings;
@@ -45,6 +50,8 @@ pub(crate) struct Layout {
     panel_settings: Vec<PanelSettings>,
     /// For each panel without a view, the box around its entries in all frames.
     extents: Vec<Option<Bounds>>,
+    /// For each panel, the labels that room is kept for, each with its place.
+    reserved: Vec<Vec<(usize, usize)>>,
     /// For each panel, which of its places each label takes.
     places: Vec<Vec<Option<usize>>>,
     theme: Theme,
@@ -82,41 +89,52 @@ impl Layout {
 
     fn settled(self, keyframes: &[Keyframe], warnings: &mut Warnings) -> Result<(Self, Scene)> {
         let (mut layout, figure) = (self, keyframes[0].0);
-        let cells = layout.cells(figure)?;
-        let mut contents = vec![None; cells.len()];
+        let mut contents = vec![None; figure.panels.len()];
         for (figure, _) in keyframes {
             let unviewed =
                 figure.panels.iter().map(|panel| if panel.options.view.is_some() { Ok(None) } else { panel.extent() });
             contents = joined(contents, unviewed.collect::<Result<Vec<_>>>()?);
         }
-        layout.extents = contents.clone();
+        layout.extents = contents;
+        let (mut scenes, mut found) = layout.fit(keyframes)?;
+        layout.reserved = layout.place_labels(&scenes, &mut found)?;
+        if layout.reserved.iter().any(|labels| !labels.is_empty()) {
+            (scenes, found) = layout.fit(keyframes)?;
+            layout.place_labels(&scenes, &mut found)?;
+        }
+        warnings.extend(found);
+        let scene = layout.compose(figure, scenes.swap_remove(0), warnings)?;
+        Ok((layout, scene))
+    }
+
+    /// Settles the plot areas, and gives the panels of each keyframe as they are painted there.
+    fn fit(&mut self, keyframes: &[Keyframe]) -> Result<(Vec<Vec<PanelScene>>, Warnings)> {
+        let figure = keyframes[0].0;
+        let (cells, mut contents) = (self.cells(figure)?, self.extents.clone());
         let (mut scenes, mut found) = (Vec::<Vec<PanelScene>>::new(), Warnings::new());
         for _ in 0..MOST_ROUNDS {
-            for (content, settings) in contents.iter_mut().zip(&layout.panel_settings) {
+            for (content, settings) in contents.iter_mut().zip(&self.panel_settings) {
                 *content = content.map(|content| settings.axis_settings.including_own(content));
             }
             if figure.layout.shared_view == Some(true) {
                 contents = vec![contents.iter().flatten().copied().reduce(Bounds::union); cells.len()];
             }
-            let plot_areas = layout.fit_plots(figure, &cells, &contents, scenes.first())?;
-            if scenes.first().is_some_and(|first| layout.may_keep(&plot_areas, &contents, first)) {
+            let plot_areas = self.fit_plots(figure, &cells, &contents, scenes.first())?;
+            if scenes.first().is_some_and(|first| self.may_keep(&plot_areas, &contents, first)) {
                 break;
             }
-            (layout.plot_areas, scenes, found) = (plot_areas, Vec::new(), Warnings::new());
+            (self.plot_areas, scenes, found) = (plot_areas, Vec::new(), Warnings::new());
             contents.fill(None);
             for (index, &keyframe) in keyframes.iter().enumerate() {
                 let repeated = &mut Warnings::new();
-                scenes.push(layout.paint(keyframe, if index == 0 { &mut found } else { repeated })?);
-                contents = joined(contents, layout.measure(&scenes[index]));
+                scenes.push(self.paint(keyframe, if index == 0 { &mut found } else { repeated })?);
+                contents = joined(contents, self.measure(&scenes[index]));
             }
         }
-        warnings.extend(found);
-        warnings.extend(
+        found.extend(
             figure.panels.iter().zip(&contents).filter_map(|(panel, content)| panel.squeezed_note((*content)?)),
         );
-        layout.place_labels(&scenes, warnings)?;
-        let scene = layout.compose(figure, scenes.swap_remove(0), warnings)?;
-        Ok((layout, scene))
+        Ok((scenes, found))
     }
 
     /// The scene of another frame.
@@ -127,7 +145,9 @@ impl Layout {
             keyframe.0.panels.iter().zip(&mut layout.plot_areas).zip(&self.panel_settings)
         {
             let view = panel.options.view.map(|view| panel.scales().view(view)).transpose()?;
-            if let Some(view) = view.filter(|&view| settings.view.is_some_and(|first| first != view)) {
+            if let Some(view) =
+                view.filter(|&view| settings.glyph.is_none() && settings.view.is_some_and(|first| first != view))
+            {
                 plot_area.mapping = Mapping::view(view, plot_area.plot, settings.y_up)?;
             }
         }
@@ -137,7 +157,10 @@ impl Layout {
     fn begin(figure: &Figure, warnings: &mut Warnings) -> Result<Self> {
         limits::check("panels", figure.panels.len() as f64, limits::PANELS)?;
         let options = &figure.options;
-        let panel_settings: Vec<PanelSettings> = figure.panels.iter().map(Panel::settings).collect::<Result<_>>()?;
+        let label_size = within("label-size", options.label_size.unwrap_or(PanelScene::LABEL_SIZE), 1.0..=1000.0)?;
+        let label_scale = label_size / PanelScene::LABEL_SIZE;
+        let panel_settings: Vec<PanelSettings> =
+            figure.panels.iter().map(|panel| panel.settings(label_scale)).collect::<Result<_>>()?;
         let (columns, rows) = figure.grid_size()?;
         let natural = match (&panel_settings[..], panel_settings.first().and_then(|settings| settings.view)) {
             ([only], Some(view)) if only.aspect == Aspect::Equal && !only.axes && view.area().is_normal() => {
@@ -150,15 +173,20 @@ impl Layout {
         let (width, height) = picture_size(natural, options.width, options.height)?;
         let scale = positive("scale", options.scale.unwrap_or(1.0))?;
         limits::check_image((width * scale).round(), (height * scale).round())?;
-        let fonts =
-            options.label_font.clone().map(|fonts| TextOptions::new().font(fonts).fonts("", warnings)).transpose()?;
-        let (theme, typesetter) = (options.theme.unwrap_or_default(), Typesetter::new(fonts.unwrap_or_default()));
+        let fonts = options
+            .label_font
+            .clone()
+            .map(|fonts| fonts.with_italics(&WholeDisk, Path::new(""), warnings))
+            .transpose()?;
+        let (theme, typesetter) =
+            (options.theme.unwrap_or_default(), Typesetter::new(fonts.unwrap_or_default(), label_scale));
         Ok(Self {
             size: (width as u32, height as u32),
             scale,
             plot_areas: Vec::new(),
             panel_settings,
             extents: Vec::new(),
+            reserved: vec![Vec::new(); figure.panels.len()],
             places: Vec::new(),
             theme,
             typesetter,
@@ -288,19 +316,33 @@ impl Layout {
 
     /// The box that each panel's scene fills, in the panel's scaled coordinates.
     fn measure(&self, scenes: &[PanelScene]) -> Vec<Option<Bounds>> {
-        let measure = |((scene, plot_area), settings): ((&PanelScene, &PlotArea), &PanelSettings)| {
-            let ink = if settings.view.is_some() { None } else { scene.bounds() }?;
-            Bounds::around([ink.min, ink.max].map(|corner| plot_area.mapping.invert(corner)))
+        let measure = |(index, scene): (usize, &PanelScene)| {
+            let ink = if self.panel_settings[index].view.is_some() { None } else { scene.bounds() }?;
+            let labels = self.reserved[index].iter().filter_map(|&(label, place)| scene.labels.get(label)?.area(place));
+            let ink = labels.map(Bounds::from).fold(ink, Bounds::union);
+            Bounds::around([ink.min, ink.max].map(|corner| self.plot_areas[index].mapping.invert(corner)))
         };
-        scenes.iter().zip(&self.plot_areas).zip(&self.panel_settings).map(measure).collect()
+        scenes.iter().enumerate().map(measure).collect()
     }
 
-    fn place_labels(&mut self, scenes: &[Vec<PanelScene>], warnings: &mut Warnings) -> Result<()> {
+    /// Places the labels, and returns those of each panel that want more room, each with the place that it wants.
+    fn place_labels(
+        &mut self,
+        scenes: &[Vec<PanelScene>],
+        warnings: &mut Warnings,
+    ) -> Result<Vec<Vec<(usize, usize)>>> {
+        let mut wishes = Vec::new();
+        self.places.clear();
         for (index, plot_area) in self.plot_areas.iter().enumerate() {
             let mut placer = Placer::new(plot_area.plot.inset(-2.0));
             let frames = || scenes.iter().filter_map(|frame| frame.get(index));
-            frames().try_for_each(|scene| placer.weigh(scene.items(), &scene.labels))?;
-            let labels = frames().nth(scenes.len() / 2).map_or(&[][..], |scene| &scene.labels);
+            frames()
+                .try_for_each(|scene| placer.weigh(scene.items().chain(&scene.fixed), &scene.curves, &scene.labels))?;
+            // Points may come and go. Of the frames that have the most, that nearest the middle decides.
+            let fullest = frames()
+                .enumerate()
+                .max_by_key(|(at, scene)| (scene.labels.len(), Reverse(at.abs_diff(scenes.len() / 2))));
+            let labels = fullest.map_or(&[][..], |(_, scene)| &scene.labels);
             let places = placer.choose(labels);
             let left_out = labels.iter().zip(&places).filter(|(label, place)| {
                 place.is_none() && label.places.iter().any(|place| plot_area.plot.contains(place.0))
@@ -311,16 +353,18 @@ impl Layout {
                     .about("no room")
                     .with_help("make the picture larger, or have fewer or shorter labels")
             }));
+            let can_grow = self.panel_settings[index].view.is_none();
+            wishes.push(if can_grow { placer.wanting_room(&places) } else { Vec::new() });
             self.places.push(places);
         }
-        Ok(())
+        Ok(wishes)
     }
 
     fn compose(&self, figure: &Figure, scenes: Vec<PanelScene>, warnings: &mut Warnings) -> Result<Scene> {
         let (options, palette, typesetter) = (&figure.options, self.theme.palette(), &mut self.typesetter.clone());
         let mut whole = Scene::new(self.size.0, self.size.1)
             .theme(self.theme)
-            .background(options.background.unwrap_or(palette.paper));
+            .background(options.background.map_or(palette.paper, |color| self.theme.color(color)));
         (whole.title, whole.alt) =
             (options.title.as_deref().map(crate::figure::labels::markup::words), options.alt.clone());
         // A lone plot that is wide and low stands in the middle, and its headings come down to it.
@@ -360,6 +404,7 @@ impl Layout {
             whole.items.extend(placed.map(|(label, middle)| label.text.centred(middle, label.color)));
             warnings.extend(scene.typesetter.warnings);
         }
+        whole.items.extend(enlargement::frames(&figure.panels, &self.plot_areas, palette, warnings)?);
         warnings.extend(std::mem::take(&mut typesetter.warnings));
         whole.magnified(self.scale)
     }

@@ -10,8 +10,11 @@ use crate::figure::content::DefaultPaint;
 use crate::figure::entries::{Draw, Panel};
 use crate::figure::labels::markup::plain;
 use crate::figure::options::{AxesAt, Legend, Overlay};
+use crate::font::Glyph;
 use crate::scene::Aspect;
 use crate::{Color, Error, Result, Style, Vector, limits};
+
+const LABEL_ROOM: f64 = 16.0;
 
 /// How a panel is shown, with every default settled.
 #[derive(Clone, Debug)]
@@ -26,7 +29,10 @@ pub(super) struct PanelSettings {
     pub axis_settings: AxisSettings,
     /// How far ink lies from the curves that it is drawn along, in pixels.
     pub reach: f64,
-    pub has_labels: bool,
+    /// The room that labels need beyond the curves, in pixels.
+    pub label_room: f64,
+    /// The glyph whose anatomy fills the panel.
+    pub glyph: Option<Glyph>,
 }
 
 impl Panel {
@@ -46,7 +52,8 @@ impl Panel {
         Ok(longest)
     }
 
-    pub(super) fn settings(&self) -> Result<PanelSettings> {
+    /// `label_scale` is the factor on the size of all words.
+    pub(super) fn settings(&self, label_scale: f64) -> Result<PanelSettings> {
         let (options, defaults) =
             (&self.options, self.draws.iter().map(|draw| draw.content.defaults()).collect::<Vec<_>>());
         let is_flat = self.draws.iter().all(|draw| draw.options.project.is_none_or(|view| view == Default::default()));
@@ -67,14 +74,16 @@ impl Panel {
                 } else {
                     0.0
                 };
-            reach = reach.max(marks).max(style.paint().map_err(|error| draw.blame(error))?.reach());
+            reach = reach.max(marks).max(style.paint().map_err(|error| draw.blame(error))?.reach_without_miters());
         }
-        let is_labelled = |draw: &Draw| draw.options.point_labels.is_some() || draw.options.shows(Overlay::Joints);
-        let has_ticks = options.x_ticks.is_some() || options.y_ticks.is_some();
-        let describes_axes = options.x_title.is_some()
-            || options.y_title.is_some()
-            || options.axes_at.is_some()
-            || (has_ticks && options.grid != Some(true));
+        let is_labelled = |Draw { options, .. }: &Draw| {
+            let names = [&options.point_labels, &options.handle_labels, &options.construction_labels];
+            names.into_iter().any(Option::is_some) || options.shows(Overlay::Joints)
+        };
+        let has_labels = self.draws.iter().any(is_labelled)
+            || options.legend == Some(Legend::Inline)
+            || defaults.iter().any(|defaults| defaults.paint == DefaultPaint::Annotation);
+
         let chosen = [options.x_ticks.clone(), options.y_ticks.clone()];
         for (axis, name) in ["x-ticks", "y-ticks"].into_iter().enumerate() {
             limits::check("ticks", chosen[axis].as_ref().map_or(0, Vec::len) as f64, limits::LABELS)?;
@@ -87,7 +96,7 @@ impl Panel {
             aspect: self.aspect(),
             is_aspect_chosen: options.aspect.is_some(),
             y_up: self.y_up(),
-            axes: options.axes.unwrap_or(describes_axes),
+            axes: options.has_axes(),
             grid: options.grid.unwrap_or(false),
             axis_settings: AxisSettings {
                 titles,
@@ -106,9 +115,8 @@ impl Panel {
                 }),
             },
             reach,
-            has_labels: self.draws.iter().any(is_labelled)
-                || options.legend == Some(Legend::Inline)
-                || defaults.iter().any(|defaults| defaults.paint == DefaultPaint::Annotation),
+            label_room: if has_labels { LABEL_ROOM * label_scale } else { 0.0 },
+            glyph: self.draws.iter().find_map(|draw| draw.content.glyph().cloned()),
         })
     }
 }

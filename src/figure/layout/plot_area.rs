@@ -5,6 +5,7 @@ use kurbo::{Insets, Rect};
 use super::panel_settings::PanelSettings;
 use crate::curve::{Bounds, Vector};
 use crate::figure::axes::Axes;
+use crate::figure::glyph::anatomy_mapping;
 use crate::figure::labels::text::Typesetter;
 use crate::scene::{Aspect, Mapping, margin};
 use crate::table::Quantity;
@@ -12,8 +13,6 @@ use crate::{Error, Result};
 
 /// The room between a panel's edge and its titles or axes, in pixels.
 pub(super) const EDGE: f64 = 12.0;
-/// The room that labels need beyond the curves.
-const LABEL_ROOM: f64 = 16.0;
 const SMALLEST_PLOT: f64 = 60.0;
 
 /// The room that axes take on the left, below and on the right.
@@ -35,6 +34,20 @@ impl PlotArea {
     pub(super) fn new(
         cell: Rect,
         header: f64,
+        margins: Margins,
+        is_alone: bool,
+        content: Option<Bounds>,
+        settings: &PanelSettings,
+    ) -> Result<Self> {
+        let fitted = Self::fitted(cell, header, margins, is_alone, content, settings)?;
+        let Some(glyph) = &settings.glyph else { return Ok(fitted) };
+        // An anatomy keeps room for its own words, and everything beside it is then in font units.
+        Ok(Self { mapping: anatomy_mapping(glyph, fitted.plot, content)?, ..fitted })
+    }
+
+    fn fitted(
+        cell: Rect,
+        header: f64,
         [left, bottom, right]: Margins,
         is_alone: bool,
         content: Option<Bounds>,
@@ -42,7 +55,7 @@ impl PlotArea {
     ) -> Result<Self> {
         let body = Rect { y0: cell.y0 + header, ..cell };
         let content = widened(content.unwrap_or(Bounds::at(Vector::ZERO)), settings);
-        let room = settings.reach + if settings.has_labels { LABEL_ROOM } else { 0.0 };
+        let room = settings.reach + settings.label_room;
         if !settings.axes && !settings.grid {
             return match settings.view {
                 Some(_)

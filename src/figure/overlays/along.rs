@@ -32,7 +32,8 @@ impl OverlayTarget<'_> {
         let step = |sample: Sample| Step { point: sample.point, tangent: sample.tangent };
         if spacing != Spacing::Parameter {
             return shares.map(|share| measure.at_fraction(share).map(step)).collect();
-        } else if let Some(Parametrisation(parametrisation)) = &self.mapped.parametrisation {
+        } else if let Some(Parametrisation { segment, .. }) = &self.mapped.parametrisation {
+            let parametrisation = |share: f64| segment.point(share);
             let drawn = curve.bounds().map(|bounds| bounds.inflated(0.5));
             let on_formula = |share: f64| {
                 let heading = parametrisation((share + 1e-6).min(1.0)) - parametrisation((share - 1e-6).max(0.0));

@@ -2,6 +2,8 @@
 
 mod along;
 mod construction;
+mod features;
+mod names;
 mod points;
 
 use crate::figure::content::MappedCurve;
@@ -9,7 +11,23 @@ use crate::figure::options::{DrawOptions, Overlay};
 use crate::figure::panel_scene::PanelScene;
 use crate::scene::{Item, ScaledMapping};
 use crate::table::Quantity;
-use crate::{Color, Curve, Result, Style, Warning, Warnings};
+use crate::{Color, Curve, Result, Style, Vector, Warning, Warnings};
+
+/// Points that an overlay has found together, such as one level of a construction.
+struct Found {
+    points: Vec<Vector>,
+    color: Color,
+    /// The index of the first.
+    first: usize,
+    /// If they are knots, the value of each.
+    knots: Vec<f64>,
+}
+
+impl Found {
+    fn new(points: &[Vector], color: Color) -> Self {
+        Self { points: points.to_vec(), color, first: 0, knots: Vec::new() }
+    }
+}
 
 /// A curve that overlays are drawn for.
 pub(super) struct OverlayTarget<'a> {
@@ -25,6 +43,8 @@ pub(super) struct OverlayTarget<'a> {
     pub phase: f64,
     /// Whether other curves beside it have the theme's colours.
     pub has_neighbours: bool,
+    /// Whether the legend is to say what the marks on the curve are.
+    pub has_key: bool,
 }
 
 impl OverlayTarget<'_> {
@@ -32,7 +52,7 @@ impl OverlayTarget<'_> {
     pub fn draw(&self, scene: &mut PanelScene, warnings: &mut Warnings) -> Result<()> {
         self.warn(warnings);
         type Painter = fn(&OverlayTarget, &mut PanelScene) -> Result<()>;
-        let painters: [(Overlay, Painter); 16] = [
+        let painters: [(Overlay, Painter); 12] = [
             (Overlay::Bounds, points::bounds),
             (Overlay::Hull, points::hull),
             (Overlay::Comb, along::comb),
@@ -45,16 +65,33 @@ impl OverlayTarget<'_> {
             (Overlay::Tangents, along::tangents),
             (Overlay::Phantoms, points::phantoms),
             (Overlay::Points, points::points),
+        ];
+        // These find points, which can be named.
+        type Finder = fn(&OverlayTarget, &mut PanelScene) -> Result<Vec<Found>>;
+        let finders: [(Overlay, Finder); 8] = [
+            (Overlay::Knots, features::knots),
+            (Overlay::Extrema, features::extrema),
+            (Overlay::Inflections, features::inflections),
+            (Overlay::Osculating, features::osculating),
             (Overlay::Split, construction::split),
             (Overlay::Casteljau, construction::casteljau),
+            (Overlay::DeBoor, construction::de_boor),
             (Overlay::Weights, construction::weights),
-            (Overlay::Joints, points::joints),
         ];
         painters
             .into_iter()
             .filter(|(overlay, _)| self.options.shows(*overlay))
             .try_for_each(|(_, paint)| paint(self, scene))?;
-        points::labels(self, scene)?;
+        let mut found = Vec::new();
+        for (_, find) in finders.into_iter().filter(|(overlay, _)| self.options.shows(*overlay)) {
+            found.extend(find(self, scene)?);
+        }
+        if self.options.shows(Overlay::Joints) {
+            points::joints(self, scene)?;
+        }
+        names::of_points(self, scene)?;
+        names::of_handles(self, scene, warnings)?;
+        names::of_constructions(self, &found, scene, warnings)?;
         along::marker(self, scene);
         Ok(())
     }
@@ -63,8 +100,14 @@ impl OverlayTarget<'_> {
     fn warn(&self, warnings: &mut Warnings) {
         use Overlay::{Casteljau, Handles, Hull, Joints, Phantoms, Split, Weights};
         let (mapped, options) = (self.mapped, self.options);
-        let of_cubics =
-            if mapped.degree.is_some() { &[Joints][..] } else { &[Joints, Handles, Hull, Casteljau, Split, Weights] };
+        let of_cubics = match mapped.degree {
+            Some(_) => &[Joints][..],
+            None if self.has_arcs() => &[Hull],
+            None => &[Joints, Handles, Hull, Casteljau, Split, Weights],
+        };
+        if self.has_arcs() && [Casteljau, Split, Weights].iter().any(|&it| options.shows(it)) && self.is_t_on_arc() {
+            warnings.push(Warning::note("`--t` is on an arc, so the construction is of a cubic that stands in for it"));
+        }
         if let Some(overlay) = of_cubics.iter().find(|&&overlay| !mapped.exact && options.shows(overlay)) {
             warnings.push(Warning::note(format!("`{overlay}` shows the cubics that stand in for this curve")));
         }
@@ -79,6 +122,11 @@ impl OverlayTarget<'_> {
         {
             warnings.push(Warning::new(format!("there are {} `point-labels` for {points} points", names.len())));
         }
+    }
+
+    /// Whether it is drawn from segments among which are arcs, and not from points.
+    fn has_arcs(&self) -> bool {
+        self.mapped.points.is_empty() && !self.mapped.stand_ins.is_empty() && !self.mapped.exact
     }
 
     /// A colour that stands out against the curve's, unless that could be taken for another curve's.

@@ -1,12 +1,12 @@
 //! Overlays of the points that define a curve.
 
 use super::{OverlayTarget, broken, guide};
-use crate::curve::{Bounds, Cubic, Subpath, Vector, convex_hull};
-use crate::figure::axes::ticks;
-use crate::figure::content::mapped_curve::{Control, places};
+use crate::curve::{Cubic, Segment, Subpath, Vector, Weighted, convex_hull};
+use crate::figure::content::mapped_curve::places;
 use crate::figure::options::Overlay;
 use crate::figure::panel_scene::{Landmark, PanelScene};
 use crate::figure::primitives::lines;
+use crate::measure::Parametrised;
 use crate::scene::Item;
 use crate::{Result, Style};
 
@@ -22,19 +22,29 @@ impl OverlayTarget<'_> {
         let with_handles = self.options.shows(Overlay::Polygon)
             || self.options.shows(Overlay::Casteljau)
             || self.options.shows(Overlay::Weights);
-        self.mapped
-            .curve
-            .subpaths()
-            .iter()
-            .map(|subpath| if with_handles { control_points(subpath) } else { subpath.anchors().collect() })
-            .collect()
+        let shape = self.segments();
+        if with_handles { shape.controls() } else { shape.ends() }
     }
-}
 
-/// The ends and handles of a subpath. A line has no handles to speak of.
-fn control_points(subpath: &Subpath) -> Vec<Vector> {
-    let each = subpath.segments().flat_map(|cubic| cubic.points.into_iter().take(if cubic.is_line() { 1 } else { 3 }));
-    each.chain((!subpath.is_closed()).then(|| subpath.end())).collect()
+    /// The curve with each arc as one segment. A formula has only the cubics that stand in for it.
+    fn segments(&self) -> Parametrised {
+        Parametrised::new(self.mapped.curve.clone(), &self.mapped.stand_ins)
+    }
+
+    /// The two handles of each curved segment, each after the end that it belongs to. An arc has none.
+    pub(super) fn arms(&self) -> Vec<[Vector; 2]> {
+        let arms_of = |piece: Vec<Weighted>| match places(&piece)[..] {
+            [a, b, c, d] if Cubic::new(a, b, c, d).is_line() => None,
+            [start, leaving, .., arriving, end] => Some([[start, leaving], [end, arriving]]),
+            [start, control, end] => Some([[start, control], [end, control]]),
+            _ => None,
+        };
+        let pieces = match self.has_arcs() {
+            true => self.segments().segments.iter().filter_map(Segment::controls).collect(),
+            false => self.mapped.pieces(),
+        };
+        pieces.into_iter().filter_map(arms_of).flatten().collect()
+    }
 }
 
 pub(super) fn points(target: &OverlayTarget, scene: &mut PanelScene) -> Result<()> {
@@ -80,11 +90,8 @@ pub(super) fn points(target: &OverlayTarget, scene: &mut PanelScene) -> Result<(
 
 pub(super) fn polygon(target: &OverlayTarget, scene: &mut PanelScene) -> Result<()> {
     let subpaths = target.mapped.curve.subpaths();
-    let corners = if target.mapped.points.is_empty() {
-        subpaths.iter().map(control_points).collect()
-    } else {
-        target.mapped.points.clone()
-    };
+    let corners =
+        if target.mapped.points.is_empty() { target.segments().controls() } else { target.mapped.points.clone() };
     let polygons = corners
         .into_iter()
         .zip(subpaths)
@@ -94,13 +101,7 @@ pub(super) fn polygon(target: &OverlayTarget, scene: &mut PanelScene) -> Result<
 }
 
 pub(super) fn handles(target: &OverlayTarget, scene: &mut PanelScene) -> Result<()> {
-    let arms_of = |piece: Vec<Control>| match places(&piece)[..] {
-        [a, b, c, d] if Cubic::new(a, b, c, d).is_line() => None,
-        [start, leaving, .., arriving, end] => Some([[start, leaving], [end, arriving]]),
-        [start, control, end] => Some([[start, control], [end, control]]),
-        _ => None,
-    };
-    let arms: Vec<[Vector; 2]> = target.mapped.pieces().into_iter().filter_map(arms_of).flatten().collect();
+    let arms = target.arms();
     scene.guides.push(Item::new(lines(arms.iter().copied(), false), Style::line(target.color, 1.0).opacity(0.75)));
     let tips: Vec<Vector> = arms.iter().filter(|[anchor, tip]| anchor.distance(*tip) > 0.5).map(|arm| arm[1]).collect();
     scene.rings(&tips, target.color, if tips.len() > 2 * FEW { 5.5 } else { 7.0 });
@@ -133,8 +134,13 @@ pub(super) fn bounds(target: &OverlayTarget, scene: &mut PanelScene) -> Result<(
 
 pub(super) fn joints(target: &OverlayTarget, scene: &mut PanelScene) -> Result<()> {
     let mut places = Vec::new();
+    let mut first = 0;
     for subpath in target.mapped.curve.subpaths() {
-        for (joint, cubic) in subpath.joints().zip(subpath.segments()) {
+        let joints = subpath.joints().zip(subpath.segments()).zip(first + 1..);
+        first += subpath.segment_count();
+        for ((joint, cubic), _) in
+            joints.filter(|&(_, next)| !(target.has_arcs() && target.mapped.is_within_segment(next)))
+        {
             let name = match (joint.parametric, joint.geometric) {
                 (parametric, geometric) if parametric >= geometric => format!("C^{parametric}"),
                 (0, geometric) => format!("G^{geometric}"),
@@ -152,52 +158,5 @@ pub(super) fn joints(target: &OverlayTarget, scene: &mut PanelScene) -> Result<(
         }
     }
     scene.dots(&places, scene.palette.ink, 7.5);
-    Ok(())
-}
-
-/// The names of the points, and of the phantoms if those are shown.
-pub(super) fn labels(target: &OverlayTarget, scene: &mut PanelScene) -> Result<()> {
-    let Some(names) = &target.options.point_labels else { return Ok(()) };
-    let (mut index, ink, muted) = (0, scene.palette.ink, scene.palette.muted);
-    let runs = target.defining_points();
-    let extent = Bounds::around(runs.iter().flatten().map(|&point| target.mapping.invert(point)))
-        .map_or(Vector::ZERO, Bounds::size);
-    let mut name = |index: isize, point: Vector, outward: Vector, color| {
-        let template = if names.len() == 1 {
-            names.first()
-        } else {
-            usize::try_from(index).ok().and_then(|index| names.get(index))
-        };
-        let Some(template) = template.filter(|template| !template.is_empty()) else { return Ok(()) };
-        let own = target.mapping.invert(point);
-        let shown = |axis: usize| {
-            ticks::time(own[axis], target.quantities[axis])
-                .unwrap_or_else(|| ticks::coordinate(own[axis], extent[axis]))
-        };
-        let values = [
-            ("i", index.to_string().replace('-', "−")),
-            ("i+1", (index + 1).to_string()),
-            ("x", shown(0)),
-            ("y", shown(1)),
-        ];
-        let markup = values.iter().fold(template.clone(), |markup, (key, value)| {
-            markup.replace(&format!("{{{key}}}"), &format!("{{{value}}}"))
-        });
-        scene.label(&markup, color, point, outward)
-    };
-    for points in &runs {
-        for (position, &point) in points.iter().enumerate() {
-            let neighbours = [position.wrapping_sub(1), position + 1]
-                .map(|other| points.get(other).and_then(|&other| (point - other).unit()));
-            let outward = neighbours.into_iter().flatten().fold(Vector([0.0, -1e-3]), |sum, away| sum + away);
-            name(index, point, outward.unit().unwrap_or_default(), ink)?;
-            index += 1;
-        }
-    }
-    if let ([before, after], true) = (&target.mapped.phantoms[..], target.options.shows(Overlay::Phantoms)) {
-        for (index, [end, phantom]) in [(-1, before), (index, after)] {
-            name(index, *phantom, (*phantom - *end).unit().unwrap_or_default(), muted)?;
-        }
-    }
     Ok(())
 }

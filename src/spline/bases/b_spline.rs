@@ -57,13 +57,7 @@ pub(in crate::spline) fn convert<const D: usize>(nodes: &Nodes<D>, accuracy: Acc
         return Err(too_few(&format!("a B-spline of degree {degree}"), degree + 1, count)
             .with_help(format!("add points, or use `--degree {}`", count - 1)));
     }
-    let is_clamped = !nodes.closed && options.chosen_ends() == Some(Ends::Clamped);
-    // Knots are evenly spaced unless given. Clamping repeats the outer ones, so the curve reaches its outer points.
-    let knot = |k: usize| match &options.knots {
-        Some(knots) => knots[k],
-        None if is_clamped => k.clamp(degree, count) as f64,
-        None => k as f64,
-    };
+    let knot = knots(nodes, degree, count);
     if let Some(knots) = &options.knots {
         check_knots(knots, count, degree)?;
     }
@@ -86,6 +80,70 @@ pub(in crate::spline) fn convert<const D: usize>(nodes: &Nodes<D>, accuracy: Acc
         .with_help("leave out `--knots` for a smooth loop, or leave out `--closed`"));
     }
     Ok(converted)
+}
+
+/// The knot at each index. Knots are evenly spaced unless given. Clamping repeats the outer ones, so the curve reaches
+/// its outer points.
+fn knots<'a, const D: usize>(nodes: &'a Nodes<D>, degree: usize, count: usize) -> impl Fn(usize) -> f64 + 'a {
+    let is_clamped = !nodes.closed && nodes.options.chosen_ends() == Some(Ends::Clamped);
+    move |k| match &nodes.options.knots {
+        Some(knots) => knots[k],
+        None if is_clamped => k.clamp(degree, count) as f64,
+        None => k as f64,
+    }
+}
+
+/// A B-spline as de Boor's algorithm takes it.
+#[cfg(feature = "figure")]
+#[derive(Clone, Debug)]
+pub(crate) struct BSplineForm {
+    pub degree: usize,
+    pub controls: Vec<crate::curve::Weighted>,
+    /// Those that were not given are numbered so that the curve starts at 0.
+    pub knots: Vec<f64>,
+}
+
+#[cfg(feature = "figure")]
+impl BSplineForm {
+    /// For each piece, the index of the knot at which it starts.
+    pub fn intervals(&self) -> impl Iterator<Item = usize> {
+        (self.degree..self.controls.len()).filter(|&k| self.knots[k] < self.knots[k + 1])
+    }
+
+    /// Every level of de Boor's construction at the share `t` of the interval from the knot `k`: from the control
+    /// points that shape it, down to the point on the curve.
+    pub fn levels(&self, k: usize, t: f64) -> Vec<Vec<crate::curve::Weighted>> {
+        let (p, knots) = (self.degree, &self.knots);
+        let u = knots[k] + (knots[k + 1] - knots[k]) * t;
+        let mut levels = vec![self.controls[k - p..=k].to_vec()];
+        for level in 1..=p {
+            let pairs = levels[level - 1].windows(2).zip(k - p + level..);
+            let share = |i: usize| (u - knots[i]) / (knots[i + p + 1 - level] - knots[i]);
+            levels.push(pairs.map(|(pair, i)| pair[0].lerp(pair[1], share(i))).collect());
+        }
+        levels
+    }
+}
+
+#[cfg(feature = "figure")]
+impl crate::spline::SplineOptions {
+    /// The form of a B-spline that has been converted, with each point put in the plane by `place`. It is `None` for
+    /// other bases, and for a lone point.
+    pub(crate) fn b_spline_form<const D: usize>(
+        &self,
+        points: &crate::spline::Points<D>,
+        place: impl Fn(crate::Vector<D>) -> crate::Vector,
+    ) -> Option<BSplineForm> {
+        use crate::spline::Basis;
+        let is_b_spline = matches!(self.chosen_basis(), Basis::BSpline | Basis::Nurbs);
+        let nodes = is_b_spline.then(|| Nodes::new(points, self))?.ok().filter(|nodes| nodes.count() > 1)?;
+        let degree = self.chosen_degree(nodes.count()).ok()?;
+        let control = |index: usize| nodes.points.weighted(index).map(&place);
+        let controls: Vec<_> = control_order(&nodes, degree).ok()?.into_iter().map(control).collect();
+        let (knot, start) = (knots(&nodes, degree, controls.len()), if self.knots.is_some() { 0 } else { degree });
+        let knots = (0..=controls.len() + degree).map(|k| knot(k) - start as f64).collect();
+        Some(BSplineForm { degree, controls, knots })
+    }
 }
 
 /// The indices of the control points. A corner is a point repeated until the curve reaches it, and a loop runs on

@@ -1,10 +1,12 @@
 //! A series under a mapping: its curve, the points that overlays show, and its band.
 
+use std::ops::Range;
+
 use super::{RunPoints, Series, Splines};
 use crate::any_curve::{Projection, already_planar};
-use crate::curve::{Curve, Subpath, Vector};
+use crate::curve::{Curve, Segment, StandIn, Subpath, Vector, Weighted};
 use crate::figure::content::{CurveRequest, MappedCurve};
-use crate::spline::{Basis, Column, Degree, Role, SplineOptions};
+use crate::spline::{Basis, Column, Converted, Degree, Role, SplineOptions};
 use crate::{Result, Warning, Warnings};
 
 impl<const D: usize> Splines<D> {
@@ -66,30 +68,36 @@ impl<const D: usize> Splines<D> {
     ) -> Result<()> {
         let (run, mapping, projection) = (run.as_ref(), request.mapping, request.projection());
         let place = |point: Vector<D>| mapping.apply(projection.apply(point));
-        let (curve, exact, phantoms, placed) = if D == 2 && (mapping.scales.are_linear() || options.has_places()) {
-            let (options, placed) = options
-                .scaled(points.clone(), mapping.scales)
-                .and_then(|(options, scaled)| {
-                    options.mapped(scaled, |point| mapping.linear.apply(projection.apply(point)))
-                })
-                .map_err(|error| self.blame(error, run))?;
-            let levels = levels.map(|levels| levels.map(|y| mapping.apply(Vector([1.0, y])).y()));
-            let (curve, exact) = self.build(&options, (&placed, run), levels, request, warnings)?;
-            let phantoms = if placed.positions().len() < 1000 { options.phantoms(&placed)? } else { None };
-            (curve, exact, phantoms, placed.positions)
-        } else {
-            // Knots come from distances in space, which a projection would change.
-            let (curve, exact) = self.build(options, (points, run), levels, &request.unmapped(), warnings)?;
-            let curve = request.mapped(&curve.map(|point| projection.apply(point)))?;
-            let placed = points.positions().iter().map(|&point| place(point)).collect();
-            (
-                curve,
-                exact && mapping.scales.are_linear(),
-                options.phantoms(points)?.map(|phantoms| phantoms.map(place)),
-                placed,
-            )
-        };
-        mapped.curve.extend(curve.subpaths);
+        let (curve, stand_ins, exact, phantoms, placed) =
+            if D == 2 && (mapping.scales.are_linear() || options.has_places()) {
+                let (options, placed) = options
+                    .scaled(points.clone(), mapping.scales)
+                    .and_then(|(options, scaled)| {
+                        options.mapped(scaled, |point| mapping.linear.apply(projection.apply(point)))
+                    })
+                    .map_err(|error| self.blame(error, run))?;
+                let levels = levels.map(|levels| levels.map(|y| mapping.apply(Vector([1.0, y])).y()));
+                let Converted { curve, exact, originals } =
+                    self.build(&options, (&placed, run), levels, request, warnings)?;
+                mapped.b_splines.extend(options.b_spline_form(&placed, |point| point));
+                let phantoms = if placed.positions().len() < 1000 { options.phantoms(&placed)? } else { None };
+                (curve, stand_ins(originals, |point| point), exact, phantoms, placed.positions)
+            } else {
+                // Knots come from distances in space, which a projection would change.
+                let Converted { curve, exact, originals } =
+                    self.build(options, (points, run), levels, &request.unmapped(), warnings)?;
+                mapped.b_splines.extend(options.b_spline_form(points, place).filter(|_| mapping.scales.are_linear()));
+                let curve = request.mapped(&curve.map(|point| projection.apply(point)))?;
+                let placed = points.positions().iter().map(|&point| place(point)).collect();
+                (
+                    curve,
+                    if mapping.scales.are_linear() { stand_ins(originals, place) } else { Vec::new() },
+                    exact && mapping.scales.are_linear(),
+                    options.phantoms(points)?.map(|phantoms| phantoms.map(place)),
+                    placed,
+                )
+            };
+        mapped.append(curve, stand_ins);
         mapped.exact &= exact;
         if let (Some([before, after]), [first, .., last]) = (phantoms, &placed[..]) {
             mapped.phantoms.extend([[*first, before], [*last, after]]);
@@ -118,4 +126,13 @@ impl<const D: usize> Splines<D> {
         area.close();
         Ok(Some(area))
     }
+}
+
+/// The `originals` of a converted spline, with each control point put in the plane by `place`.
+fn stand_ins<const D: usize>(
+    originals: Vec<(Range<usize>, Vec<Weighted<D>>)>,
+    place: impl Fn(Vector<D>) -> Vector,
+) -> Vec<StandIn> {
+    let segment = |controls: Vec<Weighted<D>>| Segment::Bezier(controls.iter().map(|it| it.map(&place)).collect());
+    originals.into_iter().map(|(cubics, controls)| StandIn { cubics, segment: segment(controls) }).collect()
 }

@@ -10,7 +10,7 @@ use super::{Content, CurveRequest, Defaults, MappedCurve, Proportions};
 use crate::any_curve::AnyCurve;
 use crate::curve::{Accuracy, Bounds, Curve};
 use crate::figure::axes::ticks;
-use crate::spline::{Basis, Points, Role, SplineOptions};
+use crate::spline::{Basis, Converted, Points, Role, SplineOptions};
 use crate::table::{Axis, Run};
 use crate::{Error, Place, Result, Warnings};
 pub(crate) use from_table::{extras_of, from_table};
@@ -37,6 +37,8 @@ pub(crate) enum Provenance {
     File(String),
     /// An author placed the points, and has seen the curve. The names of its columns are no titles.
     Written,
+    /// The points come from formulas, and so belong to the rest of the picture.
+    Derived,
 }
 
 /// Whether x and y are places on the Earth.
@@ -128,7 +130,8 @@ impl<const D: usize> Splines<D> {
 
     fn observed(&self) -> Defaults {
         let xs = || self.runs().flat_map(|run| run.points.positions()).map(|point| point[0]);
-        let is_x_whole = self.provenance != Provenance::Written && xs().all(|x| x == x as i64 as f64);
+        let is_table = !matches!(self.provenance, Provenance::Written | Provenance::Derived);
+        let is_x_whole = is_table && xs().all(|x| x == x as i64 as f64);
         let basis = self.options.chosen_basis();
         let is_sampled = (basis.role() == Role::Through || basis == Basis::Bernstein) && !self.options.is_closed();
         let is_graph = |run: &RunPoints<D>| match basis.role() {
@@ -144,12 +147,16 @@ impl<const D: usize> Splines<D> {
         let is_series = self.axes.iter().any(Axis::holds_dates)
             || !categories.is_empty()
             || (D == 2 && self.geography == Geography::None && self.runs().all(is_graph));
-        let titles = [0, 1].map(|axis| {
-            self.axes.get(axis)?.title().filter(|_| self.provenance != Provenance::Written).map(str::to_owned)
-        });
+        let titles = [0, 1].map(|axis| self.axes.get(axis)?.title().filter(|_| is_table).map(str::to_owned));
         Defaults {
             y_up: Some(true),
-            proportions: if is_series { Proportions::Series } else { Proportions::Kept },
+            proportions: match is_series {
+                _ if self.provenance == Provenance::Derived => Proportions::Indifferent,
+                true => Proportions::Series,
+                false if basis == Basis::Linear && self.geography == Geography::None && D == 2 => Proportions::Polygon,
+                false => Proportions::Kept,
+            },
+            is_graph: D == 2 && self.runs().all(|run| run.points.time_x || self.options.time_is_x(&run.points)),
             titles,
             quantities: [0, 1].map(|axis| self.axes.get(axis).map(|axis| axis.quantity).unwrap_or_default()),
             categories: categories.into(),
@@ -159,7 +166,7 @@ impl<const D: usize> Splines<D> {
         }
     }
 
-    /// The curve of one run, and whether it is exact. `levels` are the least and greatest y of its series.
+    /// The curve of one run. `levels` are the least and greatest y of its series.
     fn build<const E: usize>(
         &self,
         options: &SplineOptions,
@@ -167,7 +174,7 @@ impl<const D: usize> Splines<D> {
         levels: Option<[f64; 2]>,
         request: &CurveRequest,
         warnings: &mut Warnings,
-    ) -> Result<(Curve<E>, bool)> {
+    ) -> Result<Converted<E>> {
         let mut own = Warnings::new();
         let converted = options.convert(points, request.accuracy, &mut own).map_err(|error| self.blame(error, run))?;
         own.extend(levels.and_then(|levels| self.doubt(options, points, &converted.curve, levels, request)));
@@ -175,7 +182,7 @@ impl<const D: usize> Splines<D> {
             let place = self.locate(warning.place(), run);
             warning.at(place)
         }));
-        Ok((converted.curve, converted.exact))
+        Ok(converted)
     }
 }
 
@@ -204,8 +211,8 @@ impl<const D: usize> Content for Splines<D> {
             for RunPoints { points, run } in &series.runs {
                 let built =
                     self.build(&self.options_for(run.as_ref()), (points, run.as_ref()), levels, request, warnings)?;
-                whole.extend(built.0.subpaths);
-                exact &= built.1;
+                whole.extend(built.curve.subpaths);
+                exact &= built.exact;
             }
         }
         Ok((AnyCurve::of(whole, self.runs().next().map_or(D, |run| run.points.dimensions)), exact))

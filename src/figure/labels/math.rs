@@ -1,0 +1,132 @@
+//! TeX mathematics as outlines. RaTeX lays it out, in KaTeX's fonts.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+use std::sync::{Arc, Mutex, PoisonError};
+
+use kurbo::{Rect, Shape};
+use ratex_font::{FontId, katex_ttf_glyph_char};
+use ratex_layout::{LayoutOptions, layout, to_display_list, validate_layout};
+use ratex_parser::ParseNode;
+use ratex_types::{DisplayItem, MathStyle, PathCommand};
+
+use crate::curve::{Curve, Vector};
+use crate::font::Font;
+use crate::{Error, Result, Warning, Warnings, limits};
+
+/// The width of the lines that are stroked, as in `\cancel`, in ems.
+const LINE_WIDTH: f64 = 0.0375;
+
+/// A formula in ems, with y down and its baseline through the origin.
+pub(super) struct Formula {
+    pub curve: Curve,
+    pub width: f64,
+    /// The characters that the fonts of mathematics lack, each with its place and its size.
+    pub others: Vec<(char, Vector, f64)>,
+}
+
+/// The parts of `tex`; or an error, and the bytes that are at fault.
+pub(crate) fn parse(tex: &str) -> Result<Vec<ParseNode>, (Error, Range<usize>)> {
+    limits::check("characters in the formula", tex.chars().count() as f64, limits::FORMULA_CHARACTERS)
+        .map_err(|error| (error, 0..tex.len()))?;
+    if let Some((start, command)) = tex.match_indices(r"\includegraphics").next() {
+        return Err((Error::input(format!("`{command}` cannot be drawn in a label")), start..start + command.len()));
+    }
+    ratex_parser::parse(tex).map_err(|cause| {
+        let span = cause.loc.map(|at| at.start..at.end).filter(|span| tex.get(span.clone()).is_some());
+        match cause.message.strip_prefix("Undefined control sequence: ") {
+            Some(command) => {
+                // A command that came out of a macro has its place in that macro.
+                let span = span.filter(|span| tex[span.clone()].starts_with(command)).map(|span| span.start);
+                let span = span.or(tex.find(command)).map_or(0..tex.len(), |start| start..start + command.len());
+                let help = r"the commands are those of KaTeX; `\$` is a plain dollar";
+                (Error::input(format!("`{command}` is not a command of mathematics")).with_help(help), span)
+            }
+            None => {
+                let (first, rest) = cause.message.split_at_checked(1).unwrap_or_default();
+                let reason = format!("{}{rest}", first.to_lowercase()).replace("'EOF'", "the end");
+                let error = Error::input(format!("the mathematics cannot be read: {reason}"));
+                (error.with_help(r"`\$` is a plain dollar"), span.unwrap_or(0..tex.len()))
+            }
+        }
+    })
+}
+
+pub(super) fn set(tex: &str, warnings: &mut Warnings) -> Result<Formula> {
+    let within = |error: Error| error.within(&format!("in `${}$`", tex.chars().take(60).collect::<String>()));
+    let nodes = parse(tex).map_err(|(error, _)| within(error))?;
+    let laid = layout(&nodes, &LayoutOptions { style: MathStyle::Text, ..LayoutOptions::default() });
+    validate_layout(&laid).map_err(|reason| within(Error::limit(format!("the mathematics is too large: {reason}"))))?;
+    let list = to_display_list(&laid);
+    let mut formula = Formula { curve: Curve::default(), width: list.width, others: Vec::new() };
+    for item in &list.items {
+        let (DisplayItem::GlyphPath { x, y, color, .. }
+        | DisplayItem::Line { x, y, color, .. }
+        | DisplayItem::Rect { x, y, color, .. }
+        | DisplayItem::Path { x, y, color, .. }) = item;
+        if *color != ratex_types::Color::BLACK {
+            let warning = Warning::new("colours within mathematics are not drawn");
+            warnings.push(warning.with_help("`stroke` sets the colour of a whole note"));
+        }
+        let origin = Vector([*x, y - list.height]);
+        for shape in shapes(item, origin, &mut formula.others).map_err(within)? {
+            // All is filled at once by the nonzero rule, so parts that overlap must wind the same way.
+            let shape = shape.mapped(|point| origin + point).map_err(within)?;
+            formula.curve.extend(if shape.area() < 0.0 { shape.reversed() } else { shape }.subpaths);
+        }
+    }
+    Ok(formula)
+}
+
+/// What `item` fills, from its own origin. A character with no glyph goes to `others`.
+fn shapes(item: &DisplayItem, origin: Vector, others: &mut Vec<(char, Vector, f64)>) -> Result<Vec<Curve>> {
+    let rectangle = |rect: Rect| Curve::from_elements(rect.path_elements(0.0));
+    match *item {
+        DisplayItem::GlyphPath { scale, ref font, char_code, .. } => {
+            let id = FontId::parse(font).unwrap_or(FontId::CjkFallback);
+            let found = font_of(id).and_then(|font| Some((font.glyph_id(katex_ttf_glyph_char(id, char_code))?, font)));
+            let Some((glyph, font)) = found else {
+                others.extend(char::from_u32(char_code).map(|character| (character, origin, scale)));
+                return Ok(Vec::new());
+            };
+            let factor = scale / font.units_per_em();
+            Ok(vec![font.outline(glyph)?.curve().map(|point| Vector([point.x(), -point.y()]) * factor)])
+        }
+        DisplayItem::Line { width, thickness, dashed, .. } => {
+            let dash = if dashed { (3.0 * thickness).max(width / 500.0) } else { width };
+            let starts = (0..).map(|index| 2.0 * dash * f64::from(index)).take_while(|&start| start < width);
+            starts.map(|x| rectangle(Rect::new(x, -thickness / 2.0, (x + dash).min(width), thickness / 2.0))).collect()
+        }
+        // The background of a box would hide the words on it, which have the same colour.
+        DisplayItem::Rect { color, width, height, .. }
+            if color != ratex_types::Color::BLACK && width.min(height) > 0.2 =>
+        {
+            Ok(Vec::new())
+        }
+        DisplayItem::Rect { width, height, .. } => Ok(vec![rectangle(Rect::new(0.0, 0.0, width, height))?]),
+        DisplayItem::Path { ref commands, fill: true, .. } => {
+            Ok(path(commands)?.subpaths.into_iter().map(Curve::from).collect())
+        }
+        DisplayItem::Path { ref commands, .. } => Ok(vec![path(commands)?.outline(LINE_WIDTH, 1e-3)?]),
+    }
+}
+
+fn path(commands: &[PathCommand]) -> Result<Curve> {
+    let element = |command: &PathCommand| match *command {
+        PathCommand::MoveTo { x, y } => kurbo::PathEl::MoveTo((x, y).into()),
+        PathCommand::LineTo { x, y } => kurbo::PathEl::LineTo((x, y).into()),
+        PathCommand::QuadTo { x1, y1, x, y } => kurbo::PathEl::QuadTo((x1, y1).into(), (x, y).into()),
+        PathCommand::CubicTo { x1, y1, x2, y2, x, y } => {
+            kurbo::PathEl::CurveTo((x1, y1).into(), (x2, y2).into(), (x, y).into())
+        }
+        PathCommand::Close => kurbo::PathEl::ClosePath,
+    };
+    Curve::from_elements(commands.iter().map(element))
+}
+
+/// One of KaTeX's fonts, which is read when it is first needed.
+fn font_of(id: FontId) -> Option<Font> {
+    static FONTS: Mutex<BTreeMap<&str, Option<Font>>> = Mutex::new(BTreeMap::new());
+    let read = || Font::shared(Arc::new(ratex_katex_fonts::ttf_bytes(&format!("KaTeX_{}.ttf", id.as_str()))?), 0).ok();
+    FONTS.lock().unwrap_or_else(PoisonError::into_inner).entry(id.as_str()).or_insert_with(read).clone()
+}
