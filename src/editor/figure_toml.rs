@@ -52,7 +52,17 @@ impl FigureToml {
         owner.sections("draw").into_iter().nth(address.draw)
     }
 
-    /// A list from `[points]`.
+    /// The table of a constant that has a slider.
+    pub fn constant(&self, name: &str) -> Option<Section<'_>> {
+        let item = self.0.get("constants")?.as_table_like()?.get(name)?;
+        Some(Section {
+            table: item.as_table_like()?,
+            span: item.span().unwrap_or_default(),
+            is_inline: item.is_inline_table(),
+        })
+    }
+
+    /// A point or a list from `[points]`.
     pub fn named(&self, name: &str) -> Option<&Value> {
         self.0.get("points")?.as_table_like()?.get(name)?.as_value()
     }

@@ -5,7 +5,8 @@ use toml_edit::Value;
 use super::draft::Draft;
 use super::figure_toml::{Address, FigureToml, Section, items, literal, numeral};
 use super::handles::{SIDES, key, point_of};
-use super::rows::{computed, rounded};
+use super::motion::{Motion, rounded};
+use super::rows::computed;
 use super::view::{DrawnEntry, View};
 use crate::curve::Vector;
 use crate::spline::Side;
@@ -17,21 +18,34 @@ fn plain_xy(value: &Value) -> Option<[(&Value, f64); 2]> {
     x.zip(y).map(Into::into)
 }
 
-/// The draft with a handle moved `by` some pixels.
-pub(super) fn drag(view: &View, curve: &DrawnEntry, point: usize, side: Side, by: Vector) -> Result<Draft> {
-    let handle = curve.handles.iter().find(|handle| (handle.point, handle.side) == (point, side));
-    let handle = handle.ok_or_else(|| Error::input(format!("point {point} has no such handle")))?;
-    let position =
-        curve.mapping.invert(curve.clamped(handle.pixel + by)).zip(curve.mapping.scale_at(handle.pixel), rounded);
-    let (key, position) = (key(side), position.0.map(numeral));
-    let (pair, rows) = (format!("[{}]", position.join(", ")), view.entry(curve)?.sections("handles"));
+/// The draft with a handle moved.
+pub(super) fn drag(view: &View, curve: &DrawnEntry, point: usize, side: Side, motion: Motion) -> Result<Draft> {
+    let (plane, mut draft) = (&curve.plane, view.draft.clone());
+    let own = |is_wanted: &dyn Fn(Side) -> bool| {
+        let handle = curve.handles.iter().find(|handle| handle.point == point && is_wanted(handle.side))?;
+        Some((handle.side, plane.mapping.invert(handle.pixel).zip(plane.mapping.scale_at(handle.pixel), rounded)))
+    };
+    let (_, from) = own(&|it| it == side).ok_or_else(|| Error::input(format!("point {point} has no such handle")))?;
+    let to = plane.moved(from, motion.aim);
+    place(&mut draft, curve.address, point, side, to)?;
+    if let Some((other, at)) = own(&|it| it != side).filter(|_| motion.is_smooth)
+        && let Some(turned) = plane.turned(at, plane.mapping.invert(curve.point(point)?), [from, to])
+    {
+        place(&mut draft, curve.address, point, other, turned)?;
+    }
+    Ok(draft)
+}
+
+fn place(draft: &mut Draft, address: Address, point: usize, side: Side, position: Vector) -> Result<()> {
+    let (key, position, toml) = (key(side), position.0.map(numeral), FigureToml::parse(&draft.figure)?);
+    let pair = format!("[{}]", position.join(", "));
+    let rows = toml.entry(address).map(|entry| entry.sections("handles")).unwrap_or_default();
     // Of two rows for one handle, the later counts.
     let own = rows.iter().filter(|row| point_of(row) == Some(point)).max_by_key(|row| row.has(key));
     let coordinates =
         own.and_then(|row| row.value(key)).map(|value| plain_xy(value).ok_or_else(computed)).transpose()?;
 
-    let mut draft = view.draft.clone();
-    draft.patch_entry(curve.address, |entry, patch| {
+    draft.patch_entry(address, |entry, patch| {
         let inline = format!("{{ point = {point}, {key} = {pair} }}");
         // Change the least that will do: two numbers, a key in the point's row, a row like the last, or the whole list.
         match (coordinates, own, rows.last()) {
@@ -47,7 +61,7 @@ pub(super) fn drag(view: &View, curve: &DrawnEntry, point: usize, side: Side, by
                 patch.add_item(&entry.value("handles").map(items).unwrap_or_default(), rows.len(), &inline);
             }
             (.., Some(last)) => {
-                let heading = if curve.address.panel.is_some() { "[[panel.draw.handles]]" } else { "[[draw.handles]]" };
+                let heading = if address.panel.is_some() { "[[panel.draw.handles]]" } else { "[[draw.handles]]" };
                 let lines =
                     ["", heading, &format!("point = {point}"), &format!("{key} = {pair}")].join(patch.newline());
                 patch.add_line(last.pairs().1.last().map_or(last.span.end, |pair| pair.end), &lines);
@@ -55,8 +69,7 @@ pub(super) fn drag(view: &View, curve: &DrawnEntry, point: usize, side: Side, by
             _ if entry.is_inline => entry.set(patch, "handles", &format!("[{inline}]")),
             _ => entry.set(patch, "handles", &["[", &format!("  {inline},"), "]"].join(patch.newline())),
         }
-    })?;
-    Ok(draft)
+    })
 }
 
 /// Moves the handles that are placed on a point by `shift`, which is in the coordinates of `curve`.
@@ -66,7 +79,7 @@ pub(super) fn move_with_point(draft: &mut Draft, curve: &DrawnEntry, point: usiz
         let own = rows.iter().filter(|row| point_of(row) == Some(point));
         for coordinates in own.flat_map(|row| SIDES.map(|side| plain_xy(row.value(key(side))?))).flatten() {
             let moved = Vector(coordinates.map(|(_, value)| value)) + shift;
-            let scale = curve.mapping.scale_at(curve.mapping.apply(moved));
+            let scale = curve.plane.mapping.scale_at(curve.plane.mapping.apply(moved));
             for (axis, (written, _)) in coordinates.into_iter().enumerate().filter(|(axis, _)| shift[*axis] != 0.0) {
                 let text = numeral(rounded(moved[axis], scale[axis]));
                 patch.replace(written.span().unwrap_or_default(), text);

@@ -5,6 +5,8 @@ use std::ops::Range;
 use super::draft::Draft;
 use super::figure_toml::items;
 use super::handle_edits;
+use super::motion::Motion;
+use super::rows::{PointRows, computed};
 use super::view::{DrawnEntry, View};
 use crate::curve::{Curve, Subpath, Vector};
 use crate::figure::content::mapped_curve::{halves, places};
@@ -31,18 +33,45 @@ fn entries_sharing_points<'a>(view: &'a View, curve: &DrawnEntry) -> Result<Vec<
     Ok(found)
 }
 
-/// The draft with a point, and any handles placed on it, moved `by` some pixels.
-pub(super) fn drag(view: &View, curve: &DrawnEntry, index: usize, by: Vector) -> Result<Draft> {
-    let (from, mut draft) = (curve.point(index)?, view.draft.clone());
-    let to = curve.clamped(from + by);
-    curve.rows()?.place(&mut draft, index, to, &curve.mapping)?;
-    let shift = curve.mapping.invert(to) - curve.mapping.invert(from);
+/// The draft with a point moved, and any handles placed on it.
+pub(super) fn drag(view: &View, curve: &DrawnEntry, index: usize, motion: Motion) -> Result<Draft> {
+    curve.point(index)?;
+    let (rows, mut draft) = (curve.rows()?, view.draft.clone());
+    let from = rows.rows[index].position().ok_or_else(computed)?;
+    let to = curve.plane.moved(from, motion.aim);
+    let followers = if motion.is_smooth { followers(curve, rows, index, [from, to]) } else { Vec::new() };
+    rows.place(&mut draft, &[vec![(index, to)], followers].concat())?;
+    let shift = to - from;
     for other in entries_sharing_points(view, curve)? {
         if other.handles.iter().any(|handle| handle.point == index && handle.is_placed) {
             handle_edits::move_with_point(&mut draft, other, index, shift)?;
         }
     }
     Ok(draft)
+}
+
+/// The other points of cubic Béziers that go along when one makes a `step`: a joint's handles, or the handle opposite.
+fn followers(curve: &DrawnEntry, rows: &PointRows, index: usize, step: [Vector; 2]) -> Vec<(usize, Vector)> {
+    let count = rows.rows.len() as isize;
+    let wraps = curve.is_closed() && count % 3 == 0;
+    let neighbour = |offset: isize| {
+        let other = if wraps { (index as isize + offset).rem_euclid(count) } else { index as isize + offset };
+        let other = usize::try_from(other).ok().filter(|&other| other != index)?;
+        Some((other, rows.rows.get(other)?.position()?))
+    };
+    match (bezier_degree(curve), index % 3) {
+        (Some(3), 0) => [-1, 1]
+            .into_iter()
+            .filter_map(neighbour)
+            .map(|(other, at)| (other, curve.plane.carried(at, step)))
+            .collect(),
+        (Some(3), place) => {
+            let way = if place == 1 { -1 } else { 1 };
+            let turned = |((_, joint), (other, at))| Some((other, curve.plane.turned(at, joint, step)?));
+            neighbour(way).zip(neighbour(2 * way)).and_then(turned).into_iter().collect()
+        }
+        _ => Vec::new(),
+    }
 }
 
 /// The draft with one more point, and the index of that point.
@@ -54,7 +83,7 @@ pub(super) fn add(view: &View, curve: &DrawnEntry, insert_at: InsertAt) -> Resul
     }
     let points = (0..count).map(|index| curve.point(index)).collect::<Result<Vec<_>>>()?;
     let (index, pixel) = match insert_at {
-        InsertAt::Pixel(pixel) => (insertion_index(curve, &points, pixel), curve.clamped(pixel)),
+        InsertAt::Pixel(pixel) => (insertion_index(curve, &points, pixel), curve.plane.clamped(pixel)),
         InsertAt::After(index) => {
             curve.point(index)?;
             // Nothing follows the end of an open curve, so there the new point goes before it.
@@ -131,7 +160,7 @@ fn halfway(curve: &DrawnEntry, from: Vector, to: Vector) -> Vector {
 /// Replaces the points of `span`, and keeps the handles and labels of the others with their points.
 fn splice(view: &View, curve: &DrawnEntry, span: Range<usize>, pixels: &[Vector]) -> Result<Draft> {
     let (mut draft, growth) = (view.draft.clone(), pixels.len() as isize - span.len() as isize);
-    curve.rows()?.splice(&mut draft, span.clone(), pixels, &curve.mapping)?;
+    curve.rows()?.splice(&mut draft, span.clone(), pixels, &curve.plane)?;
     for other in entries_sharing_points(view, curve)? {
         handle_edits::release(&mut draft, other.address, |point, _| span.contains(&point))?;
         handle_edits::renumber(&mut draft, other.address, span.end, growth)?;

@@ -2,24 +2,34 @@
 
 use serde_json::{Value, json};
 
+use super::figure_toml::numeral;
 use super::handles;
-use super::request::Request;
+use super::motion::rounded;
+use super::request::{Message, Request};
 use super::rows::PointRow;
 use super::session::Session;
+use super::spots::Spot;
 use super::store::{Kind, file_name};
 use super::view::{DrawnEntry, View};
 use crate::curve::Vector;
 use crate::figure::Overlay;
+use crate::figure::file::ConstantSlider;
+use crate::figure::labels::markup::words;
 use crate::spline::Basis;
 use crate::{Error, Place};
 
 /// Has the session do what is asked, and gives its state with the outcome.
-pub(super) fn answer(session: &mut Session, request: Request) -> Value {
+pub(super) fn answer(session: &mut Session, Message { request, keeps_view }: Message) -> Value {
     if let Request::Poll(known) = request {
         session.follow_files();
         return if known == Some(session.revision) { json!({}) } else { json!({ "state": state(session) }) };
     }
+    let is_question = matches!(request, Request::Bases(_));
+    session.keeps_view = keeps_view;
     let mut answer = session.perform(request).unwrap_or_else(|error| json!({ "refused": problem(&error) }));
+    if is_question {
+        return answer;
+    }
     session.revision += 1;
     answer["state"] = state(session);
     answer
@@ -65,13 +75,17 @@ fn message(text: &str, place: &Place, help: Option<&str>) -> Value {
 
 // The large parts are moved into place, since `json!` would copy them.
 fn picture(view: &View) -> Value {
-    let (width, height) = view.animation.layout.size;
+    let (width, height) = view.layout.size;
     let warnings = view.warnings.iter().map(|warning| message(&warning.headline(), warning.place(), warning.help()));
+    let constant = |it: &ConstantSlider| json!({ "key": it.name, "min": it.range[0], "max": it.range[1], "value": (!it.moves).then_some(it.value) });
     let mut picture = json!({
         "svg": view.svg,
         "size": [width, height],
         "frame": view.frame,
         "frames": view.animation.frame_count(),
+        "fps": view.animation.fps(),
+        "fitted": !view.layout.is_moved() && !view.is_held,
+        "constants": view.constants.iter().map(constant).collect::<Value>(),
         "warnings": warnings.collect::<Value>(),
     });
     picture["curves"] = view.curves.iter().map(curve).collect();
@@ -84,23 +98,30 @@ fn curve(curve: &DrawnEntry) -> Value {
     });
     let kind = curve.basis.map_or(curve.draw.content.noun(), Basis::name);
     let mut json = json!({
-        "name": curve.draw.options.label.as_deref().unwrap_or(kind),
+        "name": curve.draw.options.label.as_deref().map_or(kind.to_owned(), |label| if label.contains('$') { words(label) } else { label.to_owned() }),
         "panel": curve.panel,
         "basis": curve.basis.map(Basis::name),
         "closed": curve.basis.filter(|basis| basis.options().contains(&"closed")).map(|_| curve.is_closed()),
         "shown": curve.draw.options.show.iter().flatten().map(|overlay| overlay.name()).collect::<Value>(),
         "sliders": sliders.collect::<Value>(),
         "locked": curve.rows.as_ref().err(),
+    "rows": curve.points.len(),
+    "scale": curve.plane.mapping.linear.scale.0,
+    "linear": curve.plane.mapping.scales.are_linear(),
     });
     let rows = curve.rows.iter().flat_map(|rows| &rows.rows);
-    let point = |(row, at): (&PointRow, &Option<Vector>)| match *at {
-        Some(at) => json!({ "at": pixel(at), "reads": row.reading() }),
-        None => Value::Null,
+    let grip = |at: Vector, typed: Option<[String; 2]>| json!({ "at": pixel(at), "reads": typed.as_ref().map(|it| it.join(", ")), "typed": typed });
+    let point = |(row, at): (&PointRow, &Option<Vector>)| at.map_or(Value::Null, |at| grip(at, row.typed()));
+    let spot = |spot: &Spot| {
+        let mut json = grip(curve.plane.mapping.apply(spot.at), spot.typed());
+        json["name"] = spot.name.as_str().into();
+        json
     };
-    json["points"] = rows.zip(&curve.points).map(point).collect();
+    json["points"] = rows.zip(&curve.points).map(point).chain(curve.spots.iter().map(spot)).collect();
     let handle = |handle: &handles::Handle| {
         let (side, at) = (handles::key(handle.side), pixel(handle.pixel));
-        json!({ "point": handle.point, "side": side, "at": at, "placed": handle.is_placed })
+        let own = curve.plane.mapping.invert(handle.pixel).zip(curve.plane.mapping.scale_at(handle.pixel), rounded);
+        json!({ "typed": own.0.map(numeral), "point": handle.point, "side": side, "at": at, "placed": handle.is_placed })
     };
     json["handles"] = curve.handles.iter().map(handle).collect();
     json

@@ -3,14 +3,23 @@
 use serde_json::Value;
 
 use super::handles::{self, SIDES};
+use super::motion::{Aim, Motion};
 use super::points::InsertAt;
 use crate::curve::Vector;
 use crate::figure::Overlay;
+use crate::figure::file::{is_date, seconds};
+use crate::formula::Formula;
 use crate::spline::{Basis, Side};
 use crate::{Error, Result};
 
 /// No place in a picture, and no drag across one, is further than this many pixels.
 const FARTHEST: f64 = 1e6;
+
+/// A request, and whether the plots are to stay where they are. Otherwise they are fitted again after it.
+pub(super) struct Message {
+    pub request: Request,
+    pub keeps_view: bool,
+}
 
 pub(super) enum Request {
     /// Asks for the state, unless it is still that of this revision.
@@ -21,7 +30,11 @@ pub(super) enum Request {
         edit: Edit,
         gesture: Option<u64>,
     },
-    /// Ends a gesture, and lays the picture out afresh.
+    /// Magnifies the plot at a pixel about it by a factor, and then moves it by some pixels.
+    Zoom(Vector, f64, Vector),
+    /// Asks which bases a curve could be given.
+    Bases(usize),
+    /// Ends a gesture.
     Settle,
     /// Ends a gesture, and takes it back.
     Cancel,
@@ -36,8 +49,9 @@ pub(super) enum Request {
 }
 
 pub(super) enum Edit {
-    /// Moves a point, or one of its handles, by some pixels.
-    Drag(usize, Option<Side>, Vector),
+    /// Moves a point, or one of its handles.
+    Drag(usize, Option<Side>, Motion),
+    Constant(String, f64),
     Add(InsertAt),
     /// Deletes a point, or gives one of its handles back to the basis.
     Delete(usize, Option<Side>),
@@ -49,12 +63,23 @@ pub(super) enum Edit {
 
 struct Fields(Value);
 
-impl Request {
+impl Message {
     pub fn parse(body: &[u8]) -> Result<Self> {
         let json =
             serde_json::from_slice(body).map_err(|cause| Error::input(format!("the request is not JSON: {cause}")));
         let fields = Fields(json?);
+        Ok(Self { request: Request::of(&fields)?, keeps_view: fields.0["keep"] == true })
+    }
+}
+
+impl Request {
+    fn of(fields: &Fields) -> Result<Self> {
         Ok(match fields.text("do")? {
+            "zoom" => {
+                let factor = fields.get("factor", "a number above 0", |value| value.as_f64().filter(|&it| it > 0.0))?;
+                Self::Zoom(fields.pixels("at")?, factor, fields.pixels("by")?)
+            }
+            "bases" => Self::Bases(fields.index("curve")?),
             "poll" => Self::Poll(fields.0["revision"].as_u64()),
             "settle" => Self::Settle,
             "cancel" => Self::Cancel,
@@ -77,7 +102,12 @@ impl Request {
 impl Fields {
     fn edit(&self, name: &str) -> Result<Edit> {
         Ok(match name {
-            "drag" => Edit::Drag(self.index("point")?, self.side()?, self.pixels("by")?),
+            "drag" | "place" => {
+                let aim =
+                    if name == "drag" { Aim::By(self.pixels("by")?, self.step()?) } else { Aim::To(self.typed()?) };
+                Edit::Drag(self.index("point")?, self.side()?, Motion { aim, is_smooth: self.0["smooth"] == true })
+            }
+            "constant" => Edit::Constant(self.text("name")?.to_owned(), self.get("value", "a number", Value::as_f64)?),
             "add" if self.0["at"].is_null() => Edit::Add(InsertAt::After(self.index("point")?)),
             "add" => Edit::Add(InsertAt::Pixel(self.pixels("at")?)),
             "delete" => Edit::Delete(self.index("point")?, self.side()?),
@@ -110,6 +140,26 @@ impl Fields {
             let [x, y] = &value.as_array()?[..] else { return None };
             Some(Vector([x.as_f64()?, y.as_f64()?])).filter(|pixels| pixels.length() <= FARTHEST)
         })
+    }
+
+    fn step(&self) -> Result<Option<f64>> {
+        self.get("snap", "a number above 0", |value| match value {
+            Value::Null => Some(None),
+            _ => value.as_f64().filter(|step| step.is_normal() && *step > 0.0).map(Some),
+        })
+    }
+
+    /// Coordinates as a person types them: numbers, dates, or formulas such as `pi/2`.
+    fn typed(&self) -> Result<Vector> {
+        let [x, y] = self.get("to", "two texts", |value| match &value.as_array()?[..] {
+            [x, y] => Some([x.as_str()?.trim(), y.as_str()?.trim()]),
+            _ => None,
+        })?;
+        let number = |text: &str| match is_date(text) {
+            true => seconds(text).ok_or_else(|| Error::input(format!("`{text}` looks like a date, but is none"))),
+            false => Formula::constant(text, &[]).map_err(|error| error.within(&format!("in `{text}`"))),
+        };
+        Ok(Vector([number(x)?, number(y)?]))
     }
 
     fn side(&self) -> Result<Option<Side>> {

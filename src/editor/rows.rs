@@ -7,23 +7,22 @@ use toml_edit::Value;
 
 use super::draft::Draft;
 use super::figure_toml::{Address, FigureToml, Section, items, literal, numeral};
+use super::motion::Plane;
 use super::patch::{Patch, lines_of};
-use crate::curve::{Digits, Vector};
+use crate::curve::Vector;
 use crate::figure::content::extras_of;
 use crate::figure::file::seconds;
 use crate::files::{AllowedFolders, Files};
 use crate::limits::EDITED_POINTS;
 use crate::options::Options;
-use crate::scene::ScaledMapping;
 use crate::spline::Basis;
 use crate::table::{Table, TableOptions};
 use crate::{Error, Result};
 
-/// How finely a position is written, in pixels.
-const PRECISION: f64 = 0.25;
 const DAY: f64 = 86_400.0;
 
 const TOO_MANY: &str = "There are too many points to drag.";
+const NO_LIST: &str = "This entry has no list of points to change.";
 const NOT_PLAIN: &str = "Only a table of plain numbers in one series can be edited.";
 
 /// Where a list of points is written. Entries with the same location share their points.
@@ -49,7 +48,7 @@ pub(super) struct PointRow {
 /// The x or the y of a point, and where it is written.
 pub(super) struct Coordinate {
     span: Range<usize>,
-    value: f64,
+    pub value: f64,
     form: CoordinateForm,
 }
 
@@ -82,7 +81,7 @@ impl PointRows {
             Some(name) => (ListLocation::Named(name.to_owned()), toml.named(name)),
             None => (ListLocation::Entry(*address), entry.value("points")),
         };
-        let points = list.and_then(Value::as_array).ok_or("Only the points of a spline can be dragged.")?;
+        let points = list.filter(|list| coordinates_of(list).is_none()).and_then(Value::as_array).ok_or(NO_LIST)?;
         if points.len() > EDITED_POINTS {
             return Err(TOO_MANY);
         } else if entry.has("columns") {
@@ -117,29 +116,28 @@ impl PointRows {
         }
     }
 
-    /// Moves the point of one row to `pixel`.
-    pub fn place(&self, draft: &mut Draft, index: usize, pixel: Vector, mapping: &ScaledMapping) -> Result<()> {
-        let row = &self.rows[index];
-        let text = row.moved(self.text(draft), pixel, mapping)?;
-        self.patch(draft, |patch| patch.replace(row.span.clone(), text));
+    /// Gives the row at each index its new position.
+    pub fn place(&self, draft: &mut Draft, positions: &[(usize, Vector)]) -> Result<()> {
+        let moved = |&(index, position): &(usize, Vector)| {
+            Ok((self.rows[index].span.clone(), self.rows[index].moved(self.text(draft), position)?))
+        };
+        let texts = positions.iter().map(moved).collect::<Result<Vec<_>>>()?;
+        self.patch(draft, |patch| texts.into_iter().for_each(|(span, text)| patch.replace(span, text)));
         Ok(())
     }
 
     /// Replaces the rows of `span` with points at `pixels`. Each takes its other columns from a neighbour.
-    pub fn splice(
-        &self,
-        draft: &mut Draft,
-        span: Range<usize>,
-        pixels: &[Vector],
-        mapping: &ScaledMapping,
-    ) -> Result<()> {
+    pub fn splice(&self, draft: &mut Draft, span: Range<usize>, pixels: &[Vector], plane: &Plane) -> Result<()> {
         let (text, is_table) = (self.text(draft), matches!(self.location, ListLocation::Table(_)));
         if is_table && !self.are_lines(text) {
             return Err(Error::input("rows can be added or deleted only where each is a line of its own"));
         }
         let (earlier, later) = self.rows.split_at(span.start);
         let model = earlier.iter().rev().chain(later).find(|row| row.coordinates.is_some()).or(self.rows.first());
-        let new = model.into_iter().flat_map(|model| pixels.iter().map(|&pixel| model.moved(text, pixel, mapping)));
+        let at = |model: &PointRow, pixel: Vector| {
+            model.moved(text, plane.written(model.position().ok_or_else(computed)?, pixel))
+        };
+        let new = model.into_iter().flat_map(|model| pixels.iter().map(|&pixel| at(model, pixel)));
         let new = new.collect::<Result<Vec<_>>>()?;
         let spans: Vec<_> = self.rows.iter().map(|row| row.span.clone()).collect();
         let kept = span.len().min(new.len());
@@ -218,30 +216,40 @@ impl PointRow {
         Some(Vector(self.coordinates.as_ref()?.each_ref().map(|coordinate| coordinate.value)))
     }
 
-    /// The coordinates, for a person to read.
-    pub fn reading(&self) -> Option<String> {
-        Some(self.coordinates.as_ref()?.each_ref().map(|coordinate| coordinate.form.spell(coordinate.value)).join(", "))
+    /// The coordinates as they would be typed.
+    pub fn typed(&self) -> Option<[String; 2]> {
+        Some(self.coordinates.as_ref()?.each_ref().map(Coordinate::spelling))
     }
 
-    /// The row's text with the point at `pixel`. A coordinate that stays where it is keeps its spelling.
-    fn moved(&self, text: &str, pixel: Vector, mapping: &ScaledMapping) -> Result<String> {
-        let coordinates = self.coordinates.as_ref().ok_or_else(computed)?;
-        let (mut patch, start) = (Patch::new(&text[self.span.clone()]), self.span.start);
-        for (axis, coordinate) in coordinates.iter().enumerate() {
-            let (value, scale) = (mapping.invert(pixel)[axis], mapping.scale_at(pixel)[axis]);
-            if ((value - coordinate.value) * scale).abs() > 0.1 * PRECISION {
-                patch.replace(
-                    coordinate.span.start - start..coordinate.span.end - start,
-                    coordinate.form.spell(rounded(value, scale)),
-                );
-            }
-        }
+    /// The row's text with the point at `position`.
+    fn moved(&self, text: &str, position: Vector) -> Result<String> {
+        let (coordinates, mut patch) =
+            (self.coordinates.as_ref().ok_or_else(computed)?, Patch::new(&text[self.span.clone()]));
+        coordinates.iter().zip(position.0).for_each(|(written, value)| written.set(&mut patch, self.span.start, value));
         Ok(patch.finish())
     }
 }
 
+/// The x and y of a point in the plane, if they are written as plain numbers or dates.
+pub(super) fn coordinates_of(point: &Value) -> Option<[Coordinate; 2]> {
+    let is_flat = column(point, &["z"]).is_none();
+    let [x, y] = ["x", "y"].map(|name| Coordinate::of(column(point, &[name]).filter(|_| is_flat)?));
+    x.zip(y).map(Into::into)
+}
+
 impl Coordinate {
-    fn of(value: &Value) -> Option<Self> {
+    pub fn spelling(&self) -> String {
+        self.form.spell(self.value)
+    }
+
+    /// Writes `value`, in a text that starts at the byte `start`. One that stays as it is keeps its spelling.
+    pub fn set(&self, patch: &mut Patch, start: usize, value: f64) {
+        if value != self.value {
+            patch.replace(self.span.start - start..self.span.end - start, self.form.spell(value));
+        }
+    }
+
+    pub fn of(value: &Value) -> Option<Self> {
         let (number, form) = match value.as_datetime() {
             Some(date) => (
                 seconds(&date.to_string())?,
@@ -273,11 +281,6 @@ impl CoordinateForm {
         };
         date.unwrap_or_else(|| numeral(value))
     }
-}
-
-/// `value` with no more decimals than can be seen at `scale` pixels to the unit.
-pub(super) fn rounded(value: f64, scale: f64) -> f64 {
-    if value.is_finite() { Digits::keeping(PRECISION / scale.abs()).round(value) } else { value }
 }
 
 /// The error for what the file works out, and does not simply state.

@@ -9,9 +9,10 @@ use serde_json::{Value, json};
 use super::draft::Draft;
 use super::request::{Edit, Request};
 use super::store::{Kind, Store, WatchedFiles};
-use super::view::View;
-use super::{handle_edits, points, settings};
-use crate::limits::UNDO_STEPS;
+use super::view::{Framing, View};
+use super::{handle_edits, points, settings, spot_edits};
+use crate::limits::{EDITED_POINTS, UNDO_STEPS};
+use crate::spline::{Basis, Column};
 use crate::{Error, Result};
 
 /// The state of the editor, which every open page shares.
@@ -27,6 +28,8 @@ pub(crate) struct Session {
     pub(super) redo: Vec<Draft>,
     /// Counts the changes of state, so that a page is sent only news.
     pub(super) revision: u64,
+    /// Whether the last request asked for the plots to stay where they are.
+    pub(super) keeps_view: bool,
     /// The number of the gesture under way, and the view that it began in.
     gesture: Option<(u64, Arc<View>)>,
     /// The files that the picture loads but the editor never writes, such as fonts.
@@ -34,6 +37,11 @@ pub(crate) struct Session {
 }
 
 impl Session {
+    /// Writes a first figure at `path`, if that is the name of a figure file and nothing is there. Says whether it did.
+    pub fn start_file(path: &Path) -> Result<bool> {
+        Store::start_file(path)
+    }
+
     /// Opens a figure file or a table, or else the playground. A mistake in the file is left for the page to show.
     pub fn open(path: Option<&Path>) -> Result<Self> {
         let (undo, redo, loaded) = Default::default();
@@ -45,6 +53,7 @@ impl Session {
             undo,
             redo,
             revision: 0,
+            keeps_view: false,
             gesture: None,
             loaded,
         };
@@ -57,12 +66,18 @@ impl Session {
         match request {
             Request::Edit { curve, edit, gesture } => return self.edit(curve, &edit, gesture),
             Request::PathData(curve) => return Ok(json!({ "path": self.settled()?.path_data(curve)? })),
+            Request::Bases(curve) => return Ok(json!({ "bases": self.bases(curve)? })),
             Request::Poll(_) | Request::Settle => drop(self.settled()?),
+            Request::Zoom(pixel, factor, by) => {
+                self.keeps_view = true;
+                let view = self.settled()?;
+                let layout = view.layout.zoomed(pixel, factor, by, &view.animation.layout);
+                self.view = Some(Arc::new(view.seen_as(self.store.folder(), view.frame, layout)?));
+            }
             Request::Cancel => self.cancel(),
             Request::Seek(frame) => {
                 let view = self.settled()?;
-                let sought = View::new(view.draft.clone(), self.store.folder(), frame, Some(&view))?;
-                self.view = Some(Arc::new(sought.at_rest()));
+                self.view = Some(Arc::new(view.seen_as(self.store.folder(), frame, view.layout.clone())?));
             }
             Request::Undo | Request::Redo => self.undo_or_redo(matches!(request, Request::Undo))?,
             Request::Save => {
@@ -92,13 +107,15 @@ impl Session {
 
     fn draw(&self, draft: Draft, held: Option<&View>) -> Result<Arc<View>> {
         let frame = self.view.as_ref().map_or(0, |view| view.frame);
-        View::new(draft, self.store.folder(), frame, held).map(Arc::new)
+        let kept = self.view.as_deref().filter(|_| self.keeps_view).map(Framing::Kept);
+        View::new(draft, self.store.folder(), frame, held.map(Framing::Held).or(kept).unwrap_or(Framing::Fitted))
+            .map(Arc::new)
     }
 
-    /// Ends any gesture, and gives the view as `render` would lay it out.
+    /// Ends any gesture, and gives the view with all its frames laid out.
     pub(super) fn settled(&mut self) -> Result<Arc<View>> {
         let mut view = self.view.clone().ok_or_else(|| Error::input("there is no picture yet"))?;
-        if view.is_held {
+        if view.is_held || (view.layout.is_moved() && !self.keeps_view) {
             // What could be drawn in the old layout may not be in its own, or in another frame.
             view = self.draw(view.draft.clone(), None).inspect_err(|_| self.cancel())?;
             self.view = Some(view.clone());
@@ -134,16 +151,7 @@ impl Session {
             }
             (outcome, _) => outcome?,
         };
-        let held = gesture.map(|_| &*before);
-        let view = self.draw(draft.clone(), held).or_else(|error| {
-            // With fewer segments, `t` may now be past the end.
-            let (mut draft, address) = (draft, before.curve(curve)?.address);
-            match edit {
-                Edit::Delete(..) | Edit::Basis(_) | Edit::Close(_) => draft.unset(address, &["t"])?,
-                _ => return Err(error),
-            }
-            self.draw(draft, held).map_err(|_| error)
-        })?;
+        let view = self.draw_edited(draft, (&before, curve, edit), gesture.is_some())?;
 
         // A gesture is one step, or none if it ends where it began.
         self.cancel();
@@ -154,6 +162,44 @@ impl Session {
         }
         (self.view, self.gesture) = (Some(view), gesture.map(|number| (number, before)));
         Ok(json!({ "added": added }))
+    }
+
+    /// Draws the `draft` that an edit of a curve has made of the view before it.
+    fn draw_edited(
+        &self,
+        mut draft: Draft,
+        (before, curve, edit): (&View, usize, &Edit),
+        is_held: bool,
+    ) -> Result<Arc<View>> {
+        let held = is_held.then_some(before);
+        self.draw(draft.clone(), held).or_else(|error| {
+            // With fewer segments, `t` may now be past the end.
+            match edit {
+                Edit::Delete(..) | Edit::Basis(_) | Edit::Close(_) => {
+                    draft.unset(before.curve(curve)?.address, &["t"])?
+                }
+                _ => return Err(error),
+            }
+            self.draw(draft, held).map_err(|_| error)
+        })
+    }
+
+    /// The names of the bases that a curve could be drawn in. Each is tried, unless there are too many points for that.
+    fn bases(&self, curve: usize) -> Result<Vec<&'static str>> {
+        let view = self.view.as_deref().ok_or_else(|| Error::input("there is no picture yet"))?;
+        let entry = view.curve(curve)?;
+        let is_large = entry.mapped.points.iter().map(Vec::len).sum::<usize>() > EDITED_POINTS;
+        let suits = |&&basis: &&Basis| {
+            let edit = Edit::Basis(basis);
+            match is_large {
+                _ if entry.basis == Some(basis) => true,
+                true => !basis.needs(Column::Tangent) && !basis.needs(Column::Weight) && basis != Basis::Matrix,
+                false => edited(view, curve, &edit)
+                    .and_then(|(draft, _)| self.draw_edited(draft, (view, curve, &edit), true))
+                    .is_ok(),
+            }
+        };
+        Ok(Basis::ALL.iter().filter(suits).map(|basis| basis.name()).collect())
     }
 
     fn undo_or_redo(&mut self, is_back: bool) -> Result<()> {
@@ -173,7 +219,7 @@ impl Session {
 
     /// Starts again from the files. The history goes, or an undo could bring back what someone else has replaced.
     fn reload(&mut self) {
-        (self.undo, self.redo, self.gesture, self.has_conflict) = Default::default();
+        (self.undo, self.redo, self.gesture, self.has_conflict, self.keeps_view) = Default::default();
         let drawn = self.store.load().and_then(|()| self.draw(self.store.saved.clone(), None));
         self.show(drawn);
     }
@@ -222,8 +268,14 @@ fn edited(view: &View, curve: usize, edit: &Edit) -> Result<(Draft, Option<usize
     let curve = view.curve(curve)?;
     let draft = match *edit {
         Edit::Add(insert_at) => return points::add(view, curve, insert_at).map(|(draft, index)| (draft, Some(index))),
-        Edit::Drag(point, None, by) => points::drag(view, curve, point, by)?,
-        Edit::Drag(point, Some(side), by) => handle_edits::drag(view, curve, point, side, by)?,
+        Edit::Drag(point, None, motion) => {
+            match point.checked_sub(curve.points.len()).and_then(|at| curve.spots.get(at)) {
+                Some(spot) => spot_edits::drag(view, curve, spot, motion)?,
+                None => points::drag(view, curve, point, motion)?,
+            }
+        }
+        Edit::Drag(point, Some(side), motion) => handle_edits::drag(view, curve, point, side, motion)?,
+        Edit::Constant(ref name, value) => settings::set_constant(view, name, value)?,
         Edit::Delete(point, None) => points::delete(view, curve, point)?,
         Edit::Delete(point, Some(side)) => {
             let mut draft = view.draft.clone();

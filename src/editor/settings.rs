@@ -5,16 +5,29 @@ use super::figure_toml::{items, numeral, quoted};
 use super::rows::computed;
 use super::view::{DrawnEntry, View};
 use super::{handle_edits, handles};
+use crate::curve::Digits;
 use crate::figure::Overlay;
 use crate::options::{Key, Options, within};
 use crate::spline::{Basis, Column, SplineOptions};
 use crate::{Error, Result};
 
-const AT_T: &[Overlay] = &[Overlay::Casteljau, Overlay::Split, Overlay::Weights];
+const AT_T: &[Overlay] = &[Overlay::Casteljau, Overlay::Split, Overlay::Weights, Overlay::DeBoor, Overlay::Osculating];
+const FINDING: &[Overlay] = &[
+    Overlay::Casteljau,
+    Overlay::Split,
+    Overlay::Weights,
+    Overlay::DeBoor,
+    Overlay::Osculating,
+    Overlay::Extrema,
+    Overlay::Inflections,
+    Overlay::Knots,
+];
 const STEPPING: &[Overlay] = &[Overlay::Tangents, Overlay::Normals, Overlay::Comb, Overlay::Samples, Overlay::Ticks];
 
 /// The keys that are for some overlays only.
-const OF_OVERLAYS: [(&str, &[Overlay]); 5] = [
+const OF_OVERLAYS: [(&str, &[Overlay]); 7] = [
+    ("construction-labels", FINDING),
+    ("handle-labels", &[Overlay::Handles]),
     ("t", AT_T),
     ("tolerance", &[Overlay::Subdivision]),
     ("count", STEPPING),
@@ -39,6 +52,23 @@ pub(super) fn slide(view: &View, curve: &DrawnEntry, key: &str, value: f64) -> R
         _ => view.draft.clone(),
     };
     draft.set(curve.address, key, &numeral(value))?;
+    Ok(draft)
+}
+
+/// The draft with the slider of a constant moved. The value is written to a thousandth of the slider's range.
+pub(super) fn set_constant(view: &View, name: &str, value: f64) -> Result<Draft> {
+    let slider = view.constants.iter().find(|slider| slider.name == name);
+    let slider = slider.ok_or_else(|| Error::input(format!("no constant `{name}` has a slider")))?;
+    if slider.moves {
+        return Err(computed());
+    }
+    let ([from, to], mut draft) = (slider.range, view.draft.clone());
+    // The ends of a browser's slider have fewer digits.
+    let (rounding, digits) = (1e-9 * (to - from), Digits::keeping(1e-3 * (to - from)));
+    let value = digits.round(within(name, value, from - rounding..=to + rounding)?).clamp(from, to);
+    draft.patch(|toml, patch| {
+        toml.constant(name).into_iter().for_each(|table| table.set(patch, "value", &numeral(value)))
+    })?;
     Ok(draft)
 }
 
@@ -76,6 +106,9 @@ pub(super) fn choose_basis(view: &View, curve: &DrawnEntry, basis: Basis) -> Res
     let old = curve.basis.ok_or_else(|| Error::input("only a spline has a basis"))?;
     if old == basis {
         return Ok(draft);
+    }
+    if !matches!(basis, Basis::BSpline | Basis::Nurbs) {
+        draft = show(view, curve, Overlay::DeBoor, false)?;
     }
     let ends_suit = entry.text("ends").is_none_or(|ends| ends.parse().is_ok_and(|ends| basis.ends().contains(&ends)));
     let stays = |key: &str| match key {

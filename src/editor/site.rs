@@ -3,13 +3,13 @@
 use serde_json::Value;
 
 use super::reply;
-use super::request::Request;
+use super::request::Message;
 use super::session::Session;
 use crate::Result;
 use crate::server::{HTML, SCRIPT, Site, TEXT};
 
 /// The name, the type and the text of each of the page's files.
-const PAGE: [(&str, &str, &str); 8] = [
+const PAGE: [(&str, &str, &str); 12] = [
     ("", HTML, include_str!("page/index.html")),
     ("style.css", "text/css; charset=utf-8", include_str!("page/style.css")),
     ("icon.svg", "image/svg+xml", include_str!("page/icon.svg")),
@@ -17,6 +17,10 @@ const PAGE: [(&str, &str, &str); 8] = [
     ("link.js", SCRIPT, include_str!("page/link.js")),
     ("picture.js", SCRIPT, include_str!("page/picture.js")),
     ("controls.js", SCRIPT, include_str!("page/controls.js")),
+    ("coordinates.js", SCRIPT, include_str!("page/coordinates.js")),
+    ("playback.js", SCRIPT, include_str!("page/playback.js")),
+    ("sliders.js", SCRIPT, include_str!("page/sliders.js")),
+    ("zoom.js", SCRIPT, include_str!("page/zoom.js")),
     ("notices.js", SCRIPT, include_str!("page/notices.js")),
 ];
 
@@ -40,6 +44,6 @@ impl Site for Session {
     }
 
     fn post(&mut self, body: &[u8]) -> Result<Value> {
-        Ok(reply::answer(self, Request::parse(body)?))
+        Ok(reply::answer(self, Message::parse(body)?))
     }
 }

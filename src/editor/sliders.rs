@@ -22,7 +22,8 @@ pub(super) fn sliders(entry: &Section, basis: Option<Basis>, mapped: &MappedCurv
             let runs = mapped.points.iter().zip(mapped.curve.subpaths());
             runs.map(|(run, subpath)| run.len().saturating_sub(usize::from(!subpath.is_closed())) / degree).sum()
         }
-        _ => mapped.curve.segment_count(),
+        _ if mapped.stand_ins.is_empty() => mapped.curve.segment_count(),
+        _ => mapped.parametrised().segments.len(),
     };
     let tension = if basis == Basis::Hobby { (0.75..=4.0, 1.0) } else { (-1.0..=1.0, 0.0) };
     let of_basis = [

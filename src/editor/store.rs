@@ -5,6 +5,7 @@
 
 use std::collections::BTreeMap;
 use std::fs;
+use std::io::ErrorKind;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::SystemTime;
@@ -84,6 +85,14 @@ impl WatchedFiles {
 }
 
 impl Store {
+    pub fn start_file(path: &Path) -> Result<bool> {
+        let is_new = is_toml(path) && path.symlink_metadata().is_err_and(|cause| cause.kind() == ErrorKind::NotFound);
+        if is_new {
+            save::write_new(path, include_bytes!("new_figure.toml"))?;
+        }
+        Ok(is_new)
+    }
+
     /// The store of the figure file or table at `path`, or else of the playground. Nothing is loaded yet.
     pub fn open(path: Option<&Path>) -> Result<Self> {
         let store = |kind, path| Self { kind, path, saved: Draft::default(), seen: WatchedFiles::default() };
@@ -93,8 +102,7 @@ impl Store {
             FileState::Large(..) => open::read(path)?,
             FileState::Unreadable(error) => return Err(error),
         };
-        let is_toml = path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"));
-        match if is_toml {
+        match if is_toml(path) {
             InputKind::Figure
         } else {
             recognise(&bytes).map_err(|error| error.in_file(path.display()))?
@@ -231,6 +239,10 @@ impl Store {
         (self.kind, self.path) = (Kind::Figure, path);
         Ok(())
     }
+}
+
+fn is_toml(path: &Path) -> bool {
+    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"))
 }
 
 pub(super) fn file_name(path: &Path) -> String {

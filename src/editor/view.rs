@@ -3,21 +3,22 @@
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use kurbo::Rect;
-
 use super::draft::Draft;
 use super::figure_toml::{Address, FigureToml, Section};
 use super::handles::{self, Handle};
+use super::motion::Plane;
 use super::rows::PointRows;
 use super::sliders::{self, Slider};
+use super::spots::{self, Drawn, Spot};
 use super::unsaved::UnsavedFiles;
 use crate::curve::{Accuracy, Vector};
 use crate::figure::content::{CurveRequest, MappedCurve};
+use crate::figure::file::ConstantSlider;
+use crate::figure::layout::Layout;
 use crate::figure::{Animation, Draw, Figure, FigureFile, Projection};
 use crate::files::AllowedFolders;
-use crate::scene::ScaledMapping;
 use crate::spline::{Basis, Role};
-use crate::{Error, Result, Warnings};
+use crate::{Error, Result, Scene, Warnings};
 
 /// How near the curves that place handles and new points are to the true ones, in pixels.
 const TOLERANCE: f64 = 0.05;
@@ -27,11 +28,14 @@ pub(super) struct View {
     pub toml: FigureToml,
     /// The frames as they were last laid out. While the view is held, they are those of an earlier draft.
     pub animation: Arc<Animation>,
+    /// That of the frames, unless the plots are kept from an earlier one, or zoomed.
+    pub layout: Layout,
     pub is_held: bool,
     pub frame: usize,
     pub svg: String,
     /// Each entry of each panel.
     pub curves: Vec<DrawnEntry>,
+    pub constants: Vec<ConstantSlider>,
     /// The files that the figure loads.
     pub files: Vec<PathBuf>,
     pub warnings: Warnings,
@@ -45,69 +49,118 @@ pub(super) struct DrawnEntry {
     pub draw: Draw,
     /// `None` for what is no spline.
     pub basis: Option<Basis>,
-    pub mapping: ScaledMapping,
-    /// Where points must stay to be seen, if the figure has a `view`.
-    pub drag_bounds: Option<Rect>,
+    pub plane: Plane,
     pub mapped: MappedCurve,
     /// The points as they are written, or why they cannot be edited.
     pub rows: Result<PointRows, &'static str>,
     /// The place of each row, where it is known.
     pub points: Vec<Option<Vector>>,
     pub handles: Vec<Handle>,
+    /// What else can be dragged. Requests count these on from the points.
+    pub spots: Vec<Spot>,
     pub sliders: Vec<Slider>,
 }
 
+/// Where the plots of a new view stand.
+#[derive(Clone, Copy)]
+pub(super) enum Framing<'a> {
+    /// Where `render` puts them.
+    Fitted,
+    /// Where they are in this view.
+    Kept(&'a View),
+    /// In the very layout of this view, which is quick, and in which nothing shifts under the pointer.
+    Held(&'a View),
+}
+
 impl View {
-    /// Draws `draft` as `render` would; or, so that nothing shifts under the pointer, in the layout of `held`.
-    pub fn new(draft: Draft, folder: &Path, frame: usize, held: Option<&Self>) -> Result<Self> {
-        let files = UnsavedFiles { on_disk: AllowedFolders::new([folder]), tables: draft.tables.clone() };
-        let file = FigureFile::parse(&draft.figure, folder)?.with_files(Arc::new(files));
-        let mut warnings = Warnings::new();
-        let animation = match held {
-            Some(held) => {
+    pub fn new(draft: Draft, folder: &Path, frame: usize, framing: Framing) -> Result<Self> {
+        let (file, mut warnings) = (file_of(&draft, folder)?, Warnings::new());
+        let animation = match framing {
+            Framing::Held(held) => {
                 warnings = held.warnings.clone();
                 held.animation.clone()
             }
-            None => Arc::new(file.animation(&mut warnings)?),
+            _ => Arc::new(file.animation(&mut warnings)?),
         };
+        let layout = match framing {
+            Framing::Fitted => animation.layout.clone(),
+            Framing::Kept(kept) => animation.layout.with_plots_of(&kept.layout),
+            Framing::Held(held) => held.layout.clone(),
+        };
+        let is_held = matches!(framing, Framing::Held(_));
+        Self::in_layout(draft, (&file, folder), frame, (animation, layout), warnings, is_held)
+    }
+
+    /// The same draft at another `frame` or in another `layout`.
+    pub fn seen_as(&self, folder: &Path, frame: usize, layout: Layout) -> Result<Self> {
+        let (file, laid) = (file_of(&self.draft, folder)?, (self.animation.clone(), layout));
+        Self::in_layout(self.draft.clone(), (&file, folder), frame, laid, self.warnings.clone(), self.is_held)
+    }
+
+    fn in_layout(
+        draft: Draft,
+        (file, folder): (&FigureFile, &Path),
+        frame: usize,
+        (animation, layout): (Arc<Animation>, Layout),
+        warnings: Warnings,
+        is_held: bool,
+    ) -> Result<Self> {
         let frame = frame.min(animation.frame_count() - 1);
         let read = file.read(animation.phase(frame), &mut Warnings::new())?;
-        let scene = match held {
-            Some(_) => animation.layout.scene((&read.figure, animation.phase(frame)))?,
-            None => animation.frame(frame)?,
+        let scene = match is_held || layout.is_moved() {
+            true => layout.scene((&read.figure, animation.phase(frame)))?,
+            false => animation.frame(frame)?,
         };
         let mut view = Self {
             toml: FigureToml::parse(&draft.figure)?,
             draft,
             animation,
-            is_held: held.is_some(),
+            layout,
+            is_held,
             frame,
             svg: scene.to_svg()?,
             curves: Vec::new(),
+            constants: read.sliders,
             files: read.files,
             warnings,
             figure: read.figure,
         };
-        view.curves = view.find_curves(folder)?;
+        view.curves = view.find_curves(folder, &scene)?;
         Ok(view)
     }
 
-    /// The same view, known to have its own layout.
-    pub fn at_rest(self) -> Self {
-        Self { is_held: false, ..self }
-    }
-
-    fn find_curves(&self, folder: &Path) -> Result<Vec<DrawnEntry>> {
+    fn find_curves(&self, folder: &Path, scene: &Scene) -> Result<Vec<DrawnEntry>> {
         let (entries, mut curves) = (self.toml.entries(), Vec::new());
-        for (index, (panel, plot_area)) in self.figure.panels.iter().zip(&self.animation.layout.plot_areas).enumerate()
-        {
+        for (index, (panel, plot_area)) in self.figure.panels.iter().zip(&self.layout.plot_areas).enumerate() {
             let own = entries.iter().filter(|(address, _)| address.panel.is_none_or(|panel| panel == index));
             for (entry, (draw, request)) in own.zip(panel.requests(plot_area.mapping, Accuracy::of(Some(TOLERANCE)))) {
-                let drag_bounds = panel.options.view.map(|_| plot_area.plot);
-                curves.push(DrawnEntry { panel: index, drag_bounds, ..self.drawn(entry, draw, &request, folder)? });
+                let plane = Plane { mapping: request.mapping, bounds: panel.options.view.map(|_| plot_area.plot) };
+                let spots = self.spots(&entry.1, draw, &request, &plane, scene)?;
+                curves.push(DrawnEntry { panel: index, plane, spots, ..self.drawn(entry, draw, &request, folder)? });
             }
         }
         Ok(curves)
+    }
+
+    fn spots(
+        &self,
+        entry: &Section,
+        draw: &Draw,
+        request: &CurveRequest,
+        plane: &Plane,
+        scene: &Scene,
+    ) -> Result<Vec<Spot>> {
+        if request.projection() != Projection::default() {
+            return Ok(Vec::new());
+        }
+        let (words, has_centre) = (draw.content.words(), entry.has("circle") || entry.has("ellipse"));
+        let extent = if has_centre || words.is_some() { draw.content.extent(&request.unmapped())? } else { None };
+        let centre = extent.map(|bounds| bounds.min.lerp(bounds.max, 0.5));
+        // The scene is magnified by the figure's `scale`, and the layout is not.
+        let scale = f64::from(scene.size().0) / f64::from(self.layout.size.0);
+        let words =
+            words.zip(centre).and_then(|(words, at)| find_words(&words, plane.mapping.apply(at) * scale, scene));
+        Ok(spots::of(entry, &self.toml, &Drawn { plane, centre, words: words.map(|pixel| pixel / scale) }))
     }
 
     fn drawn(
@@ -135,15 +188,15 @@ impl View {
         // A drag in the plane would not say where a handle goes in space.
         let planar = basis.filter(|_| !draw.content.defaults().is_spatial);
         let handles = planar.map(|basis| handles::of(section, basis, &mapped, &points)).unwrap_or_default();
-        let (address, draw, mapping) = (*address, draw.clone(), request.mapping);
+        let (address, draw, plane) = (*address, draw.clone(), Plane { mapping: request.mapping, bounds: None });
         let sliders = sliders::sliders(section, basis, &mapped);
         Ok(DrawnEntry {
             address,
             panel: 0,
             draw,
             basis,
-            mapping,
-            drag_bounds: None,
+            plane,
+            spots: Vec::new(),
             mapped,
             rows,
             points,
@@ -163,7 +216,7 @@ impl View {
     /// The figure as `render` writes it, which moves if the figure does.
     pub fn to_svg(&self) -> Result<Vec<u8>> {
         if self.animation.frame_count() == 1 {
-            return Ok(self.svg.clone().into_bytes());
+            return Ok(self.animation.frame(0)?.to_svg()?.into_bytes());
         }
         let mut svg = Vec::new();
         self.animation.write_svg(&mut svg).map_err(|cause| Error::unwrap_io("write", "the SVG".as_ref(), cause))?;
@@ -196,17 +249,21 @@ impl DrawnEntry {
         self.points.get(index).copied().flatten().ok_or_else(|| Error::input(format!("there is no point {index}")))
     }
 
-    /// The nearest place to `pixel` that can be seen.
-    pub fn clamped(&self, pixel: Vector) -> Vector {
-        self.drag_bounds.map_or(pixel, |drag_bounds| {
-            Vector([
-                pixel.x().max(drag_bounds.x0).min(drag_bounds.x1),
-                pixel.y().max(drag_bounds.y0).min(drag_bounds.y1),
-            ])
-        })
-    }
-
     pub fn is_closed(&self) -> bool {
         self.mapped.curve.subpaths().first().is_some_and(|subpath| subpath.is_closed())
     }
+}
+
+fn file_of(draft: &Draft, folder: &Path) -> Result<FigureFile> {
+    let files = UnsavedFiles { on_disk: AllowedFolders::new([folder]), tables: draft.tables.clone() };
+    Ok(FigureFile::parse(&draft.figure, folder)?.with_files(Arc::new(files)))
+}
+
+/// The middle of the `words` that are nearest to `pixel` in `scene`. Their breaks and spaces may have changed.
+fn find_words(words: &str, pixel: Vector, scene: &Scene) -> Option<Vector> {
+    let letters = |text: &str| text.split_whitespace().collect::<String>();
+    let alike =
+        scene.items.iter().filter(|item| item.text.as_deref().is_some_and(|text| letters(text) == letters(words)));
+    let middles = alike.filter_map(|item| item.bounds()).map(|bounds| bounds.min.lerp(bounds.max, 0.5));
+    middles.min_by(|a, b| a.distance(pixel).total_cmp(&b.distance(pixel)))
 }

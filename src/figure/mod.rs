@@ -34,7 +34,7 @@ pub(crate) mod content;
 pub(crate) mod entries;
 pub(crate) mod file;
 pub mod glyph;
-mod labels;
+pub(crate) mod labels;
 pub(crate) mod layout;
 mod legend;
 mod options;

@@ -83,6 +83,12 @@ impl Mapping {
         kurbo::Affine::scale_non_uniform(self.scale.x(), self.scale.y()).then_translate(self.apply(Vector::ZERO).into())
     }
 
+    /// The same mapping magnified by `factor` about `pixel`, and then moved `by` some pixels.
+    #[cfg(feature = "cli")]
+    pub fn zoomed(self, pixel: Vector, factor: f64, by: Vector) -> Self {
+        Self { origin: self.invert(pixel), scale: self.scale * factor, target: pixel + by }
+    }
+
     /// The same mapping into a picture that is then magnified by `factor` and moved to `corner`.
     #[cfg(feature = "figure")]
     pub fn within(self, corner: Vector, factor: f64) -> Self {

@@ -99,7 +99,8 @@ fn a_busy_port_or_a_file_that_cannot_be_edited_is_an_error() {
     let port = taken.local_addr().unwrap().port().to_string();
     let cases = [
         (&["a.toml", "--port", &port][..], format!("cannot listen on port {port}")),
-        (&["absent.toml"], "cannot read absent.toml".to_owned()),
+        (&["absent.csv"], "cannot read absent.csv".to_owned()),
+        (&["absent/new.toml"], "cannot write absent/new.toml".to_owned()),
         (&["b.svg"], "only a figure file or a table".to_owned()),
         (&["."], "not an ordinary file".to_owned()),
     ];

@@ -1,36 +1,46 @@
-// The controls for the chosen curve: its basis, its sliders and its overlays.
+// The controls for the figure's constants, and for the chosen curve: its basis, its sliders and its overlays.
 
-import { newGesture, send } from "./link.js";
+import { isGesturing, send } from "./link.js";
 import { choose, chosen } from "./picture.js";
+import { fromTemplate, sliderSet } from "./sliders.js";
 
-/** @import { Request, Slider, State } from "./types.js" */
+/** @import { Request, State } from "./types.js" */
 
 /** Most of what is looked up by its id is a control. @param {string} id */
 const byId = (id) => /** @type {HTMLInputElement} */ (document.getElementById(id));
 const [curveMenu, basisMenu] = ["curve", "basis"].map((id) => /** @type {HTMLSelectElement} */ (document.getElementById(id)));
 
-/** A copy of a template's element, and its children. @param {string} id */
-function fromTemplate(id) {
-  const { content } = /** @type {HTMLTemplateElement} */ (document.getElementById(id));
-  const made = /** @type {HTMLElement} */ (content.children[0].cloneNode(true));
-  return { made, parts: /** @type {HTMLInputElement[]} */ ([...made.children]) };
-}
-
 /** @param {string} name */
-const capitalised = (name) => name[0].toUpperCase() + name.slice(1).replace("-", " ");
-/** @param {Request} request */
-const edit = (request) => send({ curve: chosen.curve, ...request });
+const capitalised = (name) => name[0].toUpperCase() + name.slice(1).replace("-", " ").replace("boor", "Boor");
+/** A picture that was fitted makes room for what these edits add. @param {Request} request */
+const edit = (request) => send({ curve: chosen.curve, keep: !isFitted, ...request });
 
 /** @type {Record<string, string>} */
 const SLIDER_NAMES = { alpha: "Alpha (α)", t: "t" };
 const OVERLAY_SLIDERS = ["t", "tolerance"];
 
-const sliders = new Map();
-/**
- * The slider that is being moved, whose value the server's answers must not take back.
- * @type {{ input: HTMLInputElement, gesture: number } | undefined}
- */
-let sliding;
+/** How long the picture must rest before the server is asked which bases would do, in milliseconds. */
+const REST_MS = 120;
+
+const showSliders = sliderSet({
+  prefix: "slider",
+  nameOf: (key) => SLIDER_NAMES[key] ?? capitalised(key),
+  parentOf: (key) => byId(OVERLAY_SLIDERS.includes(key) ? "overlay-sliders" : "curve-sliders"),
+  stepOf: () => "0.01",
+  requestFor: (key, value) => ({ do: "slide", curve: chosen.curve, key, value }),
+});
+const showConstants = sliderSet({
+  prefix: "constant",
+  nameOf: (name) => name,
+  parentOf: () => byId("constants"),
+  stepOf: () => "any",
+  requestFor: (name, value) => ({ do: "constant", curve: 0, name, value }),
+});
+
+/** The bases that were last found to suit a curve. */
+let suitable = { curve: -1, names: /** @type {string[]} */ ([]) };
+let basesTimer = 0;
+let isFitted = true;
 
 /** @param {HTMLSelectElement} select @param {string[]} labels */
 function offer(select, labels) {
@@ -38,44 +48,27 @@ function offer(select, labels) {
   select.replaceChildren(...labels.map((label) => new Option(label)));
 }
 
-/** @param {HTMLInputElement} input @param {(value: number) => Request} requestFor */
-function follow(input, requestFor) {
-  input.addEventListener("input", () => {
-    if (sliding?.input !== input) sliding = { input, gesture: newGesture() };
-    send({ ...requestFor(input.valueAsNumber), gesture: sliding.gesture });
-  });
-  // A slider that is let go where it began sends no `change`.
-  for (const type of ["change", "pointerup", "blur"]) {
-    input.addEventListener(type, () => {
-      if (sliding?.input === input) send({ do: "settle" });
-      sliding = undefined;
-    });
-  }
+/**
+ * Offers the bases that would not be refused. Until the server has tried them, that is only the present one.
+ * @param {string | null} basis
+ */
+function showBases(basis) {
+  const known = suitable.curve === chosen.curve ? suitable.names : [];
+  offer(basisMenu, !basis || known.includes(basis) ? known : [basis]);
+  basisMenu.value = basis ?? "";
 }
 
-/** @param {string} key */
-function sliderFor(key) {
-  if (!sliders.has(key)) {
-    const { made: row, parts: [name, input, output] } = fromTemplate("slider");
-    name.textContent = SLIDER_NAMES[key] ?? capitalised(key);
-    input.id = `slider-${key}`;
-    follow(input, (value) => ({ do: "slide", curve: chosen.curve, key, value }));
-    byId(OVERLAY_SLIDERS.includes(key) ? "overlay-sliders" : "curve-sliders").append(row);
-    sliders.set(key, { row, input, output });
-  }
-  return sliders.get(key);
-}
-
-/** @param {Slider[]} wanted @param {boolean} isSettled */
-function showSliders(wanted, isSettled) {
-  for (const { key, min, max, value } of wanted) {
-    const { row, input, output } = sliderFor(key);
-    Object.assign(input, { min, max, disabled: value === null });
-    if (isSettled) input.value = value ?? min;
-    output.value = value?.toFixed(2) ?? "–";
-    row.title = value === null ? "The file animates this, or gives a formula for it" : "";
-  }
-  for (const [key, { row }] of sliders) row.hidden = !wanted.some((slider) => slider.key === key);
+/** @param {string | null} basis */
+function askForBases(basis) {
+  clearTimeout(basesTimer);
+  if (!basis) return;
+  basesTimer = setTimeout(async () => {
+    const { curve } = chosen;
+    const { bases } = isGesturing() ? {} : await send({ do: "bases", curve });
+    if (!bases || curve !== chosen.curve) return;
+    suitable = { curve, names: bases };
+    showBases(basisMenu.value);
+  }, REST_MS);
 }
 
 /** @param {string[]} all @param {string[]} shown */
@@ -95,33 +88,32 @@ function showOverlays(all, shown) {
  * Sets the controls from the state. Unless `isSettled`, more requests are waiting, and sliders keep their places.
  * @param {State} state @param {boolean} isSettled
  */
-export function showControls({ picture, fault, bases, overlays }, isSettled) {
+export function showControls({ picture, fault, overlays }, isSettled) {
   byId("settings").disabled = Boolean(fault);
   byId("settings").hidden = !picture;
   if (!picture) return;
-  const { curves, frame, frames } = picture;
+  const { curves, constants } = picture;
   const curve = curves[chosen.curve];
   const hasPanels = curves.some(({ panel }) => panel > 0);
   const labels = curves.map(({ name, panel }, index) => `${hasPanels ? `Panel ${panel + 1}` : index + 1}: ${name}`);
   offer(curveMenu, labels);
-  offer(basisMenu, bases);
   curveMenu.selectedIndex = chosen.curve;
-  basisMenu.value = curve.basis ?? "";
+  showBases(curve.basis);
+  askForBases(curve.basis);
+  isFitted = picture.fitted;
   byId("closed").checked = Boolean(curve.closed);
   byId("curve-section").hidden = curves.length === 1 && !curve.basis;
   byId("curve-row").hidden = curves.length === 1;
   byId("basis-row").hidden = !curve.basis;
   byId("closed-row").hidden = curve.closed === null;
-  showSliders(curve.sliders, isSettled && !sliding);
+  byId("constants").hidden = constants.length === 0;
+  showConstants(constants, isSettled);
+  showSliders(curve.sliders, isSettled);
   showOverlays(overlays, curve.shown);
-
-  byId("motion").hidden = frames === 1;
-  byId("frame").max = String(frames - 1);
-  byId("frame-number").value = String(frame);
-  if (isSettled && !sliding) byId("frame").valueAsNumber = frame;
+  const deBoor = /** @type {HTMLElement} */ (document.querySelector(".chip:has([name=de-boor])"));
+  deBoor.hidden = !["b-spline", "nurbs"].includes(curve.basis ?? "");
 }
 
 curveMenu.addEventListener("change", () => choose({ curve: curveMenu.selectedIndex }));
 basisMenu.addEventListener("change", () => edit({ do: "basis", name: basisMenu.value }));
 byId("closed").addEventListener("change", () => edit({ do: "close", on: byId("closed").checked }));
-follow(byId("frame"), (frame) => ({ do: "seek", frame }));

@@ -7,6 +7,7 @@ const POLL_MS = 400;
 /** @type {{ request: Request, resolve: (answer: Answer) => void }[]} */
 const queue = [];
 let isBusy = false;
+let gesturing = false;
 /** @type {number | undefined} */
 let revision;
 /** @type {(answer: Answer, request: Request) => void} */
@@ -17,14 +18,15 @@ export const newGesture = () => Math.floor(Math.random() * Number.MAX_SAFE_INTEG
 
 /**
  * Sends a request, and resolves to its answer. A step of a gesture takes the place of one that is still waiting, so
- * the picture never lags further behind the pointer than one request.
+ * the picture never lags further behind the pointer than one request. The view stays, unless `keep` is false.
  * @param {Request} request @returns {Promise<Answer>}
  */
 export function send(request) {
   return new Promise((resolve) => {
     const waiting = queue.at(-1)?.request;
     if (request.gesture !== undefined && waiting?.gesture === request.gesture) queue.pop()?.resolve({});
-    queue.push({ request, resolve });
+    if (request.do !== "poll") gesturing = request.gesture !== undefined;
+    queue.push({ request: { keep: true, ...request }, resolve });
     drain();
   });
 }
@@ -67,6 +69,9 @@ async function post(request) {
     return { lost: true };
   }
 }
+
+/** Whether a drag or a slide is under way, which another request would end. */
+export const isGesturing = () => gesturing;
 
 /** Whether no request is waiting its turn, so that the last answer is the last word. */
 export const isCaughtUp = () => queue.length === 0;

@@ -1,9 +1,12 @@
 // The editor's page: shows the server's state, and sends it what is done with the buttons.
 
 import { showControls } from "./controls.js";
+import { showCoordinates } from "./coordinates.js";
 import { connect, isCaughtUp, send } from "./link.js";
 import { announce, mention, remark } from "./notices.js";
 import { addPoint, chosen, chosenGrip, deleteChosen, describe, showPicture } from "./picture.js";
+import { showPlayback } from "./playback.js";
+import { showZoom } from "./zoom.js";
 
 /** @import { State } from "./types.js" */
 
@@ -31,11 +34,13 @@ function showHeader() {
 function showChoice() {
   const [grip, curve] = [chosenGrip(), state.picture?.curves[chosen.curve]];
   byId("bar").hidden = !curve;
-  byId("readout").textContent = grip ? describe(grip) : (curve?.locked ?? HINT);
+  byId("readout").textContent = grip ? describe(grip) : curve?.locked && curve.points.length === 0 ? curve.locked : HINT;
   byId("add").disabled = Boolean(state.fault || curve?.locked);
   byId("delete").textContent = grip?.side ? "Reset handle" : "Delete point";
-  byId("delete").disabled = Boolean(state.fault) || !grip || (Boolean(grip.side) && !grip.placed);
+  byId("delete").disabled = Boolean(state.fault) || !grip || Boolean(grip.name) || (Boolean(grip.side) && !grip.placed);
   showControls(state, isCaughtUp());
+  showCoordinates(grip, curve);
+  showPlayback(state.fault ? null : state.picture, isCaughtUp());
 }
 
 function showNotices() {
@@ -98,6 +103,8 @@ document.addEventListener("choose", showChoice);
 document.addEventListener("keydown", (event) => {
   const id = { z: event.shiftKey ? "redo" : "undo", y: "redo", s: "save" }[event.key.toLowerCase()];
   if (!id || !state || !(event.ctrlKey || event.metaKey) || event.altKey) return;
+  // A field that is being typed in has an undo of its own.
+  if (id !== "save" && event.target instanceof HTMLInputElement && event.target.type === "text") return;
   event.preventDefault();
   // The button may not know yet of an edit that is still on its way.
   BUTTONS[id]();
@@ -111,9 +118,10 @@ connect((answer, request) => {
   });
   // The line of a refusal is one of a text that was never kept.
   if (answer.refused) mention({ level: "warning", message: answer.refused.message, help: answer.refused.help });
-  else if (!["poll", "settle"].includes(request.do)) announce("passing");
+  else if (!["poll", "settle", "bases", "seek", "zoom"].includes(request.do)) announce("passing");
   if (!answer.state) return;
   state = answer.state;
+  showZoom(state.picture);
   showPicture(state.picture, Boolean(state.fault));
   showHeader();
   showChoice();

@@ -1,6 +1,8 @@
 // The picture, and the grips on it that are dragged by pointer or moved by key.
 
+import { snapStep } from "./coordinates.js";
 import { newGesture, send } from "./link.js";
+import { beginPan, pixelOf } from "./zoom.js";
 
 /** @import { Choice, Grip, Picture, Request } from "./types.js" */
 /** @typedef {{ id: number, from: number[], down: PointerEvent }} Pointer */
@@ -41,6 +43,8 @@ let near;
 
 /** The screen's pixels to each of the picture's. */
 const zoom = () => sheet.clientWidth / shown.size[0];
+/** @param {{ reads?: string | null, name?: string } | null} point */
+const isMovable = (point) => Boolean(point && (point.reads !== null || point.name));
 /** @param {Choice} choice */
 const keyOf = ({ curve, point, side }) => `${curve}-${point}${side ? `-${side}` : ""}`;
 
@@ -64,7 +68,7 @@ export function showPicture(next, isStale) {
   // The library escapes every word of the figure that it writes into an SVG.
   if (next.svg !== shown?.svg) picture.innerHTML = next.svg;
   if (!shown || !next.curves[chosen.curve]) {
-    chosen.curve = Math.max(0, next.curves.findIndex((curve) => !curve.locked));
+    chosen.curve = Math.max(0, next.curves.findIndex((curve) => curve.points.some(isMovable)));
   }
   shown = next;
   sheet.parentElement?.style.setProperty("--ratio", String(next.size[0] / next.size[1]));
@@ -113,7 +117,8 @@ function drawGrips() {
     const kinds = {
       handle: grip.side,
       placed: grip.placed,
-      fixed: grip.reads === null,
+      fixed: !isMovable(grip),
+      outside: grip.at.some((value, axis) => value < -1 || value > shown.size[axis] + 1),
       other: !isOwn,
       chosen: key === keyOf(chosen),
       near: key === near,
@@ -146,13 +151,14 @@ function newGrip(key, isHandle) {
 }
 
 /** @param {Grip} grip */
-export function describe({ point, side, placed, reads }) {
+export function describe({ point, side, placed, reads, name }) {
+  if (name) return reads ? `${name} at ${reads}` : name;
   if (side) return `Handle ${side === "in" ? "into" : "out of"} point ${point}${placed ? ", placed by hand" : ""}`;
   return reads === null ? `Point ${point} is animated or a formula` : `Point ${point} at ${reads}`;
 }
 
 /** @param {{ point?: number, at?: number[] }} where */
-export async function addPoint(where = { point: chosen.point ?? shown.curves[chosen.curve].points.length - 1 }) {
+export async function addPoint(where = { point: chosen.point ?? shown.curves[chosen.curve].rows - 1 }) {
   const { curve } = chosen;
   const { added } = await send({ do: "add", curve, ...where });
   if (added !== undefined) choose({ curve, point: added }, true);
@@ -166,20 +172,15 @@ export async function deleteChosen() {
   if (!refused && !side) choose({ curve, point: Math.max(0, point - 1) }, true);
 }
 
-/** Where a pointer is, in the picture's pixels. @param {MouseEvent} event */
-function pixelOf(event) {
-  const box = sheet.getBoundingClientRect();
-  return [event.clientX - box.left, event.clientY - box.top].map((offset) => (offset * shown.size[0]) / box.width);
-}
-
 /** @param {MouseEvent} event */
 function gripUnder(event) {
   const [[x, y], scale] = [pixelOf(event), zoom()];
   let best;
   let least = (event instanceof PointerEvent && REACH[event.pointerType]) || REACH.mouse;
   for (const grip of grips.values()) {
-    // Where grips coincide, a point comes before a handle, and the chosen curve before the others.
-    const handicap = (grip.side ? 1 : 0) + (grip.curve === chosen.curve ? 0 : 2);
+    // Where grips coincide, a point comes before a handle, the chosen curve before the others, and all before one
+    // that cannot move.
+    const handicap = (grip.side ? 1 : 0) + (grip.curve === chosen.curve ? 0 : 2) + (isMovable(grip) ? 0 : 4);
     const distance = scale * Math.hypot(grip.at[0] - x, grip.at[1] - y) + handicap;
     if (distance >= least) continue;
     best = grip;
@@ -194,11 +195,11 @@ function beginMove(pointer) {
   move = { request: { do: "drag", ...chosen, gesture: newGesture() }, pointer };
 }
 
-/** @param {number[]} by */
-function moveBy(by) {
+/** With Alt, a point or a handle moves alone. @param {number[]} by @param {{ altKey: boolean }} event */
+function moveBy(by, { altKey }) {
   if (!move) return;
   move.by = by;
-  send({ ...move.request, by });
+  send({ ...move.request, by, snap: snapStep(), smooth: !altKey });
 }
 
 function endMove(isCancelled = false) {
@@ -208,10 +209,11 @@ function endMove(isCancelled = false) {
 }
 
 sheet.addEventListener("pointerdown", (event) => {
-  if (event.button !== 0 || !event.isPrimary) return;
+  if (event.button > 1 || move?.pointer) return;
+  if (event.button === 1 || !event.isPrimary) return beginPan(event);
   const grip = gripUnder(event);
   choose(grip ?? { curve: chosen.curve }, true);
-  if (!grip) return;
+  if (!grip) return beginPan(event);
   const from = pixelOf(event).map((value, axis) => value - (grip.lead?.[axis] ?? 0));
   beginMove({ id: event.pointerId, from, down: event });
   sheet.setPointerCapture(event.pointerId);
@@ -225,7 +227,7 @@ sheet.addEventListener("pointermove", (event) => {
   if (move?.pointer?.id === event.pointerId) {
     const { from, down } = move.pointer;
     const distance = Math.hypot(event.clientX - down.clientX, event.clientY - down.clientY);
-    if (move.by || distance > SLACK) moveBy(pixelOf(event).map((value, axis) => value - from[axis]));
+    if (move.by || distance > SLACK) moveBy(pixelOf(event).map((value, axis) => value - from[axis]), event);
     return;
   }
   const grip = gripUnder(event);
@@ -253,7 +255,9 @@ layer.addEventListener("keydown", (event) => {
     return;
   } else if (event.key in ARROWS) {
     if (!move) beginMove();
-    moveBy(ARROWS[event.key].map((way, axis) => (move?.by?.[axis] ?? 0) + way * (event.shiftKey ? 10 : 1)));
+    const [step, { scale, linear }] = [snapStep(), shown.curves[chosen.curve]];
+    const stride = scale.map((unit) => (step && linear ? step * Math.abs(unit) : 1) * (event.shiftKey ? 10 : 1));
+    moveBy(ARROWS[event.key].map((way, axis) => (move?.by?.[axis] ?? 0) + way * stride[axis]), event);
   } else if (event.key in STEPS) {
     const own = [...grips.values()].filter((grip) => grip.curve === chosen.curve && !grip.side);
     const next = own.at((own.findIndex((grip) => grip.point === chosen.point) + STEPS[event.key]) % own.length);

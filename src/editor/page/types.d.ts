@@ -14,6 +14,7 @@ export interface Answer {
   /** The server has stopped. */
   lost?: boolean;
   added?: number;
+  bases?: string[];
   path?: string;
 }
 
@@ -38,6 +39,10 @@ export interface Picture {
   size: number[];
   frame: number;
   frames: number;
+  fps: number;
+  /** Whether the plots are where `render` puts them. */
+  fitted: boolean;
+  constants: Slider[];
   warnings: Notice[];
   curves: Curve[];
 }
@@ -50,8 +55,13 @@ export interface Curve {
   shown: string[];
   sliders: Slider[];
   locked: string | null;
-  points: ({ at: number[]; reads: string | null } | null)[];
-  handles: { point: number; side: Side; at: number[]; placed: boolean }[];
+  /** The pixels to a unit of each axis, unless an axis is not `linear`. */
+  scale: number[];
+  linear: boolean;
+  /** How many of the points are a spline's. The rest have names. */
+  rows: number;
+  points: ({ at: number[]; reads: string | null; typed: string[] | null; name?: string } | null)[];
+  handles: { point: number; side: Side; at: number[]; placed: boolean; typed: string[] }[];
 }
 
 export interface Slider {
@@ -82,6 +92,8 @@ export interface Grip extends Choice {
   point: number;
   at: number[];
   reads?: string | null;
+  typed?: string[] | null;
+  name?: string;
   placed?: boolean;
   lead?: number[];
 }

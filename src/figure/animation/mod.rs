@@ -140,6 +140,11 @@ impl Animation {
         self.timing.phase(frame)
     }
 
+    #[cfg(feature = "cli")]
+    pub(crate) fn fps(&self) -> f64 {
+        self.timing.fps
+    }
+
     /// Where things are in each panel of the first frame.
     #[cfg(feature = "golden")]
     pub(crate) fn geometry(&self) -> Result<Vec<super::layout::geometry::PanelGeometry>> {

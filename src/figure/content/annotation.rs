@@ -98,6 +98,11 @@ impl Content for Note {
         "a note"
     }
 
+    #[cfg(feature = "cli")]
+    fn words(&self) -> Option<String> {
+        Some(words(&self.text))
+    }
+
     fn defaults(&self) -> Defaults {
         annotation_defaults(self.is_spatial)
     }

@@ -95,14 +95,15 @@ impl Content for Dimension {
         scene.landmarks.push(Landmark { noun: self.noun(), text: Some(words.clone()), points: [from, to] });
         if !words.is_empty() {
             let text = scene.label_text(&words)?;
-            let clear =
-                if start.distance(end) < text.size().zip(along, |size, part| size * part).length() { 8.0 } else { 5.0 };
+            let reach = |way: Vector| text.size().dot(way.map(f64::abs));
+            // Words that are longer than the arrow stand clear of the extension lines.
+            let clear = reach(outward) / 2.0 + if start.distance(end) < reach(along) { 8.0 } else { 5.0 };
+            let sides = &[1.0, -1.0][..if look.options.side(0).is_some() { 1 } else { 2 }];
             let place = |(share, side): (f64, f64)| {
                 let cost = 12.0 * (share - 0.5).abs() + if side < 0.0 { 8.0 } else { 0.0 };
-                (beside(&text, start.lerp(end, share), outward * side, clear), cost)
+                (start.lerp(end, share) + outward * (side * clear), cost)
             };
-            let places =
-                [1.0, -1.0].into_iter().flat_map(|side| [0.5, 0.35, 0.65, 0.2, 0.8].map(|share| (share, side)));
+            let places = sides.iter().flat_map(|&side| [0.5, 0.35, 0.65, 0.2, 0.8].map(|share| (share, side)));
             let label = Label::among(places.map(place).collect(), text, look.color);
             scene.label_with_room(label);
         }

@@ -81,6 +81,12 @@ pub(crate) trait Content: std::fmt::Debug + Send + Sync {
         Ok(())
     }
 
+    /// What it says, if it is a note.
+    #[cfg(feature = "cli")]
+    fn words(&self) -> Option<String> {
+        None
+    }
+
     /// The glyph, if it is the anatomy of one.
     fn glyph(&self) -> Option<&Glyph> {
         None

@@ -58,6 +58,17 @@ pub(crate) struct Read {
     pub figure: Figure,
     pub moves: bool,
     pub files: Vec<PathBuf>,
+    #[cfg(feature = "cli")]
+    pub sliders: Vec<ConstantSlider>,
+}
+
+/// A constant that has a slider.
+#[cfg(feature = "cli")]
+pub(crate) struct ConstantSlider {
+    pub name: String,
+    pub range: [f64; 2],
+    pub value: f64,
+    pub moves: bool,
 }
 
 impl FigureFile {
@@ -199,7 +210,13 @@ impl FigureFile {
         let top = Section::new(top, None, &reading);
         let read = top.figure(warnings).and_then(|figure| {
             top.check_constants()?;
-            Ok(Read { figure, moves: reading.moves.get(), files: reading.files.take() })
+            Ok(Read {
+                #[cfg(feature = "cli")]
+                sliders: top.sliders(),
+                figure,
+                moves: reading.moves.get(),
+                files: reading.files.take(),
+            })
         });
         (read, reading.has_assumed.get())
     }
@@ -267,6 +284,17 @@ impl Section<'_> {
         let names = &self.reading.names;
         let mut constants = names.names.iter().filter(|name| matches!(names.get(name), Some(Definition::Constant(_))));
         constants.try_for_each(|name| Names::value(self, name).map(drop))
+    }
+
+    #[cfg(feature = "cli")]
+    fn sliders(&self) -> Vec<ConstantSlider> {
+        let slider = |&name: &&str| {
+            let Definition::Constant(item) = self.reading.names.get(name)? else { return None };
+            let table = self.at_top().with_slider(item)?;
+            let ((value, range), moves) = self.reading.watching_motion(|| table.slider()).ok()?;
+            Some(ConstantSlider { name: name.to_owned(), range: range?, value, moves })
+        };
+        self.reading.names.names.iter().filter_map(slider).collect()
     }
 
     fn draws(&self, warnings: &mut Warnings) -> Result<Vec<Draw>> {

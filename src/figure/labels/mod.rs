@@ -2,7 +2,7 @@
 //! and [`placement`] finds each a clear place.
 
 mod ink;
-pub(super) mod markup;
+pub(crate) mod markup;
 #[cfg(feature = "math")]
 pub(super) mod math;
 #[cfg(feature = "math")]

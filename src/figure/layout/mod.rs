@@ -10,20 +10,21 @@
 //! Then the labels are placed. If one would be far better off beyond the edge, the rounds are made again with room for
 //! it. Last, the titles, legends and axes are drawn round the plots.
 
+mod compose;
 mod enlargement;
 #[cfg(feature = "golden")]
 pub(crate) mod geometry;
+mod label_places;
+#[cfg(feature = "cli")]
+mod moved;
 mod panel_settings;
 pub(crate) mod plot_area;
 
-use std::cmp::Reverse;
 use std::path::Path;
 
-use kurbo::{Rect, Vec2};
+use kurbo::Rect;
 
-use super::axes::Axes;
 use super::entries::{Figure, Panel};
-use super::labels::placement::Placer;
 use super::labels::text::Typesetter;
 use super::panel_scene::PanelScene;
 use super::{legend, picture_size, titles};
@@ -31,7 +32,7 @@ use crate::curve::Bounds;
 use crate::files::WholeDisk;
 use crate::options::{positive, within};
 use crate::scene::{Aspect, Item, Mapping, Theme};
-use crate::{Result, Scene, Warning, Warnings, limits};
+use crate::{Result, Scene, Warnings, limits};
 use panel_settings::PanelSettings;
 use plot_area::{EDGE, PlotArea, too_small};
 
@@ -54,6 +55,8 @@ pub(crate) struct Layout {
     reserved: Vec<Vec<(usize, usize)>>,
     /// For each panel, which of its places each label takes.
     places: Vec<Vec<Option<usize>>>,
+    /// Whether the plots are not where they would be fitted, so that ink and labels may lie beyond them.
+    is_moved: bool,
     theme: Theme,
     typesetter: Typesetter,
 }
@@ -188,6 +191,7 @@ impl Layout {
             extents: Vec::new(),
             reserved: vec![Vec::new(); figure.panels.len()],
             places: Vec::new(),
+            is_moved: false,
             theme,
             typesetter,
         })
@@ -323,90 +327,6 @@ impl Layout {
             Bounds::around([ink.min, ink.max].map(|corner| self.plot_areas[index].mapping.invert(corner)))
         };
         scenes.iter().enumerate().map(measure).collect()
-    }
-
-    /// Places the labels, and returns those of each panel that want more room, each with the place that it wants.
-    fn place_labels(
-        &mut self,
-        scenes: &[Vec<PanelScene>],
-        warnings: &mut Warnings,
-    ) -> Result<Vec<Vec<(usize, usize)>>> {
-        let mut wishes = Vec::new();
-        self.places.clear();
-        for (index, plot_area) in self.plot_areas.iter().enumerate() {
-            let mut placer = Placer::new(plot_area.plot.inset(-2.0));
-            let frames = || scenes.iter().filter_map(|frame| frame.get(index));
-            frames()
-                .try_for_each(|scene| placer.weigh(scene.items().chain(&scene.fixed), &scene.curves, &scene.labels))?;
-            // Points may come and go. Of the frames that have the most, that nearest the middle decides.
-            let fullest = frames()
-                .enumerate()
-                .max_by_key(|(at, scene)| (scene.labels.len(), Reverse(at.abs_diff(scenes.len() / 2))));
-            let labels = fullest.map_or(&[][..], |(_, scene)| &scene.labels);
-            let places = placer.choose(labels);
-            let left_out = labels.iter().zip(&places).filter(|(label, place)| {
-                place.is_none() && label.places.iter().any(|place| plot_area.plot.contains(place.0))
-            });
-            warnings.extend(left_out.map(|(label, _)| {
-                let message = format!("the label `{}` has no room, and is left out", label.text.words());
-                Warning::new(message)
-                    .about("no room")
-                    .with_help("make the picture larger, or have fewer or shorter labels")
-            }));
-            let can_grow = self.panel_settings[index].view.is_none();
-            wishes.push(if can_grow { placer.wanting_room(&places) } else { Vec::new() });
-            self.places.push(places);
-        }
-        Ok(wishes)
-    }
-
-    fn compose(&self, figure: &Figure, scenes: Vec<PanelScene>, warnings: &mut Warnings) -> Result<Scene> {
-        let (options, palette, typesetter) = (&figure.options, self.theme.palette(), &mut self.typesetter.clone());
-        let mut whole = Scene::new(self.size.0, self.size.1)
-            .theme(self.theme)
-            .background(options.background.map_or(palette.paper, |color| self.theme.color(color)));
-        (whole.title, whole.alt) =
-            (options.title.as_deref().map(crate::figure::labels::markup::words), options.alt.clone());
-        // A lone plot that is wide and low stands in the middle, and its headings come down to it.
-        let mut drop = Vec2::ZERO;
-        if let ([panel], [plot_area], [scene]) = (&figure.panels[..], &self.plot_areas[..], &scenes[..]) {
-            let header = self.header(panel, Some(scene), plot_area.cell, typesetter)?.1;
-            drop.y = (plot_area.plot.y0 - plot_area.cell.y0 - header - 2.0 * EDGE).max(0.0).round();
-        }
-        whole.items.extend(self.title(figure, self.area() + drop, typesetter)?.0);
-        for (index, (panel, scene)) in figure.panels.iter().zip(scenes).enumerate() {
-            let (plot_area, settings) = (&self.plot_areas[index], &self.panel_settings[index]);
-            // Axes push a plot aside, and its heading goes with it if that costs no height.
-            let lean = plot_area.plot.center().x - plot_area.cell.center().x;
-            let over_plot = Rect {
-                x0: plot_area.cell.x0 + 2.0 * lean.max(0.0),
-                x1: plot_area.cell.x1 + 2.0 * lean.min(0.0),
-                ..plot_area.cell
-            };
-            let (wide, narrow) = (
-                self.header(panel, Some(&scene), plot_area.cell + drop, typesetter)?,
-                self.header(panel, Some(&scene), over_plot + drop, typesetter)?,
-            );
-            whole.items.extend(if narrow.1 == wide.1 { narrow.0 } else { wide.0 });
-            if settings.axes || settings.grid {
-                let axes = Axes::new(plot_area.plot, &plot_area.mapping, &settings.axis_settings, typesetter)?;
-                whole.items.extend(settings.grid.then(|| axes.grid(palette)));
-                whole.items.extend(if settings.axes { axes.items(palette) } else { Vec::new() });
-            }
-            let clip = Some(plot_area.plot).filter(|&plot| settings.view.is_some() && plot != self.area());
-            let drawn = scene.fixed.into_iter().chain(scene.guides).chain(scene.curves).chain(scene.marks);
-            whole.items.extend(drawn.map(|item| Item { clip, ..item }));
-            let placed = scene
-                .labels
-                .iter()
-                .zip(&self.places[index])
-                .filter_map(|(label, place)| Some((label, label.places.get((*place)?)?.0)));
-            whole.items.extend(placed.map(|(label, middle)| label.text.centred(middle, label.color)));
-            warnings.extend(scene.typesetter.warnings);
-        }
-        whole.items.extend(enlargement::frames(&figure.panels, &self.plot_areas, palette, warnings)?);
-        warnings.extend(std::mem::take(&mut typesetter.warnings));
-        whole.magnified(self.scale)
     }
 }
 
