@@ -143,6 +143,8 @@ pub const FORMULA_CHARACTERS: usize = 10_000;
 pub const FORMULA_POINTS: usize = 100_000;
 /// The highest derivative of a curve in a figure.
 pub const DERIVATIVES: usize = 16;
+/// The longest chain of entries, each of which is made `from` the next. Each step needs the one before it more finely.
+pub const DERIVED_ENTRIES: usize = 8;
 /// The longest chain of names in a figure file, each of which refers to the next.
 pub const REFERENCES: usize = 48;
 /// The most bytes in a file whose text the editor changes. A larger table is only shown.

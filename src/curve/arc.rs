@@ -19,19 +19,11 @@ pub(crate) struct Arc {
 }
 
 impl Arc {
-    /// The quarters of an ellipse with its axes along x and y, from its rightmost point towards +y.
+    /// A whole ellipse with its axes along x and y, from its rightmost point towards +y.
     #[cfg(feature = "figure")]
-    pub fn quarters(centre: Vector, radii: Vector) -> [Self; 4] {
+    pub fn ellipse(centre: Vector, radii: Vector) -> Self {
         let axes = [Vector([radii.x(), 0.0]), Vector([0.0, radii.y()])];
-        let ends = [axes[0], axes[1], -axes[0], -axes[1], axes[0]].map(|offset| centre + offset);
-        let quarter = |k: usize| Self {
-            start: ends[k],
-            end: ends[k + 1],
-            axes,
-            start_angle: k as f64 * FRAC_PI_2,
-            sweep: FRAC_PI_2,
-        };
-        std::array::from_fn(quarter)
+        Self { start: centre + axes[0], end: centre + axes[0], axes, start_angle: 0.0, sweep: TAU }
     }
 
     /// The arc of SVG's `A` command, or `None` where SVG draws a straight line instead.

@@ -155,9 +155,9 @@ impl Fields {
             [x, y] => Some([x.as_str()?.trim(), y.as_str()?.trim()]),
             _ => None,
         })?;
-        let number = |text: &str| match is_date(text) {
-            true => seconds(text).ok_or_else(|| Error::input(format!("`{text}` looks like a date, but is none"))),
-            false => Formula::constant(text, &[]).map_err(|error| error.within(&format!("in `{text}`"))),
+        let number = |text: &str| {
+            let value = if is_date(text) { seconds(text) } else { Formula::constant(text, &[]).ok() };
+            value.ok_or_else(|| Error::input(format!("`{text}` is not a number or a date")))
         };
         Ok(Vector([number(x)?, number(y)?]))
     }

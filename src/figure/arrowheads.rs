@@ -12,6 +12,17 @@ const SPACING: f64 = 130.0;
 
 /// The line of `curve`, and its heads. The line stops short under a head at an end, so that the tip is sharp.
 pub(super) fn with_arrowheads(curve: &Curve, style: Style, at: Arrowheads, count: Option<usize>) -> Result<[Item; 2]> {
+    with_arrowheads_inset(curve, style, at, count, 0.0)
+}
+
+/// As [`with_arrowheads`], with the tips `inset` from the ends, where a mark would hide them.
+pub(super) fn with_arrowheads_inset(
+    curve: &Curve,
+    style: Style,
+    at: Arrowheads,
+    count: Option<usize>,
+    inset: f64,
+) -> Result<[Item; 2]> {
     let (mut line, mut corners) = (Curve::default(), Vec::new());
     for subpath in curve.subpaths() {
         let part = Curve::from(subpath.clone());
@@ -23,14 +34,15 @@ pub(super) fn with_arrowheads(curve: &Curve, style: Style, at: Arrowheads, count
         let mut add = |back: f64, tip: f64| {
             corners.extend((point(tip) - point(back)).unit().map(|along| head(point(tip), along, length)));
         };
+        let inset = if whole > 2.0 * (length + inset) { inset } else { 0.0 };
         let (mut from, mut to) = (0.0, whole);
         if is_at(Arrowheads::Start) {
-            add(length, 0.0);
-            from += 0.75 * length;
+            add(inset + length, inset);
+            from += inset + 0.75 * length;
         }
         if is_at(Arrowheads::End) {
-            add(whole - length, whole);
-            to -= 0.75 * length;
+            add(whole - inset - length, whole - inset);
+            to -= inset + 0.75 * length;
         }
         if at == Arrowheads::Along {
             let usual = (whole / SPACING).round().clamp(1.0, 1000.0) as usize;

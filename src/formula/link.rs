@@ -21,7 +21,6 @@ pub(crate) trait Names {
     fn all(&self) -> Vec<String>;
 
     /// Whether `name` is a curve's, so that it can be called. Finding that out must not work the name out.
-    #[cfg(feature = "figure")]
     fn is_curve(&self, _name: &str) -> bool {
         false
     }
@@ -109,7 +108,14 @@ pub(super) fn link(
     // An unknown name says more than the slip of syntax that follows it, so what was read is linked first.
     for (term, span) in parsed.terms {
         let placed = |error: Error| ParseError { error, span: Range::clone(&span) };
-        let step = step(term, variables, names).map_err(placed)?;
+        let step = step(term, variables, names).map_err(|error| match term {
+            Term::Call(name, _) if is_only_a_value(name, variables, names) => {
+                let bracket = span.end + text[span.end..].find('(').unwrap_or(0);
+                ParseError::new("expected an operator, but found `(`", bracket..bracket + 1)
+                    .with_help(format!("write a product with `*`, as in `2*x`, and one of a list as `{name}[0]`"))
+            }
+            _ => placed(error),
+        })?;
         let value = match &step {
             Step::Value(value) => value.clone(),
             Step::Variable(_) => Value::Number(f64::NAN),
@@ -129,6 +135,16 @@ pub(super) fn link(
     Ok((steps, values.pop().unwrap_or(Value::Number(f64::NAN))))
 }
 
+/// Whether `name` stands for something that cannot be called.
+fn is_only_a_value(name: &str, variables: &[&str], names: &dyn Names) -> bool {
+    #[cfg(feature = "figure")]
+    if names.is_curve(name) || geometry::FUNCTIONS.iter().any(|function| function.0 == name) {
+        return false;
+    }
+    let is_known = variables.contains(&name) || names.all().into_iter().chain(CONSTANTS.all()).any(|it| it == name);
+    is_known && FUNCTIONS.iter().all(|function| function.0 != name)
+}
+
 fn step(term: Term, variables: &[&str], names: &dyn Names) -> Result<Step> {
     Ok(match term {
         Term::Number(number) => Step::Value(Value::Number(number)),
@@ -136,7 +152,7 @@ fn step(term: Term, variables: &[&str], names: &dyn Names) -> Result<Step> {
             Some(index) => Step::Variable(index),
             None => Step::Value(named(name, variables, names)?),
         },
-        Term::Call(name, count) => Step::Apply(called(name, count, variables, names)?, count),
+        Term::Call(name, count) => Step::Apply(called(name, count, names)?, count),
         Term::Negate => Step::Apply(Operation::Negate, 1),
         Term::Operator(sign) => Step::Apply(Operation::Operator(sign), 2),
         Term::List(count) => Step::Apply(Operation::List, count),
@@ -160,13 +176,14 @@ fn named(name: &str, variables: &[&str], names: &dyn Names) -> Result<Value> {
     Err(Error::input(message).with_help(suggestion(name, known)))
 }
 
-fn called(name: &str, count: usize, variables: &[&str], names: &dyn Names) -> Result<Operation> {
+fn called(name: &str, count: usize, names: &dyn Names) -> Result<Operation> {
     let takes = |wanted: usize| match wanted {
         _ if wanted == count => Ok(()),
         1 => Err(Error::input(format!("`{name}` takes 1 argument, not {count}"))),
         _ => Err(Error::input(format!("`{name}` takes {wanted} arguments, not {count}"))),
     };
-    let known = FUNCTIONS.iter().map(|function| function.0.to_owned());
+    let curves = names.all().into_iter().filter(|name| names.is_curve(name));
+    let known = curves.chain(FUNCTIONS.iter().map(|function| function.0.to_owned()));
     #[cfg(feature = "figure")]
     let known = {
         if names.is_curve(name)
@@ -177,17 +194,11 @@ fn called(name: &str, count: usize, variables: &[&str], names: &dyn Names) -> Re
             let usage = |error: Error| error.with_help(format!("write `{name}({})`", arguments.join(", ")));
             return takes(arguments.len()).map(|()| Operation::Geometric(*function)).map_err(usage);
         }
-        let curves = names.all().into_iter().filter(|name| names.is_curve(name));
-        curves.chain(known).chain(geometry::FUNCTIONS.iter().map(|function| function.0.to_owned()))
+        known.chain(geometry::FUNCTIONS.iter().map(|function| function.0.to_owned()))
     };
     if let Some(&(_, function)) = FUNCTIONS.iter().find(|function| function.0 == name) {
         return takes(1 + usize::from(matches!(function, Instruction::Binary(_))))
             .map(|()| Operation::Numeric(function));
     }
-    let is_value = variables.contains(&name) || names.all().into_iter().chain(CONSTANTS.all()).any(|it| it == name);
-    let help = match is_value {
-        true => format!("write a product with `*`, as in `2*x`, and one of a list as `{name}[0]`"),
-        false => suggestion(name, known),
-    };
-    Err(Error::input(format!("there is no function `{name}`")).with_help(help))
+    Err(Error::input(format!("there is no function `{name}`")).with_help(suggestion(name, known)))
 }

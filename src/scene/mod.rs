@@ -216,8 +216,9 @@ impl Scene {
                 let (trial, mut reach) = (fit(0.0), 0.0_f64);
                 for item in &self.items {
                     let paint = item.style.paint()?;
-                    let miters = paint.miters(&item.curve, |way| trial.direction(way)).map(|[_, tip]| tip.length());
-                    reach = miters.fold(reach.max(paint.reach_without_miters()), f64::max);
+                    let miters =
+                        paint.long_miters(&item.curve, |way| trial.direction(way)).map(|[_, tip]| tip.length());
+                    reach = miters.fold(reach.max(paint.room()), f64::max);
                 }
                 fit(reach)
             }

@@ -79,6 +79,9 @@ impl Style {
     }
 }
 
+/// Where no miter can reach further than this many pixels, there is room for the longest, and none is measured.
+const SHORT_MITER: f64 = 8.0;
+
 impl Paint {
     /// How far from the curve the ink can lie.
     pub fn reach(&self) -> f64 {
@@ -86,19 +89,24 @@ impl Paint {
         self.reach_without_miters().max(if has_miters { self.pen.width / 2.0 * self.pen.miter_limit } else { 0.0 })
     }
 
-    pub fn reach_without_miters(&self) -> f64 {
+    /// The room to keep all round the curve. [`Self::long_miters`] may need more.
+    pub fn room(&self) -> f64 {
+        if self.reach() <= SHORT_MITER { self.reach() } else { self.reach_without_miters() }
+    }
+
+    fn reach_without_miters(&self) -> f64 {
         let end = if self.pen.start_cap == Cap::Square { std::f64::consts::SQRT_2 } else { 1.0 };
         if self.stroke.is_visible() { self.pen.width / 2.0 * end } else { 0.0 }
     }
 
-    /// Each corner of `curve` that gets a miter, and the way from there to its tip. `stretch` turns a direction of the
+    /// Unless all miters are short, each corner of `curve` that gets one, and the way from there to its tip. `stretch` turns a direction of the
     /// curve into one of the picture.
-    pub fn miters(
+    pub fn long_miters(
         &self,
         curve: &Curve,
         stretch: impl Fn(Vector) -> Vector + Copy,
     ) -> impl Iterator<Item = [Vector; 2]> {
-        let subpaths = curve.subpaths().iter().filter(|_| self.pen.join == Join::Miter && self.stroke.is_visible());
+        let subpaths = curve.subpaths().iter().filter(|_| self.reach() > self.room());
         subpaths.flat_map(move |subpath| {
             let segments = subpath.segments().filter(|cubic| !cubic.is_point());
             let next = segments.clone().skip(1).chain(segments.clone().take(usize::from(subpath.is_closed())));

@@ -57,8 +57,10 @@ test("dragging a point and a handle, sliding alpha, undoing and saving give the 
   const moved = FIGURE.replace("20, 30", "30, 35");
   assertNear(await save(), moved);
 
-  // A uniform handle lies a sixth of the neighbours' difference from its point.
+  // A uniform handle lies a sixth of the neighbours' difference from its point. With Alt it moves alone.
+  await page.keyboard.down("Alt");
   await drag(page, [40, 40], [45, 20]);
+  await page.keyboard.up("Alt");
   const slider = await page.locator("#slider-alpha").boundingBox();
   await page.mouse.move(slider.x + 5, slider.y + slider.height / 2);
   await page.mouse.down();
@@ -149,4 +151,127 @@ test("the path data is copied, pictures are downloaded, and nothing is loaded fr
   }
   const loaded = await page.evaluate(() => performance.getEntriesByType("resource").map((entry) => entry.name));
   assert.deepEqual(loaded.filter((address) => !address.startsWith(page.url())), []);
+});
+
+/** The middle of a grip on the screen. */
+async function middleOf(page, key) {
+  const box = await page.locator(`[data-grip="${key}"]`).boundingBox();
+  return [box.x + box.width / 2, box.y + box.height / 2];
+}
+
+/** Waits until a grip is at a place on the screen. */
+function gripReaches(page, key, place) {
+  return page.waitForFunction(([key, [x, y]]) => {
+    const box = document.querySelector(`[data-grip="${key}"]`).getBoundingClientRect();
+    return Math.hypot(box.x + box.width / 2 - x, box.y + box.height / 2 - y) < 1.5;
+  }, [key, place]);
+}
+
+test("the view stays when a point is let go, until it is zoomed, panned or fitted", async (t) => {
+  const { page } = await edit(t, "[[draw]]\npoints = [[0, 0], [5, 5], [4, 0]]\n");
+  const [first, top, last] = [await middleOf(page, "0-0"), await middleOf(page, "0-1"), await middleOf(page, "0-2")];
+  assert.ok(await page.isDisabled("#fit"));
+  await page.mouse.move(...top);
+  await page.mouse.down();
+  await page.mouse.move(top[0], top[1] + 200, { steps: 4 });
+  await Promise.all([page.waitForResponse((it) => it.request().postData()?.includes("settle")), page.mouse.up()]);
+  await gripReaches(page, "0-1", [top[0], top[1] + 200]);
+  assert.deepEqual(await middleOf(page, "0-0"), first);
+
+  await page.mouse.move(...first);
+  await page.mouse.wheel(0, 320);
+  await gripReaches(page, "0-2", [(first[0] + last[0]) / 2, last[1]]);
+  await page.mouse.move(first[0], first[1] - 300);
+  await page.mouse.down();
+  await page.mouse.move(first[0] + 60, first[1] - 340, { steps: 4 });
+  await page.mouse.up();
+  await gripReaches(page, "0-0", [first[0] + 60, first[1] - 40]);
+
+  await page.click("#fit");
+  await page.waitForSelector("#fit:disabled");
+  assert.ok((await middleOf(page, "0-0"))[0] < first[0] - 20, "the lower curve is drawn wider");
+});
+
+test("coordinates are typed, and a drag snaps", async (t) => {
+  const { page, save } = await edit(t, FIGURE);
+  await page.mouse.click(...(await screenOf(page, [20, 30])));
+  assert.equal(await page.inputValue("#x"), "20");
+  await page.fill("#x", "22.125");
+  await page.press("#x", "Enter");
+  await page.waitForSelector("#readout:has-text('22.125, 30')");
+  await page.fill("#step", "5");
+  await drag(page, [70, 40], [61.3, 43.4]);
+  await page.waitForSelector("#readout:has-text('60, 45')");
+  await page.keyboard.press("ArrowLeft");
+  await page.waitForSelector("#readout:has-text('55, 45')");
+  assert.equal(await save(), FIGURE.replace("20, 30", "22.125, 30").replace("70, 40", "55, 45"));
+});
+
+test("a named point, a circle, a note and path data are dragged, and what is derived follows", async (t) => {
+  const figure = `view = [0, 0, 80, 50]
+y-axis = "up"
+points = { Q = [40, 40] }
+draw = [
+  { name = "c", d = "M10 10L70 10" },
+  { line = ["Q", "nearest(c, Q)"] },
+  { circle = [15, 35, 5] },
+  { note = "{=distance(Q, nearest(c, Q)):.0} apart", at = [65, 40] },
+]
+`;
+  const { page, save } = await edit(t, figure);
+  await drag(page, [40, 40], [40, 30]);
+  await page.waitForSelector("#picture [aria-label='20 apart']");
+  await drag(page, [20, 35], [23, 35]);
+  await drag(page, [65, 40], [60, 30]);
+  await drag(page, [70, 10], [60, 10]);
+  await page.waitForSelector("#readout:text-matches('Point 1 at (59|60)')");
+  assertNear(await save(), figure.replace("40, 40", "40, 30").replace("35, 5", "35, 8").replace("65, 40", "60, 30").replace("70 10", "60 10"));
+});
+
+test("a smooth handle takes its opposite along, but not with Alt", async (t) => {
+  const bezier = (before, after) =>
+    `view = [0, 0, 80, 50]\n[[draw]]\nbasis = "bezier"\npoints = [[5, 5], [5, 15], ${before}, [30, 20], ${after}, [60, 15], [60, 5]]\n`;
+  const { page, save } = await edit(t, bezier("[25, 20]", "[40, 20]"));
+  await drag(page, [40, 20], [38, 26]);
+  await page.waitForSelector("#status:text-is('Edited')");
+  assertNear(await save(), bezier("[26, 17]", "[38, 26]"));
+  await page.keyboard.down("Alt");
+  await drag(page, [38, 26], [45, 20]);
+  await page.keyboard.up("Alt");
+  await page.waitForSelector("#status:text-is('Edited')");
+  assertNear(await save(), bezier("[26, 17]", "[45, 20]"));
+});
+
+test("a constant has a slider, and only bases that suit the points are offered", async (t) => {
+  const figure = `${FIGURE.replace("[70, 40]", "[15, 40]")}label = "{k}"\n[constants]\nk = { value = 1, slider = [0, 4] }\n`;
+  const { page, save } = await edit(t, figure);
+  await page.locator("#constant-k").fill("2.5");
+  await page.waitForSelector("#picture [aria-label='2.5']");
+  assert.equal(await save(), figure.replace("value = 1", "value = 2.5"));
+  await page.waitForSelector("#basis option:text-is('hobby')", { state: "attached" });
+  const offered = await page.locator("#basis option").allTextContents();
+  assert.deepEqual(offered.filter((name) => ["monotone", "nurbs", "hermite", "matrix"].includes(name)), []);
+});
+
+test("an animation plays, loops and pauses", async (t) => {
+  const { page } = await edit(t, `duration = 1\nfps = 5\n${FIGURE}marker = "length"\n`);
+  const first = await page.innerHTML("#picture");
+  await page.click("#play");
+  await page.waitForSelector("#frame-number:text-matches('[2-4]')");
+  await page.waitForSelector("#frame-number:text-matches('[01]')");
+  await page.locator("#frame").fill("3");
+  await page.waitForSelector("#frame-number:text-is('3')");
+  assert.equal(await page.textContent("#play"), "Play");
+  assert.notEqual(await page.innerHTML("#picture"), first);
+});
+
+test("a new file is started, and can be edited at once", async (t) => {
+  const folder = folderWith({});
+  const { page } = await serve(t, folder, ["edit", "new.toml"]);
+  await page.waitForSelector(".grip");
+  const before = fs.readFileSync(path.join(folder, "new.toml"), "utf8");
+  await page.click("#add");
+  await page.click("#save");
+  await page.waitForSelector("#status:text-is('Saved')");
+  assert.ok(fs.readFileSync(path.join(folder, "new.toml"), "utf8").length > before.length);
 });

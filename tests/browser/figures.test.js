@@ -62,13 +62,18 @@ test("exactly one frame shows at a time, and only the first under reduced motion
         animation.pause();
         animation.currentTime = time;
       }
-      return [...document.querySelectorAll("g")].flatMap((frame, index) => (getComputedStyle(frame).visibility === "visible" ? [index] : []));
+      const isShown = ({ visibility, opacity }) => visibility === "visible" && opacity !== "0";
+      return [...document.querySelectorAll(".fairline-frame")].flatMap((frame, index) => (isShown(getComputedStyle(frame)) ? [index] : []));
     }, time);
   const [moving, still] = [await open(t, file), await open(t, file, { reducedMotion: "reduce" })];
   for (let frame = 0; frame < 9; frame++) {
     const time = ((frame + 0.5) * 1000) / 7;
     assert.deepEqual([await shownAt(moving, time), await shownAt(still, time)], [[frame % 7], [0]]);
+    // On the very tick between two frames, and just after it.
+    for (const late of [0, 1e-3, 0.05]) assert.equal((await shownAt(moving, (frame * 1000) / 7 + late)).length, 1);
   }
+  // With one animation, no part can run on another clock.
+  assert.equal(await moving.evaluate(() => document.getAnimations().length), 1);
 });
 
 function build(chapter) {

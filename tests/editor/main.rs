@@ -4,6 +4,7 @@
 mod client;
 mod figures;
 mod files;
+mod following;
 mod guards;
 mod mutation;
 mod review;

@@ -105,7 +105,7 @@ fn the_svg_has_no_script_and_writes_what_stands_still_once() {
     animation(&format!("title = 'Still'\n{SMALL}")).unwrap().write_svg(&mut bytes).unwrap();
     let svg = String::from_utf8(bytes).unwrap();
     assert!(!svg.contains("<script") && svg.contains("prefers-reduced-motion"));
-    assert_eq!((svg.matches("aria-label=\"Still\"").count(), svg.matches("animation-delay").count()), (1, 6));
+    assert_eq!((svg.matches("aria-label=\"Still\"").count(), svg.matches("class=\"fairline-frame\"").count()), (1, 6));
 }
 
 #[test]

@@ -16,7 +16,19 @@ const PATH_DATA: [&str; 3] = [
 ];
 const TOP_LINES: [&str; 6] =
     ["axes = true", "grid = true", "view = [0, 0, 1, 1]", "aspect = 'stretch'", "legend = 'inline'", "scale = 0.5"];
-const DRAW_LINES: [&str; 24] = [
+const DRAW_LINES: [&str; 36] = [
+    "show = ['extrema', 'inflections', 'knots', 'osculating']\nconstruction-labels = '$Q_{i-1}^{j}$ {knot}'",
+    "show = ['de-boor']",
+    "show = ['handles']\nhandle-labels = '{i+2}'",
+    "arrowheads = 'both'",
+    "arrowheads = 'along'",
+    "anchor = ['centre', 'west']\ngap = 0",
+    "derivative = 1",
+    "derivative = 3",
+    "name = 'z'\n[[draw]]\npoints = ['extrema(z)', 'crossings(z, z)', 'centre(z, 1)', 'controls(z)']",
+    "name = 'w'\n[[draw]]\ndimension = ['w(0)', 'along(w, 1)']\n[[draw]]\nangle = ['w(0)', 'w(0.5)', 'nearest(w, [1, 1])']",
+    "name = 'y1'\n[[draw]]\nfrom = 'y1'\nderivative = 2\nshow = ['polygon', 'extrema']",
+    "label = '$\\sqrt{\\frac{1}{2}}$ {=1/3}'",
     "dash = [1, 2]",
     "cap = 'square'",
     "join = 'miter'",

@@ -94,7 +94,7 @@ fn the_geometry_of_a_figure_is_its_curves_in_its_own_coordinates() {
 #[test]
 fn the_four_bases_of_the_gallery_give_one_curve() {
     let curve = Source::open("examples/four-bases.toml").unwrap().curve::<2>(&mut Warnings::new()).unwrap();
-    let bezier = [[0.0, 0.0], [1.0, 1.0], [3.0, 1.0], [4.0, 0.0]];
+    let bezier = [[0.0, 0.0], [1.3, 0.8], [2.7, 0.8], [4.0, 0.0]];
     assert_eq!(curve.segment_count(), 4);
     assert!(
         curve.segments().all(|cubic| (0..4).all(|index| cubic.points[index].distance(bezier[index].into()) < 1e-12))

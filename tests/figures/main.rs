@@ -2,17 +2,21 @@
 #![cfg(all(feature = "cli", feature = "insta"))]
 
 mod animation;
+mod annotations;
 mod charts;
 mod faults;
 mod fuzz;
 mod gallery;
 mod in_memory;
+mod labels;
 mod layout;
 mod mdbook;
 mod overlays;
+mod references;
+mod special_points;
 
 use fairline::figure::{Animation, FigureFile};
-use fairline::kurbo::Rect;
+use fairline::kurbo::{Point, Rect};
 use fairline::{Curve, Result, Warnings};
 
 fn animation(toml: &str) -> Result<Animation> {
@@ -21,6 +25,34 @@ fn animation(toml: &str) -> Result<Animation> {
 
 fn svg(toml: &str) -> String {
     animation(toml).unwrap().frame(0).unwrap().to_svg().unwrap()
+}
+
+/// The curves of a figure file, in its own coordinates.
+fn curve(toml: &str) -> Curve {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("f.toml"), toml).unwrap();
+    fairline::source::Source::open(folder.path().join("f.toml")).unwrap().curve(&mut Warnings::new()).unwrap()
+}
+
+/// With this at the top of a figure, a unit is 100 pixels, and the origin is at the bottom left of 800 × 500.
+const VIEW: &str = "view = [0, 0, 8, 5]\n";
+
+/// The pixel of a point in [`VIEW`].
+fn pixel(x: f64, y: f64) -> Point {
+    Point::new(100.0 * x, 500.0 - 100.0 * y)
+}
+
+/// The box of each piece of text in an SVG, after its words.
+fn words(svg: &str) -> Vec<(String, Rect)> {
+    paths(svg).iter().filter_map(|path| Some((path.attribute("aria-label")?.to_owned(), path.bounds()))).collect()
+}
+
+fn place_of(wanted: &str, svg: &str) -> Rect {
+    words(svg)
+        .into_iter()
+        .find(|found| found.0 == wanted)
+        .unwrap_or_else(|| panic!("no `{wanted}` in {:?}", words(svg)))
+        .1
 }
 
 /// A `<path>` of an SVG that fairline wrote.

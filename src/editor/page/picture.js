@@ -118,6 +118,7 @@ function drawGrips() {
       handle: grip.side,
       placed: grip.placed,
       fixed: !isMovable(grip),
+      words: grip.name?.startsWith("Words"),
       outside: grip.at.some((value, axis) => value < -1 || value > shown.size[axis] + 1),
       other: !isOwn,
       chosen: key === keyOf(chosen),

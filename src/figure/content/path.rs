@@ -65,7 +65,7 @@ impl Content for PathData {
     }
 }
 
-/// Its segments are its four quarters.
+/// It is one segment.
 #[derive(Debug)]
 pub(crate) struct Ellipse {
     pub centre: Vector,
@@ -76,13 +76,10 @@ impl Ellipse {
     fn with_arcs(&self, request: &CurveRequest) -> Result<WithArcs> {
         let tolerance =
             request.accuracy.within(Bounds::at(self.centre - self.radii).including(self.centre + self.radii))?;
-        let (mut cubics, mut arcs) = (Vec::new(), Vec::new());
-        for arc in Arc::quarters(self.centre, self.radii) {
-            let first = cubics.len();
-            cubics.extend(arc.cubics(tolerance.strictest()));
-            arcs.push((first..cubics.len(), arc));
-        }
-        Ok((Curve::checked(Subpath::joining(cubics, true).into_iter().collect())?, arcs))
+        let arc = Arc::ellipse(self.centre, self.radii);
+        let curve = Curve::checked(Subpath::joining(arc.cubics(tolerance.strictest()), true).into_iter().collect())?;
+        let cubics = 0..curve.segment_count();
+        Ok((curve, vec![(cubics, arc)]))
     }
 }
 

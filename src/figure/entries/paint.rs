@@ -2,13 +2,13 @@
 
 use super::draw::Draw;
 use crate::curve::{Curve, Subpath, Vector};
-use crate::figure::arrowheads::with_arrowheads;
+use crate::figure::arrowheads::with_arrowheads_inset;
 use crate::figure::content::{CurveRequest, DefaultPaint, Look, MappedCurve};
 use crate::figure::labels::markup::plain;
 use crate::figure::labels::placeholders::{is_numbered, numbered};
 use crate::figure::labels::placement::{Label, beside};
 use crate::figure::legend::LegendEntry;
-use crate::figure::options::Legend;
+use crate::figure::options::{Legend, Overlay};
 use crate::figure::overlays::OverlayTarget;
 use crate::figure::panel_scene::PanelScene;
 use crate::options::{Options, within};
@@ -128,7 +128,7 @@ impl Draw {
         // The layout keeps room for half the line's width everywhere, and here for what each miter adds to that.
         let paint = style.paint()?;
         let beyond = |[corner, tip]: [Vector; 2]| corner + tip * (1.0 - paint.pen.width / 2.0 / tip.length());
-        scene.anchors.extend(paint.miters(&curve, |way| way).map(beyond));
+        scene.anchors.extend(paint.long_miters(&curve, |way| way).map(beyond));
 
         let fill_curve = fill_curve.or_else(|| self.options.arrowheads.map(|_| curve.clone()));
         let (mut items, line) = match fill_curve.filter(|_| style.fill.is_some()) {
@@ -138,7 +138,10 @@ impl Draw {
             None => (Vec::new(), style),
         };
         match self.options.arrowheads {
-            Some(heads) => items.extend(with_arrowheads(&curve, line, heads, self.options.count)?),
+            Some(heads) => {
+                let inset = if self.options.shows(Overlay::Points) { 4.5 } else { 0.0 };
+                items.extend(with_arrowheads_inset(&curve, line, heads, self.options.count, inset)?);
+            }
             None => items.push(Item::new(curve, line)),
         }
         Ok(items)

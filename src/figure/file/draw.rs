@@ -155,6 +155,7 @@ impl<'a> Section<'a> {
             "from" => {
                 let placed = |error: Error| if error.place().is_known() { error } else { self.fault(value, error) };
                 let content = self.named_content(text()?).map_err(placed)?;
+                self.reading.names.check_derived(text()?).map_err(placed)?;
                 match content.defaults() {
                     Defaults { paint: DefaultPaint::Annotation, .. } => {
                         return Err(placed(Error::input(format!("this is {}, which has no curve", content.noun()))));

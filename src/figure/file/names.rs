@@ -99,6 +99,17 @@ impl<'a> Definitions<'a> {
         self.by_name.get(name)
     }
 
+    /// Refuses one more entry that is made from `name`, if that is itself at the end of a long chain.
+    pub fn check_derived(&self, name: &str) -> Result<()> {
+        let source = |name: &&str| match self.get(name)? {
+            Definition::Entry { table, .. } => table.get("from")?.as_str(),
+            _ => None,
+        };
+        let steps = std::iter::successors(Some(name), source).take(limits::DERIVED_ENTRIES + 1).count();
+        limits::check("entries in a chain of `from`", steps as f64, limits::DERIVED_ENTRIES)
+            .map_err(|error| error.with_help("make each from the first, with all its changes at once"))
+    }
+
     /// Does `work` for `name`, unless that is what asked for it.
     pub fn working_on<T>(&self, name: &str, work: impl FnOnce() -> Result<T>) -> Result<T> {
         let pending = self.pending.borrow().clone();

@@ -61,7 +61,7 @@ impl Grid {
         item.pictures.iter().for_each(|picture| self.mark(picture.bounds()));
         let paint = item.style.paint()?;
         let (flattener, mut points, reach) =
-            (Flattener::new(Tolerance::uniform(0.5)), Vec::new(), paint.reach_without_miters().min(12.0));
+            (Flattener::new(Tolerance::uniform(0.5)), Vec::new(), paint.room().min(12.0));
         let subpaths = item.curve.subpaths().iter().filter(|_| paint.stroke.is_visible() || paint.fill.alpha() > 127);
         let view = Bounds::from(self.area);
         for subpath in subpaths.flat_map(|subpath| visible::for_stroking(subpath, view)) {

@@ -74,7 +74,7 @@ impl Panel {
                 } else {
                     0.0
                 };
-            reach = reach.max(marks).max(style.paint().map_err(|error| draw.blame(error))?.reach_without_miters());
+            reach = reach.max(marks).max(style.paint().map_err(|error| draw.blame(error))?.room());
         }
         let is_labelled = |Draw { options, .. }: &Draw| {
             let names = [&options.point_labels, &options.handle_labels, &options.construction_labels];

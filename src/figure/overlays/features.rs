@@ -88,8 +88,8 @@ pub(super) fn osculating(target: &OverlayTarget, scene: &mut PanelScene) -> Resu
     let centre = sample.centre().filter(|centre| centre.distance(sample.point) <= reach);
     let circle: Curve = match centre {
         Some(centre) => {
-            let quarters = Arc::quarters(centre, Vector([centre.distance(sample.point); 2]));
-            Subpath::joining(quarters.into_iter().flat_map(|arc| arc.cubics(0.002)), true).into_iter().collect()
+            let whole = Arc::ellipse(centre, Vector([centre.distance(sample.point); 2]));
+            Subpath::joining(whole.cubics(0.002), true).into_iter().collect()
         }
         None => {
             // The chord from the point to a place `along` the circle, which holds as the curvature goes to zero.
