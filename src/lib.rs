@@ -82,6 +82,8 @@ pub mod measure;
 pub mod mesh;
 mod options;
 mod parallel;
+#[cfg(feature = "pdf")]
+mod pdf;
 #[cfg(feature = "raster")]
 pub mod raster;
 pub mod scene;

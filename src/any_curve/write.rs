@@ -22,6 +22,7 @@ pub(crate) enum Notation {
     /// TikZ has y up, so curves that have it down are mirrored as they are drawn.
     Tikz {
         y_down: bool,
+        unit: Option<crate::scene::Unit>,
     },
     Csv,
 }
@@ -46,8 +47,13 @@ pub(crate) fn write_path<const D: usize>(
                 points_json(&subpaths[subpath].cubic(index).points, digits.len(), text);
             },
         ),
-        Notation::Tikz { y_down } => {
-            out.write_all(if *y_down { b"\\draw[yscale=-1]" } else { b"\\draw" })?;
+        Notation::Tikz { y_down, unit } => {
+            let step = unit.map(|unit| Digits::Decimals(6).text(unit.pixels() / crate::scene::Unit::Pt.pixels()));
+            let options = [step.map(|step| format!("x={step}bp, y={step}bp")), y_down.then(|| "yscale=-1".to_owned())];
+            match options.into_iter().flatten().collect::<Vec<_>>().join(", ").as_str() {
+                "" => out.write_all(b"\\draw")?,
+                options => write!(out, "\\draw[{options}]")?,
+            }
             write_entries(out, counts, |subpath, index, text| {
                 let subpath = &subpaths[subpath];
                 tikz(

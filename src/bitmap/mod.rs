@@ -75,7 +75,7 @@ impl Image {
 
     /// The bytes of a PNG file, the same on every machine.
     pub fn to_png(&self) -> Vec<u8> {
-        encode::png(self)
+        encode::png(self, None)
     }
 
     /// Writes a PNG file, whole or not at all.

@@ -9,6 +9,7 @@ use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint};
 
 use crate::figure::file::{is_date, seconds};
 use crate::options::{Key, Kind, Options, Setting, store};
+use crate::scene::{Length, Unit};
 use crate::{Error, Result};
 
 /// A flag for each option of `T`, listed in the help under `heading`.
@@ -63,10 +64,41 @@ pub(super) fn read<T: Options>(matches: &ArgMatches) -> Result<T> {
                 options.set(&name, "true")?;
             }
         } else if let Ok(Some(values)) = matches.try_get_many::<String>(&name) {
-            values.into_iter().try_for_each(|value| options.set(&name, &without_dates(&name, value)))?;
+            values
+                .into_iter()
+                .try_for_each(|value| options.set(&name, &without_units(key, &without_dates(&name, value), matches)))?;
         }
     }
     Ok(options)
+}
+
+/// The flags whose values are lengths in the coordinates.
+const LENGTHS: [&str; 12] = [
+    "size",
+    "letter-spacing",
+    "wrap",
+    "fit",
+    "trim",
+    "round-corners",
+    "parallel",
+    "outline",
+    "offset",
+    "simplify",
+    "step",
+    "tolerance",
+];
+
+/// The value of a flag, with any length that has a unit as a bare number: of pixels, or of what `--units` says.
+fn without_units(key: &Key, value: &str, matches: &ArgMatches) -> String {
+    let units = matches.try_get_one::<String>("units").ok().flatten().and_then(|unit| unit.parse().ok());
+    match key.name().as_str() {
+        _ if key.is_in_pixels() => Length::all_as(value, Unit::Px),
+        "fit" if Length::with_unit(value.rsplit(['x', '×']).next().unwrap_or_default()).is_some() => {
+            Length::all_as(&value.replacen(['x', '×'], ",", 1), units.unwrap_or_default())
+        }
+        name if LENGTHS.contains(&name) => Length::all_as(value, units.unwrap_or_default()),
+        _ => value.to_owned(),
+    }
 }
 
 /// The value of the flag `name`, with any dates among its coordinates, or a span of time, as seconds.

@@ -108,7 +108,7 @@ fn diff(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
     if sheet.is_none() && folder.is_none() {
         look.allow_only(&[], "a comparison without `-o` or `--out-dir`")?;
     }
-    sheet.map(|path| Scene::saves_as_svg(path)).transpose()?;
+    sheet.map(|path| Scene::extension_of(path)).transpose()?;
     let tolerance = args::chosen(matches, "tolerance")?.unwrap_or(FontDiff::TOLERANCE);
     let (old, new) = (load(matches, "old", warnings)?, load(matches, "new", warnings)?);
     let compare = if matches.get_flag("all") { FontDiff::all_between } else { FontDiff::between };

@@ -7,13 +7,14 @@ use clap::{Arg, ArgAction, ArgMatches};
 
 use super::{Status, args, output, progress};
 use crate::files::{open, refuse_overwrite};
+use crate::options::Options;
 use crate::shape::ShapeOptions;
 use crate::source::recognise::is_path_data;
 use crate::source::{GeometryOptions, Listing, PathFormat, PathOptions, PictureFormat, Source};
 use crate::spline::SplineOptions;
 use crate::svg::DocumentOptions;
 use crate::table::TableOptions;
-use crate::{Result, Warning, Warnings};
+use crate::{Error, Result, Warning, Warnings};
 
 /// INPUT and `--d`.
 pub(super) fn arguments() -> [Arg; 2] {
@@ -126,22 +127,29 @@ pub(super) fn enforce_strict(matches: &ArgMatches, warnings: &mut Warnings) -> R
 
 /// Sends `listing` to the target of `-o`.
 pub(super) fn deliver(listing: &Listing, matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
-    let others = ["pdf", "eps", "ps", "dxf", "jpg", "jpeg", "webp", "bmp", "tif", "tiff"];
-    let is_picture =
-        |target: &&Path| PictureFormat::of(target).is_ok() || others.contains(&&*output::extension(matches));
-    if let Some(target) = output::target(matches).filter(is_picture) {
-        warnings.push(
-            Warning::new(format!("{} will hold text, and not a picture", target.display()))
-                .with_help("`fairline render` draws PNG and SVG"),
-        );
-    }
+    let is_picture = |target: &&Path| PictureFormat::of(target).is_ok_and(|format| format != PictureFormat::Tex);
+    warnings.extend(output::unwritten_format(matches).or_else(|| {
+        let message =
+            format!("{} will hold text, and not a picture", output::target(matches).filter(is_picture)?.display());
+        Some(Warning::new(message).with_help("`fairline render` draws PNG, SVG and PDF"))
+    }));
     send(listing, matches, warnings)
 }
 
 /// Sends the curves of `source` to the target of `-o`, with the flags of [`shape_flags`] and those of a path.
 pub(super) fn deliver_path(source: Source, matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
     let options: PathOptions = output::options(matches)?;
-    let listing = with_shape(source, matches)?.path(&options, warnings)?;
+    let source = with_shape(source, matches)?;
+    if output::extension(matches) == "pdf" && options.given().is_empty() {
+        let picture = source.outline_picture(warnings)?;
+        let mut pdf = Vec::new();
+        picture
+            .write(&mut pdf, PictureFormat::Pdf, warnings)
+            .map_err(|cause| Error::unwrap_io("write", "the PDF".as_ref(), cause))?;
+        enforce_strict(matches, warnings)?;
+        return output::deliver(matches, |out| out.write_all(&pdf)).map(|()| Status::Done);
+    }
+    let listing = source.path(&options, warnings)?;
     let is_as_named = options.format == Some(PathFormat::Svg) && output::extension(matches) == "svg";
     if is_as_named { send(&listing, matches, warnings) } else { deliver(&listing, matches, warnings) }
 }

@@ -20,10 +20,8 @@ pub(super) fn command() -> Command {
 pub(super) fn run(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
     progress::hide();
     if let Some((_, question)) = matches.subcommand() {
-        let shows_html = question
-            .get_one::<String>("renderer")
-            .is_some_and(|name| ["html", "markdown", "epub"].contains(&name.as_str()));
-        return Ok(if shows_html { Status::Done } else { Status::Differs });
+        let is_supported = question.get_one::<String>("renderer").is_some_and(|name| mdbook::supports(name));
+        return Ok(if is_supported { Status::Done } else { Status::Differs });
     }
     let input = open::read_stream(std::io::stdin().lock(), 0, "standard input".as_ref())?;
     output::print(&mdbook::preprocess(&input, warnings)?).map(|()| Status::Done)

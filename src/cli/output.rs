@@ -8,7 +8,7 @@ use clap::ArgMatches;
 use super::{args, progress};
 use crate::files::save;
 use crate::options::Options;
-use crate::{Error, Result};
+use crate::{Error, Result, Warning};
 
 /// The file that `-o` names, unless it is absent or `-`.
 pub(super) fn target(matches: &ArgMatches) -> Option<&Path> {
@@ -18,6 +18,19 @@ pub(super) fn target(matches: &ArgMatches) -> Option<&Path> {
 /// The extension of the [`target`] in lower case, which may be empty.
 pub(super) fn extension(matches: &ArgMatches) -> String {
     target(matches).and_then(Path::extension).unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+/// A warning, if the name of the target promises a format that nothing here writes.
+pub(super) fn unwritten_format(matches: &ArgMatches) -> Option<Warning> {
+    const OTHERS: [&str; 20] = [
+        "ai", "avif", "bmp", "dwg", "dxf", "emf", "eps", "gcode", "hpgl", "ico", "jpeg", "jpg", "nc", "plt", "ps",
+        "svgz", "tif", "tiff", "webp", "wmf",
+    ];
+    let (target, extension) = (target(matches)?, extension(matches));
+    OTHERS.contains(&extension.as_str()).then(|| {
+        Warning::new(format!("{} will not be a `.{extension}` file, which fairline does not write", target.display()))
+            .with_help("`render` writes PNG, SVG, PDF, TikZ (`.tex`), APNG and GIF; `path` writes path data, JSON, TikZ, SVG and PDF")
+    })
 }
 
 /// The options of `T`, where the extension of the target stands for a `--format` of that name unless one is given.

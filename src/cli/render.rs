@@ -18,9 +18,9 @@ pub(super) fn command() -> Command {
     let frame =
         Arg::new("frame").long("frame").value_name("N").help("Draws only this frame of an animation, counted from 0");
     Command::new("render")
-        .about("Draws the input as PNG, SVG or an animation")
+        .about("Draws the input as PNG, SVG, PDF, TikZ or an animation")
         .args([inputs.action(ArgAction::Append), data.conflicts_with("out-dir")])
-        .arg(args::output("The file to write: .png, .svg, .apng or .gif"))
+        .arg(args::output("The file to write: .png, .svg, .pdf, .tex, .apng or .gif"))
         .arg(
             args::path("out-dir", "DIR", "Draws each of several inputs, or of a folder's, into this folder")
                 .long("out-dir"),
@@ -74,6 +74,7 @@ pub(super) fn run(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Statu
         }
         let target = output::target(matches);
         let format = format.map_or_else(|| target.map_or(Ok(PictureFormat::Png), PictureFormat::of), Ok)?;
+        warnings.extend(output::unwritten_format(matches));
         return draw(&input::source(matches)?, &options, format, target, matches, warnings).map(|()| Status::Done);
     };
 

@@ -13,7 +13,8 @@ use crate::table::{TableOptions, decode};
 use crate::{Error, Result, Warnings};
 
 /// The flags of `render` that suit text, but for those that `path` has too.
-const PICTURE_FLAGS: [&str; 18] = [
+const PICTURE_FLAGS: [&str; 19] = [
+    "dpi",
     "width",
     "height",
     "scale",
@@ -44,7 +45,7 @@ pub(super) fn command() -> Command {
     let along = [along.long("along"), offset.allow_hyphen_values(true).requires("along")];
     Command::new("text")
         .about("Prints shaped text as outlines, or draws it")
-        .args([words, args::output("Writes to this file; .png or .svg draws the text"), input::strict()])
+        .args([words, args::output("Writes to this file; .png, .svg or .pdf draws the text"), input::strict()])
         .args(args::flags::<TextOptions>("Text"))
         .mut_arg("feature", |feature| feature.allow_hyphen_values(true))
         .args(along.map(|flag| flag.help_heading("Text")))
@@ -75,7 +76,9 @@ pub(super) fn run(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Statu
         Some(_) => {
             args::refuse_given(args::flags::<PathOptions>("Output").chain([Arg::new("digits")]), matches, "a picture")?
         }
-        None => args::refuse_given(picture_flags(), matches, "path data; `-o` with a .png or .svg draws a picture")?,
+        None => {
+            args::refuse_given(picture_flags(), matches, "path data; `-o` with a .png, .svg or .pdf draws a picture")?
+        }
     }
     let options: TextOptions = args::read(matches)?;
     let options = options.loaded("", warnings)?;
@@ -126,7 +129,10 @@ pub(super) fn print(source: Source, matches: &ArgMatches, warnings: &mut Warning
 /// The file of `-o` and its format, if its name asks for a picture and `--format svg` does not ask for bare outlines.
 pub(super) fn picture_target(matches: &ArgMatches) -> Option<(&Path, PictureFormat)> {
     let is_bare = args::read::<PathOptions>(matches).is_ok_and(|options| options.format == Some(PathFormat::Svg));
-    output::target(matches).filter(|_| !is_bare).and_then(|path| Some((path, PictureFormat::of(path).ok()?)))
+    let named =
+        output::target(matches).filter(|_| !is_bare).and_then(|path| Some((path, PictureFormat::of(path).ok()?)));
+    // A `.tex` file holds the path in the notation that is asked for.
+    named.filter(|(_, format)| *format != PictureFormat::Tex)
 }
 
 /// Refuses an output that would overwrite one of `fonts`, or a curve that is read.

@@ -75,7 +75,9 @@ fn message(text: &str, place: &Place, help: Option<&str>) -> Value {
 
 // The large parts are moved into place, since `json!` would copy them.
 fn picture(view: &View) -> Value {
-    let (width, height) = view.layout.size;
+    let size = view.layout.size.pixels;
+    let [width, height] =
+        [size.width, size.height].map(|side| if side.fract() == 0.0 { json!(side as u32) } else { json!(side) });
     let warnings = view.warnings.iter().map(|warning| message(&warning.headline(), warning.place(), warning.help()));
     let constant = |it: &ConstantSlider| json!({ "key": it.name, "min": it.range[0], "max": it.range[1], "value": (!it.moves).then_some(it.value) });
     let mut picture = json!({

@@ -157,7 +157,7 @@ impl View {
         let extent = if has_centre || words.is_some() { draw.content.extent(&request.unmapped())? } else { None };
         let centre = extent.map(|bounds| bounds.min.lerp(bounds.max, 0.5));
         // The scene is magnified by the figure's `scale`, and the layout is not.
-        let scale = f64::from(scene.size().0) / f64::from(self.layout.size.0);
+        let scale = scene.extent().pixels.width / self.layout.size.pixels.width;
         let words =
             words.zip(centre).and_then(|(words, at)| find_words(&words, plane.mapping.apply(at) * scale, scene));
         Ok(spots::of(entry, &self.toml, &Drawn { plane, centre, words: words.map(|pixel| pixel / scale) }))
@@ -225,7 +225,7 @@ impl View {
 
     /// The frame that is shown.
     pub fn to_png(&self) -> Result<Vec<u8>> {
-        Ok(self.animation.render(self.frame)?.to_png())
+        Ok(self.animation.frame(0)?.png_of(&self.animation.render(self.frame)?))
     }
 
     /// One curve as SVG path data, in its own coordinates.

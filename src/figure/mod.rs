@@ -42,6 +42,7 @@ mod overlays;
 mod panel_scene;
 mod picture_size;
 mod primitives;
+mod tikz;
 mod titles;
 
 pub use animation::Animation;

@@ -6,19 +6,24 @@ use crate::any_curve::Projection;
 use crate::font::Fonts;
 use crate::measure::Spacing;
 use crate::options::{choices, options, within};
-use crate::scene::{Aspect, Color, Scale, Theme, YAxis};
+use crate::scene::{Aspect, Color, Length, Scale, Theme, Unit, YAxis};
 use crate::{Result, Vector, limits};
 
 options! {
     /// What holds for a whole figure.
     pub struct FigureOptions {
-        /// The width in pixels. Given alone, it keeps the proportions. Default: 800.
-        width: u32 = "PX",
-        /// The height in pixels. Given alone, it keeps the proportions. Default: 500.
-        height: u32 = "PX",
+        /// The width, in pixels or with a unit, such as 84mm. Given alone, it keeps the proportions. Default: 800.
+        width[pixels]: Length = "LENGTH",
+        /// The height, in pixels or with a unit. Given alone, it keeps the proportions. Default: 500.
+        height[pixels]: Length = "LENGTH",
+        /// What one unit of the coordinates is. The drawing is then at its true size, with no margin or background.
+        units: Unit = "UNIT",
+        /// The pixels in an inch of a PNG. Its size on paper stays the same. Default: 96.
+        dpi: f64 = "N",
         /// Magnifies the whole picture, lines and words too, as for a dense screen. Default: 1.
         scale: f64 = "FACTOR",
-        /// The colours of whatever has no style. `auto` makes an SVG follow the reader's setting. Default: light.
+        /// The colours of whatever has no style. `auto` makes an SVG follow the reader's setting, and `page` the page
+/// that it stands in. Default: light.
         theme: Theme = "THEME",
         /// The colour behind everything: a CSS colour, or `none`. Default: the theme's.
         background: Color = "COLOUR",
@@ -30,8 +35,9 @@ options! {
         alt[into]: String = "TEXT",
         /// A font for titles, labels and ticks; repeat it for fallback. Default: the built-in DejaVu Sans.
         label_font[into]: Fonts = "FILE|FAMILY",
-        /// The size of labels, in pixels to the em. Titles, ticks and the legend keep in proportion. Default: 14.
-        label_size: f64 = "PX",
+        /// The size of labels, in pixels or with a unit, such as 9pt. Titles, ticks and the legend keep in proportion.
+/// Default: 14.
+label_size[into]: Length = "LENGTH",
         /// The length of an animation, in seconds. Default: 4.
         duration: f64 = "SECONDS",
         /// The frames in each second of an animation. Default: 25.
@@ -283,6 +289,20 @@ choices! {
         Dot = "dot",
         /// An arrow that turns with the tangent.
         Arrow = "arrow",
+    }
+}
+
+impl FigureOptions {
+    /// Sets the width on paper, such as 84 mm.
+    #[must_use]
+    pub fn physical_width(self, width: Length) -> Self {
+        Self { width: Some(width), ..self }
+    }
+
+    /// Sets the height on paper.
+    #[must_use]
+    pub fn physical_height(self, height: Length) -> Self {
+        Self { height: Some(height), ..self }
     }
 }
 

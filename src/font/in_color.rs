@@ -21,11 +21,17 @@ impl Text {
 
     /// The font and the id of each glyph that is drawn as a picture, and the way there from font units with y down.
     pub(crate) fn pictures(&self) -> impl Iterator<Item = (&Font, u32, Affine)> {
-        self.glyphs.iter().filter(|glyph| glyph.is_picture).map(|glyph| {
-            let across = glyph.heading * (self.size / glyph.font().units_per_em());
-            let down = across.turned();
-            (glyph.font(), glyph.id(), Affine::new([across.x(), across.y(), down.x(), down.y(), glyph.x(), glyph.y()]))
-        })
+        let pictures = self.glyphs.iter().filter(|glyph| glyph.is_picture);
+        pictures.map(|glyph| (glyph.font(), glyph.id(), glyph.placement(self.size / glyph.font().units_per_em())))
+    }
+
+    /// What it says.
+    pub(crate) fn words(&self) -> &str {
+        &self.words
+    }
+
+    pub(crate) fn size(&self) -> f64 {
+        self.size
     }
 
     /// The text as [`Self::shape`] would have set it.
@@ -39,5 +45,14 @@ impl Text {
         }
         text.warn_of_lost_color(warnings);
         Ok(Cow::Owned(text))
+    }
+}
+
+impl super::PlacedGlyph {
+    /// The way to its place from units with y down, each of which is `unit` long.
+    pub(crate) fn placement(&self, unit: f64) -> Affine {
+        let across = self.heading * unit;
+        let down = across.turned();
+        Affine::new([across.x(), across.y(), down.x(), down.y(), self.x(), self.y()])
     }
 }

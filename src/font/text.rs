@@ -25,6 +25,8 @@ pub struct Text {
     pub(super) glyphs: Vec<PlacedGlyph>,
     pub(super) lines: Vec<Line>,
     pub(super) size: f64,
+    /// What the clusters of its glyphs count the bytes of.
+    pub(super) words: String,
     pub(super) is_vertical: bool,
     curve: Curve,
     frame: Rect,
@@ -176,7 +178,16 @@ impl Text {
             true => Rect::new(-size / 2.0, 0.0, size / 2.0, 0.0),
             false => Rect::new(0.0, -ascender * size, 0.0, -descender * size),
         };
-        let unaligned = Self { glyphs, lines: layout.lines, size, is_vertical, curve: Curve::default(), frame, recipe };
+        let unaligned = Self {
+            glyphs,
+            lines: layout.lines,
+            size,
+            words: text.to_owned(),
+            is_vertical,
+            curve: Curve::default(),
+            frame,
+            recipe,
+        };
         unaligned.aligned(leading, wrap).drawn()
     }
 

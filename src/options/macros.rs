@@ -2,8 +2,8 @@
 
 /// Declares a struct whose fields are all optional, with a setter and a [`Key`](super::Key) for each.
 ///
-/// A field is `name: Type = "HINT"`. `name[into]` gives its setter an `impl Into<Type>`, and `name[strings]` any list
-/// of strings. Its doc comment is also its `--help`, so it states the default and holds no Rust links. Values are
+/// A field is `name: Type = "HINT"`. `name[into]` gives its setter an `impl Into<Type>`, `name[strings]` any list of
+/// strings, and `name[pixels]` a whole number. Its doc comment is also its `--help`, so it states the default and holds no Rust links. Values are
 /// checked where they are used, so that setters cannot fail. A last field after a `;` has no setter and no key.
 macro_rules! options {
     (
@@ -67,6 +67,14 @@ macro_rules! setter {
         #[must_use]
         pub fn $field(mut self, values: impl IntoIterator<Item = impl Into<String>>) -> Self {
             self.$field = Some(values.into_iter().map(Into::into).collect());
+            self
+        }
+    };
+    ($(#[$doc:meta])+ $field:ident [pixels]: $type:ty) => {
+        $(#[$doc])+
+        #[must_use]
+        pub fn $field(mut self, value: u32) -> Self {
+            self.$field = Some(value.into());
             self
         }
     };

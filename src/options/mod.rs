@@ -31,6 +31,12 @@ impl Key {
         self.field.replace('_', "-")
     }
 
+    /// Whether it is a bare number of pixels, or a list of them. Its text may have a unit all the same.
+    #[cfg(feature = "figure")]
+    pub fn is_in_pixels(&self) -> bool {
+        matches!(self.hint, "PX" | "ON,OFF")
+    }
+
     /// The doc comment as one line.
     #[cfg(feature = "figure")]
     pub fn help(&self) -> String {

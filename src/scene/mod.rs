@@ -2,6 +2,10 @@
 
 mod color;
 #[cfg(feature = "figure")]
+mod length;
+#[cfg(feature = "figure")]
+pub(crate) mod lettering;
+#[cfg(feature = "figure")]
 mod magnify;
 mod mapping;
 #[cfg(feature = "figure")]
@@ -18,6 +22,10 @@ use std::borrow::Cow;
 use kurbo::Rect;
 
 pub use color::Color;
+#[cfg(feature = "figure")]
+pub use length::{Length, Unit};
+#[cfg(feature = "figure")]
+pub(crate) use length::{PER_INCH, TrueSize};
 pub(crate) use mapping::Mapping;
 pub use mapping::{Aspect, YAxis};
 #[cfg(feature = "figure")]
@@ -55,7 +63,10 @@ pub struct Scene {
     frame: Frame,
     y_up: bool,
     pub(crate) theme: Theme,
-    background: Option<Color>,
+    pub(crate) background: Option<Color>,
+    /// Only if it was asked for in more than whole pixels.
+    #[cfg(feature = "figure")]
+    pub(crate) true_size: Option<TrueSize>,
     pub(crate) title: Option<String>,
     pub(crate) alt: Option<String>,
     pub(crate) items: Vec<Item>,
@@ -82,6 +93,9 @@ pub(crate) struct Item {
     /// Colour glyphs, which are drawn over the curve. The fill gives them their opacity and their colour of the text.
     #[cfg(feature = "figure")]
     pub pictures: Vec<Picture>,
+    /// The letters that the curve is made of, if it is words.
+    #[cfg(feature = "figure")]
+    pub lettering: Option<Box<lettering::Lettering>>,
 }
 
 impl Item {
@@ -93,6 +107,8 @@ impl Item {
             clip: None,
             #[cfg(feature = "figure")]
             pictures: Vec::new(),
+            #[cfg(feature = "figure")]
+            lettering: None,
         }
     }
 
@@ -115,6 +131,8 @@ impl Scene {
             y_up: false,
             theme: Theme::Light,
             background: None,
+            #[cfg(feature = "figure")]
+            true_size: None,
             title: None,
             alt: None,
             items: Vec::new(),
@@ -231,6 +249,8 @@ impl Scene {
                 clip: item.clip,
                 #[cfg(feature = "figure")]
                 pictures: Picture::all_moved(&item.pictures, mapping.to_affine()),
+                #[cfg(feature = "figure")]
+                lettering: item.lettering.clone().map(|it| Box::new(it.moved(mapping.to_affine()))),
             })
         };
         self.items.iter().map(mapped).collect()

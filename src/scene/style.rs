@@ -89,6 +89,17 @@ impl Paint {
         self.reach_without_miters().max(if has_miters { self.pen.width / 2.0 * self.pen.miter_limit } else { 0.0 })
     }
 
+    /// The dash pattern to write into a file. Readers turn a square cap with the curve only if its dash has some length.
+    pub fn dashes(&self) -> Vec<f64> {
+        let mut pattern = self.pen.dash_pattern.to_vec();
+        let pairs = pattern.as_chunks_mut().0.iter_mut();
+        for [dash, gap] in pairs.filter(|pair| self.pen.start_cap == Cap::Square && pair[0] == 0.0) {
+            *dash = gap.min(0.02);
+            *gap -= *dash;
+        }
+        pattern
+    }
+
     /// The room to keep all round the curve. [`Self::long_miters`] may need more.
     pub fn room(&self) -> f64 {
         if self.reach() <= SHORT_MITER { self.reach() } else { self.reach_without_miters() }

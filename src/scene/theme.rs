@@ -12,6 +12,9 @@ choices! {
         Dark = "dark",
         /// An SVG that follows the reader's setting. Pixels cannot, so they are light.
         Auto = "auto",
+/// An SVG that stands inline, takes its colours from the text round it, and shrinks with its column. Other formats
+/// are light.
+Page = "page",
     }
 }
 
@@ -55,6 +58,11 @@ impl Palette {
     /// The colour of the curve at `index`: blue, vermilion, green, pink, orange, sky blue, violet, and round again.
     pub fn series(&self, index: usize) -> Color {
         self.series[index % self.series.len()]
+    }
+
+    /// The name of each of the [`Self::colors`], without `theme-`.
+    pub fn names() -> impl Iterator<Item = &'static str> {
+        theme_color::NAMES.into_iter().map(|name| name.trim_start_matches("theme-"))
     }
 
     /// Every colour, in the same order for each palette.

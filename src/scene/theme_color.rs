@@ -12,7 +12,7 @@ pub(super) const DARK: [u32; 12] = [
     0x14181e, 0xe6edf3, 0xa3adb8, 0x6e7885, 0x2a3038, 0x5eb3ee, 0xf5924e, 0x3fcaa0, 0xe59cc4, 0xf0c850, 0xb0dcf7,
     0xb3a2e8,
 ];
-const NAMES: [&str; 12] = [
+pub(super) const NAMES: [&str; 12] = [
     "theme-paper",
     "theme-ink",
     "theme-muted",

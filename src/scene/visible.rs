@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use kurbo::Stroke;
 
+use super::Paint;
 use crate::curve::{Bounds, Cubic, Curve, Subpath, Vector};
 use crate::flatten::{Part, cull};
 use crate::{Result, limits};
@@ -85,4 +86,46 @@ fn stretches(subpath: &Subpath, view: Bounds, measuring: bool) -> Vec<Stretch<'_
         });
     }
     stretches
+}
+
+/// What is written of an item to paint it within a view.
+pub(crate) struct Painting<'a> {
+    pub curve: Cow<'a, Curve>,
+    pub is_filled: bool,
+    /// If it is stroked, how far into the dash pattern it starts.
+    pub dash_offset: Option<f64>,
+}
+
+/// How to paint `curve` in a format whose readers have little precision or range: what lies far outside `view` is cut
+/// away. Each of the paintings has something to show.
+pub(crate) fn paintings<'a>(curve: &'a Curve, paint: &Paint, view: Bounds) -> Result<Vec<Painting<'a>>> {
+    let (view, subpaths) = (view.inflated(paint.reach() + 1.0), curve.subpaths());
+    let (is_filled, is_stroked) = (paint.fill.is_visible(), paint.stroke.is_visible());
+    let dashed =
+        (is_stroked && !paint.pen.dash_pattern.is_empty()).then(|| for_dashing(curve, &paint.pen, view)).transpose()?;
+    let part = |pieces: Vec<Cow<Subpath>>, dash_offset: Option<f64>| {
+        let curve = Cow::Owned(pieces.into_iter().map(Cow::into_owned).collect());
+        Painting { curve, is_filled: dash_offset.is_none(), dash_offset }
+    };
+    let mut all = Vec::new();
+    if subpaths.iter().all(|subpath| is_near(subpath, view)) {
+        all.push(Painting {
+            curve: Cow::Borrowed(curve),
+            is_filled,
+            dash_offset: is_stroked.then_some(paint.pen.dash_offset),
+        });
+    } else {
+        all.extend(is_filled.then(|| part(subpaths.iter().map(|subpath| for_filling(subpath, view)).collect(), None)));
+        match dashed {
+            Some(stretches) => {
+                all.extend(stretches.into_iter().flatten().map(|it| part(vec![it.subpath], Some(it.offset))))
+            }
+            None if is_stroked => {
+                all.push(part(subpaths.iter().flat_map(|it| for_stroking(it, view)).collect(), Some(0.0)))
+            }
+            None => {}
+        }
+    }
+    all.retain(|it| !it.curve.is_empty() && (it.is_filled || it.dash_offset.is_some()));
+    Ok(all)
 }

@@ -2,9 +2,11 @@
 
 use std::sync::Arc;
 
+use kurbo::Affine;
+
 use super::{Fit, Source, curves};
 use crate::curve::{Bounds, Digits};
-use crate::figure::content::{Content, DocumentInk, DocumentShapes};
+use crate::figure::content::{Content, DocumentInk, DocumentShapes, Transformed};
 use crate::shape::{remove_overlaps, unite};
 use crate::svg::Document;
 use crate::{Curve, FillRule, Result, Vector, Warning, Warnings};
@@ -42,6 +44,18 @@ impl Source {
         {
             true => Ok((read(0.0, &mut Warnings::new())?, true)),
             false => Ok((document, false)),
+        }
+    }
+
+    /// From the pixels of a document to the units that are asked for.
+    pub(super) fn to_units(&self) -> Affine {
+        Affine::scale(1.0 / self.geometry.units.unwrap_or_default().pixels())
+    }
+
+    pub(super) fn in_units(&self, content: Arc<dyn Content>) -> Arc<dyn Content> {
+        match self.to_units() {
+            transform if transform == Affine::IDENTITY => content,
+            transform => Arc::new(Transformed { content, transform }),
         }
     }
 

@@ -8,11 +8,13 @@ use crate::any_curve::{AnyCurve, Notation, needs_plane, with_curve, write_flatte
 use crate::curve::{Accuracy, Bounds, Curve, Subpath};
 use crate::figure::Panel;
 use crate::mesh::{MeshFormat, MeshOptions};
-use crate::scene::Mapping;
+use crate::scene::{Length, Mapping, Unit};
 use crate::{Error, Result, Warning, Warnings};
 
 /// The largest coordinate that TeX can hold, in TikZ's default unit of centimetres.
 const TEX_RANGE: f64 = 575.0;
+/// The sides of an A4 page, in centimetres.
+const PAGE: [f64; 2] = [21.0, 29.7];
 
 impl Source {
     /// The curves as cubic Béziers, as `fairline path` prints them.
@@ -35,7 +37,7 @@ impl Source {
             }
             (_, true) => return refuse("relative"),
             (PathFormat::Tikz, _) if quadratic => return refuse("quadratic"),
-            (PathFormat::Tikz, _) => Notation::Tikz { y_down: self.has_y_down() },
+            (PathFormat::Tikz, _) => Notation::Tikz { y_down: self.has_y_down(), unit: self.geometry.units },
             (PathFormat::Json, _) => Notation::Json(self.members()?),
         };
         if format == PathFormat::Svg {
@@ -57,13 +59,7 @@ impl Source {
                 return Err(needs_plane("path data", dimensions).with_help(PLANE_OR_JSON));
             }
             PathFormat::Tikz if dimensions > 3 => return Err(needs_plane("TikZ", dimensions).with_help(PLANE_OR_JSON)),
-            PathFormat::Tikz if with_curve!(&geometry, curve => curve.bounds().is_some_and(|bounds| bounds.magnitude() > TEX_RANGE)) =>
-            {
-                warnings.push(
-                    Warning::new(format!("TeX cannot hold coordinates above {TEX_RANGE} cm"))
-                        .with_help("add `--fit 12x8`, or set a small unit such as `x=1pt, y=1pt`"),
-                );
-            }
+            PathFormat::Tikz => warnings.extend(with_curve!(&geometry, curve => curve.bounds().and_then(|it| too_large_for_tex(it, self.geometry.units)))),
             _ => {}
         }
         Ok(Listing::new(move |out| with_curve!(&geometry, curve => write_path(curve, &notation, &digits, out))))
@@ -166,6 +162,20 @@ impl Source {
         let all = numbers.before_rounding(geometry.dimensions())?;
         Ok((geometry, if exact { all } else { Accuracy { share: all.share - first.share, ..all } }))
     }
+}
+
+/// What there is to say of a TikZ path within `bounds`, whose unit is the centimetre unless it has `units`.
+fn too_large_for_tex<const D: usize>(bounds: Bounds<D>, units: Option<Unit>) -> Option<Warning> {
+    let centimetres = units.map_or(1.0, |unit| Length::new(1.0, unit).to(Unit::Cm));
+    let [width, height] = [0, 1].map(|axis| bounds.size().0.get(axis).map_or(0.0, |side| side * centimetres));
+    let help = "add `--fit 12x8` or `--units pt`; or `render -o x.tex` writes a whole picture of any size";
+    if bounds.magnitude() * centimetres > TEX_RANGE {
+        return Some(Warning::new(format!("TeX cannot hold coordinates above {TEX_RANGE} cm")).with_help(help));
+    }
+    (width.min(height) > PAGE[0] || width.max(height) > PAGE[1]).then(|| {
+        Warning::note(format!("in TikZ this is {width:.0} × {height:.0} cm, which is larger than a page"))
+            .with_help(help)
+    })
 }
 
 const PLANE_OR_JSON: &str = "add `--project xy`, `xz`, `yz` or `iso`; or use `--format json`";

@@ -19,6 +19,7 @@ mod measures;
 mod options;
 #[cfg(feature = "cli")]
 mod others;
+mod page;
 mod picture;
 pub(crate) mod recognise;
 mod svg_document;
@@ -325,7 +326,7 @@ impl Source {
         let content = match &self.input {
             Input::Figure(file) => return self.figure_file(file).figure(0.0, warnings),
             Input::Plain(content) => content.clone(),
-            Input::Document(bytes) => self.drawing(bytes, warnings)?,
+            Input::Document(bytes) => self.in_units(self.drawing(bytes, warnings)?),
             Input::Table(bytes) => {
                 self.spline.check()?;
                 let table = Table::read(bytes, &self.table, &content::extras_of(self.spline.chosen_basis()), warnings)?;

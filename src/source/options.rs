@@ -4,7 +4,7 @@ use crate::curve::Digits;
 use crate::figure::{DrawOptions, FigureOptions, PanelOptions, Projection};
 use crate::options::{Kind, Setting, choices, options};
 use crate::raster::Engine;
-use crate::scene::{Aspect, Style};
+use crate::scene::{Aspect, Style, Unit};
 use crate::{Error, Result};
 
 options! {
@@ -14,7 +14,9 @@ options! {
         fit[into]: Fit = "WxH",
         /// Whether the axes share a scale in that box. Default: stretch for a series whose x only rises, and otherwise equal.
         aspect: Aspect = "ASPECT",
-        /// Projects a curve of three or more dimensions onto the plane.
+        /// What one unit of the geometry is. A document's is given in it, and an SVG or a PDF is written at true size.
+units: Unit = "UNIT",
+/// Projects a curve of three or more dimensions onto the plane.
         project: Projection = "VIEW",
         /// The greatest distance between the true curve and the result, rounding included. Default: 1e-4 of the curve's size.
         tolerance: f64 = "T",
@@ -90,6 +92,10 @@ choices! {
         Apng = "apng",
         /// An animated GIF.
         Gif = "gif",
+/// One page of vectors, with words that can be searched. It needs the feature `pdf`.
+Pdf = "pdf",
+/// A TikZ picture, whose labels TeX sets.
+Tex = "tex",
     }
 }
 

@@ -14,6 +14,7 @@ impl Source {
             }
             Input::Document(_) => {
                 (other.document, self.has_other_document) = (self.document.clone(), true);
+                other.geometry.units = self.geometry.units;
                 // An id is that of an element in one document.
                 other.document.id.take_if(|_| matches!(self.input, Input::Document(_)));
             }

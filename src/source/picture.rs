@@ -4,19 +4,19 @@ use std::io::{self, Write};
 use std::path::Path;
 use std::sync::Arc;
 
-use kurbo::{Affine, Rect};
-
+use super::page::Page;
 use super::{Input, PictureFormat, RenderOptions, Source};
 use crate::curve::Accuracy;
 use crate::figure::content::{Content, DefaultPaint, ShapeResult};
 use crate::figure::picture_size;
 use crate::figure::{Animation, Draw, Figure, Legend};
 use crate::files::save;
-use crate::font::TextOptions;
-use crate::options::{Options, Setting, positive};
-use crate::scene::{Aspect, Mapping};
-use crate::svg::Document;
-use crate::{Color, Error, Image, Result, Scene, Vector, Warning, Warnings, limits};
+use crate::options::{Options, Setting};
+use crate::scene::{Aspect, Length, Unit};
+use crate::{Color, Error, Image, Result, Scene, Style, Warning, Warnings};
+
+/// The width of a line at true size, where none is given.
+pub(super) const HAIRLINE: Length = Length::new(0.1, Unit::Mm);
 
 /// A source that is laid out and ready to be drawn: a still, an animation, or an SVG document.
 ///
@@ -41,16 +41,6 @@ pub struct Picture {
 enum Kind {
     Figure(Box<Animation>),
     Document(Box<Page>),
-}
-
-/// An SVG document and the pixels that it goes onto.
-#[derive(Debug)]
-struct Page {
-    document: Document,
-    width: u32,
-    height: u32,
-    transform: Affine,
-    background: Option<Color>,
 }
 
 impl Source {
@@ -80,11 +70,22 @@ impl Source {
         Ok(Picture { kind, frame: None, name: self.name.clone() })
     }
 
+    /// The picture of the curves that `path` would print. It is at true size if they have units.
+    #[cfg(feature = "cli")]
+    pub(crate) fn outline_picture(&self, warnings: &mut Warnings) -> Result<Picture> {
+        let mut source = self.clone();
+        // A document has a true size of its own.
+        source.geometry.units = self.true_units().or(matches!(self.input, Input::Document(_)).then_some(Unit::Px));
+        let kind = source.reworked(&source.with_label_fonts_loaded(&RenderOptions::new(), warnings)?, warnings)?;
+        Ok(Picture { kind, frame: None, name: self.name.clone() })
+    }
+
     /// The layout would look for label fonts on the disk, so those among files that were handed in are loaded first.
     fn with_label_fonts_loaded(&self, options: &RenderOptions, warnings: &mut Warnings) -> Result<RenderOptions> {
         let mut options = options.clone();
+        options.figure.units = options.figure.units.or(self.geometry.units);
         if let (Some(files), Some(fonts)) = (&self.access.0, &mut options.figure.label_font) {
-            *fonts = TextOptions::new().font(fonts.clone()).fonts_in(&**files, Path::new(""), warnings)?.into();
+            *fonts = fonts.clone().with_italics(&**files, Path::new(""), warnings)?.into();
         }
         Ok(options)
     }
@@ -130,9 +131,14 @@ impl RenderOptions {
         // One side given here keeps the proportions that the file's two sides have.
         let mut own = self.figure.clone();
         if let (Some(width), Some(height)) = (figure.options.width, figure.options.height)
-            && let Ok(size) = picture_size((width.into(), height.into()), own.width, own.height)
+            && own.width.xor(own.height).is_some()
+            && let Ok(size) = picture_size((width.to(Unit::Px), height.to(Unit::Px)), own.width, own.height)
         {
-            (own.width, own.height) = (Some(size.0 as u32), Some(size.1 as u32));
+            [own.width, own.height] = size.sides().map(Some);
+        }
+        // A true size asked for here takes the place of the file's size.
+        if own.units.is_some() {
+            (figure.options.width, figure.options.height) = (None, None);
         }
         figure.options = own.or(&figure.options);
         for panel in &mut figure.panels {
@@ -150,6 +156,16 @@ impl RenderOptions {
     /// As [`Self::imposed_on`], for an input that is no figure file. Its view is mapped onto the whole of 800 × 500.
     fn alone(&self, figure: Figure) -> Figure {
         let mut figure = self.imposed_on(figure);
+        if self.figure.units.is_some() {
+            // A part to be cut or plotted has a fine black line.
+            let line = Style::line(Color::BLACK, HAIRLINE.to(Unit::Px));
+            for draw in figure.panels.iter_mut().flat_map(|panel| &mut panel.draws) {
+                let is_line = draw.content.defaults().paint == DefaultPaint::Line;
+                draw.style =
+                    draw.style.clone().or(&if is_line { line.clone() } else { Style::new().fill(Color::BLACK) });
+            }
+            return figure;
+        }
         let is_text = figure.draws().all(|draw| draw.content.defaults().paint == DefaultPaint::Text);
         if let (true, None, None, Ok(Some(ink))) =
             (is_text, self.figure.height, self.panel.view, figure.panels[0].extent())
@@ -157,10 +173,10 @@ impl RenderOptions {
             && self.panel.axes.is_none()
         {
             // A line of text in 800 × 500 would be mostly margin.
-            let width = self.figure.width.unwrap_or(800);
+            let width = self.figure.width.unwrap_or(800.into());
             let share = (1.2 * ink.size().y() / ink.size().x()).clamp(0.05, 0.625);
             (figure.options.width, figure.options.height) =
-                (Some(width), Some(((f64::from(width) * share) as u32).max(1)));
+                (Some(width), Some(((width.to(Unit::Px) * share) as u32).max(1).into()));
         }
         if self.panel.view.is_some() && self.panel.axes.is_none() {
             figure
@@ -168,48 +184,10 @@ impl RenderOptions {
                 .iter_mut()
                 .for_each(|panel| panel.options.legend = panel.options.legend.or(Some(Legend::None)));
             if self.figure.width.or(self.figure.height).is_none() && self.panel.aspect != Some(Aspect::Equal) {
-                (figure.options.width, figure.options.height) = (Some(800), Some(500));
+                (figure.options.width, figure.options.height) = (Some(800.into()), Some(500.into()));
             }
         }
         figure
-    }
-}
-
-impl Page {
-    /// Sizes a document as the resvg command does: one scale for both axes, and sides rounded up.
-    fn new(read: impl FnOnce() -> Result<Document>, options: &RenderOptions) -> Result<Self> {
-        let (RenderOptions { figure, panel, .. }, subject) = (options, "an SVG document");
-        figure.allow_only(&["width", "height", "scale", "background"], subject)?;
-        panel.allow_only(&["view"], subject)?;
-        options.draw.allow_only(&[], subject)?;
-        options.style.allow_only(&[], subject)?;
-        if options.engine.is_some() {
-            return Err(Error::usage("`--engine` does not apply to an SVG document, which resvg draws")
-                .with_help("leave it out"));
-        }
-        let scale = positive("scale", figure.scale.unwrap_or(1.0))?;
-        picture_size((1.0, 1.0), figure.width.or(Some(1)), figure.height.or(Some(1)))?;
-        let document = read()?;
-        let view = panel.view.unwrap_or(document.size().to_rect());
-        let natural = view.abs().size();
-        let asked = [(figure.width, natural.width), (figure.height, natural.height)]
-            .map(|(given, natural)| given.map(|given| f64::from(given) / natural));
-        let zoom = asked.into_iter().flatten().reduce(f64::min).unwrap_or(1.0);
-        let size = Vector([
-            figure.width.map_or(natural.width * zoom, f64::from),
-            figure.height.map_or(natural.height * zoom, f64::from),
-        ]) * scale;
-        let [width, height] = size.0.map(|side| (side * (1.0 - 1e-7)).ceil().max(1.0));
-        // A view fills the image. A whole document keeps its proportions, and is centred where both sides are given.
-        let area = if panel.view.is_some() {
-            Rect::new(0.0, 0.0, width, height)
-        } else {
-            Rect::from_center_size(size / 2.0, natural * zoom * scale)
-        };
-        let mapping = Mapping::view(view, area, false)?;
-        limits::check_image(width, height)?;
-        let transform = mapping.to_affine();
-        Ok(Self { document, width: width as u32, height: height as u32, transform, background: figure.background })
     }
 }
 
@@ -249,14 +227,12 @@ impl Picture {
     /// The pixels of the chosen frame, or else of the first.
     ///
     /// # Errors
-    /// The picture is past one of the [`limits`].
+    /// The picture is past one of the [`limits`](crate::limits).
     pub fn render(&self, warnings: &mut Warnings) -> Result<Image> {
         let mut own = Warnings::new();
         let image = match &self.kind {
             Kind::Figure(animation) => animation.render(self.frame.unwrap_or(0)),
-            Kind::Document(page) => {
-                page.document.render(page.width, page.height, page.transform, page.background, &mut own)
-            }
+            Kind::Document(page) => page.render(&mut own),
         };
         warnings.extend(own.into_iter().map(|warning| self.name.iter().fold(warning, Warning::in_file)));
         image.map_err(|error| self.name.iter().fold(error, Error::in_file))
@@ -280,11 +256,15 @@ impl Picture {
     pub fn write(&self, mut out: impl Write, format: PictureFormat, warnings: &mut Warnings) -> io::Result<()> {
         let whole = |bytes: Result<Vec<u8>>, out: &mut dyn Write| out.write_all(&bytes.map_err(io::Error::other)?);
         match (&self.kind, format) {
-            (_, PictureFormat::Png) => whole(self.render(warnings).map(|image| image.to_png()), &mut out),
-            (Kind::Document(page), PictureFormat::Svg) => whole(
-                page.document.to_svg(page.width, page.height, page.transform, page.background).map(Into::into),
+            (Kind::Document(page), PictureFormat::Png) => {
+                whole(self.render(warnings).map(|image| page.png_of(&image)), &mut out)
+            }
+            (Kind::Figure(animation), PictureFormat::Png) => whole(
+                self.render(warnings).and_then(|image| animation.with_frame(0, |first| Ok(first.png_of(&image)))),
                 &mut out,
             ),
+            (Kind::Document(page), PictureFormat::Svg) => whole(page.to_svg().map(Into::into), &mut out),
+            (_, PictureFormat::Pdf | PictureFormat::Tex) => whole(self.printed(format, warnings), &mut out),
             (Kind::Figure(animation), PictureFormat::Svg) if self.frame_count() == 1 => {
                 whole(animation.with_frame(self.frame.unwrap_or(0), Scene::to_svg).map(Into::into), &mut out)
             }
@@ -292,6 +272,29 @@ impl Picture {
             (_, PictureFormat::Apng) => self.animation(format).map_err(io::Error::other)?.write_apng(out),
             (_, PictureFormat::Gif) => self.animation(format).map_err(io::Error::other)?.write_gif(out),
         }
+    }
+
+    /// The picture as PDF or TikZ.
+    fn printed(&self, format: PictureFormat, warnings: &mut Warnings) -> Result<Vec<u8>> {
+        let Kind::Figure(animation) = &self.kind else {
+            let error = Error::usage(format!("an SVG document cannot be drawn as `.{format}`")).with_help(
+                "write `.png` with `--dpi`; or for its shapes in flat colours, name it as the `svg` of a figure",
+            );
+            return Err(self.name.iter().fold(error, Error::in_file));
+        };
+        if self.frame_count() > 1 {
+            warnings.push(
+                Warning::note(format!("`.{format}` holds the first frame alone"))
+                    .with_help("`--frame` chooses another"),
+            );
+        }
+        animation.with_frame(self.frame.unwrap_or(0), |scene| match format {
+            PictureFormat::Tex => scene.to_tikz(warnings).map(Into::into),
+            #[cfg(feature = "pdf")]
+            _ => scene.to_pdf(warnings),
+            #[cfg(not(feature = "pdf"))]
+            _ => Err(Error::usage("this build writes no PDF").with_help("build fairline with the feature `pdf`")),
+        })
     }
 
     fn animation(&self, format: PictureFormat) -> Result<&Animation> {
@@ -333,7 +336,7 @@ impl PictureFormat {
     pub fn of(path: &Path) -> Result<Self> {
         path.extension().unwrap_or_default().to_string_lossy().parse().map_err(|_| {
             Error::usage(format!("the name `{}` does not say what kind of picture to write", path.display()))
-                .with_help("end it in `.png`, `.svg`, `.apng` or `.gif`, or give `--format`")
+                .with_help("end it in `.png`, `.svg`, `.pdf`, `.tex`, `.apng` or `.gif`, or give `--format`")
         })
     }
 }
@@ -345,7 +348,7 @@ impl Picture {
         if let Kind::Figure(animation) = &self.kind { Some(animation) } else { None }
     }
 
-    pub(crate) fn as_document(&self) -> Option<&Document> {
+    pub(crate) fn as_document(&self) -> Option<&crate::svg::Document> {
         if let Kind::Document(page) = &self.kind { Some(&page.document) } else { None }
     }
 }

@@ -3,11 +3,13 @@
 use kurbo::{Affine, Rect};
 
 use super::curves::CONVERSION;
+use super::page::exact_size;
+use super::picture::HAIRLINE;
 use super::{Fit, Input, Listing, Source};
 use crate::any_curve::{Notation, write_path, write_quadratic};
 use crate::curve::{Accuracy, Bounds, Digits, Subpath};
 use crate::figure::content::{CurveRequest, DefaultPaint, warn_of_rounding};
-use crate::scene::Mapping;
+use crate::scene::{Mapping, Unit};
 use crate::shape::{Operands, ShapeOptions, remove_overlaps};
 use crate::svg::Part;
 use crate::{Color, Curve, Error, Result, Warning, Warnings, parallel};
@@ -53,16 +55,26 @@ impl Source {
         let turn = if self.has_y_down() { Affine::IDENTITY } else { Affine::FLIP_Y };
         let own = turn.transform_rect_bbox(curve.bounds().map_or(Rect::ZERO, Rect::from));
         let page = self.geometry.fit.map(|Fit([width, height])| Rect::new(0.0, 0.0, width, height));
-        let width = LINE_WIDTH * Some(page.unwrap_or(own).size().max_side()).filter(|side| *side > 0.0).unwrap_or(1.0);
-        let margin = if is_filled && own.area() > 0.0 { 0.0 } else { width };
-        let view = page.filter(|_| !self.grows()).unwrap_or(page.unwrap_or(own).union(own.inflate(margin, margin)));
+        let units = self.true_units();
+        let usual = LINE_WIDTH * Some(page.unwrap_or(own).size().max_side()).filter(|side| *side > 0.0).unwrap_or(1.0);
+        let width = units.map_or(usual, |unit| HAIRLINE.to(unit));
+        // At true size, only a side of no length has a margin.
+        let margin =
+            |side: f64| if (is_filled && own.area() > 0.0) || (units.is_some() && side > 0.0) { 0.0 } else { width };
+        let padded = own.inflate(margin(own.width()), margin(own.height()));
+        let view = page.filter(|_| !self.grows()).unwrap_or(page.unwrap_or(own).union(padded));
 
         let pen = format!(
             r#" fill="none" stroke="black" stroke-width="{}" stroke-linecap="round" stroke-linejoin="round""#,
             Digits::keeping(width / 100.0).text(width)
         );
         let turn = if self.has_y_down() { "" } else { r#" transform="scale(1 -1)""# };
-        Ok(document(view, None, &format!("<path d=\"{data}\"{}{turn}/>\n", if is_filled { "" } else { &pen })))
+        Ok(document(
+            view,
+            (1.0, units.unwrap_or_default()),
+            None,
+            &format!("<path d=\"{data}\"{}{turn}/>\n", if is_filled { "" } else { &pen }),
+        ))
     }
 
     /// A document with the operations done to each of its elements.
@@ -71,7 +83,9 @@ impl Source {
         let whole = self.geometry.before_rounding(2)?;
         let mapping =
             self.named(&mut Warnings::new(), |repeated| self.fitting(&self.transformed_figure(repeated)?, repeated))?;
-        let place = mapping.map_or(Affine::IDENTITY, Mapping::to_affine) * self.shape.transform.unwrap_or_default();
+        let place = mapping.map_or(Affine::IDENTITY, Mapping::to_affine)
+            * self.shape.transform.unwrap_or_default()
+            * self.to_units();
         let [subtract, intersect] = self.operands(mapping, whole.times(CONVERSION), warnings)?;
         let operands = Operands { subtract: &subtract, intersect: &intersect };
         self.named(warnings, |warnings| {
@@ -90,7 +104,7 @@ impl Source {
             let accuracy = Accuracy::of(tolerance.filter(|tolerance| *tolerance > 0.0));
             let page = match self.geometry.fit {
                 Some(Fit([width, height])) => Rect::new(0.0, 0.0, width, height),
-                None => place.transform_rect_bbox(source.size().to_rect()),
+                None => place.transform_rect_bbox(exact_size(&source).to_rect()),
             };
             let was_inside = bounds(&parts).is_some_and(|it| page.inflate(1e-3, 1e-3).contains_rect(it.into()));
 
@@ -104,7 +118,12 @@ impl Source {
             let spelling = Spelling { notation, digits: &digits, quadratic: quadratic.then_some(accuracy.times(0.3)) };
             let parts = parts.into_iter().map(|part| spelling.data(&part.curve).map(|data| (part, data)));
             let elements = source.redrawn(&parts.collect::<Result<Vec<_>>>()?, place, warnings)?;
-            Ok(document(view, source.background(), &elements))
+            let unit = match self.geometry.units {
+                Some(unit) => (1.0, unit),
+                None if self.geometry.fit.is_some() => (1.0, Unit::Px),
+                None => (1.0 / source.unit.pixels(), source.unit),
+            };
+            Ok(document(view, unit, source.background(), &elements))
         })
     }
 
@@ -123,6 +142,12 @@ impl Source {
             part.make_region();
         }
         Ok(part)
+    }
+
+    /// The unit of the coordinates, if the options or a figure file give one.
+    pub(super) fn true_units(&self) -> Option<Unit> {
+        let Input::Figure(_) = self.input else { return self.geometry.units };
+        self.geometry.units.or_else(|| self.figure(&mut Warnings::new()).ok()?.options.units)
     }
 
     /// Whether an operation may push the curves out of their page.
@@ -149,11 +174,14 @@ fn bounds(parts: &[Part]) -> Option<Bounds> {
     parts.iter().filter_map(|part| part.curve.bounds()).reduce(Bounds::union)
 }
 
-/// A document that shows `view`, at one pixel to the unit.
-fn document(view: Rect, background: Option<Color>, elements: &str) -> String {
+/// A document that shows `view`, one unit of which is `length` of `unit`.
+fn document(view: Rect, (length, unit): (f64, Unit), background: Option<Color>, elements: &str) -> String {
     let digits = Digits::keeping(1e-6 * view.size().min_side());
     let [x, y, width, height] = [view.x0, view.y0, view.width(), view.height()].map(|number| digits.text(number));
     let style = background.map(|color| format!(r#" style="background-color: {color}""#)).unwrap_or_default();
-    let size = format!(r#"width="{width}" height="{height}" viewBox="{x} {y} {width} {height}""#);
+    let (side_digits, name) =
+        (Digits::keeping(1e-6 * length * view.size().min_side()), if unit == Unit::Px { "" } else { unit.name() });
+    let [across, down] = [view.width(), view.height()].map(|side| side_digits.text(side * length));
+    let size = format!(r#"width="{across}{name}" height="{down}{name}" viewBox="{x} {y} {width} {height}""#);
     format!("<svg xmlns=\"http://www.w3.org/2000/svg\" {size}{style}>\n{elements}</svg>\n")
 }

@@ -2,6 +2,11 @@
 
 #[cfg(feature = "svg")]
 mod document;
+#[cfg(feature = "figure")]
+mod letters;
+#[cfg(feature = "raster")]
+mod save;
+mod theme_rules;
 pub(crate) mod write;
 
 #[cfg(all(feature = "figure", feature = "golden"))]

@@ -1,21 +1,21 @@
 //! Scenes as SVG documents.
 //!
-//! The document has no fonts or scripts. Only colour glyphs have ids, which are made from their content. So any number
-//! of documents can stand inline on one page.
+//! The document has no fonts or scripts. Only glyphs have ids, which are made from their content. So any number of
+//! documents can stand inline on one page.
 
-use std::borrow::Cow;
+use std::collections::{BTreeMap, HashSet};
 use std::fmt::Write;
 
 use kurbo::{Cap, Join, Rect};
 
-use crate::curve::{Bounds, Curve, Digits, FillRule, Subpath};
-use crate::scene::{Item, Paint, Palette, Theme, visible};
+use super::theme_rules;
+use crate::curve::{Digits, FillRule};
+use crate::scene::visible::{self, Painting};
+use crate::scene::{Item, Paint, Theme};
 use crate::{Color, Result, Scene};
 
 /// Thousandths of a pixel.
 const DIGITS: Digits = Digits::Decimals(3);
-/// Text has many points and no sharp joins, so hundredths do.
-const TEXT_DIGITS: Digits = Digits::Decimals(2);
 
 impl Scene {
     /// The scene as an SVG document, which draws the same picture as `render`.
@@ -24,45 +24,25 @@ impl Scene {
     /// A style has a value out of range, or the picture is past one of the [`limits`](crate::limits).
     pub fn to_svg(&self) -> Result<String> {
         let items = self.in_pixels()?;
-        Ok(format!("{}{}</svg>\n", opening(self), elements(&items, self.area())?))
-    }
-}
-
-#[cfg(feature = "raster")]
-impl Scene {
-    /// Writes the file at `path`, whole or not at all: PNG or SVG, as its extension says.
-    ///
-    /// # Errors
-    /// The extension is neither, or the scene cannot be drawn or written.
-    pub fn save(&self, path: impl AsRef<std::path::Path>) -> Result<()> {
-        let path = path.as_ref();
-        if Self::saves_as_svg(path)? {
-            crate::files::save::write(path, self.to_svg()?.as_bytes())
-        } else {
-            self.render()?.save(path)
-        }
-    }
-
-    pub(crate) fn saves_as_svg(path: &std::path::Path) -> Result<bool> {
-        match path.extension().map(|extension| extension.to_ascii_lowercase()) {
-            Some(extension) if extension == "svg" || extension == "png" => Ok(extension == "svg"),
-            _ => Err(crate::Error::usage(format!("the picture cannot be drawn into `{}`", path.display()))
-                .with_help("end the name in `.png` or `.svg`")),
-        }
+        let elements = elements(&items, self.area())?;
+        Ok(format!("{}{}{}</svg>\n", opening(self), elements.definitions(&mut HashSet::new()), elements.body))
     }
 }
 
 /// Everything before the items: the root's start tag, the title, the styles and the background.
 pub(crate) fn opening(scene: &Scene) -> String {
     let (width, height) = scene.size();
-    let mut svg = format!(
-        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{width}" height="{height}" viewBox="0 0 {width} {height}""#
-    );
+    let (size, page) =
+        (format!(r#"width="{width}" height="{height}" viewBox="0 0 {width} {height}""#), scene.area().size());
+    #[cfg(feature = "figure")]
+    let (size, page) = scene.true_size.map_or((size, page), |size| (size.to_svg(), size.pixels));
+    let mut svg = format!(r#"<svg xmlns="http://www.w3.org/2000/svg" {size}"#);
     if scene.title.is_some() || scene.alt.is_some() {
         svg += r#" role="img""#;
     }
-    if scene.theme == Theme::Auto {
-        svg += r#" class="fairline-auto""#;
+    let theme = theme_rules::of(scene.theme);
+    if let Some((class, _)) = theme {
+        let _ = write!(svg, r#" class="{class}""#);
     }
     svg += " fill=\"none\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n";
     for (tag, text) in [("title", &scene.title), ("desc", &scene.alt)] {
@@ -70,116 +50,98 @@ pub(crate) fn opening(scene: &Scene) -> String {
             let _ = writeln!(svg, "<{tag}>{}</{tag}>", escaped(text));
         }
     }
-    if scene.theme == Theme::Auto {
-        let _ =
-            writeln!(svg, "<style>@media (prefers-color-scheme: dark) {{\n{}}}</style>", dark_rules(".fairline-auto"));
+    if let Some((_, rules)) = theme {
+        let _ = writeln!(svg, "<style>{rules}</style>");
     }
-    if scene.paper().is_visible() {
+    // The page that a figure stands in is its paper.
+    if scene.paper().is_visible() && (scene.theme != Theme::Page || scene.background.is_some()) {
+        let [width, height] = [page.width, page.height].map(|side| DIGITS.text(side));
         let _ = writeln!(svg, r#"<rect width="{width}" height="{height}"{}/>"#, color("fill", scene.paper()));
     }
     svg
 }
 
-/// CSS that swaps each colour of the light theme for its dark one, within the elements that `scope` selects.
-pub(crate) fn dark_rules(scope: &str) -> String {
-    let rule = |(light, dark): (Color, Color)| {
-        format!("{scope} [fill=\"{light}\"]{{fill:{dark}}} {scope} [stroke=\"{light}\"]{{stroke:{dark}}}\n")
-    };
-    Palette::LIGHT.colors().zip(Palette::DARK.colors()).map(rule).collect()
+/// Elements, and what they refer to.
+#[derive(Default)]
+pub(crate) struct Elements {
+    /// Each after its id. Ids are made from the content, so equal ones stand for equal things.
+    pub(super) definitions: BTreeMap<String, String>,
+    pub body: String,
+}
+
+impl Elements {
+    /// The `<defs>` of all that is not yet `defined`, which it then is.
+    pub fn definitions(&self, defined: &mut HashSet<String>) -> String {
+        let new: String =
+            self.definitions.iter().filter(|(id, _)| defined.insert((*id).clone())).map(|it| &it.1[..]).collect();
+        if new.is_empty() { new } else { format!("<defs>{new}</defs>\n") }
+    }
 }
 
 /// The elements of `items`, which are in pixels, cut down to `area`.
-pub(crate) fn elements(items: &[Item], area: Rect) -> Result<String> {
-    let mut svg = String::new();
-    #[cfg(feature = "figure")]
-    let mut defined = std::collections::HashSet::new();
+pub(crate) fn elements(items: &[Item], area: Rect) -> Result<Elements> {
+    let mut svg = Elements::default();
     for group in items.chunk_by(|a, b| a.clip == b.clip) {
         let clip = group[0].clip;
         if let Some(clip) = clip {
             // A nested viewport clips, and unlike a clipPath it needs no id.
             let [x, y, width, height] = [clip.x0, clip.y0, clip.width(), clip.height()].map(|value| DIGITS.text(value));
             let _ = writeln!(
-                svg,
+                svg.body,
                 r#"<svg x="{x}" y="{y}" width="{width}" height="{height}" viewBox="{x} {y} {width} {height}">"#
             );
         }
         for item in group {
-            write_item(item, clip.unwrap_or(area).into(), &mut svg)?;
-            #[cfg(feature = "figure")]
-            write_pictures(item, clip.unwrap_or(area), &mut defined, &mut svg)?;
+            write_item(item, clip.unwrap_or(area), &mut svg)?;
         }
         if clip.is_some() {
-            svg += "</svg>\n";
+            svg.body += "</svg>\n";
         }
     }
     Ok(svg)
 }
 
-/// Renderers work in single precision, so what lies far outside `view` is cut away first.
-fn write_item(item: &Item, view: Bounds, svg: &mut String) -> Result<()> {
+fn write_item(item: &Item, view: Rect, svg: &mut Elements) -> Result<()> {
     let paint = item.style.paint()?;
-    let view = view.inflated(paint.reach() + 1.0);
-    let subpaths = item.curve.subpaths();
-    let dashed = if paint.pen.dash_pattern.is_empty() || !paint.stroke.is_visible() {
-        None
-    } else {
-        Some(visible::for_dashing(&item.curve, &paint.pen, view)?)
-    };
-    let mut path = |curve: &Curve, attributes: String| {
-        let label =
-            item.text.as_ref().map_or(String::new(), |text| format!(r#" role="img" aria-label="{}""#, escaped(text)));
-        if !curve.is_empty() && !attributes.is_empty() {
-            let data = curve.to_svg_path_with(if item.text.is_some() { TEXT_DIGITS } else { DIGITS });
-            let _ = writeln!(svg, r#"<path{label}{attributes} d="{data}"/>"#);
+    let label =
+        item.text.as_ref().map_or(String::new(), |text| format!(r#" role="img" aria-label="{}""#, escaped(text)));
+    #[cfg(feature = "figure")]
+    if let Some(lettering) = item.lettering.as_ref().filter(|_| item.text.is_some()) {
+        if item.curve.bounds().is_some_and(|bounds| view.overlaps(bounds.into())) {
+            let (matrix, uses) = super::letters::uses(&lettering.letters, &mut svg.definitions);
+            let _ = writeln!(svg.body, r#"<g{label}{} transform="{matrix}">{uses}</g>"#, fill(&paint));
         }
-    };
-    let gathered = |pieces: Vec<Cow<Subpath>>| pieces.into_iter().map(Cow::into_owned).collect::<Curve>();
-
-    if subpaths.iter().all(|subpath| visible::is_near(subpath, view)) {
-        path(&item.curve, fill(&paint) + &stroke(&paint, paint.pen.dash_offset));
-        return Ok(());
+        return write_pictures(item, view, svg);
     }
-    path(&gathered(subpaths.iter().map(|subpath| visible::for_filling(subpath, view)).collect()), fill(&paint));
-    match dashed {
-        Some(stretches) => stretches
-            .into_iter()
-            .flatten()
-            .for_each(|stretch| path(&gathered(vec![stretch.subpath]), stroke(&paint, stretch.offset))),
-        None => path(
-            &gathered(subpaths.iter().flat_map(|subpath| visible::for_stroking(subpath, view)).collect()),
-            stroke(&paint, 0.0),
-        ),
+    for Painting { curve, is_filled, dash_offset } in visible::paintings(&item.curve, &paint, view.into())? {
+        let fill = if is_filled { fill(&paint) } else { String::new() };
+        let stroke = dash_offset.map(|offset| stroke(&paint, offset)).unwrap_or_default();
+        let _ = writeln!(svg.body, r#"<path{label}{fill}{stroke} d="{}"/>"#, curve.to_svg_path_with(DIGITS));
     }
+    #[cfg(feature = "figure")]
+    write_pictures(item, view, svg)?;
     Ok(())
 }
 
-/// Writes the pictures of `item` that are in `view`. Each drawing is defined once, and its id is then in `defined`.
+/// Writes the pictures of `item` that are in `view`.
 #[cfg(feature = "figure")]
-fn write_pictures(
-    item: &Item,
-    view: Rect,
-    defined: &mut std::collections::HashSet<String>,
-    svg: &mut String,
-) -> Result<()> {
+fn write_pictures(item: &Item, view: Rect, Elements { definitions, body }: &mut Elements) -> Result<()> {
     for picture in item.pictures.iter().filter(|picture| picture.bounds().overlaps(view)) {
         let fill = item.style.paint()?.fill;
         let (id, group) = picture.artwork.to_svg(fill.with_alpha(255));
-        if defined.insert(id.clone()) {
-            // In a hidden frame of an animation, clips and masks would be hidden too.
-            let _ = writeln!(svg, r#"<defs visibility="visible">{group}</defs>"#);
-        }
         let matrix = picture.transform.as_coeffs().map(|number| (number as f32 + 0.0).to_string()).join(" ");
-        let _ = write!(svg, r##"<use href="#{id}" transform="matrix({matrix})""##);
+        let _ = write!(body, r##"<use href="#{id}" transform="matrix({matrix})""##);
+        definitions.insert(id, group);
         if fill.alpha() < 255 {
-            let _ = write!(svg, r#" opacity="{}""#, DIGITS.text(f64::from(fill.alpha()) / 255.0));
+            let _ = write!(body, r#" opacity="{}""#, DIGITS.text(f64::from(fill.alpha()) / 255.0));
         }
         // With no curve, nothing else carries the words.
         if let Some(text) =
             item.text.as_ref().filter(|_| item.curve.is_empty() && std::ptr::eq(picture, &item.pictures[0]))
         {
-            let _ = write!(svg, r#" role="img" aria-label="{}""#, escaped(text));
+            let _ = write!(body, r#" role="img" aria-label="{}""#, escaped(text));
         }
-        *svg += "/>\n";
+        *body += "/>\n";
     }
     Ok(())
 }
@@ -189,10 +151,8 @@ fn fill(paint: &Paint) -> String {
     if paint.fill.is_visible() { color("fill", paint.fill) + rule } else { String::new() }
 }
 
-fn stroke(Paint { stroke, pen, .. }: &Paint, dash_offset: f64) -> String {
-    if !stroke.is_visible() {
-        return String::new();
-    }
+fn stroke(paint: &Paint, dash_offset: f64) -> String {
+    let Paint { stroke, pen, .. } = paint;
     let mut attributes = color("stroke", *stroke);
     let mut add = |name: &str, value: &str| attributes += &format!(r#" stroke-{name}="{value}""#);
     add("width", &DIGITS.text(pen.width));
@@ -210,16 +170,11 @@ fn stroke(Paint { stroke, pen, .. }: &Paint, dash_offset: f64) -> String {
         }
     }
     if !pen.dash_pattern.is_empty() {
-        let mut pattern = pen.dash_pattern.to_vec();
-        for [dash, gap] in
-            pattern.as_chunks_mut().0.iter_mut().filter(|pair| pen.start_cap == Cap::Square && pair[0] == 0.0)
-        {
-            // resvg turns a square cap with the curve only if its dash has some length.
-            *dash = gap.min(0.02);
-            *gap -= *dash;
-        }
         // The error of a rounded length would add up from dash to dash.
-        add("dasharray", &pattern.iter().map(|&length| Digits::Decimals(6).text(length)).collect::<Vec<_>>().join(" "));
+        add(
+            "dasharray",
+            &paint.dashes().iter().map(|&length| Digits::Decimals(6).text(length)).collect::<Vec<_>>().join(" "),
+        );
         if dash_offset != 0.0 {
             add("dashoffset", &DIGITS.text(dash_offset.rem_euclid(pen.dash_pattern.iter().sum())));
         }

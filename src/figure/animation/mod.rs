@@ -107,8 +107,8 @@ impl Animation {
         let phases: Vec<f64> = (1..keyframe_count).map(|index| index as f64 / (keyframe_count - 1) as f64).collect();
         let later = phases.iter().map(|&phase| figure_at(phase)).collect::<Result<Vec<_>>>()?;
         let fixed = |figure: &Figure| {
-            let FigureOptions { width, height, scale, duration, fps, .. } = figure.options;
-            (width, height, scale, duration, fps, figure.layout.clone(), figure.panels.len())
+            let FigureOptions { width, height, scale, dpi, units, duration, fps, .. } = figure.options;
+            (width, height, scale, dpi, units, duration, fps, figure.layout.clone(), figure.panels.len())
         };
         if later.iter().any(|figure| fixed(figure) != fixed(&first)) {
             return Err(Error::usage(
@@ -251,7 +251,7 @@ impl Animation {
                 .push(Warning::note(message).with_help("delete it and those after it before making a film of them"));
         }
         let save = |index: usize, image: &Image, _: Option<&Image>| {
-            save::write(&numbered(index), &image.to_png()).map_err(io::Error::other)
+            save::write(&numbered(index), &self.first.png_of(image)).map_err(io::Error::other)
         };
         self.each_image(save).map_err(|cause| Error::unwrap_io("write", path, cause))
     }

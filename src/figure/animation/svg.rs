@@ -3,6 +3,7 @@
 //! Items that never change are written once, between the layers that do. All layers follow one clock, so exactly one
 //! frame shows at any time, however slowly a page loads.
 
+use std::collections::HashSet;
 use std::io::{self, Write};
 
 use super::Animation;
@@ -25,12 +26,13 @@ pub(super) fn write(animation: &Animation, out: &mut dyn Write) -> io::Result<()
         write_rules(&name, timing.frames, &duration, out)?;
         writeln!(out, "<g class=\"{name}\">")?;
     }
-    let mut start = 0;
+    let (mut start, mut defined) = (0, HashSet::new());
     for layer in moving.chunk_by(PartialEq::eq) {
         let range = start..start + layer.len();
         start = range.end;
         if !layer[0] {
-            out.write_all(elements(&first.items[range], first.area()).map_err(io::Error::other)?.as_bytes())?;
+            let still = elements(&first.items[range], first.area()).map_err(io::Error::other)?;
+            write!(out, "{}{}", still.definitions(&mut defined), still.body)?;
             continue;
         }
         let part = |index: usize| {
@@ -40,7 +42,9 @@ pub(super) fn write(animation: &Animation, out: &mut dyn Write) -> io::Result<()
         };
         animation.each(part, |index, part| {
             let hidden = if index > 0 { r#" visibility="hidden""# } else { "" };
-            writeln!(out, "<g class=\"fairline-frame\"{hidden} style=\"--k:{index}\">\n{part}</g>")
+            // Definitions stand outside the frames, where they cannot be hidden with one.
+            let (definitions, body) = (part.definitions(&mut defined), part.body);
+            writeln!(out, "{definitions}<g class=\"fairline-frame\"{hidden} style=\"--k:{index}\">\n{body}</g>")
         })?;
     }
     out.write_all(if moves { b"</g>\n</svg>\n" } else { b"</svg>\n" })

@@ -3,6 +3,7 @@
 use crate::Style;
 use crate::curve::{Bounds, Curve, Segment, StandIn, Subpath, Vector, Weighted};
 use crate::measure::Parametrised;
+use crate::scene::lettering::Lettering;
 use crate::scene::{Item, Picture};
 use crate::spline::BSplineForm;
 
@@ -33,6 +34,8 @@ pub(crate) struct MappedCurve {
     /// The form of each run, if it is a B-spline.
     pub b_splines: Vec<BSplineForm>,
     pub style: Style,
+    /// If it is text, its letters.
+    pub lettering: Option<Box<Lettering>>,
     /// If it is text with colour glyphs, what a fill shows in its place: the other glyphs, and the pictures.
     pub in_color: Option<(Curve, Vec<Picture>)>,
 }

@@ -120,6 +120,8 @@ impl CurveRequest {
         for point in part.points.iter_mut().flatten().chain(part.phantoms.as_flattened_mut()).chain(controls) {
             *point = place(*point);
         }
+        let whole = mapping.linear.to_affine() * transform;
+        part.lettering = part.lettering.filter(|_| mapping.scales.are_linear()).map(|it| Box::new(it.moved(whole)));
         part.stand_ins = self.mapped_stand_ins(&part.stand_ins, transform);
         if let Some(Parametrisation { segment, .. }) = &mut part.parametrisation {
             let own = segment.clone();

@@ -8,7 +8,9 @@ use kurbo::Affine;
 use super::{Content, CurveRequest, DefaultPaint, Defaults, MappedCurve};
 use crate::any_curve::AnyCurve;
 use crate::curve::{Bounds, Curve, Vector};
+use crate::figure::labels::letters::letters;
 use crate::font::Text;
+use crate::scene::lettering::Lettering;
 use crate::scene::{Picture, ScaledMapping};
 use crate::svg::glyph_pictures;
 use crate::{Result, Warnings};
@@ -74,6 +76,17 @@ impl ShapedText {
         })
     }
 
+    /// The letters of a picture of the text, unless its axes would bend them.
+    fn lettering(&self, request: &CurveRequest) -> Result<Option<Box<Lettering>>> {
+        if request.is_geometry || !request.mapping.scales.are_linear() || request.projection() != Default::default() {
+            return Ok(None);
+        }
+        let (text, at) = self.laid(request.y_up, &mut Warnings::new())?;
+        let place = if request.y_up { Affine::FLIP_Y } else { Affine::IDENTITY }.then_translate(at.into());
+        let lettering = Lettering { letters: letters(&text)?, lines: Vec::new() };
+        Ok(Some(Box::new(lettering.moved(request.mapping.linear.to_affine() * place))))
+    }
+
     fn is_in_color(&self, request: &CurveRequest) -> bool {
         self.text.has_pictures() && !request.is_geometry
     }
@@ -122,9 +135,12 @@ impl Content for ShapedText {
     }
 
     fn mapped_curves(&self, request: &CurveRequest, warnings: &mut Warnings) -> Result<Vec<MappedCurve>> {
-        if self.is_in_color(request) {
-            return Ok(vec![self.in_color(request, warnings)?]);
-        }
-        Ok(vec![MappedCurve::of(request.mapped(&self.curve(request, warnings)?.0.projected(request.projection()))?)])
+        let mapped = match self.is_in_color(request) {
+            true => self.in_color(request, warnings)?,
+            false => {
+                MappedCurve::of(request.mapped(&self.curve(request, warnings)?.0.projected(request.projection()))?)
+            }
+        };
+        Ok(vec![MappedCurve { lettering: self.lettering(request)?, ..mapped }])
     }
 }

@@ -82,7 +82,7 @@ impl Draw {
                 scene.curves.extend(lone_points(&mapped, color));
             }
             let shows_color = style.fill.is_some_and(Color::is_visible) && self.options.reveal.is_none();
-            let items = match mapped.in_color {
+            let mut items = match mapped.in_color {
                 Some((plain, pictures)) if shows_color => vec![Item { pictures, ..Item::new(plain, style) }],
                 in_color => {
                     let lost =
@@ -91,6 +91,9 @@ impl Draw {
                     self.fill_and_line(mapped.curve, style, color, &state.request, scene)?
                 }
             };
+            if let ([only], None) = (&mut items[..], self.options.reveal) {
+                only.lettering = mapped.lettering;
+            }
             let added = items.len();
             scene.curves.splice(beneath_overlays..beneath_overlays, items);
             scene.arrowheads.extend(self.options.arrowheads.map(|_| beneath_overlays + added - 1));

@@ -153,6 +153,18 @@ impl Panel {
         Ok(whole)
     }
 
+    /// The box around the curves themselves and the annotations' points, on linear axes.
+    pub(crate) fn ink(&self) -> Result<Option<Bounds>> {
+        let mut whole = None::<Bounds>;
+        for (draw, request) in self.requests(Mapping::IDENTITY, Accuracy::of(None).times(0.01)) {
+            let parts =
+                draw.content.mapped_curves(&request, &mut Warnings::new()).map_err(|error| draw.blame(error))?;
+            let points = if parts.is_empty() { draw.scaled_extent(&request)? } else { None };
+            whole = parts.iter().filter_map(|part| part.ink()).chain(points).chain(whole).reduce(Bounds::union);
+        }
+        Ok(whole)
+    }
+
     /// Adds the entries, whose extent is `frame`, to `scene`. Curves that have to be approximated stay within `tolerance` pixels.
     pub(crate) fn paint(
         &self,

@@ -11,7 +11,8 @@ use crate::curve::Vector;
 use crate::error::suggestion;
 use crate::figure::entries::origin::Origin;
 use crate::formula::{Value as Computed, evaluate};
-use crate::options::{Kind, Options};
+use crate::options::{Key, Kind, Options};
+use crate::scene::{Length, Unit};
 use crate::{Error, Result};
 
 /// A table whose keys are ticked off as they are read, so that none is passed over.
@@ -247,15 +248,34 @@ impl<'a> Section<'a> {
     /// As [`Self::options`], leaving the keys in `except` to mean something else.
     pub fn options_but<T: Options>(&self, except: &[&str]) -> Result<T> {
         let mut options = T::default();
-        for (name, kind) in
-            T::KEYS.iter().map(|key| (key.name(), key.kind)).filter(|(name, _)| !except.contains(&name.as_str()))
+        for (name, key) in
+            T::KEYS.iter().map(|key| (key.name(), key)).filter(|(name, _)| !except.contains(&name.as_str()))
         {
             let Some(value) = self.value(&name)? else { continue };
-            for text in self.texts(value, kind, Use::of(&name))? {
+            for text in self
+                .with_units(value, key)?
+                .map_or_else(|| self.texts(value, key.kind, Use::of(&name)), |text| Ok(vec![text]))?
+            {
                 options.set(&name, &text).map_err(|error| self.origin.blame(self.fault(value, error)))?;
             }
         }
         Ok(options)
+    }
+
+    /// The text of a size that is written with a unit, such as `"84mm"`, or of a list in which one is.
+    fn with_units(&self, value: &'a Value, key: &Key) -> Result<Option<String>> {
+        let items = value.as_array().map_or_else(|| vec![value], |list| list.iter().collect());
+        let has_unit =
+            |item: &Value| item.as_str().is_some_and(|text| text.split(',').any(|it| Length::with_unit(it).is_some()));
+        if !(key.is_in_pixels() || key.hint == "LENGTH") || !items.iter().any(|item| has_unit(item)) {
+            return Ok(None);
+        }
+        let text = |item: &'a Value| match item.as_str().filter(|_| has_unit(item)) {
+            Some(text) if key.is_in_pixels() => Ok(Length::all_as(text, Unit::Px)),
+            Some(text) => Ok(text.to_owned()),
+            None => self.number(item).map(|number| number.to_string()),
+        };
+        Ok(Some(items.into_iter().map(text).collect::<Result<Vec<_>>>()?.join(",")))
     }
 
     /// `value` as the texts that a flag of this kind would be given.

@@ -31,10 +31,10 @@ const SMALL: f64 = 12.0;
 /// The glyph is too large to place.
 pub fn anatomy(glyph: &Glyph, options: &FigureOptions) -> Result<Scene> {
     options.allow_only(&["width", "height", "scale", "theme"], "the picture of a glyph")?;
-    let ((width, height), theme) =
+    let (size, theme) =
         (picture_size((720.0, 800.0), options.width, options.height)?, options.theme.unwrap_or_default());
     let title = format!("The glyph {} of {}", glyph.name(), glyph.font().name());
-    let mut scene = Scene::new(width as u32, height as u32).theme(theme).title(title);
+    let mut scene = size.scene().theme(theme).title(title);
     scene.items = anatomy_items(glyph, theme, scene.area(), anatomy_mapping(glyph, scene.area(), None)?)?;
     super::scaled(scene, options)
 }
@@ -72,7 +72,7 @@ pub(crate) fn anatomy_mapping(glyph: &Glyph, area: Rect, beside: Option<Bounds>)
 pub(crate) fn anatomy_items(glyph: &Glyph, theme: Theme, area: Rect, mapping: Mapping) -> Result<Vec<Item>> {
     let (factor, mut scene) = unscaled(area);
     scene.items = lay_out(glyph, theme, scene.area().inset(-MARGIN), mapping.within(area.origin().into(), factor))?;
-    let moved = |item: Item| Item { curve: item.curve.map(|point| point + area.origin().into()), ..item };
+    let moved = |item: Item| item.shifted(area.origin().into());
     Ok(scene.magnified(factor)?.items.into_iter().map(moved).collect())
 }
 

@@ -1,18 +1,22 @@
 //! The small things that pictures of glyphs are made of: labels, rules and markers, all in pixels.
 
-use kurbo::Rect;
+use kurbo::{Affine, Rect};
 
 use crate::curve::Subpath;
+use crate::figure::labels::letters::letters;
+use crate::figure::labels::markup::plain;
 pub(super) use crate::figure::primitives::crisp;
 pub(super) use crate::font::diff::signed;
 use crate::font::{Builtin, Missing, Text, TextOptions};
 use crate::scene::Item;
+use crate::scene::lettering::{Letter, Lettering, MarkupLine};
 use crate::{Color, Curve, Result, Vector, Warnings};
 
 /// A line of text in the built-in font, yet to be placed.
 pub(super) struct Label {
     words: String,
     text: Text,
+    letters: Vec<Letter>,
     size: f64,
 }
 
@@ -21,7 +25,8 @@ impl Label {
         // Names come from the font on show, so they can hold anything.
         let words: String = words.chars().filter(|letter| !letter.is_control()).take(200).collect();
         let options = TextOptions::new().font(face.font()).size(size).missing(Missing::Notdef);
-        Ok(Self { text: Text::shape(&words, &options, &mut Warnings::new())?, words, size })
+        let text = Text::shape(&words, &options, &mut Warnings::new())?;
+        Ok(Self { letters: letters(&text)?, text, words, size })
     }
 
     pub fn width(&self) -> f64 {
@@ -59,7 +64,10 @@ impl Label {
         let origin = at.into() + Vector([-anchor * self.width(), 0.35 * self.size]);
         // A baseline between two rows of pixels would blur.
         let origin = Vector([origin.x(), origin.y().round()]);
-        Item::text(self.text.curve().map(|point| point + origin), &self.words, color)
+        let (markup, width) = (plain(&self.words), self.width());
+        let line = MarkupLine { markup, place: Affine::IDENTITY, width, size: self.size, alignment: anchor };
+        let lettering = Some(Box::new(Lettering { letters: self.letters.clone(), lines: vec![line] }));
+        Item { lettering, ..Item::text(self.text.curve().clone(), &self.words, color) }.shifted(origin)
     }
 }
 

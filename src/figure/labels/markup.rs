@@ -165,6 +165,17 @@ fn characters(line: &str) -> Vec<(char, Vec<bool>)> {
     found
 }
 
+/// The command of a Greek letter, without its backslash.
+pub(super) fn greek_name(letter: char) -> Option<String> {
+    let name = |first: char| GREEK.get((letter as usize).checked_sub(first as usize)?);
+    name('α').map(|&name| name.to_owned()).or_else(|| name('Α').map(|name| name[..1].to_uppercase() + &name[1..]))
+}
+
+/// The command of a symbol, without its backslash.
+pub(super) fn symbol_name(symbol: char) -> Option<&'static str> {
+    SYMBOLS.iter().find(|known| known.1 == symbol).map(|known| known.0)
+}
+
 /// The character that a backslash and the start of `rest` stand for, and what is left.
 fn escape(rest: &str) -> (char, &str) {
     let name = &rest[..rest.find(|c: char| !c.is_ascii_alphabetic()).unwrap_or(rest.len())];

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::sync::{Arc, Mutex, PoisonError};
 
-use kurbo::{Rect, Shape};
+use kurbo::{Affine, Rect, Shape};
 use ratex_font::{FontId, katex_ttf_glyph_char};
 use ratex_layout::{LayoutOptions, layout, to_display_list, validate_layout};
 use ratex_parser::ParseNode;
@@ -12,6 +12,7 @@ use ratex_types::{DisplayItem, MathStyle, PathCommand};
 
 use crate::curve::{Curve, Vector};
 use crate::font::Font;
+use crate::scene::lettering::{EM, Letter};
 use crate::{Error, Result, Warning, Warnings, limits};
 
 /// The width of the lines that are stroked, as in `\cancel`, in ems.
@@ -19,7 +20,7 @@ const LINE_WIDTH: f64 = 0.0375;
 
 /// A formula in ems, with y down and its baseline through the origin.
 pub(super) struct Formula {
-    pub curve: Curve,
+    pub letters: Vec<Letter>,
     pub width: f64,
     /// The characters that the fonts of mathematics lack, each with its place and its size.
     pub others: Vec<(char, Vector, f64)>,
@@ -58,7 +59,7 @@ pub(super) fn set(tex: &str, warnings: &mut Warnings) -> Result<Formula> {
     let laid = layout(&nodes, &LayoutOptions { style: MathStyle::Text, ..LayoutOptions::default() });
     validate_layout(&laid).map_err(|reason| within(Error::limit(format!("the mathematics is too large: {reason}"))))?;
     let list = to_display_list(&laid);
-    let mut formula = Formula { curve: Curve::default(), width: list.width, others: Vec::new() };
+    let mut formula = Formula { letters: Vec::new(), width: list.width, others: Vec::new() };
     for item in &list.items {
         let (DisplayItem::GlyphPath { x, y, color, .. }
         | DisplayItem::Line { x, y, color, .. }
@@ -69,29 +70,34 @@ pub(super) fn set(tex: &str, warnings: &mut Warnings) -> Result<Formula> {
             warnings.push(warning.with_help("`stroke` sets the colour of a whole note"));
         }
         let origin = Vector([*x, y - list.height]);
-        for shape in shapes(item, origin, &mut formula.others).map_err(within)? {
-            // All is filled at once by the nonzero rule, so parts that overlap must wind the same way.
-            let shape = shape.mapped(|point| origin + point).map_err(within)?;
-            formula.curve.extend(if shape.area() < 0.0 { shape.reversed() } else { shape }.subpaths);
+        // All is filled at once by the nonzero rule, so parts that overlap must wind the same way.
+        let mut add = |outline: Curve, advance: f64, characters: String, size: f64| {
+            let outline = Arc::new(if outline.area() < 0.0 { outline.reversed() } else { outline });
+            let place = Affine::scale(size / EM).then_translate(origin.into());
+            formula.letters.push(Letter { outline, advance, characters, place });
+        };
+        if let DisplayItem::GlyphPath { scale, ref font, char_code, .. } = *item {
+            let (id, character) = (FontId::parse(font).unwrap_or(FontId::CjkFallback), char::from_u32(char_code));
+            match font_of(id).and_then(|font| Some((font.glyph_id(katex_ttf_glyph_char(id, char_code))?, font))) {
+                Some((glyph, font)) => {
+                    let (outline, advance) = super::letters::outline(&font, glyph)?;
+                    add(Arc::unwrap_or_clone(outline), advance, character.into_iter().collect(), scale);
+                }
+                None => formula.others.extend(character.map(|character| (character, origin, scale))),
+            }
+        }
+        for shape in strokes(item).map_err(within)? {
+            add(shape.mapped(|point| point * EM).map_err(within)?, 0.0, String::new(), 1.0);
         }
     }
     Ok(formula)
 }
 
-/// What `item` fills, from its own origin. A character with no glyph goes to `others`.
-fn shapes(item: &DisplayItem, origin: Vector, others: &mut Vec<(char, Vector, f64)>) -> Result<Vec<Curve>> {
+/// What `item` fills, from its own origin, unless it is a glyph.
+fn strokes(item: &DisplayItem) -> Result<Vec<Curve>> {
     let rectangle = |rect: Rect| Curve::from_elements(rect.path_elements(0.0));
     match *item {
-        DisplayItem::GlyphPath { scale, ref font, char_code, .. } => {
-            let id = FontId::parse(font).unwrap_or(FontId::CjkFallback);
-            let found = font_of(id).and_then(|font| Some((font.glyph_id(katex_ttf_glyph_char(id, char_code))?, font)));
-            let Some((glyph, font)) = found else {
-                others.extend(char::from_u32(char_code).map(|character| (character, origin, scale)));
-                return Ok(Vec::new());
-            };
-            let factor = scale / font.units_per_em();
-            Ok(vec![font.outline(glyph)?.curve().map(|point| Vector([point.x(), -point.y()]) * factor)])
-        }
+        DisplayItem::GlyphPath { .. } => Ok(Vec::new()),
         DisplayItem::Line { width, thickness, dashed, .. } => {
             let dash = if dashed { (3.0 * thickness).max(width / 500.0) } else { width };
             let starts = (0..).map(|index| 2.0 * dash * f64::from(index)).take_while(|&start| start < width);

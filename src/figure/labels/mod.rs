@@ -2,6 +2,7 @@
 //! and [`placement`] finds each a clear place.
 
 mod ink;
+pub(super) mod letters;
 pub(crate) mod markup;
 #[cfg(feature = "math")]
 pub(super) mod math;
@@ -9,4 +10,5 @@ pub(super) mod math;
 mod math_words;
 pub(super) mod placeholders;
 pub(super) mod placement;
+pub(super) mod tex;
 pub(super) mod text;

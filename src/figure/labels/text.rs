@@ -2,9 +2,11 @@
 
 use kurbo::{Affine, Rect};
 
+use super::letters::letters;
 use super::markup::{DEEPEST, Span, markup_warning, spans, stretches, wrapped};
 use crate::curve::{Curve, Vector};
 use crate::font::{Builtin, Font, Missing, Text, TextOptions};
+use crate::scene::lettering::{Letter, Lettering, MarkupLine};
 use crate::scene::{Item, Picture};
 use crate::svg::glyph_pictures;
 use crate::{Color, Result, Warning, Warnings};
@@ -14,9 +16,12 @@ const CAPITALS: f64 = 0.73;
 const LEADING: f64 = 1.3;
 /// How far a letter leans for each unit of its height, where its font has no italic.
 const SLANT: f64 = 0.2;
-/// The size of mathematics against the words beside it. Its letters are smaller for their em.
+/// The size of mathematics against the built-in font. Its letters are smaller for their em.
 #[cfg(feature = "math")]
 const MATH_SIZE: f64 = 1.21;
+/// Beside words whose x is no higher than this, in ems, mathematics has their size.
+#[cfg(feature = "math")]
+const MATH_X_HEIGHT: f64 = 0.452;
 
 /// Sets words in the figure's fonts.
 #[derive(Clone, Debug)]
@@ -36,6 +41,7 @@ pub(crate) struct LabelText {
     /// Their box, with the first baseline at y = 0.
     frame: Rect,
     words: String,
+    lettering: Lettering,
 }
 
 /// One line, from the origin along its baseline.
@@ -46,6 +52,8 @@ struct Line {
     width: f64,
     words: String,
     has_math: bool,
+    markup: String,
+    letters: Vec<Letter>,
 }
 
 impl Typesetter {
@@ -63,9 +71,10 @@ impl Typesetter {
             pictures: Vec::new(),
             frame: Rect::new(0.0, -CAPITALS * size, 0.0, 0.0),
             words: lines.iter().map(|line| line.words.as_str()).collect::<Vec<_>>().join(" "),
+            lettering: Lettering::default(),
         };
         let (has_math, mut baseline) = (lines.iter().any(|line| line.has_math), -LEADING * size);
-        for Line { curve, pictures, width, .. } in lines {
+        for Line { curve, pictures, width, markup, letters, .. } in lines {
             baseline += LEADING * size;
             // A tall formula pushes the lines apart.
             if let (true, Some(above), Some(own)) = (has_math, whole.curve.bounds(), curve.bounds()) {
@@ -74,6 +83,10 @@ impl Typesetter {
             let origin = Vector([-width / 2.0, baseline]);
             whole.curve.extend(curve.map(|point| point + origin).subpaths);
             whole.pictures.extend(Picture::all_moved(&pictures, Affine::translate(origin)));
+            let own = MarkupLine { markup, place: Affine::IDENTITY, width, size, alignment: 0.5 };
+            let Lettering { letters, lines } = Lettering { letters, lines: vec![own] }.moved(Affine::translate(origin));
+            whole.lettering.letters.extend(letters);
+            whole.lettering.lines.extend(lines);
             whole.frame = whole.frame.union(Rect::new(-width / 2.0, 0.0, width / 2.0, origin.y()));
         }
         whole.frame = whole.curve.bounds().map_or(whole.frame, |ink| whole.frame.union(ink.into()));
@@ -93,6 +106,7 @@ impl Typesetter {
             curve: text.curve.map(|point| point * factor),
             pictures: Picture::all_moved(&text.pictures, Affine::scale(factor)),
             frame: text.frame.scale_from_origin(factor),
+            lettering: text.lettering.moved(Affine::scale(factor)),
             ..text
         })
     }
@@ -102,12 +116,14 @@ impl Typesetter {
         let markup = markup.strip_suffix('\n').unwrap_or(markup);
         for (range, is_math) in stretches(markup) {
             if is_math {
+                line.markup += &markup[range.start - 1..range.end + 1];
                 self.add_math(&markup[range], size, &mut line)?;
                 line.has_math = true;
                 continue;
             }
             for (index, words) in markup[range].split('\n').enumerate() {
                 lines.extend((index > 0).then(|| std::mem::take(&mut line)));
+                line.markup += words.trim_end_matches('\r');
                 self.add_spans(&spans(words.trim_end_matches('\r')), size, &mut line)?;
             }
         }
@@ -117,9 +133,16 @@ impl Typesetter {
 
     #[cfg(feature = "math")]
     fn add_math(&mut self, tex: &str, size: f64, line: &mut Line) -> Result<()> {
-        let (formula, em) = (super::math::set(tex, &mut self.warnings)?, MATH_SIZE * size);
+        // Its small letters are made as high as those of the words beside it, or nearly.
+        let height = self.fonts.first().map(|font| font.metrics()).and_then(|it| Some(it.x_height? / it.units_per_em));
+        let em = size * height.map_or(MATH_SIZE, |height| (height / MATH_X_HEIGHT).clamp(1.0, MATH_SIZE));
+        let formula = super::math::set(tex, &mut self.warnings)?;
         let start = Vector([line.width, 0.0]);
-        line.curve.extend(formula.curve.mapped(|point| start + point * em)?.subpaths);
+        for mut letter in formula.letters {
+            letter.place = Affine::scale(em).then_translate(start.into()) * letter.place;
+            line.curve.extend(letter.outline.transformed(letter.place)?.subpaths);
+            line.letters.push(letter);
+        }
         for (character, place, scale) in formula.others {
             self.add_text(&character.to_string(), false, scale * size, start + place * em, line)?;
         }
@@ -173,6 +196,9 @@ impl Typesetter {
         let lean = if slants && is_upright { SLANT } else { 0.0 };
         let placed = |point: Vector| origin + point - Vector([lean * (point.y() + 0.26 * size), 0.0]);
         line.curve.extend(text.plain_curve().map(placed).subpaths);
+        let leaning = Affine::new([1.0, 0.0, -lean, 1.0, origin.x() - lean * 0.26 * size, origin.y()]);
+        line.letters
+            .extend(letters(&text)?.into_iter().map(|letter| Letter { place: leaning * letter.place, ..letter }));
         let pictures = glyph_pictures(text.pictures(), &mut self.warnings)?;
         line.pictures.extend(Picture::all_moved(&pictures, Affine::translate(origin)));
         Ok(text.advance())
@@ -194,8 +220,8 @@ impl LabelText {
     }
 
     fn moved(&self, shift: Vector, color: Color) -> Item {
-        let pictures = Picture::all_moved(&self.pictures, Affine::translate(shift));
-        Item { pictures, ..Item::text(self.curve.map(|point| point + shift), &self.words, color) }
+        let (pictures, lettering) = (self.pictures.clone(), Some(Box::new(self.lettering.clone())));
+        Item { pictures, lettering, ..Item::text(self.curve.clone(), &self.words, color) }.shifted(shift)
     }
 
     /// The words with the middle of their box at `middle`.
@@ -205,13 +231,24 @@ impl LabelText {
 
     /// The words with their first baseline through `point`, and the share `before` of their width to its left.
     pub fn on_baseline(&self, point: Vector, before: f64, color: Color) -> Item {
-        self.moved(point - Vector([self.frame.x0 + before * self.frame.width(), 0.0]), color)
+        let mut item = self.moved(point - Vector([self.frame.x0 + before * self.frame.width(), 0.0]), color);
+        if let Some([only]) = item.lettering.as_mut().map(|lettering| &mut lettering.lines[..]) {
+            only.alignment = before;
+        }
+        item
     }
 
     /// The words turned to read upwards.
     pub fn upright(self) -> Self {
         let Rect { x0, y0, x1, y1 } = self.frame;
-        let pictures = Picture::all_moved(&self.pictures, Affine::new([0.0, -1.0, 1.0, 0.0, 0.0, 0.0]));
-        Self { curve: self.curve.map(|point| -point.turned()), pictures, frame: Rect::new(y0, -x1, y1, -x0), ..self }
+        let turn = Affine::new([0.0, -1.0, 1.0, 0.0, 0.0, 0.0]);
+        let (pictures, lettering) = (Picture::all_moved(&self.pictures, turn), self.lettering.moved(turn));
+        Self {
+            curve: self.curve.map(|point| -point.turned()),
+            pictures,
+            lettering,
+            frame: Rect::new(y0, -x1, y1, -x0),
+            ..self
+        }
     }
 }

@@ -13,9 +13,8 @@ use crate::{Result, Scene, Warnings};
 impl Layout {
     pub(super) fn compose(&self, figure: &Figure, scenes: Vec<PanelScene>, warnings: &mut Warnings) -> Result<Scene> {
         let (options, palette, typesetter) = (&figure.options, self.theme.palette(), &mut self.typesetter.clone());
-        let mut whole = Scene::new(self.size.0, self.size.1)
-            .theme(self.theme)
-            .background(options.background.map_or(palette.paper, |color| self.theme.color(color)));
+        let mut whole = self.size.scene().theme(self.theme);
+        whole.background = options.background;
         (whole.title, whole.alt) =
             (options.title.as_deref().map(crate::figure::labels::markup::words), options.alt.clone());
         // A lone plot that is wide and low stands in the middle, and its headings come down to it.
@@ -59,6 +58,6 @@ impl Layout {
         }
         whole.items.extend(enlargement::frames(&figure.panels, &self.plot_areas, palette, warnings)?);
         warnings.extend(std::mem::take(&mut typesetter.warnings));
-        whole.magnified(self.scale)
+        self.dpi.into_iter().try_fold(whole.magnified(self.scale)?, Scene::at_density)
     }
 }

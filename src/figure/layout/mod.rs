@@ -19,6 +19,7 @@ mod label_places;
 mod moved;
 mod panel_settings;
 pub(crate) mod plot_area;
+mod true_scale;
 
 use std::path::Path;
 
@@ -31,8 +32,8 @@ use super::{legend, picture_size, titles};
 use crate::curve::Bounds;
 use crate::files::WholeDisk;
 use crate::options::{positive, within};
-use crate::scene::{Aspect, Item, Mapping, Theme};
-use crate::{Result, Scene, Warnings, limits};
+use crate::scene::{Aspect, Item, Mapping, PER_INCH, Theme, TrueSize, Unit};
+use crate::{Result, Scene, Warning, Warnings, limits};
 use panel_settings::PanelSettings;
 use plot_area::{EDGE, PlotArea, too_small};
 
@@ -45,8 +46,12 @@ const CONVERSION: f64 = 0.25;
 /// What stays the same in every frame.
 #[derive(Clone, Debug)]
 pub(crate) struct Layout {
-    pub size: (u32, u32),
+    /// Before `scale` and `dpi`.
+    pub size: TrueSize,
     scale: f64,
+    dpi: Option<f64>,
+    /// The view of a figure that is drawn at its true size.
+    true_view: Option<Rect>,
     pub plot_areas: Vec<PlotArea>,
     panel_settings: Vec<PanelSettings>,
     /// For each panel without a view, the box around its entries in all frames.
@@ -78,12 +83,25 @@ impl Figure {
 impl Layout {
     /// The layout that suits all the `keyframes`, of which there is at least one, and the scene of the first.
     pub fn settle(keyframes: &[Keyframe], warnings: &mut Warnings) -> Result<(Self, Scene)> {
-        let mut layout = Self::begin(keyframes[0].0, warnings)?;
+        let first = keyframes[0].0;
+        let others = || keyframes[1..].iter().map(|keyframe| keyframe.0);
+        if let Some(view) = first.options.units.map(|unit| first.true_view(unit, others())).transpose()? {
+            let bare = first.bare(view, warnings);
+            let later: Vec<Figure> = others().map(|figure| figure.bare(view, &mut Warnings::new())).collect();
+            let phases = keyframes.iter().map(|keyframe| keyframe.1);
+            let keyframes: Vec<Keyframe> = [&bare].into_iter().chain(&later).zip(phases).collect();
+            return Self::begin(&bare, Some(view), warnings)?.settled(&keyframes, warnings);
+        }
+        let mut layout = Self::begin(first, None, warnings)?;
         loop {
             match layout.clone().settled(keyframes, warnings) {
                 // A picture too small for its titles and axes is laid out larger, and shrunk as a whole.
-                Err(error) if error == too_small() && layout.size.0.max(layout.size.1) <= 2000 => {
-                    (layout.size, layout.scale) = ((2 * layout.size.0, 2 * layout.size.1), layout.scale / 2.0);
+                Err(error) if error == too_small() && layout.size.pixels.max_side() <= 2000.0 => {
+                    (layout.size.pixels, layout.scale) = (layout.size.pixels * 2.0, layout.scale / 2.0);
+                    if first.options.label_size.is_some() || layout.size.unit != Unit::Px {
+                        let message = "the picture is too small for its titles and axes, so its words are made smaller";
+                        warnings.push(Warning::new(message).with_help("make it larger, or lower `--label-size`"));
+                    }
                 }
                 outcome => return outcome,
             }
@@ -143,6 +161,8 @@ impl Layout {
     /// The scene of another frame.
     pub fn scene(&self, keyframe: Keyframe) -> Result<Scene> {
         let (mut layout, warnings) = (self.clone(), &mut Warnings::new());
+        let bare = self.true_view.map(|view| keyframe.0.bare(view, warnings));
+        let keyframe = (bare.as_ref().unwrap_or(keyframe.0), keyframe.1);
         // The one way for the view to change is for the author to move it.
         for ((panel, plot_area), settings) in
             keyframe.0.panels.iter().zip(&mut layout.plot_areas).zip(&self.panel_settings)
@@ -157,10 +177,14 @@ impl Layout {
         layout.compose(keyframe.0, layout.paint(keyframe, warnings)?, warnings)
     }
 
-    fn begin(figure: &Figure, warnings: &mut Warnings) -> Result<Self> {
+    fn begin(figure: &Figure, true_view: Option<Rect>, warnings: &mut Warnings) -> Result<Self> {
         limits::check("panels", figure.panels.len() as f64, limits::PANELS)?;
         let options = &figure.options;
-        let label_size = within("label-size", options.label_size.unwrap_or(PanelScene::LABEL_SIZE), 1.0..=1000.0)?;
+        let label_size = within(
+            "label-size",
+            options.label_size.map_or(PanelScene::LABEL_SIZE, |size| size.to(Unit::Px)),
+            1.0..=1000.0,
+        )?;
         let label_scale = label_size / PanelScene::LABEL_SIZE;
         let panel_settings: Vec<PanelSettings> =
             figure.panels.iter().map(|panel| panel.settings(label_scale)).collect::<Result<_>>()?;
@@ -173,9 +197,14 @@ impl Layout {
             ([] | [_], _) => (800.0, 500.0),
             _ => (if columns > 2 { 960.0 } else { 800.0 }, 40.0 + 320.0 * rows as f64),
         };
-        let (width, height) = picture_size(natural, options.width, options.height)?;
+        let size = match true_view.zip(options.units) {
+            Some((view, unit)) => true_scale::size_of(view, unit)?,
+            None => picture_size(natural, options.width, options.height)?,
+        };
+        let dpi = options.dpi.map(|dpi| positive("dpi", dpi)).transpose()?;
         let scale = positive("scale", options.scale.unwrap_or(1.0))?;
-        limits::check_image((width * scale).round(), (height * scale).round())?;
+        let pixels = (size.pixels * scale * dpi.map_or(1.0, |dpi| dpi / PER_INCH)).round();
+        limits::check_image(pixels.width, pixels.height)?;
         let fonts = options
             .label_font
             .clone()
@@ -184,7 +213,9 @@ impl Layout {
         let (theme, typesetter) =
             (options.theme.unwrap_or_default(), Typesetter::new(fonts.unwrap_or_default(), label_scale));
         Ok(Self {
-            size: (width as u32, height as u32),
+            size,
+            dpi,
+            true_view,
             scale,
             plot_areas: Vec::new(),
             panel_settings,
@@ -198,7 +229,7 @@ impl Layout {
     }
 
     fn area(&self) -> Rect {
-        Rect::new(0.0, 0.0, self.size.0.into(), self.size.1.into())
+        self.size.pixels.to_rect()
     }
 
     /// The figure's heading, and the height that it takes.
@@ -223,6 +254,10 @@ impl Layout {
             )
             .round()
         };
+        // A lone panel keeps the fractions of a pixel that a size on paper has.
+        if figure.panels.len() == 1 {
+            return Ok(vec![Rect { y0: top, ..self.area() }]);
+        }
         Ok((0..figure.panels.len()).map(cell).collect())
     }
 
@@ -309,7 +344,7 @@ impl Layout {
     fn paint(&self, (figure, phase): Keyframe, warnings: &mut Warnings) -> Result<Vec<PanelScene>> {
         let tolerance = CONVERSION
             * figure.tolerance().unwrap_or(crate::raster::TOLERANCE).min(crate::raster::TOLERANCE)
-            / self.scale;
+            / (self.scale * self.dpi.map_or(1.0, |dpi| dpi / PER_INCH));
         let scene = |((panel, plot_area), &extent): ((&Panel, &PlotArea), &Option<Bounds>)| {
             let mut scene = PanelScene::new(self.theme, plot_area.plot, self.typesetter.clone());
             panel.paint((plot_area.mapping, extent), tolerance, phase, &mut scene, warnings)?;

@@ -15,9 +15,21 @@ impl Document {
     /// # Errors
     /// A side is zero or past the [`limits`](crate::limits), or the transform is not finite.
     pub fn to_svg(&self, width: u32, height: u32, transform: Affine, background: Option<Color>) -> Result<String> {
+        let root = format!(r#"width="{width}" height="{height}" viewBox="0 0 {width} {height}""#);
+        self.to_svg_sized(&root, [width, height], transform, background)
+    }
+
+    /// As [`Self::to_svg`], where `root` is the attributes that give the size.
+    pub(crate) fn to_svg_sized(
+        &self,
+        root: &str,
+        [width, height]: [u32; 2],
+        transform: Affine,
+        background: Option<Color>,
+    ) -> Result<String> {
         draw::check_frame(width, height, transform)?;
         let size = format!(r#"width="{width}" height="{height}""#);
-        let mut out = format!(r#"<svg xmlns="{SVG}" xmlns:xlink="{XLINK}" {size} viewBox="0 0 {width} {height}">"#);
+        let mut out = format!(r#"<svg xmlns="{SVG}" xmlns:xlink="{XLINK}" {root}>"#);
         if let Some([red, green, blue, alpha @ 1..=255]) = background.map(Color::to_rgba) {
             let (color, opacity) = (Color::rgb(red, green, blue), Digits::from(4).text(f64::from(alpha) / 255.0));
             out += &format!("\n<rect {size} fill=\"{color}\" fill-opacity=\"{opacity}\"/>");

@@ -58,6 +58,7 @@ impl Artwork for Markup {
             tree,
             files: Vec::new(),
             is_ink: false,
+            unit: Default::default(),
             #[cfg(all(feature = "figure", feature = "golden"))]
             undrawn: Default::default(),
         };

@@ -83,6 +83,9 @@ pub struct Document {
     files: Vec<PathBuf>,
     /// Whether its geometry is what it paints.
     is_ink: bool,
+    /// The unit that it states its size in.
+    #[cfg(feature = "figure")]
+    pub(crate) unit: crate::scene::Unit,
     #[cfg(all(feature = "figure", feature = "golden"))]
     pub(crate) undrawn: undrawn::Undrawn,
 }

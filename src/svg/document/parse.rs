@@ -14,6 +14,11 @@ pub(super) fn tree(reading: &Reading, bytes: &[u8], name: Option<&str>, depth: u
     let mut warnings = Warnings::new();
     let text = decode::text(bytes, &mut warnings)?;
     let source = xml::parse(&text)?;
+    #[cfg(feature = "figure")]
+    if depth == 0 {
+        let sides = ["width", "height"].into_iter().filter_map(|name| source.root_element().attribute(name));
+        reading.state().sides = sides.map(str::to_owned).collect();
+    }
 
     let rewritten =
         rewrite::rewritten(&source, reading, depth > 0, &|trial| trial_tree(reading, trial), &mut warnings)?;

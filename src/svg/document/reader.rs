@@ -111,6 +111,13 @@ impl Reader {
             tree: state.failure.map_or(tree, Err)?,
             files: state.files.into_keys().collect(),
             is_ink: self.options.ink == Some(true),
+            #[cfg(feature = "figure")]
+            unit: state
+                .sides
+                .iter()
+                .find_map(|side| crate::scene::Length::with_unit(side))
+                .map(|side| side.unit)
+                .unwrap_or_default(),
             #[cfg(all(feature = "figure", feature = "golden"))]
             undrawn: state.undrawn,
         })

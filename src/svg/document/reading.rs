@@ -40,6 +40,9 @@ pub(crate) struct State {
     /// The bytes of the fonts that were unpacked or copied for this document alone.
     pub font_bytes: usize,
     pub color_fonts: ColorFonts,
+    /// The `width` and the `height` of the root, as they are written.
+    #[cfg(feature = "figure")]
+    pub sides: Vec<String>,
 }
 
 impl<'a> Reading<'a> {

@@ -1,0 +1,165 @@
+//! The mdBook preprocessor: each `fairline` code block in a chapter becomes its figure.
+//!
+//! mdBook's JSON changes between releases, so it is left untyped and only each chapter's `content` is touched.
+
+mod embed;
+mod includes;
+
+use std::ops::Range;
+use std::path::{Path, PathBuf};
+
+use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
+use serde_json::Value;
+
+use crate::figure::FigureFile;
+use crate::files::{AllowedFolders, Files};
+use crate::table::decode;
+use crate::{Error, Place, Result, Warning, Warnings};
+use embed::Embedding;
+#[cfg(feature = "cli")]
+pub(crate) use embed::supports;
+use includes::{Include, RUN_LATER};
+
+struct Book<'a> {
+    root: &'a Path,
+    /// The folder of its chapters, within the root.
+    source: &'a Path,
+    embedding: Embedding,
+}
+
+/// Takes the JSON that mdBook sends to a preprocessor, and gives the JSON to send back.
+///
+/// A figure's files are relative to the file that it is written in, and load only from under the book's folder. For a
+/// renderer that makes print, the pictures are written into the folder `fairline` of the book's build folder.
+///
+/// # Errors
+/// The JSON is not mdBook's, or a figure is faulty. The error then names the chapter and its line.
+pub fn preprocess(input: &[u8], warnings: &mut Warnings) -> Result<String> {
+    let [context, mut book]: [Value; 2] = serde_json::from_slice(input).map_err(|cause| {
+        Error::input(format!("the input is not what mdBook sends: {cause}")).with_help("mdBook runs this itself, once `book.toml` has `[preprocessor.fairline]` and `command = \"fairline mdbook\"`")
+    })?;
+    let root = Path::new(context["root"].as_str().unwrap_or("."));
+    let source = context["config"]["book"]["src"].as_str().unwrap_or("src").as_ref();
+    Book { root, source, embedding: Embedding::of(&context, root) }.visit(&mut book, warnings)?;
+    Ok(book.to_string())
+}
+
+/// The place and the text of each `fairline` block.
+fn blocks(markdown: &str) -> Vec<(Range<usize>, String)> {
+    let (mut found, mut is_inside) = (Vec::new(), false);
+    for (event, range) in
+        Parser::new_ext(markdown, Options::ENABLE_FOOTNOTES | Options::ENABLE_DEFINITION_LIST).into_offset_iter()
+    {
+        match event {
+            Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(info)))
+                if info.split([' ', ',']).next() == Some("fairline") =>
+            {
+                found.push((range, String::new()));
+                is_inside = true;
+            }
+            Event::Text(text) if is_inside => found.last_mut().into_iter().for_each(|block| block.1 += &text),
+            Event::End(TagEnd::CodeBlock) => is_inside = false,
+            _ => {}
+        }
+    }
+    found
+}
+
+impl Book<'_> {
+    fn visit(&self, value: &mut Value, warnings: &mut Warnings) -> Result<()> {
+        if let Some(chapter) = value.get_mut("Chapter")
+            && let Some(content) = chapter["content"].as_str()
+        {
+            let name = ["source_path", "path", "name"].iter().find_map(|key| chapter[key].as_str());
+            chapter["content"] =
+                self.with_figures(content, &self.source.join(name.unwrap_or_default()), warnings)?.into();
+        }
+        match value {
+            Value::Array(items) => items.iter_mut().try_for_each(|item| self.visit(item, warnings)),
+            Value::Object(members) => members.values_mut().try_for_each(|member| self.visit(member, warnings)),
+            _ => Ok(()),
+        }
+    }
+
+    /// The name and the text of the file that `include` names from the file `name`, if it is within the book.
+    fn included(&self, include: &Include, name: &Path) -> Option<(PathBuf, String)> {
+        let (files, name) = (AllowedFolders::new([self.root]), name.with_file_name(include.file));
+        let bytes = files.read(&files.locate(&self.root.join(&name)).ok()?).ok()?;
+        Some((name, decode(&bytes).into_owned()))
+    }
+
+    /// The Markdown of the file `name` with its blocks replaced, and with the files that it includes for their figures.
+    fn with_figures(&self, markdown: &str, name: &Path, warnings: &mut Warnings) -> Result<String> {
+        let mut changes = Vec::new();
+        for (range, toml) in blocks(markdown) {
+            let fence = Place::in_text(markdown, range.clone()).line().unwrap_or(1);
+            // HTML runs on to a blank line, which has to stay within any quotation or list around it.
+            let lead = markdown[..range.start].rsplit('\n').next().unwrap_or_default();
+            let blank: String = lead.chars().map(|mark| if mark == '>' { mark } else { ' ' }).collect();
+            let text = format!("{}\n{blank}", self.block(&toml, name, fence, warnings)?);
+            changes.push((range.start..range.start + markdown[range].trim_end().len(), text));
+        }
+        for include in includes::of(markdown) {
+            let is_in_block = changes.iter().any(|(range, _)| range.contains(&include.span.start));
+            let found = self.included(&include, name).filter(|(_, text)| !is_in_block && !blocks(text).is_empty());
+            let Some((other, text)) = found else { continue };
+            if include.is_partial || text.contains("{{#") {
+                let warning = Warning::new(format!(
+                    "the figures in `{}` are not drawn, since it is included later",
+                    include.file
+                ));
+                warnings.push(
+                    warning.at(Place::in_text(markdown, include.span)).in_file(name.display()).with_help(RUN_LATER),
+                );
+            } else {
+                changes.push((include.span, self.with_figures(&text, &other, warnings)?));
+            }
+        }
+        changes.sort_by_key(|(range, _)| range.start);
+        let (mut result, mut done) = (String::new(), 0);
+        for (range, text) in changes {
+            result.extend([&markdown[done.min(range.start)..range.start], &text]);
+            done = range.end;
+        }
+        Ok(result + &markdown[done..])
+    }
+
+    /// What takes the place of the block `toml`, which starts after the line `fence` of the file `name`.
+    fn block(&self, toml: &str, name: &Path, fence: usize, warnings: &mut Warnings) -> Result<String> {
+        let refusal = |message: &str| Error::input(message).at(Place::at_line(fence)).in_file(name.display());
+        match &includes::of(toml)[..] {
+            [] => self.figure(toml, name, fence, warnings),
+            [only] if !only.is_partial && toml[only.span.clone()] == *toml.trim() => {
+                let unread = || refusal(&format!("`{}` is not a file within the book", only.file)).with_help(RUN_LATER);
+                let (other, toml) = self.included(only, name).ok_or_else(unread)?;
+                self.figure(&toml, &other, 0, warnings)
+            }
+            _ => Err(refusal("this `{{#include}}` is filled in only after the figure is drawn").with_help(RUN_LATER)),
+        }
+    }
+
+    fn figure(&self, toml: &str, name: &Path, fence: usize, warnings: &mut Warnings) -> Result<String> {
+        let in_file = |place: &Place| match (place.file(), place.line()) {
+            (Some(_), _) => place.clone(),
+            (None, Some(_)) => place.clone().moved_down(fence),
+            (None, None) => Place::at_line(fence.max(1)),
+        };
+        let (path, mut own) = (self.root.join(name), Warnings::new());
+        let file =
+            FigureFile::parse(toml, path.parent().unwrap_or(self.root)).map(|file| file.resources_dir(self.root));
+        let markdown = file.and_then(|file| self.embedding.markdown(&file, &mut own)).map_err(|error| {
+            let (is_elsewhere, place) = (error.place().file().is_some(), in_file(error.place()));
+            let error = if is_elsewhere {
+                error.within(&format!("the figure at {}:{}", name.display(), fence.max(1)))
+            } else {
+                error
+            };
+            error.at(place).in_file(name.display())
+        })?;
+        warnings.extend(own.into_iter().map(|warning| {
+            let place = in_file(warning.place());
+            warning.at(place).in_file(name.display())
+        }));
+        Ok(markdown)
+    }
+}
