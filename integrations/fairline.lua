@@ -4,6 +4,10 @@
 -- A block may have an id, and the attributes `caption`, `width` and `label-size`.
 -- The command `fairline` must be on the PATH, or be named in $FAIRLINE.
 
+-- Pandoc defines these two.
+---@type string, table
+local FORMAT, pandoc = _ENV.FORMAT, _ENV.pandoc
+
 local COMMAND = os.getenv("FAIRLINE") or "fairline"
 local TYPES = { pdf = "application/pdf", svg = "image/svg+xml", png = "image/png" }
 

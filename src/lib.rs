@@ -32,6 +32,7 @@
 //! | get triangles | [`mesh`] | `mesh` |
 //! | read or draw an SVG document | [`svg`] | `svg` |
 //! | make a figure with axes, labels or motion | [`figure`] | `figure` |
+//! | print it, at a true size | [`Scene::to_pdf`], [`Scene::to_tikz`], [`scene::Length`] | `pdf`, `figure` |
 //! | do what a command does, to any input | [`source`] | `figure` |
 //! | hand in files and fonts from memory | [`files`] | `font` |
 //! | compare images | [`golden`] | `golden` |
@@ -114,6 +115,7 @@ pub use scene::{Color, Scene, Style};
 #[doc = include_str!("../docs/figures.md")]
 #[doc = include_str!("../docs/library.md")]
 #[doc = include_str!("../docs/measuring.md")]
+#[doc = include_str!("../docs/print.md")]
 #[doc = include_str!("../docs/shapes.md")]
 #[doc = include_str!("../docs/svg.md")]
 #[doc = include_str!("../docs/tables.md")]

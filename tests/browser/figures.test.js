@@ -1,5 +1,4 @@
 // Figures as Chromium shows them: still, themed, moving, and in a book that the real mdBook built.
-// $MDBOOK names an mdBook that is not on the PATH.
 
 import assert from "node:assert/strict";
 import { spawnSync } from "node:child_process";
@@ -83,7 +82,7 @@ function build(chapter) {
     "src/part/one.md": chapter,
     "src/part/points.csv": "x,y\n0,0\n1,2\n3,1\n",
   });
-  const done = spawnSync(process.env.MDBOOK ?? "mdbook", ["build"], { cwd: folder, encoding: "utf8" });
+  const done = spawnSync("mdbook", ["build"], { cwd: folder, encoding: "utf8" });
   assert.ifError(done.error);
   return { ...done, page: path.join(folder, "book/part/one.html") };
 }

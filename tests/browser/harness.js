@@ -51,7 +51,16 @@ export function folderWith(files = {}) {
 export function fairline(folder, args, status = 0) {
   const done = spawnSync(FAIRLINE, args, { cwd: folder, encoding: "utf8" });
   assert.ifError(done.error);
-  assert.equal(done.status, status, done.stderr);
+  assert.equal(done.status, status, done.stderr + done.stdout.slice(0, 1000));
+  return done.stdout;
+}
+
+/** Runs a program in `folder`, with fairline on its PATH, and returns its standard output. A failure throws all that it said. */
+export function run(folder, program, args) {
+  const env = { ...process.env, FAIRLINE, PATH: path.dirname(FAIRLINE) + path.delimiter + process.env.PATH };
+  const done = spawnSync(program, args, { cwd: folder, encoding: "utf8", env, maxBuffer: 1 << 28 });
+  assert.ifError(done.error);
+  assert.equal(done.status, 0, done.stdout.slice(-3000) + done.stderr);
   return done.stdout;
 }
 

@@ -109,7 +109,7 @@ fn the_name_of_the_output_chooses_its_format() {
         desk.prints(&format!("{command} --d 'M0 0H1' -o {name}"));
         assert!(std::fs::read_to_string(desk.path().join(name)).unwrap().starts_with(start), "{command}");
     }
-    desk.refuses("path --d 'M0 0H1' -o a.pdf --strict", "not a picture");
+    desk.refuses("path --d 'M0 0H1' -o a.png --strict", "not a picture");
 }
 
 #[test]

@@ -6,6 +6,7 @@ mod documents;
 mod geometry;
 mod help;
 mod manual;
+mod print;
 mod redrawing;
 mod render;
 

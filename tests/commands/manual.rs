@@ -45,7 +45,10 @@ fn every_command_and_figure_in_the_manual_runs() {
     let mut count = 0;
     for (path, page) in pages() {
         let desk = Desk::with(&[]);
-        fs::create_dir(desk.path().join("target")).unwrap();
+        for folder in ["target", "src", "figures"] {
+            fs::create_dir(desk.path().join(folder)).unwrap();
+        }
+        fs::copy("examples/split.toml", desk.path().join("figures/split.toml")).unwrap();
         for folder in ["examples", "golden/testing"] {
             fs::create_dir_all(desk.path().join(folder)).unwrap();
             for file in fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {

@@ -16,7 +16,7 @@ mod references;
 mod special_points;
 
 use fairline::figure::{Animation, FigureFile};
-use fairline::kurbo::{Point, Rect};
+use fairline::kurbo::{Affine, BezPath, Point, Rect};
 use fairline::{Curve, Result, Warnings};
 
 fn animation(toml: &str) -> Result<Animation> {
@@ -55,7 +55,7 @@ fn place_of(wanted: &str, svg: &str) -> Rect {
         .1
 }
 
-/// A `<path>` of an SVG that fairline wrote.
+/// A `<path>` of an SVG that fairline wrote, or a label with its letters put in place.
 struct Path {
     tag: String,
     curve: Curve,
@@ -63,7 +63,7 @@ struct Path {
 
 impl Path {
     fn attribute(&self, name: &str) -> Option<&str> {
-        self.tag.split(&format!(" {name}=\"")).nth(1)?.split('"').next()
+        attribute(&self.tag, name)
     }
 
     fn bounds(&self) -> Rect {
@@ -71,10 +71,30 @@ impl Path {
     }
 }
 
+fn attribute<'a>(tag: &'a str, name: &str) -> Option<&'a str> {
+    tag.split(&format!(" {name}=\"")).nth(1)?.split('"').next()
+}
+
+/// What the `transform`, `x` and `y` of a tag do.
+fn placement(tag: &str) -> Affine {
+    let shift = |name| attribute(tag, name).map_or(0.0, |number| number.parse().unwrap());
+    let svgtypes::Transform { a, b, c, d, e, f } = attribute(tag, "transform").unwrap_or("").parse().unwrap();
+    Affine::new([a, b, c, d, e, f]) * Affine::translate((shift("x"), shift("y")))
+}
+
 fn paths(svg: &str) -> Vec<Path> {
-    let read = |line: &str| Path {
-        tag: line.to_owned(),
-        curve: line.split(" d=\"").nth(1).unwrap().split('"').next().unwrap().parse().unwrap(),
+    let letter = |tag: &str| {
+        let definition = svg.split_once(&format!("id=\"{}\"", &attribute(tag, "href").unwrap()[1..])).unwrap().1;
+        placement(tag)
+            * BezPath::from_svg(attribute(&definition[..definition.find('>').unwrap()], "d").unwrap()).unwrap()
     };
-    svg.lines().filter(|line| line.starts_with("<path")).map(read).collect()
+    let read = |line: &str| {
+        let (tag, letters) = line.split_once("><use").unwrap_or((line, ""));
+        let data = match letters {
+            "" => attribute(tag, "d")?.to_owned(),
+            _ => (placement(tag) * letters.split("<use").flat_map(letter).collect::<BezPath>()).to_svg(),
+        };
+        Some(Path { tag: tag.to_owned(), curve: data.parse().unwrap() })
+    };
+    svg.lines().filter(|line| line.starts_with("<path") || line.starts_with("<g role")).filter_map(read).collect()
 }

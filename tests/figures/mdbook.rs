@@ -39,3 +39,57 @@ fn an_error_names_the_chapter_and_its_line() {
     assert!(error.place().file().unwrap().ends_with("inner.md"));
     assert_eq!(error.place().line(), Some(5));
 }
+
+const LINE: &str = "alt = 'A [line]'\n[[draw]]\nline = [0, 0, 1, 1]\n";
+
+/// The chapter `content` as `renderer` gets it, in a book that has `files` beside that chapter.
+fn chapter(
+    content: &str,
+    files: &[(&str, &str)],
+    renderer: &str,
+) -> (fairline::Result<String>, Warnings, tempfile::TempDir) {
+    let (root, mut warnings, mut input) = (tempfile::tempdir().unwrap(), Warnings::new(), book("items", content));
+    std::fs::create_dir_all(root.path().join("src/part")).unwrap();
+    files.iter().for_each(|(name, text)| std::fs::write(root.path().join("src/part").join(name), text).unwrap());
+    (input[0]["root"], input[0]["renderer"]) = (json!(root.path()), json!(renderer));
+    let content = preprocess(input.to_string().as_bytes(), &mut warnings).map(|output| {
+        let output: Value = serde_json::from_str(&output).unwrap();
+        output.pointer("/items/1/Chapter/sub_items/0/Chapter/content").unwrap().as_str().unwrap().to_owned()
+    });
+    (content, warnings, root)
+}
+
+#[test]
+fn included_figures_are_drawn() {
+    let block = format!("```fairline\n{LINE}```\n");
+    let files = [("f.toml", LINE), ("more.md", &block), ("plain.md", "Words")];
+    let direct = chapter(&block, &[], "html").0.unwrap();
+    for content in ["```fairline\n{{#include f.toml}}\n```\n", "{{#include more.md}}"] {
+        let (drawn, warnings, _) = chapter(content, &files, "html");
+        assert_eq!((drawn.unwrap(), warnings.is_empty()), (direct.clone(), true));
+    }
+    for left in ["{{#include plain.md}}", r"\{{#include more.md}}"] {
+        assert_eq!(chapter(left, &files, "html").0.unwrap(), left);
+    }
+}
+
+#[test]
+fn an_include_that_cannot_be_followed_says_what_to_add() {
+    let block = format!("```fairline\n{LINE}```\n");
+    let files = [("f.toml", LINE), ("more.md", &block)];
+    let (_, warnings, _) = chapter("{{#include more.md:1:5}}", &files, "html");
+    assert!(warnings.iter().next().unwrap().help().unwrap().contains(r#"after = ["links"]"#));
+    let error = chapter("```fairline\n{{#include f.toml:2:}}\n```\n", &files, "html").0.unwrap_err();
+    assert!(error.help().unwrap().contains(r#"after = ["links"]"#));
+}
+
+#[test]
+fn a_renderer_for_print_gets_a_link_to_a_file() {
+    for (renderer, start) in [("latex", "%PDF"), ("typst", "<svg")] {
+        let (content, _, root) = chapter(&format!("```fairline\n{LINE}```\n"), &[], renderer);
+        let file = std::fs::read_dir(root.path().join("book/fairline")).unwrap().next().unwrap().unwrap();
+        let content = content.unwrap();
+        assert!(content.starts_with(r"![A \[line\]](<") && content.contains(file.file_name().to_str().unwrap()));
+        assert!(std::fs::read(file.path()).unwrap().starts_with(start.as_bytes()));
+    }
+}

@@ -92,13 +92,15 @@ impl Layout {
             let keyframes: Vec<Keyframe> = [&bare].into_iter().chain(&later).zip(phases).collect();
             return Self::begin(&bare, Some(view), warnings)?.settled(&keyframes, warnings);
         }
-        let mut layout = Self::begin(first, None, warnings)?;
+        let (mut layout, mut is_said) = (Self::begin(first, None, warnings)?, false);
         loop {
             match layout.clone().settled(keyframes, warnings) {
                 // A picture too small for its titles and axes is laid out larger, and shrunk as a whole.
                 Err(error) if error == too_small() && layout.size.pixels.max_side() <= 2000.0 => {
                     (layout.size.pixels, layout.scale) = (layout.size.pixels * 2.0, layout.scale / 2.0);
-                    if first.options.label_size.is_some() || layout.size.unit != Unit::Px {
+                    if !std::mem::replace(&mut is_said, true)
+                        && (first.options.label_size.is_some() || layout.size.unit != Unit::Px)
+                    {
                         let message = "the picture is too small for its titles and axes, so its words are made smaller";
                         warnings.push(Warning::new(message).with_help("make it larger, or lower `--label-size`"));
                     }
