@@ -88,7 +88,9 @@ fn is_figure(text: &str) -> bool {
     };
     let is_assignment = |line: &str| line.split_once('=').is_some_and(|(key, _)| is_key(key.trim_end()));
     let is_section = |line: &str| line.starts_with('[') && is_key(line.trim_matches(['[', ']', ' ']));
-    let mut lines = text.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('#'));
+    // A figure that was copied with its Markdown fence is to be refused as a figure, and not be read as a table.
+    let is_content = |line: &&str| !line.is_empty() && !line.starts_with('#') && !line.starts_with("```");
+    let mut lines = text.split(['\n', '\r']).map(str::trim).filter(is_content);
     if lines.clone().any(|line| line.starts_with('[') && line.trim_start_matches(['[', ' ']).starts_with("draw")) {
         return true;
     }

@@ -92,3 +92,9 @@ fn numbered_frames_are_the_stills() {
     );
     desk.refuses(&format!("render {moving} --frame 3 -o out.png"), "from 0 to 2");
 }
+
+#[test]
+fn a_figure_in_its_markdown_fence_is_not_taken_for_a_table() {
+    let desk = Desk::with(&[("f", "```toml\ntitle = 'A'\ndraw = [\n  { line = [0, 0, 1, 1] },\n]\n```\n")]);
+    desk.refuses("render f -o a.svg", "f:1:");
+}
