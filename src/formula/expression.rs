@@ -19,7 +19,13 @@ use crate::Result;
 /// # Ok::<(), fairline::Error>(())
 /// ```
 #[derive(Clone, Debug)]
-pub struct Formula(Program);
+pub struct Formula {
+    program: Program,
+}
+
+// The curves in a program are functions without state, so a panic leaves nothing half changed.
+impl std::panic::UnwindSafe for Formula {}
+impl std::panic::RefUnwindSafe for Formula {}
 
 #[derive(Clone, Debug)]
 enum Program {
@@ -63,19 +69,18 @@ impl Formula {
     ) -> Result<Self, ParseError> {
         let (steps, value) = link(text, variables, names, is_equation)?;
         value.number().map_err(|error| ParseError { error, span: 0..text.len() })?;
-        Ok(Self(
-            steps
-                .iter()
-                .map(Step::instruction)
-                .collect::<Option<_>>()
-                .map_or(Program::General(steps), Program::Numeric),
-        ))
+        let program = steps
+            .iter()
+            .map(Step::instruction)
+            .collect::<Option<_>>()
+            .map_or(Program::General(steps), Program::Numeric);
+        Ok(Self { program })
     }
 
     /// The value when the variables have `values`, in the order in which they were named. It is NaN where the formula is
     /// undefined, or a value is missing.
     pub fn value(&self, values: &[f64]) -> f64 {
-        let instructions = match &self.0 {
+        let instructions = match &self.program {
             Program::Numeric(instructions) => instructions,
             Program::General(steps) => return run(steps, values).unwrap_or(f64::NAN),
         };
