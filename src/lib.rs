@@ -54,6 +54,9 @@
 
 #[cfg(feature = "figure")]
 mod any_curve;
+#[cfg(feature = "bindings")]
+#[doc(hidden)]
+pub mod bindings;
 #[cfg(feature = "bitmap")]
 mod bitmap;
 #[cfg(all(feature = "figure", feature = "golden"))]
@@ -62,13 +65,15 @@ pub mod check;
 #[doc(hidden)]
 pub mod cli;
 pub mod curve;
-#[cfg(feature = "cli")]
+#[cfg(feature = "bindings")]
 mod editor;
 mod error;
 #[cfg(feature = "figure")]
 pub mod figure;
 #[cfg(any(feature = "bitmap", feature = "font"))]
 pub mod files;
+#[cfg(feature = "bindings")]
+mod flags;
 pub mod flatten;
 #[cfg(feature = "font")]
 pub mod font;

@@ -5,12 +5,15 @@ use std::ops::Range;
 #[cfg(feature = "parallel")]
 use rayon::prelude::*;
 
-/// Whether work can be shared at all. rayon panics where the system lets no thread be spawned.
+/// Whether work can be shared at all. rayon panics where the system lets no thread be spawned, and waits for ever in
+/// a forked process, which has its pool but not the threads.
 #[cfg(feature = "parallel")]
+#[inline]
 fn has_threads() -> bool {
-    static CAN_SPAWN: std::sync::LazyLock<bool> =
-        std::sync::LazyLock::new(|| std::thread::Builder::new().spawn(|| {}).is_ok_and(|probe| probe.join().is_ok()));
-    *CAN_SPAWN
+    static OWNER: std::sync::LazyLock<Option<u32>> = std::sync::LazyLock::new(|| {
+        std::thread::Builder::new().spawn(|| {}).ok()?.join().ok().map(|()| std::process::id())
+    });
+    !cfg!(all(target_family = "wasm", target_os = "unknown")) && OWNER.is_some_and(|id| id == std::process::id())
 }
 
 /// Applies `work` to each item. A single item never starts the thread pool.
@@ -36,6 +39,17 @@ pub(crate) fn extend<T: Send, M: Default>(
     }
     let mut memo = M::default();
     list.extend((0..count).map(|index| make(&mut memo, index)));
+}
+
+/// The numbers that `make` appends for each index below `count`, in order.
+#[cfg(feature = "bindings")]
+pub(crate) fn gather(count: usize, make: impl Fn(usize, &mut Vec<f64>) + Sync) -> Vec<f64> {
+    let batch = |indices: Range<usize>| {
+        let mut numbers = Vec::new();
+        indices.for_each(|index| make(index, &mut numbers));
+        numbers
+    };
+    map(chunks(count, 2048), batch).concat()
 }
 
 /// Cuts `0..count` into ranges of `size`. The cuts do not depend on the number of threads, so neither do results.

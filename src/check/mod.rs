@@ -43,6 +43,8 @@ mod report;
 #[cfg(feature = "cli")]
 mod review;
 mod rules;
+#[cfg(feature = "bindings")]
+pub(crate) mod single;
 mod suite;
 
 pub use entry::{Entry, Status};

@@ -32,7 +32,7 @@ impl Kind {
         kinds.into_iter().find(|(extensions, _)| has_extension(path, extensions)).map_or(Self::Table, |(_, kind)| kind)
     }
 
-    fn of(path: &Path, bytes: &[u8]) -> Result<Self> {
+    pub fn of(path: &Path, bytes: &[u8]) -> Result<Self> {
         // A header such as `P1 P2` opens a table just as it does a PPM file.
         let has_signature = ImageFormat::of(bytes).is_some_and(|format| format != ImageFormat::Ppm || !is_table(bytes));
         // What is left of a damaged image must not be read as a table.

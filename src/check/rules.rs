@@ -47,15 +47,28 @@ impl Rules {
         names: &HashSet<&Path>,
         warnings: &mut Warnings,
     ) -> Result<Self> {
-        let (excluded, mut rules) = (Patterns::new("--exclude", excluded.unwrap_or_default(), names)?, Vec::new());
-        if let Some(path) = file {
-            let (bytes, mut own) = (open::read(path)?, Warnings::new());
-            let text = String::from_utf8_lossy(&bytes);
-            let file = RulesFile { text: text.trim_start_matches('\u{feff}'), names };
-            rules = file.rules(&mut own).map_err(|error| error.in_file(path.display()))?;
-            warnings.absorb(own, path.display());
-        }
-        Ok(Self { flags: flags.clone(), excluded, rules })
+        let rules = file.map(|path| Self::parse(flags, &open::read(path)?, path, names, warnings)).transpose()?;
+        let rules = rules.map_or_else(Vec::new, |parsed| parsed.rules);
+        Ok(Self {
+            flags: flags.clone(),
+            excluded: Patterns::new("--exclude", excluded.unwrap_or_default(), names)?,
+            rules,
+        })
+    }
+
+    /// The rules in the `bytes` of the file at `path`.
+    pub fn parse(
+        flags: &CompareOptions,
+        bytes: &[u8],
+        path: &Path,
+        names: &HashSet<&Path>,
+        warnings: &mut Warnings,
+    ) -> Result<Self> {
+        let (text, mut own) = (String::from_utf8_lossy(bytes), Warnings::new());
+        let file = RulesFile { text: text.trim_start_matches('\u{feff}'), names };
+        let rules = file.rules(&mut own).map_err(|error| error.in_file(path.display()))?;
+        warnings.absorb(own, path.display());
+        Ok(Self { flags: flags.clone(), excluded: Patterns::default(), rules })
     }
 
     fn matching(&self, name: &Path) -> impl DoubleEndedIterator<Item = &Rule> {

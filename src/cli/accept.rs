@@ -5,6 +5,7 @@ use clap::{ArgMatches, Command};
 use super::check::{golden_flag, path, print};
 use super::{Status, args};
 use crate::check::{AcceptOptions, Checker};
+use crate::flags::Flags;
 use crate::{Result, Warnings};
 
 pub(super) fn command() -> Command {
@@ -27,6 +28,6 @@ pub(super) fn command() -> Command {
 
 pub(super) fn run(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
     let checker = Checker::new().strict(matches.get_flag("strict"));
-    let results = checker.accept(path(matches, "folder"), path(matches, "golden"), &args::read(matches)?, warnings)?;
+    let results = checker.accept(path(matches, "folder"), path(matches, "golden"), &matches.read()?, warnings)?;
     print(matches, &results, || results.to_json(), || results.to_string())
 }

@@ -7,9 +7,8 @@ use clap::builder::{PossibleValue, TypedValueParser};
 use clap::parser::ValueSource;
 use clap::{Arg, ArgAction, ArgMatches, Command, ValueHint};
 
-use crate::figure::file::{is_date, seconds};
-use crate::options::{Key, Kind, Options, Setting, store};
-use crate::scene::{Length, Unit};
+use crate::flags::Flags;
+use crate::options::{Key, Kind, Options, Setting};
 use crate::{Error, Result};
 
 /// A flag for each option of `T`, listed in the help under `heading`.
@@ -17,7 +16,7 @@ pub(super) fn flags<T: Options>(heading: &'static str) -> impl Iterator<Item = A
     T::KEYS.iter().map(move |key| flag(key).help_heading(heading))
 }
 
-fn flag(key: &Key) -> Arg {
+pub(super) fn flag(key: &Key) -> Arg {
     let arg = Arg::new(key.name()).long(key.name()).help(key.help().trim_end_matches('.').to_owned());
     let (item, action) = match key.kind {
         Kind::Switch => return arg.action(ArgAction::SetTrue),
@@ -54,64 +53,13 @@ impl TypedValueParser for Offered {
     }
 }
 
-/// The options of `T` that were given as flags. A command may offer only some of them.
-pub(super) fn read<T: Options>(matches: &ArgMatches) -> Result<T> {
-    let mut options = T::default();
-    for key in T::KEYS {
-        let name = key.name();
-        if key.kind == Kind::Switch {
-            if let Ok(Some(true)) = matches.try_get_one::<bool>(&name) {
-                options.set(&name, "true")?;
-            }
-        } else if let Ok(Some(values)) = matches.try_get_many::<String>(&name) {
-            values
-                .into_iter()
-                .try_for_each(|value| options.set(&name, &without_units(key, &without_dates(&name, value), matches)))?;
+impl Flags for ArgMatches {
+    fn values(&self, name: &str) -> Vec<&str> {
+        match self.try_get_one::<bool>(name) {
+            Ok(Some(true)) => vec!["true"],
+            _ => self.try_get_many::<String>(name).ok().flatten().into_iter().flatten().map(String::as_str).collect(),
         }
     }
-    Ok(options)
-}
-
-/// The flags whose values are lengths in the coordinates.
-const LENGTHS: [&str; 12] = [
-    "size",
-    "letter-spacing",
-    "wrap",
-    "fit",
-    "trim",
-    "round-corners",
-    "parallel",
-    "outline",
-    "offset",
-    "simplify",
-    "step",
-    "tolerance",
-];
-
-/// The value of a flag, with any length that has a unit as a bare number: of pixels, or of what `--units` says.
-fn without_units(key: &Key, value: &str, matches: &ArgMatches) -> String {
-    let units = matches.try_get_one::<String>("units").ok().flatten().and_then(|unit| unit.parse().ok());
-    match key.name().as_str() {
-        _ if key.is_in_pixels() => Length::all_as(value, Unit::Px),
-        "fit" if Length::with_unit(value.rsplit(['x', '×']).next().unwrap_or_default()).is_some() => {
-            Length::all_as(&value.replacen(['x', '×'], ",", 1), units.unwrap_or_default())
-        }
-        name if LENGTHS.contains(&name) => Length::all_as(value, units.unwrap_or_default()),
-        _ => value.to_owned(),
-    }
-}
-
-/// The value of the flag `name`, with any dates among its coordinates, or a span of time, as seconds.
-fn without_dates(name: &str, value: &str) -> String {
-    let units = [("s", 1.0), ("min", 60.0), ("h", 3600.0), ("d", 86_400.0), ("w", 604_800.0)];
-    let span = |&(unit, seconds): &(&str, f64)| Some(value.strip_suffix(unit)?.trim().parse::<f64>().ok()? * seconds);
-    if let Some(seconds) = units.iter().find_map(span).filter(|_| name == "step-x") {
-        return seconds.to_string();
-    }
-    let has_coordinates = ["view", "at-x", "at-y", "nearest", "fill-to", "knots", "x-ticks", "y-ticks"].contains(&name);
-    let as_seconds = |part: &str| Some(part.trim()).filter(|part| has_coordinates && is_date(part)).and_then(seconds);
-    let parts = value.split(',').map(|part| as_seconds(part).map_or(part.to_owned(), |seconds| seconds.to_string()));
-    parts.collect::<Vec<_>>().join(",")
 }
 
 /// An argument that names a file or a folder.
@@ -127,13 +75,6 @@ pub(super) fn switch(name: &'static str, help: &'static str) -> Arg {
 /// A flag whose value is one of the choices of `T`.
 pub(super) fn choice<T: Setting>(name: &'static str, help: &'static str) -> Arg {
     flag(&Key { field: name, hint: "", doc: help, kind: T::KIND }).value_name(name.to_uppercase())
-}
-
-/// The value of a flag that is no field of any options. The command need not have it.
-pub(super) fn chosen<T: Setting>(matches: &ArgMatches, name: &str) -> Result<Option<T>> {
-    let mut value = None;
-    matches.try_get_one::<String>(name).ok().flatten().map_or(Ok(()), |text| store(&mut value, name, text))?;
-    Ok(value)
 }
 
 /// The `-o` flag.

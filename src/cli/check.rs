@@ -7,6 +7,7 @@ use clap::{Arg, ArgMatches, Command};
 
 use super::{Status, args, input, output, progress, render, report};
 use crate::check::{CheckOptions, Checker, Entry, Report, ReportOptions};
+use crate::flags::Flags;
 use crate::golden::CompareOptions;
 use crate::source::RenderOptions;
 use crate::{Result, Warnings};
@@ -36,7 +37,7 @@ pub(super) fn run(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Statu
     let (sources, golden) = (path(matches, "sources"), path(matches, "golden"));
     let mut checker = checker(matches)?;
     checker.flags = flags_to_repeat(matches);
-    let results = checker.check(sources, golden, &args::read(matches)?, warnings)?;
+    let results = checker.check(sources, golden, &matches.read()?, warnings)?;
     print(matches, &results, || results.to_json(), || results.to_string())
 }
 
@@ -81,14 +82,14 @@ pub(super) fn with_comparison_flags(command: Command) -> Command {
 }
 
 pub(super) fn checker(matches: &ArgMatches) -> Result<Checker> {
-    let picture = RenderOptions::new().figure(args::read(matches)?);
+    let picture = RenderOptions::new().figure(matches.read()?);
     Ok(Checker::new()
-        .comparison(args::read(matches)?)
-        .reports(args::read(matches)?)
-        .render(args::chosen(matches, "engine")?.into_iter().fold(picture, RenderOptions::engine))
-        .table(args::read(matches)?)
-        .spline(args::read(matches)?)
-        .document(args::read(matches)?)
+        .comparison(matches.read()?)
+        .reports(matches.read()?)
+        .render(matches.chosen("engine")?.into_iter().fold(picture, RenderOptions::engine))
+        .table(matches.read()?)
+        .spline(matches.read()?)
+        .document(matches.read()?)
         .strict(matches.get_flag("strict"))
         .progress(|_, total| progress::advance("files", total)))
 }

@@ -5,6 +5,7 @@ use clap::{ArgMatches, Command};
 use super::check::{checker, path, print, with_checker_flags};
 use super::{Status, args};
 use crate::check::DiffOptions;
+use crate::flags::Flags;
 use crate::{Result, Warnings};
 
 pub(super) fn command() -> Command {
@@ -30,7 +31,7 @@ pub(super) fn command() -> Command {
 
 pub(super) fn run(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
     let (a, b) = (path(matches, "a"), path(matches, "b"));
-    let results = checker(matches)?.diff(a, b, &args::read(matches)?, warnings)?;
+    let results = checker(matches)?.diff(a, b, &matches.read()?, warnings)?;
     match results.entries() {
         [only] if !a.is_dir() => {
             print(matches, &results, || only.to_json(), || format!("{}: {}", only.status().name(), only.message()))

@@ -7,6 +7,7 @@ use clap::{Arg, ArgMatches, Command};
 use super::{Status, args, input, output, text};
 use crate::figure::FigureOptions;
 use crate::figure::glyph::{anatomy, overlays, save_overlays};
+use crate::flags::Flags;
 use crate::font::{Font, FontDiff, TextOptions};
 use crate::options::Options;
 use crate::scene::Scene;
@@ -75,7 +76,7 @@ pub(super) fn run(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Statu
 /// The font that the argument `id` names, at the face and variation of the flags.
 fn load(matches: &ArgMatches, id: &str, warnings: &mut Warnings) -> Result<Font> {
     let name = matches.get_one::<PathBuf>(id).map_or(Path::new(""), PathBuf::as_path);
-    let mut fonts = args::read::<TextOptions>(matches)?.font(name).fonts("", warnings)?;
+    let mut fonts = matches.read::<TextOptions>()?.font(name).fonts("", warnings)?;
     text::spare_inputs(matches, &fonts)?;
     Ok(fonts.pop().unwrap_or_default())
 }
@@ -88,7 +89,7 @@ fn info(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
 }
 
 fn glyph(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
-    let look: FigureOptions = args::read(matches)?;
+    let look: FigureOptions = matches.read()?;
     let glyph =
         load(matches, "file", warnings)?.glyph(matches.get_one::<String>("glyph").map_or("", String::as_str))?;
     warnings.extend(glyph.font().picture_kind(glyph.id()).map(|_| glyph.font().lost_color()));
@@ -97,19 +98,19 @@ fn glyph(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
         return text::print(glyph.into(), matches, warnings);
     };
     args::refuse_given(text::path_flags(), matches, "the picture of a glyph")?;
-    input::enforce_strict(matches, warnings)?;
+    matches.enforce_strict(warnings)?;
     anatomy(&glyph, &look)?.save(path)?;
     Ok(Status::Done)
 }
 
 fn diff(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
-    let look: FigureOptions = args::read(matches)?;
+    let look: FigureOptions = matches.read()?;
     let (sheet, folder) = (matches.get_one::<PathBuf>("output"), matches.get_one::<PathBuf>("out-dir"));
     if sheet.is_none() && folder.is_none() {
         look.allow_only(&[], "a comparison without `-o` or `--out-dir`")?;
     }
     sheet.map(|path| Scene::extension_of(path)).transpose()?;
-    let tolerance = args::chosen(matches, "tolerance")?.unwrap_or(FontDiff::TOLERANCE);
+    let tolerance = matches.chosen("tolerance")?.unwrap_or(FontDiff::TOLERANCE);
     let (old, new) = (load(matches, "old", warnings)?, load(matches, "new", warnings)?);
     let compare = if matches.get_flag("all") { FontDiff::all_between } else { FontDiff::between };
     let diff = compare(&old, &new, tolerance, warnings)?;

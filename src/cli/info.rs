@@ -3,6 +3,7 @@
 use clap::{ArgMatches, Command};
 
 use super::{Status, args, input, output};
+use crate::flags::Flags;
 use crate::source::InfoOptions;
 use crate::{Result, Warnings};
 
@@ -20,7 +21,7 @@ pub(super) fn command() -> Command {
 
 pub(super) fn run(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
     let source = input::with_geometry(input::source(matches)?, matches)?;
-    let options: InfoOptions = args::read(matches)?;
+    let options: InfoOptions = matches.read()?;
     let options = if output::extension(matches) == "json" { options.json(true) } else { options };
     let listing = source.info(&options, warnings)?;
     input::deliver(&listing, matches, warnings)

@@ -7,6 +7,7 @@ use clap::{Arg, ArgAction, ArgMatches};
 
 use super::{Status, args, output, progress};
 use crate::files::{open, refuse_overwrite};
+use crate::flags::{Flags, STRICT};
 use crate::options::Options;
 use crate::shape::ShapeOptions;
 use crate::source::recognise::is_path_data;
@@ -29,7 +30,7 @@ pub(super) fn arguments() -> [Arg; 2] {
 
 /// `--strict`.
 pub(super) fn strict() -> Arg {
-    args::switch("strict", "Makes every warning an error")
+    args::flag(&STRICT)
 }
 
 /// The flags that say how an input is read.
@@ -85,7 +86,7 @@ pub(super) fn paths<'a>(matches: &'a ArgMatches, id: &str) -> impl Iterator<Item
 
 /// The source of INPUT or `--d`, with the flags for reading it. An output that would overwrite it is refused.
 pub(super) fn source(matches: &ArgMatches) -> Result<Source> {
-    let (table, spline, document) = (args::read(matches)?, args::read(matches)?, args::read(matches)?);
+    let (table, spline, document) = (matches.read()?, matches.read()?, matches.read()?);
     let source = match paths(matches, "input").next() {
         Some(path) => open(path)?,
         None => Source::from_svg_path(matches.get_one::<String>("d").map_or("", String::as_str))?,
@@ -101,28 +102,13 @@ pub(super) fn source(matches: &ArgMatches) -> Result<Source> {
 
 /// `source` with the flags of [`geometry_flags`].
 pub(super) fn with_geometry(source: Source, matches: &ArgMatches) -> Result<Source> {
-    Ok(source.geometry(args::read(matches)?))
+    Ok(source.geometry(matches.read()?))
 }
 
 /// `source` with the flags of [`shape_flags`].
-pub(super) fn with_shape(mut source: Source, matches: &ArgMatches) -> Result<Source> {
-    for path in paths(matches, "subtract") {
-        let other = source.lend_options(open_other(path)?);
-        source = source.subtract(other);
-    }
-    for path in paths(matches, "intersect") {
-        let other = source.lend_options(open_other(path)?);
-        source = source.intersect(other);
-    }
-    Ok(source.shape(args::read(matches)?))
-}
-
-/// Refuses to go on if there are warnings and `--strict` was given. The first of them is then the error.
-pub(super) fn enforce_strict(matches: &ArgMatches, warnings: &mut Warnings) -> Result<()> {
-    if !matches.get_flag("strict") {
-        return Ok(());
-    }
-    warnings.deny().inspect_err(|_| *warnings = Warnings::new())
+pub(super) fn with_shape(source: Source, matches: &ArgMatches) -> Result<Source> {
+    let operands = |id| paths(matches, id).map(|path| open_other(path)).collect::<Result<_>>();
+    matches.shaped(source, operands("subtract")?, operands("intersect")?)
 }
 
 /// Sends `listing` to the target of `-o`.
@@ -146,7 +132,7 @@ pub(super) fn deliver_path(source: Source, matches: &ArgMatches, warnings: &mut 
         picture
             .write(&mut pdf, PictureFormat::Pdf, warnings)
             .map_err(|cause| Error::unwrap_io("write", "the PDF".as_ref(), cause))?;
-        enforce_strict(matches, warnings)?;
+        matches.enforce_strict(warnings)?;
         return output::deliver(matches, |out| out.write_all(&pdf)).map(|()| Status::Done);
     }
     let listing = source.path(&options, warnings)?;
@@ -155,6 +141,6 @@ pub(super) fn deliver_path(source: Source, matches: &ArgMatches, warnings: &mut 
 }
 
 fn send(listing: &Listing, matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
-    enforce_strict(matches, warnings)?;
+    matches.enforce_strict(warnings)?;
     output::deliver(matches, |out| listing.write(out)).map(|()| Status::Done)
 }

@@ -3,6 +3,7 @@
 use clap::{ArgMatches, Command};
 
 use super::{Status, args, input, output};
+use crate::flags::Flags;
 use crate::mesh::{MeshFormat, MeshOptions};
 use crate::{Error, Result, Warnings};
 
@@ -24,12 +25,12 @@ pub(super) fn command() -> Command {
 
 pub(super) fn run(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
     let extension = output::target(matches).map(|target| target.extension().unwrap_or_default().to_string_lossy());
-    let format = args::chosen(matches, "format")?.map_or_else(|| extension.as_deref().unwrap_or("json").parse(), Ok);
+    let format = matches.chosen("format")?.map_or_else(|| extension.as_deref().unwrap_or("json").parse(), Ok);
     let format = format.map_err(|_| {
         Error::usage("the name of the output does not say what kind of mesh to write")
             .with_help("end it in `.obj`, `.stl` or `.json`, or give `--format`")
     })?;
     let source = input::with_geometry(input::source(matches)?, matches)?;
-    let listing = source.mesh(&args::read(matches)?, format, warnings)?;
+    let listing = source.mesh(&matches.read()?, format, warnings)?;
     input::deliver(&listing, matches, warnings)
 }

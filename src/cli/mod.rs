@@ -24,6 +24,7 @@ mod serve;
 mod text;
 mod wildcards;
 
+use std::ffi::OsString;
 use std::process::ExitCode;
 
 use clap::{Arg, ArgMatches, Command};
@@ -89,7 +90,12 @@ fn command() -> Command {
 
 /// Runs the command that the process's arguments name.
 pub fn main() -> ExitCode {
-    let matches = command().get_matches();
+    ExitCode::from(run(std::env::args_os()))
+}
+
+/// Runs the command of `arguments`, whose first is the program's name, and gives its exit status. It may end the process.
+pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
+    let matches = command().get_matches_from(arguments);
     if let Some(&threads) = matches.get_one::<u16>("threads") {
         // This fails only if the pool exists already, and then any number of threads gives the same result.
         let _ = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global();
@@ -106,5 +112,5 @@ pub fn main() -> ExitCode {
         report::error(&error);
         Status::Failed
     });
-    ExitCode::from(status as u8)
+    status as u8
 }

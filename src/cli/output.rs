@@ -5,8 +5,9 @@ use std::path::{Path, PathBuf};
 
 use clap::ArgMatches;
 
-use super::{args, progress};
+use super::progress;
 use crate::files::save;
+use crate::flags::Flags;
 use crate::options::Options;
 use crate::{Error, Result, Warning};
 
@@ -38,7 +39,7 @@ pub(super) fn options<T: Options>(matches: &ArgMatches) -> Result<T> {
     let mut named = T::default();
     // Any other extension leaves the default.
     let _ = named.set("format", &extension(matches));
-    Ok(args::read::<T>(matches)?.or(&named))
+    Ok(matches.read::<T>()?.or(&named))
 }
 
 /// Sends what `fill` writes to the target of `-o`.

@@ -7,7 +7,7 @@ use clap::{Arg, ArgAction, ArgGroup, ArgMatches, Command};
 use super::{Status, args, input, output, progress, report, wildcards};
 use crate::figure::{DrawOptions, FigureOptions, PanelOptions};
 use crate::files::save;
-use crate::raster::Engine;
+use crate::flags::{ENGINE, FRAME, Flags};
 use crate::source::{Batch, PictureFormat, RenderOptions, Source};
 use crate::spline::SplineOptions;
 use crate::table::TableOptions;
@@ -15,8 +15,6 @@ use crate::{Error, Result, Style, Warnings};
 
 pub(super) fn command() -> Command {
     let [inputs, data] = input::arguments();
-    let frame =
-        Arg::new("frame").long("frame").value_name("N").help("Draws only this frame of an animation, counted from 0");
     Command::new("render")
         .about("Draws the input as PNG, SVG, PDF, TikZ or an animation")
         .args([inputs.action(ArgAction::Append), data.conflicts_with("out-dir")])
@@ -30,7 +28,7 @@ pub(super) fn command() -> Command {
             "format",
             "The kind of file. Default: the extension of the output, or else png",
         ))
-        .arg(frame)
+        .arg(args::flag(&FRAME))
         .arg(
             args::switch("frames", "Writes every frame of an animation as a numbered PNG")
                 .requires("out-dir")
@@ -47,25 +45,14 @@ pub(super) fn command() -> Command {
 
 /// The flags that say how a picture looks.
 pub(super) fn picture_flags() -> impl Iterator<Item = Arg> {
-    let engine = args::choice::<Engine>("engine", "The rasteriser, for everything but SVG documents. Default: exact")
-        .help_heading("Picture");
+    let engine = args::flag(&ENGINE).help_heading("Picture");
     let flags =
         args::flags::<FigureOptions>("Picture").chain([engine]).chain(args::flags::<PanelOptions>("View and axes"));
     flags.chain(args::flags::<Style>("Style")).chain(args::flags::<DrawOptions>("Labels, overlays and motion"))
 }
 
-/// The options of those of the [`picture_flags`] that the command has.
-pub(super) fn picture_options(matches: &ArgMatches) -> Result<RenderOptions> {
-    let options = RenderOptions::new()
-        .figure(args::read(matches)?)
-        .panel(args::read(matches)?)
-        .draw(args::read(matches)?)
-        .style(args::read(matches)?);
-    Ok(args::chosen(matches, "engine")?.into_iter().fold(options, RenderOptions::engine))
-}
-
 pub(super) fn run(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
-    let (options, format) = (picture_options(matches)?, args::chosen::<PictureFormat>(matches, "format")?);
+    let (options, format) = (matches.picture_options()?, matches.chosen::<PictureFormat>("format")?);
     let inputs: Vec<&PathBuf> = input::paths(matches, "input").collect();
     let Some(out_dir) = matches.get_one::<PathBuf>("out-dir") else {
         if inputs.len() > 1 || inputs.iter().any(|input| input.is_dir()) {
@@ -79,10 +66,10 @@ pub(super) fn run(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Statu
     };
 
     let (format, table, spline) =
-        (format.unwrap_or_default(), args::read::<TableOptions>(matches)?, args::read::<SplineOptions>(matches)?);
+        (format.unwrap_or_default(), matches.read::<TableOptions>()?, matches.read::<SplineOptions>()?);
     let expanded = |input: &PathBuf| if cfg!(windows) { wildcards::expand(input) } else { vec![input.clone()] };
     let batch = Batch::new(inputs.into_iter().flat_map(expanded), out_dir, format)?;
-    let failures = batch.run(&args::read(matches)?, warnings, |source, target, warnings| {
+    let failures = batch.run(&matches.read()?, warnings, |source, target, warnings| {
         let outcome = draw(
             &source.table(table.clone()).spline(spline.clone()),
             &options,
@@ -111,18 +98,14 @@ pub(super) fn draw(
     matches: &ArgMatches,
     warnings: &mut Warnings,
 ) -> Result<()> {
-    let mut picture = source.picture(options, warnings)?;
-    if let Some(frame) = args::chosen(matches, "frame")? {
-        picture = picture.frame(frame)?;
-    }
-    input::enforce_strict(matches, warnings)?;
+    let picture = matches.picture(source, options, warnings)?;
     if let (Some(target), Ok(Some(true))) = (target, matches.try_get_one::<bool>("frames")) {
         return picture.save_frames(target, warnings);
     }
     let fill = |out: &mut dyn std::io::Write| {
         picture.write(out, format, warnings)?;
         // Drawing can warn too, and then the file is not kept.
-        input::enforce_strict(matches, warnings).map_err(std::io::Error::other)
+        matches.enforce_strict(warnings).map_err(std::io::Error::other)
     };
     match target {
         Some(target) => save::write_with(target, fill),

@@ -5,6 +5,7 @@ use clap::{ArgMatches, Command};
 use super::check::{checker, path, print, suite_arguments, with_comparison_flags};
 use super::{Status, args, output, report, serve};
 use crate::check::{self, CheckOptions, Review};
+use crate::flags::Flags;
 use crate::{Result, Warnings};
 
 pub(super) fn command() -> Command {
@@ -30,7 +31,7 @@ pub(super) fn command() -> Command {
 pub(super) fn run(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
     let (mut checker, golden) = (checker(matches)?, path(matches, "golden"));
     checker.is_for_review = true;
-    let results = checker.check(path(matches, "sources"), golden, &args::read(matches)?, warnings)?;
+    let results = checker.check(path(matches, "sources"), golden, &matches.read()?, warnings)?;
     if results.is_match() {
         return print(matches, &results, String::new, || format!("{results}\nthere is nothing to review"));
     }

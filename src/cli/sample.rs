@@ -3,6 +3,7 @@
 use clap::{ArgMatches, Command};
 
 use super::{Status, args, input};
+use crate::flags::Flags;
 use crate::measure::SampleOptions;
 use crate::{Result, Warnings};
 
@@ -21,7 +22,7 @@ pub(super) fn command() -> Command {
 }
 
 pub(super) fn run(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
-    let (mut source, options) = (input::with_geometry(input::source(matches)?, matches)?, args::read(matches)?);
+    let (mut source, options) = (input::with_geometry(input::source(matches)?, matches)?, matches.read()?);
     let listing = match input::paths(matches, "crossings").next() {
         Some(path) => {
             let other = source.lend_options(input::open_other(path)?);

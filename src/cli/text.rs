@@ -6,43 +6,17 @@ use clap::{Arg, ArgMatches, Command};
 
 use super::{Status, args, input, output, render};
 use crate::files::{open, refuse_overwrite};
+use crate::flags::{ALONG_OFFSET, Flags, TEXT_PICTURE};
 use crate::font::{Font, Text, TextOptions};
 use crate::source::{PathFormat, PathOptions, PictureFormat, Source};
 use crate::spline::SplineOptions;
 use crate::table::{TableOptions, decode};
 use crate::{Error, Result, Warnings};
 
-/// The flags of `render` that suit text, but for those that `path` has too.
-const PICTURE_FLAGS: [&str; 19] = [
-    "dpi",
-    "width",
-    "height",
-    "scale",
-    "theme",
-    "background",
-    "title",
-    "alt",
-    "engine",
-    "view",
-    "axes",
-    "grid",
-    "stroke",
-    "stroke-width",
-    "fill",
-    "dash",
-    "dash-offset",
-    "opacity",
-    "show",
-];
-
 pub(super) fn command() -> Command {
     let words = Arg::new("text").value_name("STRING").required(true).help("The text; `-` reads it from standard input");
     let along = args::path("along", "INPUT", "Lays the text along this curve: any input, or path data itself");
-    let offset = Arg::new("along-offset")
-        .long("along-offset")
-        .value_name("D")
-        .help("Moves the text this far along the curve. Default: 0");
-    let along = [along.long("along"), offset.allow_hyphen_values(true).requires("along")];
+    let along = [along.long("along"), args::flag(&ALONG_OFFSET).requires("along")];
     Command::new("text")
         .about("Prints shaped text as outlines, or draws it")
         .args([words, args::output("Writes to this file; .png, .svg or .pdf draws the text"), input::strict()])
@@ -66,7 +40,7 @@ pub(super) fn path_flags() -> impl Iterator<Item = Arg> {
 }
 
 fn picture_flags() -> impl Iterator<Item = Arg> {
-    let suits = |flag: &Arg| PICTURE_FLAGS.contains(&flag.get_id().as_str());
+    let suits = |flag: &Arg| TEXT_PICTURE.contains(&flag.get_id().as_str());
     render::picture_flags().filter(suits).map(|flag| flag.help_heading("Picture"))
 }
 
@@ -80,26 +54,19 @@ pub(super) fn run(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Statu
             args::refuse_given(picture_flags(), matches, "path data; `-o` with a .png, .svg or .pdf draws a picture")?
         }
     }
-    let options: TextOptions = args::read(matches)?;
+    let options: TextOptions = matches.read()?;
     let options = options.loaded("", warnings)?;
     spare_inputs(matches, &options.fonts("", warnings)?)?;
     let shape = if picture.is_some() { Text::shape_in_color } else { Text::shape };
     let text = shape(&words(matches)?, &options, warnings)?;
-    if curves(matches).next().is_none() {
-        let flags = args::flags::<SplineOptions>("").chain(args::flags::<TableOptions>(""));
-        args::refuse_given(flags, matches, "text without `--along`")?;
-    }
-    let mut source = Source::from(text).table(args::read(matches)?).spline(args::read(matches)?);
-    if let Some(track) = input::paths(matches, "along").next() {
-        let offset = args::chosen(matches, "along-offset")?.unwrap_or(0.0);
-        source = source.along(input::open_other(track)?, offset, warnings)?;
-    }
+    let along = input::paths(matches, "along").next().map(|path| input::open_other(path)).transpose()?;
+    let source = matches.text_source(text, along, curves(matches).next().is_some(), warnings)?;
 
     let Some((target, format)) = picture else {
         return print(source, matches, warnings);
     };
     let source = input::with_shape(input::with_geometry(source, matches)?, matches)?;
-    render::draw(&source, &render::picture_options(matches)?, format, Some(target), matches, warnings)?;
+    render::draw(&source, &matches.picture_options()?, format, Some(target), matches, warnings)?;
     Ok(Status::Done)
 }
 
@@ -128,7 +95,7 @@ pub(super) fn print(source: Source, matches: &ArgMatches, warnings: &mut Warning
 
 /// The file of `-o` and its format, if its name asks for a picture and `--format svg` does not ask for bare outlines.
 pub(super) fn picture_target(matches: &ArgMatches) -> Option<(&Path, PictureFormat)> {
-    let is_bare = args::read::<PathOptions>(matches).is_ok_and(|options| options.format == Some(PathFormat::Svg));
+    let is_bare = matches.read::<PathOptions>().is_ok_and(|options| options.format == Some(PathFormat::Svg));
     let named =
         output::target(matches).filter(|_| !is_bare).and_then(|path| Some((path, PictureFormat::of(path).ok()?)));
     // A `.tex` file holds the path in the notation that is asked for.

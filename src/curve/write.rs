@@ -22,7 +22,7 @@ impl Curve {
         self.path_data([digits.into(); 2])
     }
 
-    fn path_data(&self, digits: [Digits; 2]) -> String {
+    pub(crate) fn path_data(&self, digits: [Digits; 2]) -> String {
         let mut out = Vec::new();
         self.subpaths.iter().flat_map(Subpath::elements).for_each(|element| absolute(element, digits, &mut out));
         into_string(out)

@@ -107,9 +107,9 @@ fn curve(curve: &DrawnEntry) -> Value {
         "shown": curve.draw.options.show.iter().flatten().map(|overlay| overlay.name()).collect::<Value>(),
         "sliders": sliders.collect::<Value>(),
         "locked": curve.rows.as_ref().err(),
-    "rows": curve.points.len(),
-    "scale": curve.plane.mapping.linear.scale.0,
-    "linear": curve.plane.mapping.scales.are_linear(),
+        "rows": curve.points.len(),
+        "scale": curve.plane.mapping.linear.scale.0,
+        "linear": curve.plane.mapping.scales.are_linear(),
     });
     let rows = curve.rows.iter().flat_map(|rows| &rows.rows);
     let grip = |at: Vector, typed: Option<[String; 2]>| json!({ "at": pixel(at), "reads": typed.as_ref().map(|it| it.join(", ")), "typed": typed });

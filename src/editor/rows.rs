@@ -1,18 +1,18 @@
 //! The points of an entry as they are written: in the entry, under `[points]`, or in a table.
 
 use std::ops::Range;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 use toml_edit::Value;
 
 use super::draft::Draft;
 use super::figure_toml::{Address, FigureToml, Section, items, literal, numeral};
+use super::folder::Folder;
 use super::motion::Plane;
 use super::patch::{Patch, lines_of};
 use crate::curve::Vector;
 use crate::figure::content::extras_of;
 use crate::figure::file::seconds;
-use crate::files::{AllowedFolders, Files};
 use crate::limits::EDITED_POINTS;
 use crate::options::Options;
 use crate::spline::Basis;
@@ -67,10 +67,10 @@ impl PointRows {
         basis: Basis,
         toml: &FigureToml,
         draft: &Draft,
-        folder: &Path,
+        folder: &Folder,
     ) -> Result<Self, &'static str> {
         if let Some(name) = entry.text("data") {
-            let path = AllowedFolders::new([folder]).locate(&folder.join(name)).map_err(|_| NOT_PLAIN)?;
+            let path = folder.locate(name).ok_or(NOT_PLAIN)?;
             let text = draft.tables.get(&path).ok_or("The table is too large to edit, or not in UTF-8.")?;
             return Ok(Self {
                 rows: of_table(text, &table_options(entry).ok_or(NOT_PLAIN)?, basis)?,

@@ -11,12 +11,13 @@ use super::request::{Edit, Request};
 use super::store::{Kind, Store, WatchedFiles};
 use super::view::{Framing, View};
 use super::{handle_edits, points, settings, spot_edits};
+use crate::files::Files;
 use crate::limits::{EDITED_POINTS, UNDO_STEPS};
 use crate::spline::{Basis, Column};
 use crate::{Error, Result};
 
 /// The state of the editor, which every open page shares.
-pub(crate) struct Session {
+pub struct Session {
     pub(super) store: Store,
     /// The last good picture.
     pub(super) view: Option<Arc<View>>,
@@ -44,9 +45,19 @@ impl Session {
 
     /// Opens a figure file or a table, or else the playground. A mistake in the file is left for the page to show.
     pub fn open(path: Option<&Path>) -> Result<Self> {
+        Store::open(path).map(Self::of)
+    }
+
+    /// Opens the `figure` called `name` for a reader, whose plots never move from where they first are.
+    pub fn on_page(figure: &str, name: &str, files: Arc<dyn Files>) -> Result<Self> {
+        let session = Self::of(Store::on_page(figure, name, files));
+        session.fault.clone().map_or(Ok(session), Err)
+    }
+
+    fn of(store: Store) -> Self {
         let (undo, redo, loaded) = Default::default();
         let mut session = Self {
-            store: Store::open(path)?,
+            store,
             view: None,
             fault: None,
             has_conflict: false,
@@ -58,7 +69,7 @@ impl Session {
             loaded,
         };
         session.reload();
-        Ok(session)
+        session
     }
 
     /// Does what is asked, and gives the outcome. A request that is refused changes nothing.
@@ -72,12 +83,12 @@ impl Session {
                 self.keeps_view = true;
                 let view = self.settled()?;
                 let layout = view.layout.zoomed(pixel, factor, by, &view.animation.layout);
-                self.view = Some(Arc::new(view.seen_as(self.store.folder(), view.frame, layout)?));
+                self.view = Some(Arc::new(view.seen_as(&self.store.folder(), view.frame, layout)?));
             }
             Request::Cancel => self.cancel(),
             Request::Seek(frame) => {
                 let view = self.settled()?;
-                self.view = Some(Arc::new(view.seen_as(self.store.folder(), frame, view.layout.clone())?));
+                self.view = Some(Arc::new(view.seen_as(&self.store.folder(), frame, view.layout.clone())?));
             }
             Request::Undo | Request::Redo => self.undo_or_redo(matches!(request, Request::Undo))?,
             Request::Save => {
@@ -107,15 +118,16 @@ impl Session {
 
     fn draw(&self, draft: Draft, held: Option<&View>) -> Result<Arc<View>> {
         let frame = self.view.as_ref().map_or(0, |view| view.frame);
+        let held = held.or(self.view.as_deref().filter(|_| self.store.is_on_page()));
         let kept = self.view.as_deref().filter(|_| self.keeps_view).map(Framing::Kept);
-        View::new(draft, self.store.folder(), frame, held.map(Framing::Held).or(kept).unwrap_or(Framing::Fitted))
+        View::new(draft, &self.store.folder(), frame, held.map(Framing::Held).or(kept).unwrap_or(Framing::Fitted))
             .map(Arc::new)
     }
 
     /// Ends any gesture, and gives the view with all its frames laid out.
     pub(super) fn settled(&mut self) -> Result<Arc<View>> {
         let mut view = self.view.clone().ok_or_else(|| Error::input("there is no picture yet"))?;
-        if view.is_held || (view.layout.is_moved() && !self.keeps_view) {
+        if !self.store.is_on_page() && (view.is_held || (view.layout.is_moved() && !self.keeps_view)) {
             // What could be drawn in the old layout may not be in its own, or in another frame.
             view = self.draw(view.draft.clone(), None).inspect_err(|_| self.cancel())?;
             self.view = Some(view.clone());
@@ -228,7 +240,9 @@ impl Session {
         self.fault = drawn.as_ref().err().map(|error| error.clone().in_file(self.store.name()));
         if let Ok(view) = drawn {
             self.loaded = WatchedFiles::default();
-            for path in view.files.iter().filter(|path| !view.draft.tables.contains_key(*path)) {
+            for path in
+                view.files.iter().filter(|path| !self.store.is_on_page() && !view.draft.tables.contains_key(*path))
+            {
                 self.loaded.watch(path);
             }
             self.view = Some(view);

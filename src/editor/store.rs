@@ -11,7 +11,7 @@ use std::sync::Arc;
 use std::time::SystemTime;
 
 use super::draft::Draft;
-use super::figure_toml::FigureToml;
+use super::folder::Folder;
 use super::{rows, standalone};
 use crate::files::{AllowedFolders, Files, open, save};
 use crate::limits::EDITED_BYTES;
@@ -49,6 +49,8 @@ pub(super) struct Store {
     pub saved: Draft,
     /// The files that `saved` was read from.
     seen: WatchedFiles,
+    /// The files of a figure that stands in a web page. It has no others.
+    handed_in: Option<Arc<dyn Files>>,
 }
 
 impl FileState {
@@ -95,8 +97,9 @@ impl Store {
 
     /// The store of the figure file or table at `path`, or else of the playground. Nothing is loaded yet.
     pub fn open(path: Option<&Path>) -> Result<Self> {
-        let store = |kind, path| Self { kind, path, saved: Draft::default(), seen: WatchedFiles::default() };
-        let Some(path) = path else { return Ok(store(Kind::Playground, "playground.toml".into())) };
+        let playground = Self::playground(include_str!("playground.toml"), "playground.toml".into());
+        let Some(path) = path else { return Ok(playground) };
+        let store = |kind, path| Self { kind, path, saved: Draft::default(), ..playground };
         let bytes = match FileState::of(path) {
             FileState::Bytes(bytes) => bytes,
             FileState::Large(..) => open::read(path)?,
@@ -118,19 +121,43 @@ impl Store {
         }
     }
 
+    fn playground(figure: &str, path: PathBuf) -> Self {
+        let saved = Draft { figure: figure.into(), ..Draft::default() };
+        Self { kind: Kind::Playground, path, saved, seen: WatchedFiles::default(), handed_in: None }
+    }
+
+    /// A playground that holds the `figure` called `name`, whose other files are among `files`.
+    pub fn on_page(figure: &str, name: &str, files: Arc<dyn Files>) -> Self {
+        let mut store =
+            Self { handed_in: Some(files.clone()), ..Self::playground(figure, file_name(name.as_ref()).into()) };
+        let text = |path: &Path| FileState::Bytes(files.read(path).ok()?).faithful_text();
+        store.saved.tables = store
+            .folder()
+            .tables_of(&store.saved.figure)
+            .filter_map(|path| Some((path.clone(), text(&path)?)))
+            .collect();
+        store
+    }
+
+    pub fn is_on_page(&self) -> bool {
+        self.handed_in.is_some()
+    }
+
     pub fn name(&self) -> String {
         file_name(&self.path)
     }
 
-    pub fn folder(&self) -> &Path {
-        self.path.parent().unwrap_or(Path::new(""))
+    pub fn folder(&self) -> Folder {
+        let path = self.path.parent().unwrap_or(Path::new("")).to_owned();
+        let files = self.handed_in.clone().unwrap_or_else(|| Arc::new(AllowedFolders::new([&path])));
+        Folder { path, files, is_on_page: self.is_on_page() }
     }
 
     /// Reads the files afresh.
     pub fn load(&mut self) -> Result<()> {
         self.seen = WatchedFiles::default();
         self.saved = match self.kind {
-            Kind::Playground => Draft { figure: include_str!("playground.toml").into(), ..Draft::default() },
+            Kind::Playground => return Ok(()),
             Kind::Figure => self.load_figure()?,
             Kind::Table => self.load_table()?,
         };
@@ -145,10 +172,7 @@ impl Store {
             }
             FileState::Unreadable(error) => return Err(error.clone()),
         };
-        let (folder, toml) = (self.folder().to_owned(), FigureToml::parse(&figure));
-        // Whatever is wrong with the figure or its tables is reported when it is drawn.
-        let names = toml.iter().flat_map(FigureToml::entries).filter_map(|(_, entry)| entry.text("data"));
-        let paths = names.filter_map(|name| AllowedFolders::new([&folder]).locate(&folder.join(name)).ok());
+        let paths = self.folder().tables_of(&figure);
         let tables = paths.filter_map(|path| self.seen.watch(&path).faithful_text().map(|text| (path, text))).collect();
         Ok(Draft { figure, tables })
     }

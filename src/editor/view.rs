@@ -1,22 +1,21 @@
 //! A draft as it is drawn, with the places of what can be dragged.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 use super::draft::Draft;
 use super::figure_toml::{Address, FigureToml, Section};
+use super::folder::Folder;
 use super::handles::{self, Handle};
 use super::motion::Plane;
 use super::rows::PointRows;
 use super::sliders::{self, Slider};
 use super::spots::{self, Drawn, Spot};
-use super::unsaved::UnsavedFiles;
 use crate::curve::{Accuracy, Vector};
 use crate::figure::content::{CurveRequest, MappedCurve};
 use crate::figure::file::ConstantSlider;
 use crate::figure::layout::Layout;
 use crate::figure::{Animation, Draw, Figure, FigureFile, Projection};
-use crate::files::AllowedFolders;
 use crate::spline::{Basis, Role};
 use crate::{Error, Result, Scene, Warnings};
 
@@ -73,13 +72,14 @@ pub(super) enum Framing<'a> {
 }
 
 impl View {
-    pub fn new(draft: Draft, folder: &Path, frame: usize, framing: Framing) -> Result<Self> {
-        let (file, mut warnings) = (file_of(&draft, folder)?, Warnings::new());
+    pub fn new(draft: Draft, folder: &Folder, frame: usize, framing: Framing) -> Result<Self> {
+        let (file, mut warnings) = (folder.file_of(&draft)?, Warnings::new());
         let animation = match framing {
             Framing::Held(held) => {
                 warnings = held.warnings.clone();
                 held.animation.clone()
             }
+            _ if folder.is_on_page => Arc::new(file.animation_with(Figure::on_page, &mut warnings)?),
             _ => Arc::new(file.animation(&mut warnings)?),
         };
         let layout = match framing {
@@ -92,21 +92,24 @@ impl View {
     }
 
     /// The same draft at another `frame` or in another `layout`.
-    pub fn seen_as(&self, folder: &Path, frame: usize, layout: Layout) -> Result<Self> {
-        let (file, laid) = (file_of(&self.draft, folder)?, (self.animation.clone(), layout));
+    pub fn seen_as(&self, folder: &Folder, frame: usize, layout: Layout) -> Result<Self> {
+        let (file, laid) = (folder.file_of(&self.draft)?, (self.animation.clone(), layout));
         Self::in_layout(self.draft.clone(), (&file, folder), frame, laid, self.warnings.clone(), self.is_held)
     }
 
     fn in_layout(
         draft: Draft,
-        (file, folder): (&FigureFile, &Path),
+        (file, folder): (&FigureFile, &Folder),
         frame: usize,
         (animation, layout): (Arc<Animation>, Layout),
         warnings: Warnings,
         is_held: bool,
     ) -> Result<Self> {
         let frame = frame.min(animation.frame_count() - 1);
-        let read = file.read(animation.phase(frame), &mut Warnings::new())?;
+        let mut read = file.read(animation.phase(frame), &mut Warnings::new())?;
+        if folder.is_on_page {
+            read.figure = read.figure.on_page();
+        }
         let scene = match is_held || layout.is_moved() {
             true => layout.scene((&read.figure, animation.phase(frame)))?,
             false => animation.frame(frame)?,
@@ -129,7 +132,7 @@ impl View {
         Ok(view)
     }
 
-    fn find_curves(&self, folder: &Path, scene: &Scene) -> Result<Vec<DrawnEntry>> {
+    fn find_curves(&self, folder: &Folder, scene: &Scene) -> Result<Vec<DrawnEntry>> {
         let (entries, mut curves) = (self.toml.entries(), Vec::new());
         for (index, (panel, plot_area)) in self.figure.panels.iter().zip(&self.layout.plot_areas).enumerate() {
             let own = entries.iter().filter(|(address, _)| address.panel.is_none_or(|panel| panel == index));
@@ -168,7 +171,7 @@ impl View {
         entry: &(Address, Section),
         draw: &Draw,
         request: &CurveRequest,
-        folder: &Path,
+        folder: &Folder,
     ) -> Result<DrawnEntry> {
         let (address, section) = entry;
         let is_spline = section.has("points") || section.has("data");
@@ -252,11 +255,6 @@ impl DrawnEntry {
     pub fn is_closed(&self) -> bool {
         self.mapped.curve.subpaths().first().is_some_and(|subpath| subpath.is_closed())
     }
-}
-
-fn file_of(draft: &Draft, folder: &Path) -> Result<FigureFile> {
-    let files = UnsavedFiles { on_disk: AllowedFolders::new([folder]), tables: draft.tables.clone() };
-    Ok(FigureFile::parse(&draft.figure, folder)?.with_files(Arc::new(files)))
 }
 
 /// The middle of the `words` that are nearest to `pixel` in `scene`. Their breaks and spaces may have changed.

@@ -37,6 +37,7 @@ pub mod glyph;
 pub(crate) mod labels;
 pub(crate) mod layout;
 mod legend;
+mod on_page;
 mod options;
 mod overlays;
 mod panel_scene;

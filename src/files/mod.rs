@@ -24,6 +24,8 @@ pub(crate) mod open;
 mod overwrite;
 #[cfg(feature = "font")]
 mod provider;
+#[cfg(any(feature = "bindings", feature = "mdbook"))]
+mod recorded;
 #[cfg(feature = "bitmap")]
 pub(crate) mod save;
 
@@ -33,6 +35,8 @@ pub(crate) use access::FileAccess;
 pub(crate) use letter_case::CaselessPath;
 #[cfg(feature = "figure")]
 pub(crate) use overwrite::refuse_overwrite;
+#[cfg(any(feature = "bindings", feature = "mdbook"))]
+pub(crate) use recorded::RecordedFiles;
 #[cfg(feature = "font")]
 pub use {
     allowed_folders::AllowedFolders,

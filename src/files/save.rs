@@ -26,7 +26,7 @@ pub(crate) fn write(path: &Path, bytes: &[u8]) -> Result<()> {
 }
 
 /// Writes a file that is not there yet.
-#[cfg(feature = "cli")]
+#[cfg(feature = "bindings")]
 pub(crate) fn write_new(path: &Path, bytes: &[u8]) -> Result<()> {
     // Claiming the name first means that no one else's file is replaced.
     File::create_new(path).map_err(|cause| Error::io("write", path, &cause))?;

@@ -13,6 +13,7 @@ use skrifa::raw::{FontRef, TableProvider};
 
 use super::Variation;
 use super::container::{assemble, check_face, damaged, face_count, unpack};
+use super::file::{FontFile, font_file};
 use super::setting::tag_text;
 use crate::error::listed;
 use crate::files::{Files, WholeDisk};
@@ -62,8 +63,12 @@ impl Builtin {
     }
 
     pub fn bytes(self) -> &'static [u8] {
-        use dejavu::sans::{bold, bold_oblique, oblique, regular};
-        [regular, oblique, bold, bold_oblique][self as usize]()
+        static OTHERS: [FontFile; 3] = [
+            font_file!("DejaVuSans-Oblique.ttf", dejavu::sans::oblique()),
+            font_file!("DejaVuSans-Bold.ttf", dejavu::sans::bold()),
+            font_file!("DejaVuSans-BoldOblique.ttf", dejavu::sans::bold_oblique()),
+        ];
+        (self as usize).checked_sub(1).map_or(dejavu::sans::regular(), |other| OTHERS[other].bytes())
     }
 
     /// The face as a font. It is read in place, once for the whole process.

@@ -22,6 +22,7 @@ pub(crate) mod color;
 mod container;
 pub(crate) mod diff;
 mod face;
+pub(crate) mod file;
 mod glyph;
 #[cfg(feature = "figure")]
 mod in_color;

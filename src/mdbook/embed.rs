@@ -7,7 +7,6 @@ use serde_json::Value;
 use crate::curve::number::into_string;
 use crate::figure::{Figure, FigureFile};
 use crate::files::save;
-use crate::scene::Theme;
 use crate::{Error, Result, Warnings};
 
 /// How a renderer takes a figure.
@@ -51,25 +50,23 @@ impl Embedding {
     /// The Markdown that shows `file`, on one line.
     pub fn markdown(&self, file: &FigureFile, warnings: &mut Warnings) -> Result<String> {
         match self {
-            Self::Inline => inline(file, warnings),
+            Self::Inline => svg_on_page(file, warnings).map(|svg| in_figure(&svg)),
             Self::Linked(extension, folder) => linked(file, extension, folder, warnings),
         }
     }
 }
 
-/// Unless the figure has colours of its own, it takes those of the book's theme.
-fn inline(file: &FigureFile, warnings: &mut Warnings) -> Result<String> {
-    let on_the_page = |mut figure: Figure| {
-        if figure.options.background.is_none() {
-            figure.options.theme.get_or_insert(Theme::Page);
-        }
-        figure
-    };
+pub(super) fn svg_on_page(file: &FigureFile, warnings: &mut Warnings) -> Result<String> {
     let mut svg = Vec::new();
-    let animation = file.animation_with(on_the_page, warnings)?;
+    let animation = file.animation_with(Figure::on_page, warnings)?;
     animation.write_svg(&mut svg).map_err(|cause| Error::unwrap_io("draw", "the figure".as_ref(), cause))?;
+    Ok(into_string(svg))
+}
+
+/// `html` in the middle of the column, and on one line, since a blank one would end it.
+pub(super) fn in_figure(html: &str) -> String {
     let style = "<style>.fairline{margin:1em 0;text-align:center}.fairline>svg{max-width:100%;height:auto}</style>";
-    Ok(format!("<figure class=\"fairline\">{style}{}</figure>", into_string(svg)).replace('\n', " "))
+    format!("<figure class=\"fairline\">{style}{html}</figure>").replace('\n', " ")
 }
 
 /// The file is named after its content, and holds the first frame.

@@ -2,6 +2,7 @@
 //!
 //! mdBook's JSON changes between releases, so it is left untyped and only each chapter's `content` is touched.
 
+mod element;
 mod embed;
 mod includes;
 
@@ -11,20 +12,45 @@ use std::path::{Path, PathBuf};
 use pulldown_cmark::{CodeBlockKind, Event, Options, Parser, Tag, TagEnd};
 use serde_json::Value;
 
+use crate::error::{likeliest, suggestion};
 use crate::figure::FigureFile;
 use crate::files::{AllowedFolders, Files};
 use crate::table::decode;
 use crate::{Error, Place, Result, Warning, Warnings};
+use element::Element;
 use embed::Embedding;
 #[cfg(feature = "cli")]
 pub(crate) use embed::supports;
 use includes::{Include, RUN_LATER};
+
+/// The word in a fence that lets the reader drag the figure.
+const INTERACTIVE: &str = "interactive";
 
 struct Book<'a> {
     root: &'a Path,
     /// The folder of its chapters, within the root.
     source: &'a Path,
     embedding: Embedding,
+    /// What a figure that is `interactive` needs, if the renderer makes web pages.
+    element: Option<Element<'a>>,
+}
+
+/// A `fairline` code block.
+struct Block {
+    range: Range<usize>,
+    toml: String,
+    /// What follows `fairline` in its opening fence.
+    words: Vec<String>,
+}
+
+/// Where a figure is written.
+#[derive(Clone, Copy)]
+struct Site<'a> {
+    /// The chapter that it ends up in, and the file that holds it.
+    chapter: &'a Path,
+    file: &'a Path,
+    /// The line after which it starts.
+    fence: usize,
 }
 
 /// Takes the JSON that mdBook sends to a preprocessor, and gives the JSON to send back.
@@ -40,13 +66,13 @@ pub fn preprocess(input: &[u8], warnings: &mut Warnings) -> Result<String> {
     })?;
     let root = Path::new(context["root"].as_str().unwrap_or("."));
     let source = context["config"]["book"]["src"].as_str().unwrap_or("src").as_ref();
-    Book { root, source, embedding: Embedding::of(&context, root) }.visit(&mut book, warnings)?;
+    let (embedding, element) = (Embedding::of(&context, root), Element::of(&context, root, source));
+    Book { root, source, embedding, element }.visit(&mut book, warnings)?;
     Ok(book.to_string())
 }
 
-/// The place and the text of each `fairline` block.
-fn blocks(markdown: &str) -> Vec<(Range<usize>, String)> {
-    let (mut found, mut is_inside) = (Vec::new(), false);
+fn blocks(markdown: &str) -> Vec<Block> {
+    let (mut found, mut is_inside) = (Vec::<Block>::new(), false);
     for (event, range) in
         Parser::new_ext(markdown, Options::ENABLE_FOOTNOTES | Options::ENABLE_DEFINITION_LIST).into_offset_iter()
     {
@@ -54,10 +80,11 @@ fn blocks(markdown: &str) -> Vec<(Range<usize>, String)> {
             Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(info)))
                 if info.split([' ', ',']).next() == Some("fairline") =>
             {
-                found.push((range, String::new()));
+                let words = info.split([' ', ',']).skip(1).filter(|word| !word.is_empty()).map(str::to_owned).collect();
+                found.push(Block { range, toml: String::new(), words });
                 is_inside = true;
             }
-            Event::Text(text) if is_inside => found.last_mut().into_iter().for_each(|block| block.1 += &text),
+            Event::Text(text) if is_inside => found.last_mut().into_iter().for_each(|block| block.toml += &text),
             Event::End(TagEnd::CodeBlock) => is_inside = false,
             _ => {}
         }
@@ -71,8 +98,8 @@ impl Book<'_> {
             && let Some(content) = chapter["content"].as_str()
         {
             let name = ["source_path", "path", "name"].iter().find_map(|key| chapter[key].as_str());
-            chapter["content"] =
-                self.with_figures(content, &self.source.join(name.unwrap_or_default()), warnings)?.into();
+            let name = self.source.join(name.unwrap_or_default());
+            chapter["content"] = self.with_figures(content, [&name, &name], warnings)?.into();
         }
         match value {
             Value::Array(items) => items.iter_mut().try_for_each(|item| self.visit(item, warnings)),
@@ -89,14 +116,15 @@ impl Book<'_> {
     }
 
     /// The Markdown of the file `name` with its blocks replaced, and with the files that it includes for their figures.
-    fn with_figures(&self, markdown: &str, name: &Path, warnings: &mut Warnings) -> Result<String> {
+    fn with_figures(&self, markdown: &str, [chapter, name]: [&Path; 2], warnings: &mut Warnings) -> Result<String> {
         let mut changes = Vec::new();
-        for (range, toml) in blocks(markdown) {
+        for block in blocks(markdown) {
+            let range = block.range.clone();
             let fence = Place::in_text(markdown, range.clone()).line().unwrap_or(1);
             // HTML runs on to a blank line, which has to stay within any quotation or list around it.
             let lead = markdown[..range.start].rsplit('\n').next().unwrap_or_default();
             let blank: String = lead.chars().map(|mark| if mark == '>' { mark } else { ' ' }).collect();
-            let text = format!("{}\n{blank}", self.block(&toml, name, fence, warnings)?);
+            let text = format!("{}\n{blank}", self.block(&block, Site { chapter, file: name, fence }, warnings)?);
             changes.push((range.start..range.start + markdown[range].trim_end().len(), text));
         }
         for include in includes::of(markdown) {
@@ -112,7 +140,7 @@ impl Book<'_> {
                     warning.at(Place::in_text(markdown, include.span)).in_file(name.display()).with_help(RUN_LATER),
                 );
             } else {
-                changes.push((include.span, self.with_figures(&text, &other, warnings)?));
+                changes.push((include.span, self.with_figures(&text, [chapter, &other], warnings)?));
             }
         }
         changes.sort_by_key(|(range, _)| range.start);
@@ -124,30 +152,47 @@ impl Book<'_> {
         Ok(result + &markdown[done..])
     }
 
-    /// What takes the place of the block `toml`, which starts after the line `fence` of the file `name`.
-    fn block(&self, toml: &str, name: &Path, fence: usize, warnings: &mut Warnings) -> Result<String> {
-        let refusal = |message: &str| Error::input(message).at(Place::at_line(fence)).in_file(name.display());
+    /// What takes the place of `block`.
+    fn block(&self, block: &Block, site: Site, warnings: &mut Warnings) -> Result<String> {
+        let (toml, place) = (&block.toml, Place::at_line(site.fence));
+        let refusal = |message: &str| Error::input(message).at(place.clone()).in_file(site.file.display());
+        let is_misspelt = |word: &&String| *word != INTERACTIVE && likeliest(word, &[INTERACTIVE]).is_some();
+        if let Some(word) = block.words.iter().find(is_misspelt) {
+            let warning = Warning::new(format!("`{word}` means nothing here")).at(place.clone());
+            warnings.push(warning.in_file(site.file.display()).with_help(suggestion(word, [INTERACTIVE])));
+        }
+        let element = self.element.as_ref().filter(|_| block.words.iter().any(|word| word == INTERACTIVE));
         match &includes::of(toml)[..] {
-            [] => self.figure(toml, name, fence, warnings),
+            [] => self.figure(toml, site, element, warnings),
             [only] if !only.is_partial && toml[only.span.clone()] == *toml.trim() => {
                 let unread = || refusal(&format!("`{}` is not a file within the book", only.file)).with_help(RUN_LATER);
-                let (other, toml) = self.included(only, name).ok_or_else(unread)?;
-                self.figure(&toml, &other, 0, warnings)
+                let (other, toml) = self.included(only, site.file).ok_or_else(unread)?;
+                self.figure(&toml, Site { file: &other, fence: 0, ..site }, element, warnings)
             }
             _ => Err(refusal("this `{{#include}}` is filled in only after the figure is drawn").with_help(RUN_LATER)),
         }
     }
 
-    fn figure(&self, toml: &str, name: &Path, fence: usize, warnings: &mut Warnings) -> Result<String> {
+    fn figure(&self, toml: &str, site: Site, element: Option<&Element>, warnings: &mut Warnings) -> Result<String> {
+        let Site { chapter, file: name, fence } = site;
         let in_file = |place: &Place| match (place.file(), place.line()) {
             (Some(_), _) => place.clone(),
             (None, Some(_)) => place.clone().moved_down(fence),
             (None, None) => Place::at_line(fence.max(1)),
         };
         let (path, mut own) = (self.root.join(name), Warnings::new());
-        let file =
-            FigureFile::parse(toml, path.parent().unwrap_or(self.root)).map(|file| file.resources_dir(self.root));
-        let markdown = file.and_then(|file| self.embedding.markdown(&file, &mut own)).map_err(|error| {
+        let folder = path.parent().unwrap_or(self.root);
+        let markdown = FigureFile::parse(toml, folder).and_then(|file| {
+            let file = file.resources_dir(self.root);
+            match element {
+                Some(element) => {
+                    let svg = embed::svg_on_page(&file, &mut own)?;
+                    element.around(&svg, (toml, file, folder), chapter).map(|html| embed::in_figure(&html))
+                }
+                None => self.embedding.markdown(&file, &mut own),
+            }
+        });
+        let markdown = markdown.map_err(|error| {
             let (is_elsewhere, place) = (error.place().file().is_some(), in_file(error.place()));
             let error = if is_elsewhere {
                 error.within(&format!("the figure at {}:{}", name.display(), fence.max(1)))

@@ -3,6 +3,7 @@
 //! Each segment is measured once, and the running totals are kept. A length is then found by a binary search for its
 //! subpath, another for its segment, and the inverse of that one cubic's arc length.
 
+use std::borrow::Cow;
 use std::sync::OnceLock;
 
 use super::BoundsTree;
@@ -39,7 +40,7 @@ pub struct Sample<const D: usize = 2> {
 /// an `Option` give `None` only for an empty curve or an argument that is not a number.
 #[derive(Clone, Debug)]
 pub struct Measure<'a, const D: usize = 2> {
-    pub(super) curve: &'a Curve<D>,
+    pub(super) curve: Cow<'a, Curve<D>>,
     /// The index of each subpath's first segment among all segments, and then the count of them.
     firsts: Vec<usize>,
     /// For each segment, the length from the start of its subpath to its end.
@@ -63,8 +64,13 @@ impl<const D: usize> Curve<D> {
     pub fn measure(&self) -> Measure<'_, D> {
         let mut firsts = vec![0];
         self.subpaths.iter().for_each(|subpath| firsts.push(firsts[firsts.len() - 1] + subpath.segment_count()));
-        let mut measure =
-            Measure { curve: self, firsts, reached: Vec::new(), totals: Vec::new(), tree: OnceLock::new() };
+        let mut measure = Measure {
+            curve: Cow::Borrowed(self),
+            firsts,
+            reached: Vec::new(),
+            totals: Vec::new(),
+            tree: OnceLock::new(),
+        };
         let lengths = |batch: std::ops::Range<usize>| -> Vec<f64> {
             batch.map(|index| measure.cubic(measure.location(index, 0.0)).length()).collect()
         };
@@ -81,6 +87,13 @@ impl<const D: usize> Curve<D> {
 }
 
 impl<const D: usize> Measure<'_, D> {
+    /// The same with a copy of the curve, so that it can be kept.
+    #[cfg(feature = "bindings")]
+    pub(crate) fn into_owned(self) -> Measure<'static, D> {
+        let Self { curve, firsts, reached, totals, tree } = self;
+        Measure { curve: Cow::Owned(curve.into_owned()), firsts, reached, totals, tree }
+    }
+
     /// The arc length of all subpaths together.
     pub fn length(&self) -> f64 {
         self.totals.last().copied().unwrap_or(0.0)

@@ -66,7 +66,7 @@ impl<const D: usize> Info<'_, D> {
     /// # Errors
     /// Those of `out`.
     pub fn write_json(&self, mut out: impl Write) -> io::Result<()> {
-        let (curve, dimensions) = (self.measure.curve, self.dimensions);
+        let (curve, dimensions) = (&*self.measure.curve, self.dimensions);
         let mut text = Vec::new();
         write!(text, r#"{{"dimensions":{dimensions},"segments":{},"length":"#, curve.segment_count())?;
         write_json(self.measure.length(), &mut text);
@@ -120,7 +120,7 @@ impl<const D: usize> Info<'_, D> {
     /// # Errors
     /// Those of `out`.
     pub fn write_text(&self, mut out: impl Write, digits: Option<Digits>) -> io::Result<()> {
-        let curve = self.measure.curve;
+        let curve = &*self.measure.curve;
         let number = |value: f64, scale: f64| digits.unwrap_or_else(|| Digits::keeping(1e-6 * scale.abs())).text(value);
         writeln!(out, "dimensions  {}", self.dimensions)?;
         writeln!(out, "subpaths    {}", grouped(curve.subpaths.len() as u64))?;

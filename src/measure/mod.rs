@@ -15,6 +15,8 @@ mod bounds_tree;
 mod crossings;
 mod dates;
 mod features;
+#[cfg(feature = "bindings")]
+mod graph;
 mod hausdorff;
 mod info;
 mod joints;
@@ -30,6 +32,8 @@ pub use arc_length::{Measure, Sample};
 pub(crate) use axis_name::axis_name;
 pub(crate) use bounds_tree::BoundsTree;
 pub use crossings::Crossing;
+#[cfg(feature = "bindings")]
+pub(crate) use graph::Graph;
 pub use hausdorff::Hausdorff;
 pub use info::Info;
 pub use joints::Joint;

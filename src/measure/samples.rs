@@ -203,6 +203,12 @@ impl<const D: usize> Samples<'_, D> {
         Ok(Self { dates: (options.dates == Some(true)).then(form).transpose()?, ..self })
     }
 
+    /// What `make` gives for each sample, in order, worked out on all cores.
+    #[cfg(feature = "bindings")]
+    pub(crate) fn gather(&self, make: impl Fn(Sample<D>, &mut Vec<f64>) + Sync) -> Vec<f64> {
+        parallel::gather(self.count(), |index, out| make(self.get(index), out))
+    }
+
     fn count(&self) -> usize {
         match &self.selection {
             Selection::Even { count, .. } => count * self.measure.totals.len(),

@@ -102,7 +102,7 @@ fn roots(heights: &Cubic<1>, slack: f64) -> Vec<f64> {
 }
 
 /// The parameter between `low` and `high` at which `test` changes its answer.
-fn bisect(mut low: f64, mut high: f64, test: impl Fn(f64) -> bool) -> f64 {
+pub(super) fn bisect(mut low: f64, mut high: f64, test: impl Fn(f64) -> bool) -> f64 {
     let at_first = test(low);
     for _ in 0..60 {
         let middle = low.midpoint(high);

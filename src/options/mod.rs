@@ -31,6 +31,13 @@ impl Key {
         self.field.replace('_', "-")
     }
 
+    /// Whether `name` is its [`Self::name`].
+    #[cfg(feature = "bindings")]
+    pub fn is_called(&self, name: &str) -> bool {
+        self.field.len() == name.len()
+            && self.field.bytes().map(|it| if it == b'_' { b'-' } else { it }).eq(name.bytes())
+    }
+
     /// Whether it is a bare number of pixels, or a list of them. Its text may have a unit all the same.
     #[cfg(feature = "figure")]
     pub fn is_in_pixels(&self) -> bool {

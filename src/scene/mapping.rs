@@ -84,7 +84,7 @@ impl Mapping {
     }
 
     /// The same mapping magnified by `factor` about `pixel`, and then moved `by` some pixels.
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "bindings")]
     pub fn zoomed(self, pixel: Vector, factor: f64, by: Vector) -> Self {
         Self { origin: self.invert(pixel), scale: self.scale * factor, target: pixel + by }
     }

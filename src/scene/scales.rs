@@ -99,7 +99,7 @@ impl ScaledMapping {
     }
 
     /// The pixels to a unit of each axis, at `pixel`.
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "bindings")]
     pub fn scale_at(&self, pixel: Vector) -> Vector {
         self.linear.direction(self.scales.slope(self.invert(pixel)))
     }

@@ -104,7 +104,11 @@ impl Curve {
     /// # Errors
     /// As for [`Self::without_overlaps`].
     pub fn union(&self, other: &Self, tolerance: f64) -> Result<Self> {
-        boolean(self, other, FillRule::NonZero, Operation::Union, Accuracy::of(Some(tolerance)))
+        self.union_within(other, Accuracy::of(Some(tolerance)))
+    }
+
+    pub(crate) fn union_within(&self, other: &Self, accuracy: Accuracy) -> Result<Self> {
+        boolean(self, other, FillRule::NonZero, Operation::Union, accuracy)
     }
 
     /// What is inside this shape and not `other`, by the nonzero rule.

@@ -10,7 +10,7 @@ const ROUNDING: f64 = 0.01;
 
 impl GeometryOptions {
     /// What is left of the tolerance once numbers in so many `dimensions` are rounded.
-    pub(super) fn before_rounding(&self, dimensions: usize) -> Result<Accuracy> {
+    pub(crate) fn before_rounding(&self, dimensions: usize) -> Result<Accuracy> {
         let whole = Accuracy::of(self.tolerance.map(|tolerance| positive("tolerance", tolerance)).transpose()?);
         let (Some(tolerance), Some(digits)) = (self.tolerance, self.digits) else {
             return Ok(whole.times(1.0 - ROUNDING));
@@ -32,7 +32,7 @@ impl GeometryOptions {
     }
 
     /// The digits for each of the first `dimensions` axes of a curve within `bounds`.
-    pub(super) fn digits_for<const D: usize>(
+    pub(crate) fn digits_for<const D: usize>(
         &self,
         bounds: impl FnOnce() -> Option<Bounds<D>>,
         dimensions: usize,

@@ -15,7 +15,7 @@ use crate::shape::{Operands, ShapeOptions};
 use crate::{Error, Result, Warning, Warnings};
 
 /// The share of the tolerance that conversion gets when other work follows. Its cost grows only as the fourth root.
-pub(super) const CONVERSION: f64 = 0.05;
+pub(crate) const CONVERSION: f64 = 0.05;
 
 impl Source {
     /// The curves, in `D` dimensions. Any that have to be approximated are well within the tolerance.
@@ -23,11 +23,16 @@ impl Source {
     /// # Errors
     /// The input cannot be read, an option does not apply to it, or it has more than `D` dimensions.
     pub fn curve<const D: usize>(&self, warnings: &mut Warnings) -> Result<Curve<D>> {
-        let geometry = self.geometry_within(Accuracy::of(self.geometry.tolerance).times(CONVERSION), warnings)?.0;
+        let geometry = self.any_curve(warnings)?;
         match geometry.dimensions() {
             dimensions if dimensions > D => Err(self.name.iter().fold(needs_plane("this", dimensions), Error::in_file)),
             _ => Ok(geometry.resized()),
         }
+    }
+
+    /// As [`Self::curve`], in as many dimensions as there are.
+    pub(crate) fn any_curve(&self, warnings: &mut Warnings) -> Result<AnyCurve> {
+        Ok(self.geometry_within(Accuracy::of(self.geometry.tolerance).times(CONVERSION), warnings)?.0)
     }
 
     /// The curves of each panel, as [`Self::curve`] gives those of all.

@@ -17,7 +17,7 @@ mod document;
 mod export;
 mod measures;
 mod options;
-#[cfg(feature = "cli")]
+#[cfg(feature = "bindings")]
 mod others;
 mod page;
 mod picture;
@@ -31,6 +31,8 @@ use std::sync::Arc;
 pub use batch::Batch;
 #[cfg(feature = "golden")]
 pub(crate) use batch::EXTENSIONS;
+#[cfg(feature = "bindings")]
+pub(crate) use curves::CONVERSION;
 pub use options::{
     Fit, FlattenFormat, FlattenOptions, GeometryOptions, InfoOptions, PathFormat, PathOptions, PictureFormat,
     RenderOptions,
@@ -92,11 +94,19 @@ enum GlyphDetails {
 
 #[derive(Clone, Debug)]
 enum Input {
-    Table(Arc<Vec<u8>>),
+    Table(Rows),
     Document(Arc<Vec<u8>>),
     Figure(FigureFile),
     /// Path data, text or a curve, which take no options.
     Plain(Arc<dyn Content>),
+}
+
+#[derive(Clone, Debug)]
+enum Rows {
+    /// A file that is yet to be read.
+    Bytes(Arc<Vec<u8>>),
+    #[cfg(feature = "bindings")]
+    Numbers(Arc<table::Numbers>),
 }
 
 impl Source {
@@ -176,6 +186,15 @@ impl Source {
         ))
     }
 
+    #[cfg(feature = "bindings")]
+    pub(crate) fn of_numbers(numbers: table::Numbers) -> Self {
+        Self::of(Input::Table(Rows::Numbers(Arc::new(numbers))), None, None)
+    }
+
+    pub(crate) fn of_curve(curve: AnyCurve) -> Self {
+        Self::of(Input::Plain(Arc::new(curve)), None, None)
+    }
+
     pub(crate) fn recognised(bytes: Vec<u8>, name: String, folder: Option<PathBuf>) -> Result<Self> {
         let input = || {
             Ok(match recognise::recognise(&bytes)? {
@@ -184,7 +203,7 @@ impl Source {
                 recognise::InputKind::Figure => {
                     Input::Figure(FigureFile::parse(&table::decode(&bytes), folder.clone().unwrap_or_default())?)
                 }
-                recognise::InputKind::Table => Input::Table(Arc::new(bytes)),
+                recognise::InputKind::Table => Input::Table(Rows::Bytes(Arc::new(bytes))),
                 recognise::InputKind::SvgDocument => Input::Document(Arc::new(bytes)),
                 recognise::InputKind::Image => {
                     return Err(
@@ -327,9 +346,14 @@ impl Source {
             Input::Figure(file) => return self.figure_file(file).figure(0.0, warnings),
             Input::Plain(content) => content.clone(),
             Input::Document(bytes) => self.in_units(self.drawing(bytes, warnings)?),
-            Input::Table(bytes) => {
+            Input::Table(rows) => {
                 self.spline.check()?;
-                let table = Table::read(bytes, &self.table, &content::extras_of(self.spline.chosen_basis()), warnings)?;
+                let extras = content::extras_of(self.spline.chosen_basis());
+                let table = match rows {
+                    Rows::Bytes(bytes) => Table::read(bytes, &self.table, &extras, warnings),
+                    #[cfg(feature = "bindings")]
+                    Rows::Numbers(numbers) => table::Numbers::clone(numbers).into_table(&self.table),
+                }?;
                 content::from_table(table, self.spline.clone(), &[], Provenance::Input)?
             }
         };
@@ -340,7 +364,7 @@ impl Source {
 impl<const D: usize> From<Curve<D>> for Source {
     /// Dimensions past [`limits::DIMENSIONS`](crate::limits::DIMENSIONS) are dropped.
     fn from(curve: Curve<D>) -> Self {
-        Self::of(Input::Plain(Arc::new(AnyCurve::of(curve, D.min(crate::limits::DIMENSIONS)))), None, None)
+        Self::of_curve(AnyCurve::of(curve, D.min(crate::limits::DIMENSIONS)))
     }
 }
 

@@ -15,8 +15,8 @@ options! {
         /// Whether the axes share a scale in that box. Default: stretch for a series whose x only rises, and otherwise equal.
         aspect: Aspect = "ASPECT",
         /// What one unit of the geometry is. A document's is given in it, and an SVG or a PDF is written at true size.
-units: Unit = "UNIT",
-/// Projects a curve of three or more dimensions onto the plane.
+        units: Unit = "UNIT",
+        /// Projects a curve of three or more dimensions onto the plane.
         project: Projection = "VIEW",
         /// The greatest distance between the true curve and the result, rounding included. Default: 1e-4 of the curve's size.
         tolerance: f64 = "T",
@@ -92,10 +92,10 @@ choices! {
         Apng = "apng",
         /// An animated GIF.
         Gif = "gif",
-/// One page of vectors, with words that can be searched. It needs the feature `pdf`.
-Pdf = "pdf",
-/// A TikZ picture, whose labels TeX sets.
-Tex = "tex",
+        /// One page of vectors, with words that can be searched. It needs the feature `pdf`.
+        Pdf = "pdf",
+        /// A TikZ picture, whose labels TeX sets.
+        Tex = "tex",
     }
 }
 
@@ -129,6 +129,8 @@ pub struct RenderOptions {
     pub(super) draw: DrawOptions,
     pub(super) style: Style,
     pub(super) engine: Option<Engine>,
+    /// Whether the picture will stand in a web page, whose colours it then takes unless it has its own.
+    pub(crate) is_on_page: bool,
 }
 
 impl RenderOptions {

@@ -150,7 +150,7 @@ impl RenderOptions {
                 (draw.options, draw.style) = (shown, self.style.clone().or(&draw.style));
             }
         }
-        figure
+        if self.is_on_page { figure.on_page() } else { figure }
     }
 
     /// As [`Self::imposed_on`], for an input that is no figure file. Its view is mapped onto the whole of 800 × 500.

@@ -43,6 +43,8 @@ mod json;
 mod json_parser;
 mod names;
 mod number;
+#[cfg(feature = "bindings")]
+pub(crate) mod numbers;
 mod options;
 mod order;
 mod points;
@@ -65,6 +67,8 @@ pub(crate) mod tests;
 pub(crate) use binary::Binary;
 pub(crate) use binary::identify;
 pub(crate) use encoding::decode;
+#[cfg(feature = "bindings")]
+pub(crate) use numbers::Numbers;
 pub use options::{ColumnList, DateOrder, Decimal, Gaps, Header, MapProjection, Repeats, Separator, TableOptions};
 pub(crate) use points::Quantity;
 pub use points::{Axis, Series, Table};

@@ -4,7 +4,7 @@
 //! quickly, if the first rows show how to read all the others, or else thoroughly. Only the thorough way reports
 //! faults, so that each has one message.
 
-#[cfg(any(feature = "cli", test))]
+#[cfg(any(feature = "bindings", test))]
 use std::ops::Range;
 
 use super::choose::{self, ChosenColumns};
@@ -43,7 +43,7 @@ impl Table {
 
     /// The bytes of x and y in each row, if the table is plain enough for an editor to write other numbers there: one
     /// run in two dimensions, with decimal points and no dates, units or gaps.
-    #[cfg(any(feature = "cli", test))]
+    #[cfg(any(feature = "bindings", test))]
     pub(crate) fn plain_cells(text: &str, options: &TableOptions, extras: &[Extra]) -> Option<Vec<[Range<usize>; 2]>> {
         PreparedTable::new(text, options, extras, &mut Warnings::new()).ok()?.plain_cells()
     }
@@ -117,7 +117,7 @@ impl<'a> PreparedTable<'a> {
     }
 
     /// The bytes of x and y in each row, if any other number could be written in their place.
-    #[cfg(any(feature = "cli", test))]
+    #[cfg(any(feature = "bindings", test))]
     pub fn plain_cells(&self) -> Option<Vec<[Range<usize>; 2]>> {
         let [x, y] = *self.choice.axes else { return None };
         (self.choice.coordinates().count() == 2 && self.options.repeats.is_none() && self.options.sort != Some(true))

@@ -36,6 +36,8 @@ pub struct Run {
     /// Each row that is not on the line after the row before it, with its line.
     pub(super) jumps: Vec<(usize, usize)>,
     pub(super) is_closed: bool,
+    /// Whether the rows never were text, so that their lines are their indices.
+    pub(super) is_array: bool,
 }
 
 impl Run {
@@ -72,7 +74,7 @@ impl Run {
 
     /// The line that holds the point `row`, counted from 0.
     pub fn place(&self, row: usize) -> Place {
-        self.line(row).map_or_else(Place::default, Place::at_line)
+        self.line(row).map_or_else(Place::default, if self.is_array { Place::at_point } else { Place::at_line })
     }
 
     pub(super) fn line(&self, row: usize) -> Option<usize> {
@@ -116,6 +118,7 @@ impl Run {
     pub(super) fn push_from(&mut self, all: &Self, row: usize) {
         if self.rows == 0 {
             self.extras = all.extras.iter().map(|extra| (extra.0, Vec::new())).collect();
+            self.is_array = all.is_array;
         }
         self.coordinates.extend_from_slice(all.point(row));
         self.times.extend(all.times.get(row));

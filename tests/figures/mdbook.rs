@@ -93,3 +93,26 @@ fn a_renderer_for_print_gets_a_link_to_a_file() {
         assert!(std::fs::read(file.path()).unwrap().starts_with(start.as_bytes()));
     }
 }
+
+#[test]
+fn an_interactive_figure_holds_its_text_and_its_files_and_needs_its_script() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::create_dir_all(folder.path().join("src/part")).unwrap();
+    std::fs::write(folder.path().join("src/a.csv"), "0,0\n1,1\n").unwrap();
+    let mut input = book("items", "```fairline,interactive\n# \"<{{a}}>\"\n\n[[draw]]\ndata = '../a.csv'\n```\n");
+    input[0]["root"] = json!(folder.path());
+    let content = |input: &Value| {
+        run(input).map(|book| book["items"][1]["Chapter"]["sub_items"][0]["Chapter"]["content"].clone())
+    };
+    assert_eq!(content(&input).unwrap_err().place().line(), Some(1));
+
+    std::fs::write(folder.path().join("src/element.js"), "").unwrap();
+    input[0]["config"]["preprocessor"] = json!({ "fairline": { "element": "element.js" } });
+    let html = content(&input).unwrap().as_str().unwrap().to_owned();
+    let source = "source=\"# &#34;&#60;&#123;&#123;a}}&#62;&#34;&#10;&#10;[[draw]]&#10;data = '../a.csv'&#10;\"";
+    for part in [r#"src="../element.js""#, source, "../a.csv&#34;:&#34;data:;base64,MCwwCjEsMQo=", "</svg>"] {
+        assert!(html.lines().next().unwrap().contains(part), "{part} is not in {html}");
+    }
+    input[0]["renderer"] = json!("epub");
+    assert!(!content(&input).unwrap().as_str().unwrap().contains("<fairline-figure"));
+}

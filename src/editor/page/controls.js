@@ -1,8 +1,8 @@
 // The controls for the figure's constants, and for the chosen curve: its basis, its sliders and its overlays.
 
-import { isGesturing, send } from "./link.js";
-import { choose, chosen } from "./picture.js";
-import { fromTemplate, sliderSet } from "./sliders.js";
+import { isGesturing, link, send } from "./link.js";
+import { chosen, grips } from "./picture.js";
+import { sliderSet } from "./sliders.js";
 
 /** @import { Request, State } from "./types.js" */
 
@@ -22,14 +22,14 @@ const OVERLAY_SLIDERS = ["t", "tolerance"];
 /** How long the picture must rest before the server is asked which bases would do, in milliseconds. */
 const REST_MS = 120;
 
-const showSliders = sliderSet({
+const showSliders = sliderSet(link, {
   prefix: "slider",
   nameOf: (key) => SLIDER_NAMES[key] ?? capitalised(key),
   parentOf: (key) => byId(OVERLAY_SLIDERS.includes(key) ? "overlay-sliders" : "curve-sliders"),
   stepOf: () => "0.01",
   requestFor: (key, value) => ({ do: "slide", curve: chosen.curve, key, value }),
 });
-const showConstants = sliderSet({
+const showConstants = sliderSet(link, {
   prefix: "constant",
   nameOf: (name) => name,
   parentOf: () => byId("constants"),
@@ -75,7 +75,9 @@ function askForBases(basis) {
 function showOverlays(all, shown) {
   if (byId("overlays").childElementCount === 0) {
     for (const name of all) {
-      const { made: chip, parts: [input, label] } = fromTemplate("chip");
+      const { content } = /** @type {HTMLTemplateElement} */ (document.getElementById("chip"));
+      const chip = /** @type {HTMLElement} */ (content.children[0].cloneNode(true));
+      const [input, label] = /** @type {HTMLInputElement[]} */ ([...chip.children]);
       byId("overlays").append(chip);
       [input.name, label.textContent] = [name, capitalised(name)];
       input.addEventListener("change", () => edit({ do: "show", name, on: input.checked }));
@@ -114,6 +116,6 @@ export function showControls({ picture, fault, overlays }, isSettled) {
   deBoor.hidden = !["b-spline", "nurbs"].includes(curve.basis ?? "");
 }
 
-curveMenu.addEventListener("change", () => choose({ curve: curveMenu.selectedIndex }));
+curveMenu.addEventListener("change", () => grips.choose({ curve: curveMenu.selectedIndex }));
 basisMenu.addEventListener("change", () => edit({ do: "basis", name: basisMenu.value }));
 byId("closed").addEventListener("change", () => edit({ do: "close", on: byId("closed").checked }));

@@ -2,9 +2,10 @@
 
 import { showControls } from "./controls.js";
 import { showCoordinates } from "./coordinates.js";
+import { describe } from "./grips.js";
 import { connect, isCaughtUp, send } from "./link.js";
 import { announce, mention, remark } from "./notices.js";
-import { addPoint, chosen, chosenGrip, deleteChosen, describe, showPicture } from "./picture.js";
+import { addPoint, chosen, deleteChosen, grips, showPicture } from "./picture.js";
 import { showPlayback } from "./playback.js";
 import { showZoom } from "./zoom.js";
 
@@ -32,7 +33,7 @@ function showHeader() {
 }
 
 function showChoice() {
-  const [grip, curve] = [chosenGrip(), state.picture?.curves[chosen.curve]];
+  const [grip, curve] = [grips.chosenGrip, state.picture?.curves[chosen.curve]];
   byId("bar").hidden = !curve;
   byId("readout").textContent = grip ? describe(grip) : curve?.locked && curve.points.length === 0 ? curve.locked : HINT;
   byId("add").disabled = Boolean(state.fault || curve?.locked);

@@ -1,11 +1,11 @@
 // Rows of sliders, each of which is one gesture for as long as it is held.
 
-import { newGesture, send } from "./link.js";
+import { newGesture } from "./queue.js";
 
-/** @import { Request, Slider } from "./types.js" */
+/** @import { Link, Request, Slider } from "./types.js" */
 
 /**
- * The slider that is being moved, whose value the server's answers must not take back.
+ * The slider that is being moved, whose value the session's answers must not take back.
  * @type {{ input: HTMLInputElement, gesture: number } | undefined}
  */
 let sliding;
@@ -15,15 +15,8 @@ export const isSliding = () => sliding !== undefined;
 /** Enough to tell a hundredth of a slider's `range`. @param {number} range */
 const decimalsFor = (range) => (range >= 100 ? 0 : Math.min(8, Math.max(2, Math.ceil(1.9 - Math.log10(range)))));
 
-/** A copy of a template's element, and its children. @param {string} id */
-export function fromTemplate(id) {
-  const { content } = /** @type {HTMLTemplateElement} */ (document.getElementById(id));
-  const made = /** @type {HTMLElement} */ (content.children[0].cloneNode(true));
-  return { made, parts: /** @type {HTMLInputElement[]} */ ([...made.children]) };
-}
-
-/** @param {HTMLInputElement} input @param {(value: number) => Request} requestFor */
-export function follow(input, requestFor) {
+/** @param {Link} link @param {HTMLInputElement} input @param {(value: number) => Request} requestFor */
+export function follow({ send }, input, requestFor) {
   input.addEventListener("input", () => {
     if (sliding?.input !== input) sliding = { input, gesture: newGesture() };
     send({ ...requestFor(input.valueAsNumber), gesture: sliding.gesture });
@@ -39,20 +32,23 @@ export function follow(input, requestFor) {
 
 /**
  * A function that shows just the sliders that it is given, and makes each when it is first wanted.
+ * @param {Link} link
  * @param {{
  *   prefix: string, nameOf: (key: string) => string, parentOf: (key: string) => HTMLElement,
  *   stepOf: (slider: Slider) => string, requestFor: (key: string, value: number) => Request,
  * }} kind
  */
-export function sliderSet({ prefix, nameOf, parentOf, stepOf, requestFor }) {
-  /** @type {Map<string, { row: HTMLElement, input: HTMLInputElement, output: HTMLInputElement }>} */
+export function sliderSet(link, { prefix, nameOf, parentOf, stepOf, requestFor }) {
+  /** @type {Map<string, { row: HTMLElement, input: HTMLInputElement, output: HTMLOutputElement }>} */
   const rows = new Map();
   /** @param {string} key */
   const newRow = (key) => {
-    const { made: row, parts: [name, input, output] } = fromTemplate("slider");
-    name.textContent = nameOf(key);
-    input.id = `${prefix}-${key}`;
-    follow(input, (value) => requestFor(key, value));
+    const row = Object.assign(document.createElement("label"), { className: "row" });
+    const name = Object.assign(document.createElement("span"), { textContent: nameOf(key) });
+    const input = Object.assign(document.createElement("input"), { type: "range", id: `${prefix}-${key}` });
+    const output = Object.assign(document.createElement("output"), { ariaHidden: "true" });
+    follow(link, input, (value) => requestFor(key, value));
+    row.append(name, input, output);
     parentOf(key).append(row);
     return { row, input, output };
   };

@@ -1,4 +1,4 @@
-// What the server and the page say to each other. The server's side is in ../request.rs and ../reply.rs.
+// What a session and a page say to each other. The session's side is in ../request.rs and ../reply.rs.
 
 export type Side = "in" | "out";
 
@@ -16,6 +16,37 @@ export interface Answer {
   added?: number;
   bases?: string[];
   path?: string;
+}
+
+export interface Link {
+  /**
+   * Sends a request, and resolves to its answer. A step of a gesture takes the place of one that is still waiting, so
+   * the picture never lags further behind the pointer than one request. The view stays, unless `keep` is false.
+   */
+  send: (request: Request) => Promise<Answer>;
+  isBusy: () => boolean;
+  /** Whether a drag or a slide is under way, which another request would end. */
+  isGesturing: () => boolean;
+  /** Whether no request is waiting its turn, so that the last answer is the last word. */
+  isCaughtUp: () => boolean;
+}
+
+/** The page that grips are on. */
+export interface GripHost {
+  /** What takes the pointer, and within it: what holds the SVG, what holds the grips, and an SVG for the handles' arms. */
+  sheet: HTMLElement;
+  picture: HTMLElement;
+  layer: HTMLElement;
+  arms?: Element;
+  send: Link["send"];
+  /** A reader is offered only what the figure shows, and drags nothing out of the picture. */
+  isForReader?: boolean;
+  snapStep?: () => number | undefined;
+  onChoose?: () => void;
+  /** Is told of a press that takes no grip. */
+  onMiss?: (event: PointerEvent) => void;
+  /** Is told of a key that moves nothing, and gives something true if it has a use for it. */
+  onKey?: (key: string) => unknown;
 }
 
 export interface State {

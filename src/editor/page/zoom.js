@@ -16,14 +16,10 @@ let size = [1, 1];
 /** What has been asked for since the last request was sent. @type {{ at: number[], factor: number, by: number[] } | undefined} */
 let pending;
 let isSending = false;
+/** Where a pointer is, in the picture's pixels. @type {(event: MouseEvent) => number[]} */
+let pixelOf;
 /** Where each pointer that pans is, by its id. @type {Map<number, number[]>} */
 const pointers = new Map();
-
-/** Where a pointer is, in the picture's pixels. @param {MouseEvent} event */
-export function pixelOf(event) {
-  const box = sheet.getBoundingClientRect();
-  return [event.clientX - box.left, event.clientY - box.top].map((offset) => (offset * size[0]) / box.width);
-}
 
 /** @param {Picture | null} picture */
 export function showZoom(picture) {
@@ -49,10 +45,16 @@ async function zoom(at, factor, by = [0, 0]) {
   isSending = false;
 }
 
-/** Starts to pan with a pointer that went down on no grip. Two fingers also zoom. @param {PointerEvent} event */
-export function beginPan(event) {
-  pointers.set(event.pointerId, pixelOf(event));
-  sheet.setPointerCapture(event.pointerId);
+/**
+ * Gives the function that starts to pan with a pointer that went down on no grip. Two fingers also zoom.
+ * @param {typeof pixelOf} locate @returns {(event: PointerEvent) => void}
+ */
+export function followZoom(locate) {
+  pixelOf = locate;
+  return (event) => {
+    pointers.set(event.pointerId, pixelOf(event));
+    sheet.setPointerCapture(event.pointerId);
+  };
 }
 
 sheet.addEventListener("pointermove", (event) => {

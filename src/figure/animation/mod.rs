@@ -135,12 +135,12 @@ impl Animation {
     }
 
     /// How far the animation has got in a frame, from 0 to 1.
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "bindings")]
     pub(crate) fn phase(&self, frame: usize) -> f64 {
         self.timing.phase(frame)
     }
 
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "bindings")]
     pub(crate) fn fps(&self) -> f64 {
         self.timing.fps
     }

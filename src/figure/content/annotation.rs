@@ -98,7 +98,7 @@ impl Content for Note {
         "a note"
     }
 
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "bindings")]
     fn words(&self) -> Option<String> {
         Some(words(&self.text))
     }

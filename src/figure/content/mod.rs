@@ -27,6 +27,8 @@ pub(crate) use measurements::{Angle, Dimension};
 pub(crate) use path::{Ellipse, PathData, SimpleShape};
 pub(crate) use request::CurveRequest;
 pub(crate) use shape_operations::{ShapeOperations, ShapeResult};
+#[cfg(feature = "bindings")]
+pub(crate) use spline::points_of;
 pub(crate) use spline::{Provenance, Splines, extras_of, from_table};
 pub(crate) use text::{ShapedText, TextOutline, TextPlace};
 pub(crate) use transformed::Transformed;
@@ -82,7 +84,7 @@ pub(crate) trait Content: std::fmt::Debug + Send + Sync {
     }
 
     /// What it says, if it is a note.
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "bindings")]
     fn words(&self) -> Option<String> {
         None
     }

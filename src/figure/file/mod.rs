@@ -16,7 +16,7 @@ use std::sync::Arc;
 
 use toml_edit::Document;
 
-#[cfg(feature = "cli")]
+#[cfg(feature = "bindings")]
 pub(crate) use values::{is_date, seconds};
 
 use super::entries::origin::{Origin, as_keys};
@@ -58,12 +58,12 @@ pub(crate) struct Read {
     pub figure: Figure,
     pub moves: bool,
     pub files: Vec<PathBuf>,
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "bindings")]
     pub sliders: Vec<ConstantSlider>,
 }
 
 /// A constant that has a slider.
-#[cfg(feature = "cli")]
+#[cfg(feature = "bindings")]
 pub(crate) struct ConstantSlider {
     pub name: String,
     pub range: [f64; 2],
@@ -211,7 +211,7 @@ impl FigureFile {
         let read = top.figure(warnings).and_then(|figure| {
             top.check_constants()?;
             Ok(Read {
-                #[cfg(feature = "cli")]
+                #[cfg(feature = "bindings")]
                 sliders: top.sliders(),
                 figure,
                 moves: reading.moves.get(),
@@ -286,7 +286,7 @@ impl Section<'_> {
         constants.try_for_each(|name| Names::value(self, name).map(drop))
     }
 
-    #[cfg(feature = "cli")]
+    #[cfg(feature = "bindings")]
     fn sliders(&self) -> Vec<ConstantSlider> {
         let slider = |&name: &&str| {
             let Definition::Constant(item) = self.reading.names.get(name)? else { return None };

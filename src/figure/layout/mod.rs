@@ -15,7 +15,7 @@ mod enlargement;
 #[cfg(feature = "golden")]
 pub(crate) mod geometry;
 mod label_places;
-#[cfg(feature = "cli")]
+#[cfg(feature = "bindings")]
 mod moved;
 mod panel_settings;
 pub(crate) mod plot_area;

@@ -76,7 +76,12 @@ fn band_edge<const D: usize>(run: &Run, side: usize, time_is_x: bool) -> RunPoin
 }
 
 /// The points of a run. Where `slopes_do`, x is the time, so `dx` need not be given.
-fn points_of<const D: usize>(run: &mut Run, dimensions: usize, time_is_x: bool, slopes_do: bool) -> Result<Points<D>> {
+pub(crate) fn points_of<const D: usize>(
+    run: &mut Run,
+    dimensions: usize,
+    time_is_x: bool,
+    slopes_do: bool,
+) -> Result<Points<D>> {
     let padded = |row: &[f64]| Vector::<D>::from_fn(|axis| row.get(axis).copied().unwrap_or(0.0));
     let column = |extra: Extra| run.extra(extra).unwrap_or_default().to_vec();
     let mut points = Points::<D>::new(run.coordinates().chunks_exact(dimensions).map(padded))

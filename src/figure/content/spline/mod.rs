@@ -13,6 +13,8 @@ use crate::figure::axes::ticks;
 use crate::spline::{Basis, Converted, Points, Role, SplineOptions};
 use crate::table::{Axis, Run};
 use crate::{Error, Place, Result, Warnings};
+#[cfg(feature = "bindings")]
+pub(crate) use from_table::points_of;
 pub(crate) use from_table::{extras_of, from_table};
 
 #[derive(Debug)]

@@ -8,16 +8,14 @@ use std::sync::{Arc, OnceLock};
 use fontdb::{Database, FaceInfo, Query, Source};
 use usvg::FontData;
 
+use super::built_in;
+pub(super) use super::built_in::{MONO, SANS, SERIF};
 use super::face::Face;
 use crate::files::{Files, Refusal, is_font_name};
-use crate::font::{Builtin, add_faces};
+use crate::font::add_faces;
 use crate::svg::document::DocumentOptions;
 use crate::svg::document::css::Style;
 use crate::{Error, Result};
-
-pub(super) const SANS: &str = "DejaVu Sans";
-pub(super) const SERIF: &str = "DejaVu Serif";
-pub(super) const MONO: &str = "DejaVu Sans Mono";
 
 /// The widths of CSS, from the narrowest.
 const STRETCHES: [fontdb::Stretch; 9] = {
@@ -104,8 +102,8 @@ impl Fonts {
             }
         }
         let given = database.len();
-        for bytes in Builtin::ALL.map(Builtin::bytes).into_iter().chain(other_builtins()) {
-            database.load_font_source(Source::Binary(Arc::new(bytes)));
+        for face in built_in::faces() {
+            database.push_face_info(face);
         }
 
         let faces: Vec<_> = database.faces().map(|face| (face.clone(), OnceLock::new())).collect();
@@ -173,20 +171,6 @@ impl Fonts {
         let builtin = [SANS, SERIF, MONO].into_iter().filter_map(|name| self.find(name, request)).chain([self.given]);
         (0..self.given).filter(is_similar).chain(builtin).collect()
     }
-}
-
-fn other_builtins() -> [&'static [u8]; 8] {
-    use dejavu::{sans_mono as mono, serif};
-    [
-        serif::regular(),
-        serif::italic(),
-        serif::bold(),
-        serif::bold_italic(),
-        mono::regular(),
-        mono::oblique(),
-        mono::bold(),
-        mono::bold_oblique(),
-    ]
 }
 
 /// The font files under `top`, in an order that is the same on every machine.

@@ -3,6 +3,7 @@
 //! `choice` picks a `face` for each character, from the `fonts` of the user, the `embedded` ones and the `stand_ins`.
 //! The rewritten document names that very face, so the `resolver` that usvg calls has nothing left to decide.
 
+mod built_in;
 mod choice;
 mod embedded;
 mod face;

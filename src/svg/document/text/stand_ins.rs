@@ -3,6 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use super::face::Face;
+use crate::font::file::{FontFile, font_file};
 
 macro_rules! styles {
     ($family:literal) => {
@@ -14,12 +15,15 @@ macro_rules! styles {
         ]
     };
     ($family:literal, $style:literal) => {
-        include_bytes!(concat!("../../../../fonts/", $family, "-", $style, ".woff2"))
+        font_file!(
+            concat!($family, "-", $style, ".woff2"),
+            include_bytes!(concat!("../../../../fonts/", $family, "-", $style, ".woff2"))
+        )
     };
 }
 
 /// Each family's own name, the names that it stands in for with the longest first, and its files.
-static FAMILIES: [(&str, &str, [&[u8]; 4]); 3] = [
+static FAMILIES: [(&str, &str, [FontFile; 4]); 3] = [
     ("Tinos", "timesnewroman times liberationserif tinos", styles!("Tinos")),
     ("Arimo", "arial helvetica liberationsans arimo", styles!("Arimo")),
     ("Cousine", "couriernew courier liberationmono cousine", styles!("Cousine")),
@@ -50,8 +54,8 @@ impl StandIn {
 
     pub fn face(self) -> Arc<Face> {
         static FACES: [[OnceLock<Arc<Face>>; 4]; 3] = [const { [const { OnceLock::new() }; 4] }; 3];
-        let (family, _, files) = FAMILIES[self.family];
-        let unpack = || Face::of_file(family, files[self.style]).expect("the built-in fonts are sound");
+        let (family, _, files) = &FAMILIES[self.family];
+        let unpack = || Face::of_file(family, files[self.style].bytes()).expect("the built-in fonts are sound");
         FACES[self.family][self.style].get_or_init(unpack).clone()
     }
 }

@@ -1,0 +1,6 @@
+import { load } from "../planar.js";
+
+export { FairlineError } from "../host.js";
+export { curve, path, spline } from "../planar.js";
+
+await load();

@@ -1,0 +1,9 @@
+import "./element.js";
+
+import { load } from "../module.js";
+
+export { FairlineError } from "../host.js";
+export { withFonts } from "../module.js";
+export { curve, path, render, spline, text } from "../whole.js";
+
+await load();

@@ -1,0 +1,2 @@
+export { FairlineError } from "../host.js";
+export { curve, path, spline } from "../planar.js";

@@ -1,0 +1,19 @@
+// Reading the package's own files in Node.
+
+import fs from "node:fs";
+import { fileURLToPath } from "node:url";
+
+/** @param {URL} address @returns {Uint8Array} */
+export const readNow = (address) => fs.readFileSync(fileURLToPath(address.href));
+/** @param {URL} address */
+export const read = async (address) => readNow(address);
+
+/**
+ * `start` makes the first instance of a module at once, and `load` without blocking. Here, the first call does that.
+ * @param {{ initSync(options: { module: any }): unknown, default(options: { module_or_path: any }): Promise<unknown> }} glue
+ * @param {() => URL} address @returns {{ start?: () => unknown, load: () => Promise<unknown> }}
+ */
+export function startModule(glue, address) {
+  const start = () => glue.initSync({ module: readNow(address()) });
+  return { start, load: async () => start() };
+}
