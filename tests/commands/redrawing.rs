@@ -71,6 +71,20 @@ fn open_lines_are_cut_as_lines() {
 }
 
 #[test]
+fn a_straight_stroke_is_a_line_although_it_has_the_default_fill() {
+    for (element, whole) in
+        [("<line x2='40' y2='20'", "M0 0L40 20"), ("<path d='M0 0L30 15L40 20'", "M0 0L30 15L40 20")]
+    {
+        let desk = Desk::with(&[("a.svg", &document(&format!("{element} stroke='red'/>")))]);
+        assert_eq!(desk.prints("path a.svg --intersect 'M10 0H20V40H10Z' --open --strict"), "M10 5L20 10");
+        for (operation, data) in [("--intersect 'M10 0H20V40H10Z'", "M10 5L20 10"), ("--union", whole)] {
+            let drawing = desk.prints(&format!("path a.svg {operation} --format svg --strict"));
+            assert!(drawing.contains(&format!(r##"d="{data}" fill="none" stroke="#ff0000""##)), "{drawing}");
+        }
+    }
+}
+
+#[test]
 fn a_document_comes_back_with_its_ids_and_its_paint() {
     let desk = Desk::with(&[("a.svg", DRAWING)]);
     for options in ["", "--ink", "--simplify 0.01 --relative", "--union --quadratic"] {

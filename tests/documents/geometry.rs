@@ -87,3 +87,15 @@ fn a_clip_is_reported_only_where_it_may_cut() {
     };
     assert_eq!([warns(5), warns(10)], [true, false]);
 }
+
+#[test]
+fn an_arc_has_markers_only_at_its_ends() {
+    let marker = "<marker id='m' orient='auto' overflow='visible'><path d='M0 -2H10V2H0Z' fill='red'/></marker>";
+    // Two half circles meet at (50, 50), on the way down.
+    for data in ["M10 50A20 20 0 0 1 50 50A20 20 0 0 0 90 50", "m10 50a1 1 0 0140 0 1 1 0 0040 0"] {
+        let content = format!("{marker}<path d='{data}' fill='none' marker-mid='url(#m)'/>");
+        assert_near(extent(&content), [48.0, 50.0, 52.0, 60.0], 0.001);
+        let image = drawn(page(&content));
+        assert_eq!([(50, 55), (35, 30), (75, 70)].map(|(x, y)| image.pixel(x, y).unwrap()), [RED, CLEAR, CLEAR]);
+    }
+}

@@ -50,6 +50,44 @@ fn lines_break_where_they_are_told_to_and_where_they_must() {
 #[test]
 fn blocks_stack_with_their_margins_collapsed() {
     assert_set("padding: 2px 5px", "<p>a</p><p style='margin: 4px 3px'>b</p>", &[(5.0, 20.0, "a"), (8.0, 41.0, "b")]);
+    assert_set("", "<p/><p/><p>a</p><div style='margin: 15px'/><p>b</p>", &[(0.0, 18.0, "a"), (0.0, 44.0, "b")]);
+}
+
+#[test]
+fn a_narrow_block_goes_where_the_one_round_it_says() {
+    let narrow = "<div style='width: 20px'>a</div>";
+    assert_set("text-align: center", narrow, &[(7.0, 8.0, "a")]);
+    assert_set("", &format!("<center>{narrow}</center>"), &[(37.0, 8.0, "a")]);
+    assert_set("", &format!("<div align='right'>{narrow}</div>"), &[(74.0, 8.0, "a")]);
+    assert_set("direction: rtl", narrow, &[(74.0, 8.0, "a")]);
+    assert_set("direction: rtl; display: flex", "<div>a</div>", &[(74.0, 8.0, "a")]);
+    assert_set(
+        "display: flex; justify-content: center",
+        "<b style='margin: 0 auto; font-weight: 400'>a</b>",
+        &[(37.0, 8.0, "a")],
+    );
+    assert_set("", "<div dir='auto'>אב</div><div dir='auto'>a</div>", &[(68.0, 8.0, "אב"), (0.0, 19.0, "a")]);
+}
+
+#[test]
+fn the_item_of_a_flex_box_is_as_high_as_the_box_unless_it_is_aligned() {
+    for (align, color) in [("", BLUE), ("align-items: start", CLEAR)] {
+        let item = "<div style='background: blue; width: 60px'>a</div>";
+        assert_eq!(middle(&drawn(page(&label(&format!("display: flex; height: 60px; {align}"), item)))), color);
+    }
+}
+
+#[test]
+fn an_underline_has_the_colour_of_the_element_that_asks_for_it() {
+    for html in [
+        "<u style='color: red'><font color='blue'>x</font></u>",
+        "<span style='color: blue; text-decoration: underline red'>x</span>",
+    ] {
+        // The baseline is at 62.
+        let image = drawn(page(&label("font-size: 50px", html)));
+        let has = |color, mut rows: std::ops::Range<u32>| rows.any(|y| image.pixel(25, y) == Some(color));
+        assert!(has(BLUE, 20..62) && has(RED, 62..80) && !has(BLUE, 62..80), "{html}");
+    }
 }
 
 #[test]
@@ -110,6 +148,13 @@ fn anything_more_keeps_its_warning_and_its_fallback() {
         ("<img src='a.png'/>", "<img>"),
         ("<p style='position: absolute'>a</p>", "position"),
         ("<p style='border-radius: 4px'>a</p>", "border-radius"),
+        ("<p style='border: 2px solid; border-left: none'>a</p>", "border-left"),
+        ("<p style='border: 2px solid; border-top-color: red'>a</p>", "border-top-color"),
+        ("<p style='background-clip: content-box'>a</p>", "background-clip"),
+        ("<p style='inline-size: 9px'>a</p>", "inline-size"),
+        ("<p style='unicode-bidi: bidi-override'>a</p>", "unicode-bidi"),
+        ("<span dir='rtl'>a!</span>", "unicode-bidi"),
+        ("<p style='display: flex'><b style='margin: auto'>a</b></p>", "margin-top"),
         ("<p style='transform: scale(2)'>a</p>", "transform"),
         ("<p style='display: flex'><b>a</b><b>b</b></p>", "side by side"),
         (&("<b>".repeat(40) + &"</b>".repeat(40)), "nested"),

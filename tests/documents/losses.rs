@@ -24,6 +24,8 @@ fn whatever_is_dropped_is_named() {
         ("<style>@property --a { initial-value: red }</style>", "@property"),
         ("<style>svg { background: linear-gradient(red, blue) }</style>", "linear-gradient"),
         ("<style>svg { border: 1px solid }</style>", "border"),
+        ("<text textLength='90'>a<tspan>b</tspan>c</text>", "textLength"),
+        ("<text style='text-decoration: underline red'>a</text>", "text-decoration"),
         ("<g style='clip-path: circle(40%)'/>", "circle(40%)"),
         ("<g style='outline: 1px solid'/>", "outline"),
         ("<g style='transform: rotateX(9deg)'/>", "rotateX"),
@@ -109,5 +111,26 @@ fn the_habits_of_editors_and_chart_libraries_pass_as_strict() {
         <text y="9" style="font: 10px 'DejaVu Sans', 'Arial', sans-serif; text-anchor: middle">−1</text>"##,
     ] {
         assert_eq!(middle(&drawn(page(content))), RED, "{content}");
+    }
+}
+
+#[test]
+fn a_page_that_only_css_sizes_is_named() {
+    let root = "<svg xmlns='http://www.w3.org/2000/svg' style='width: 50px; height: 50px'><circle r='9'/></svg>";
+    assert!(read(root).unwrap().1.deny().unwrap_err().message().contains("`width` and `height`"));
+    drawn(root.replace("style", "viewBox='0 0 9 9' style"));
+}
+
+#[test]
+fn what_a_browser_draws_alike_is_no_loss() {
+    for content in [
+        // Graphviz writes these for the fonts Palatino-Roman and Sans.
+        "<text font-weight='roman'>a</text>",
+        "<text font-family='Sans'>a</text>",
+        "<text font-family='system-ui'>a</text>",
+        "<style>svg { width: 100px; height: 100% }</style>",
+        "<text style='text-decoration: underline solid rgb(0, 0, 0)'>a</text>",
+    ] {
+        assert!(read(page(content)).unwrap().1.deny().is_ok(), "{content}");
     }
 }

@@ -221,3 +221,25 @@ fn sheets_that_would_take_too_long_are_refused() {
         assert_eq!(error.kind(), fairline::ErrorKind::Limit, "{error}");
     }
 }
+
+#[test]
+fn a_colour_is_the_same_in_every_notation_and_every_property() {
+    for color in ["hsl(240, 100%, 50%)", "hsla(240deg, 100%, 50%, 1)", "hsl(240 100 50)", "rgba(0%, 0%, 100%, 100%)"] {
+        assert_eq!(styled(&format!("rect {{ fill: {color} }}")), BLUE, "{color}");
+        assert_eq!(styled(&format!("rect {{ fill: color-mix(in srgb, {color}, blue) }}")), BLUE, "{color}");
+        assert_eq!(styled(&format!("svg {{ background-color: {color} }} rect {{ fill: none }}")), BLUE, "{color}");
+    }
+    assert_eq!(styled("svg { background: hsla(0, 100%, 50%, 0.2) } rect { fill: none }"), [255, 0, 0, 51]);
+}
+
+#[test]
+fn the_background_lies_under_the_effects_and_the_blending_of_the_root() {
+    for (sheet, color) in [
+        ("svg { opacity: 0 }", RED),
+        ("svg { filter: invert(1) } rect { fill: none }", RED),
+        ("svg { filter: invert(1) } rect { fill: yellow }", BLUE),
+        ("rect { fill: blue; mix-blend-mode: multiply }", BLUE),
+    ] {
+        assert_eq!(styled(&format!("svg {{ background: red }} {sheet}")), color, "{sheet}");
+    }
+}

@@ -79,3 +79,22 @@ fn given_fonts_are_found_by_name_and_read_only_for_text() {
     assert!(read_with(page("<circle r='1'/>"), &options).is_ok());
     assert!(read_with(line("", "a"), &options).unwrap_err().to_string().contains("broken.ttf"));
 }
+
+#[test]
+fn a_text_keeps_its_length_when_a_character_comes_from_another_font() {
+    let [left, _, right, _] = extent("<text x='10' y='50' font-family='Arial, sans-serif' textLength='80'>H✓H</text>");
+    assert_near([left, right], [10.0, 90.0], 2.0);
+}
+
+#[test]
+fn a_title_of_mermaid_is_sized_by_the_small_letters_of_its_font() {
+    // In Arimo, `x` is 1082 units high in an em of 2048.
+    let title = |size| format!("<g font-family='Arimo'><text y='50' font-size='{size}'>Day</text></g>");
+    let diagram = page(&title("4ex")).replace("<svg", "<svg aria-roledescription='journey'");
+    let (document, mut warnings) = read(diagram).unwrap();
+    assert_near(
+        [document.curve(&mut warnings).unwrap().bounds().unwrap().max.x()],
+        [extent(&title("33.8125"))[2]],
+        0.01,
+    );
+}

@@ -29,7 +29,9 @@ pub(super) fn corrected(
     if decoder.icc_profile().ok().flatten().is_some_and(|profile| !is_srgb(&profile)) {
         lost.push("has a colour profile, which is not applied");
     }
-    let orientation = decoder.orientation().unwrap_or(Orientation::NoTransforms);
+    // Chromium does not turn a WebP image.
+    let orientation = decoder.orientation().ok().filter(|_| !head.starts_with(b"RIFF"));
+    let orientation = orientation.unwrap_or(Orientation::NoTransforms);
     if orientation == Orientation::NoTransforms && jpeg_channels(&bytes) != Some(4) {
         return Ok(kind(bytes.clone()));
     }

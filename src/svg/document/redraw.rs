@@ -5,7 +5,7 @@ use std::collections::HashSet;
 use kurbo::Affine;
 use usvg::{Node, Paint, PaintOrder};
 
-use super::shapes::{BACKGROUND, Found, Part, affine, is_uneven, stroke_style, widened};
+use super::shapes::{BACKGROUND, Found, Part, affine, is_uneven, seen_fill, stroke_style, widened};
 use super::tree_markup::{self, matrix};
 use super::xml::{SVG, XLINK};
 use super::{Document, xml};
@@ -41,7 +41,7 @@ impl Document {
     /// Whether all that is filled has one and the same paint, as in an icon.
     pub(crate) fn has_one_fill(&self) -> bool {
         let paths = Found::in_tree(&self.tree).paths;
-        let paints: Vec<_> = paths.iter().filter_map(|(path, _)| path.fill()).map(usvg::Fill::paint).collect();
+        let paints: Vec<_> = paths.iter().filter_map(|(path, _)| seen_fill(path)).map(usvg::Fill::paint).collect();
         paints.windows(2).all(|pair| pair[0] == pair[1])
     }
 
@@ -126,7 +126,7 @@ impl Writer<'_> {
 
     fn paints(&mut self, part: &Part) -> String {
         let transform = self.place * part.context.transform;
-        let fill = part.ink.or(part.path.fill().map(|fill| (fill.paint(), fill.opacity().get())));
+        let fill = part.ink.or(seen_fill(part.path).map(|fill| (fill.paint(), fill.opacity().get())));
         let mut all =
             fill.map_or(r#" fill="none""#.into(), |(paint, alpha)| self.paint("fill", paint, alpha, transform));
         all += if part.rule() == Some(FillRule::EvenOdd) { r#" fill-rule="evenodd""# } else { "" };

@@ -9,9 +9,9 @@ use usvg::tiny_skia_path::{self, PathSegment};
 use usvg::{Group, ImageKind, LineCap, LineJoin, Node, Paint};
 
 use super::Document;
-use crate::curve::Accuracy;
+use crate::curve::{Accuracy, Subpath};
 use crate::shape::StrokeStyle;
-use crate::{Color, Curve, FillRule, Result, Style, Warning, Warnings};
+use crate::{Color, Curve, FillRule, Result, Style, Vector, Warning, Warnings};
 
 /// The ids of the paths that rewriting adds, and that are no shapes of the document.
 pub(super) const BACKGROUND: &str = "fairline-background";
@@ -62,7 +62,7 @@ pub(crate) struct Part<'a> {
 impl Part<'_> {
     /// The rule by which it is filled, if it is.
     pub fn rule(&self) -> Option<FillRule> {
-        self.ink.map(|_| FillRule::NonZero).or(self.path.fill().map(rule))
+        self.ink.map(|_| FillRule::NonZero).or(seen_fill(self.path).map(rule))
     }
 
     fn style(&self, warnings: &mut Warnings) -> Style {
@@ -320,6 +320,22 @@ pub(super) fn outline(path: &tiny_skia_path::Path, transform: Affine) -> Result<
 
 pub(super) fn rule(fill: &usvg::Fill) -> FillRule {
     if fill.rule() == usvg::FillRule::EvenOdd { FillRule::EvenOdd } else { FillRule::NonZero }
+}
+
+/// The fill of a path, unless it is a stroke of straight lines. A `line` seldom says that it has none.
+pub(super) fn seen_fill(path: &usvg::Path) -> Option<&usvg::Fill> {
+    let is_straight = |subpath: &Subpath| {
+        let (start, size) = (subpath.start(), subpath.bounds().size().length());
+        let offsets = || subpath.anchors().map(|point| point - start);
+        let along = offsets().max_by(|a, b| a.length().total_cmp(&b.length())).unwrap_or(Vector::ZERO);
+        offsets().all(|it| (it.x() * along.y() - it.y() * along.x()).abs() <= 1e-6 * size * size)
+    };
+    let data = path.data();
+    let is_lines = || {
+        data.segments().all(|it| !matches!(it, PathSegment::QuadTo(..) | PathSegment::CubicTo(..)))
+            && outline(data, Affine::IDENTITY).is_ok_and(|curve| curve.subpaths().iter().all(is_straight))
+    };
+    path.fill().filter(|_| path.stroke().is_none() || !is_lines())
 }
 
 /// Whether the path leaves any ink, given the `opacity` of the groups round it.

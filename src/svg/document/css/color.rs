@@ -110,7 +110,12 @@ fn absolute(function: &str, arguments: &[Term], units: Units) -> Option<DynamicC
         Some((number, Kind::Number | Kind::Angle)) => Term::Number(number, String::new()),
         _ => term.clone(),
     };
-    color::parse_color(&Term::Call(function.into(), arguments.iter().map(plain).collect()).to_string()).ok()
+    // Its parser is sure of every function only without commas, where the alpha follows a slash.
+    let mut parts: Vec<_> = Term::items(arguments).map(|part| part.iter().map(plain).collect::<Vec<_>>()).collect();
+    if let [_, _, _, alpha] = &mut parts[..] {
+        alpha.insert(0, Term::Sign('/'));
+    }
+    color::parse_color(&Term::Call(function.into(), parts.concat()).to_string()).ok()
 }
 
 /// The colour space of a function such as `oklch`, or of a name such as `display-p3`.

@@ -46,8 +46,7 @@ const BLEND_MODES: &str = "normal multiply screen overlay darken lighten color-d
 const BASELINES: &str = "auto baseline alphabetic ideographic hanging mathematical central middle before-edge \
     after-edge text-before-edge text-after-edge use-script no-change reset-size text-top=text-before-edge \
     text-bottom=text-after-edge";
-const ALIGNMENTS: &str =
-    "normal=start stretch=start start end center flex-start=start flex-end=end left=start right=end";
+const ALIGNMENTS: &str = "normal stretch=normal start end center flex-start=start flex-end=end left=start right=end";
 const LINE_STYLES: &str = "none hidden=none solid";
 
 #[rustfmt::skip]
@@ -164,12 +163,13 @@ const PROPERTIES: &[Property] = {
         own("margin-left", Layout, "0", Length(Across, "auto")),
         own("position", Layout, "static", Words("static relative")),
         own("flex-direction", Layout, "row", Words("row")),
-        own("align-items", Layout, "start", Unsafe(ALIGNMENTS)),
-        own("justify-content", Layout, "start", Unsafe(ALIGNMENTS)),
+        own("align-items", Layout, "normal", Unsafe(ALIGNMENTS)),
+        own("justify-content", Layout, "normal", Unsafe(ALIGNMENTS)),
         own("vertical-align", Layout, "baseline", Words("baseline top middle bottom sub super")),
         own("text-decoration-color", Layout, "currentColor", Color),
         inherited("line-height", Layout, "normal", LineHeight),
-        inherited("text-align", Layout, "start", Words("start end left right center -webkit-center=center")),
+        inherited("text-align", Layout, "start", Words("start end left right center -webkit-left -webkit-right \
+            -webkit-center")),
         inherited("text-wrap-mode", Layout, "wrap", Words("wrap nowrap")),
         inherited("overflow-wrap", Layout, "normal", Words("normal break-word anywhere")),
         inherited("word-break", Layout, "normal", Words("normal break-word")),
@@ -196,9 +196,9 @@ const UNSEEN: &str = "cursor pointer-events user-select user-drag touch-action t
     transition transition- animation- will-change scroll- scrollbar- overscroll- resize speak orphans widows page- break- \
     print-color-adjust color-adjust forced-color-adjust font-smoothing font-smooth font-synthesis font-display \
     text-size-adjust backface-visibility transform-style z-index color-rendering color-profile buffered-rendering \
-    enable-background kerning glyph-orientation- solid- shape- inline-size block-progression text-line-through- \
+    enable-background kerning glyph-orientation- solid- shape- block-progression text-line-through- \
     text-underline-mode text-overline- mso- dx dy outline-color outline-width outline-offset appearance src \
-    background-position background-repeat background-size background-attachment background-origin background-clip \
+    background-position background-repeat background-size background-attachment background-origin \
     text-decoration-skip-ink box-orient";
 /// Properties that show only in the boxes of HTML, and round the root.
 const OF_FRAMES: &str = "background- border border- box-shadow padding-";
@@ -206,7 +206,7 @@ const OF_FRAMES: &str = "background- border border- box-shadow padding-";
 const OF_LAYOUT: &str = "margin- min- max- top right bottom left inset inset- float clear flex flex- grid grid- gap \
     row-gap column- columns align- justify- place- order list-style list-style- table-layout caption-side content \
     counter- quotes object- aspect-ratio overflow- contain container container- clip text-indent text-overflow \
-    text-align- text-justify text-wrap- line- hyphens tab-size block-size";
+    text-align- text-justify text-wrap- line- hyphens tab-size block-size inline-size";
 /// Properties that show only in text.
 const OF_TEXT: &str = "font- text-";
 

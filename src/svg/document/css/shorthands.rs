@@ -31,6 +31,7 @@ pub(super) fn longhands(name: &str) -> Option<&'static [&'static str]> {
             "font-kerning",
         ],
         "background" => &["background-color"],
+        "text-decoration" => &["text-decoration", "text-decoration-color"],
         "text-decoration-line" => &["text-decoration"],
         "text-wrap" => &["text-wrap-mode"],
         "word-wrap" => &["overflow-wrap"],
@@ -69,6 +70,8 @@ pub(super) fn values(name: &str, value: &str, units: Units) -> Option<Vec<String
             let color = terms.iter().rfind(|term| is_color(term));
             is_plain.then(|| vec![color.map_or("initial".into(), Term::to_string)])
         }
+        "text-decoration" if terms.iter().any(is_color) => sorted(&terms, count, |term| Some(is_color(term).into())),
+        "text-decoration" => Some(vec![value.to_owned(), "initial".into()]),
         "white-space" => {
             let pair = match value.to_ascii_lowercase().as_str() {
                 "normal" => ["collapse", "wrap"],

@@ -35,6 +35,10 @@ impl Style {
         if value == "inherit" { self.parent.as_ref()?.own(name) } else { Some(value) }
     }
 
+    pub fn parent(&self) -> Option<&Self> {
+        self.parent.as_deref()
+    }
+
     /// Each property that the element itself sets, with its value, which may be `inherit`.
     pub fn all(&self) -> impl Iterator<Item = (&'static str, Role, &str)> {
         self.own.iter().map(|(property, value)| (property.name, property.role, value.as_str()))
@@ -160,9 +164,8 @@ impl<'a> Styler<'a> {
         for (source, is_attribute) in sources.chain(defaults.iter().rev().map(|it| (it, false))) {
             let is_supported =
                 source.name.starts_with("--") || self.offer(source, is_attribute, &style, &mut offers)?;
-            if !is_supported && !unsupported.contains(&&source.name) {
-                unsupported.push(&source.name);
-                losses.extend(self.unsupported(source, scope)?);
+            if !is_supported && !unsupported.iter().any(|known: &&Declaration| known.name == source.name) {
+                unsupported.push(source);
             }
         }
         offers.sort_by_key(|offer| offer.rank);
@@ -173,6 +176,9 @@ impl<'a> Styler<'a> {
             if let Some(value) = rivals.iter().find_map(|offer| self.accept(offer, context, losses)).flatten() {
                 style.set_own(rivals[0].property, value);
             }
+        }
+        for source in unsupported {
+            losses.extend(self.unsupported(source, &style)?);
         }
         losses.extend(self.animation(&style));
         Ok(Rc::new(style))
@@ -254,8 +260,10 @@ impl<'a> Styler<'a> {
             return Some(Some(value).filter(|value| property.name != "color" || value != "currentColor"));
         }
         let declaration = described(source);
-        // All the words that a browser knows for a baseline are supported.
-        if is_no_value(if text.is_empty() { source.value } else { text }) || property.name.ends_with("-baseline") {
+        // All the words that a browser knows for a baseline or a weight are supported.
+        let is_no_word = property.name.ends_with("-baseline")
+            || (source.name == "font-weight" && text.bytes().all(|byte| byte.is_ascii_alphabetic()));
+        if is_no_word || is_no_value(if text.is_empty() { source.value } else { text }) {
             let note = Warning::note(format!("`{declaration}` is not valid, and is left out as in a browser"));
             losses.extend((!source.value.is_empty()).then_some(Loss {
                 warning: note,
@@ -287,16 +295,11 @@ impl<'a> Styler<'a> {
     }
 
     /// The loss of a declaration whose property is not supported, unless it asks for nothing.
-    fn unsupported(&mut self, source: &Declaration, scope: Scope) -> Result<Option<Loss>> {
+    fn unsupported(&mut self, source: &Declaration, style: &Style) -> Result<Option<Loss>> {
         let Some(role) = properties::role_of_unsupported(&source.name) else { return Ok(None) };
-        let value = self.variables.resolve(source.value, scope)?.unwrap_or_default();
-        let is_nothing = |word: &str| is_one_of(word, "none normal auto initial inherit unset revert 0 0px manual");
+        let value = self.variables.resolve(source.value, style.scope)?.unwrap_or_default();
         let message = format!("the style `{}` is not supported, and is left out", described(source));
-        let is_idle = value.split_ascii_whitespace().all(is_nothing)
-            || (is_one_of(&source.name, "border-top border-right border-bottom border-left outline")
-                && value.split_ascii_whitespace().any(is_nothing))
-            || (source.name.starts_with("border-") && source.name.ends_with("-color"));
-        Ok((!is_idle || source.name == "all").then(|| lost(message, role)))
+        Ok((!is_idle(&source.name, &value, style)).then(|| lost(message, role)))
     }
 
     fn animation(&self, style: &Style) -> Option<Loss> {
@@ -332,6 +335,25 @@ fn presentation_attributes<'a>(node: Node<'a, '_>) -> Vec<Declaration<'a>> {
         Some(Declaration { name: name.into(), value, important: false })
     };
     node.attributes().filter(|_| xml::name(node).is_some()).filter_map(declaration).collect()
+}
+
+/// Whether a property that is not supported changes nothing with this value.
+fn is_idle(name: &str, value: &str, style: &Style) -> bool {
+    let is_nothing = |word: &str| is_one_of(word, "none normal auto initial inherit unset revert 0 0px manual");
+    let is_of_a_side =
+        ["border-top", "border-right", "border-bottom", "border-left"].iter().any(|it| name.starts_with(it));
+    let mut words = value.split_ascii_whitespace();
+    match name {
+        "all" => false,
+        "background-clip" => words.all(|word| is_nothing(word) || is_one_of(word, "border-box padding-box")),
+        // Even `none` takes a side from a border.
+        _ if is_of_a_side && !name.ends_with("-radius") && style.has("border-style") => false,
+        _ if name.starts_with("border-") && name.ends_with("-color") => true,
+        "border-top" | "border-right" | "border-bottom" | "border-left" | "outline" if !value.is_empty() => {
+            words.any(is_nothing)
+        }
+        _ => words.all(is_nothing),
+    }
 }
 
 /// Whether a value is what a script writes when it has none, or is negative where it may not be.

@@ -129,9 +129,7 @@ impl Grammar {
                 })
             }
             (Self::Decoration, _) => {
-                // The lines of SVG text take its paint, whatever colour is named.
-                let lines =
-                    terms.iter().filter(|term| !term.is("solid auto") && color(term, context.color, units).is_none());
+                let lines = terms.iter().filter(|term| !term.is("solid auto"));
                 joined(lines.map(|word| listed(word, "none underline overline line-through blink=none")), " ")
             }
             (Self::Scheme, _) => terms.iter().any(|word| word.is("normal light")).then(|| "normal".into()),
@@ -142,7 +140,11 @@ impl Grammar {
     /// Whether usvg reads the value as it stands. In an attribute, it has its own way with some that are not valid.
     fn is_known_to_usvg(self, value: &str, is_attribute: bool) -> bool {
         let is_size = |length: svgtypes::Length| is_attribute || length.number >= 0.0;
+        // It takes the bare numbers of `hsl(120 50 40)` for fractions.
+        let is_misread =
+            || value.get(..3).is_some_and(|it| it.eq_ignore_ascii_case("hsl")) && value.matches('%').count() < 2;
         match self {
+            Self::Color | Self::Fill if is_misread() => false,
             Self::Length(..) => value.parse::<svgtypes::Length>().is_ok(),
             Self::Size(..) | Self::FontSize => value.parse().is_ok_and(is_size),
             Self::Number | Self::Opacity => value.parse::<svgtypes::Number>().is_ok(),

@@ -39,6 +39,16 @@ pub(super) struct Room {
     pub height: Option<f64>,
 }
 
+/// How a block takes its room.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Flow {
+    Normal,
+    /// It is the item of a flex box, and only as wide as it needs to be.
+    Flex,
+    /// The same, and as high as the room.
+    Stretched,
+}
+
 /// A block or a paragraph that has been laid out, from the corner of its border.
 #[derive(Default)]
 pub(super) struct Fragment {
@@ -115,11 +125,10 @@ impl Block {
         })
     }
 
-    /// Lays out the block in a `room`. With `is_flex_item` it is only as wide as it needs to be.
-    pub fn lay_out(&self, room: Room, is_flex_item: bool) -> Fragment {
+    pub fn lay_out(&self, room: Room, flow: Flow) -> Fragment {
         let (edges, mut margin, [least, most]) = (self.edges(room.width), self.margin(room.width), self.content_widths);
         let available = (room.width - margin.x_value() - edges.x_value()).max(0.0);
-        let is_clipped = self.style.has("overflow");
+        let (is_clipped, is_flex_item) = (self.style.has("overflow"), flow != Flow::Normal);
         let natural = match self.kind {
             Kind::Block if !is_flex_item => available,
             _ if is_flex_item && is_clipped => most.min(available),
@@ -132,10 +141,14 @@ impl Block {
             _ => width,
         };
         let is_auto = ["margin-left", "margin-right"].map(|side| self.style.get(side) == "auto");
-        if is_auto[0] && self.kind != Kind::InlineBlock {
-            margin.x0 = (available - width).max(0.0) / if is_auto[1] { 2.0 } else { 1.0 };
+        if self.kind != Kind::InlineBlock {
+            let share = (available - width).max(0.0) / if is_auto == [true; 2] { 2.0 } else { 1.0 };
+            margin.x0 = if is_auto[0] { share } else { margin.x0 };
+            margin.x1 = if is_auto[1] { share } else { margin.x1 };
         }
-        let bounded = |content| self.bounded("height", content, room.height, edges.y_value());
+        let stretched =
+            room.height.filter(|_| flow == Flow::Stretched).map(|it| it - margin.y_value() - edges.y_value());
+        let bounded = |content| self.bounded("height", stretched.unwrap_or(content), room.height, edges.y_value());
         let inner = Room { width, height: self.given("height", room.height, edges.y_value()).map(bounded) };
         let is_table = matches!(self.kind, Kind::Table | Kind::Cell);
         self.filled(
@@ -148,27 +161,32 @@ impl Block {
 
     /// The block with its children in `room`. `height` gives its inner height from theirs.
     fn filled(&self, room: Room, edges: Insets, mut margin: Insets, height: impl Fn(f64) -> f64) -> Fragment {
-        let is_flex = self.style.get("display").ends_with("flex");
-        let is_open = self.kind == Kind::Block
-            && !is_flex
-            && !self.style.has("overflow")
-            && self.style.get("display") != "flow-root";
+        let (is_flex, is_open) = (self.flow() != Flow::Normal, self.is_open());
         let (mut content, mut y, mut baseline, mut gap) = (Drawing::default(), 0.0, None, None);
         for child in &self.children {
             let inner = match child {
                 Child::Block(cell) if self.kind == Kind::Table && cell.kind == Kind::Cell => {
                     cell.lay_out_at(Size::new(room.width, room.height.unwrap_or_default()))
                 }
-                Child::Block(block) => block.lay_out(room, is_flex),
+                Child::Block(block) => block.lay_out(room, self.flow()),
                 Child::Paragraph(it) if is_flex => it.lay_out(it.widths()[1].min(room.width).max(it.widths()[0])),
                 Child::Paragraph(paragraph) => paragraph.lay_out(room.width),
             };
+            // The margins of an empty block meet each other too.
+            let is_empty = matches!(child, Child::Block(it) if it.is_open())
+                && inner.size.height == 0.0
+                && inner.baseline.is_none();
+            let above = if is_empty { collapsed(inner.margin.y0, inner.margin.y1) } else { inner.margin.y0 };
             match gap {
-                None if is_open && edges.y0 == 0.0 => margin.y0 = collapsed(margin.y0, inner.margin.y0),
-                _ => y += collapsed(gap.unwrap_or_default(), inner.margin.y0),
+                None if is_open && edges.y0 == 0.0 => margin.y0 = collapsed(margin.y0, above),
+                _ if is_empty => gap = Some(collapsed(gap.unwrap_or_default(), above)),
+                _ => y += collapsed(gap.unwrap_or_default(), above),
+            }
+            if is_empty {
+                continue;
             }
             let spare = room.width - inner.size.width - inner.margin.x_value();
-            let x = inner.margin.x0 + if is_flex { spare * self.share("justify-content") } else { 0.0 };
+            let x = inner.margin.x0 + self.indent(spare);
             content.add(inner.drawing, Vec2::new(x, y));
             baseline = inner.baseline.map(|own| own + y).or(baseline);
             (y, gap) = (y + inner.size.height, Some(inner.margin.y1));
@@ -189,6 +207,36 @@ impl Block {
             margin,
             baseline: baseline.map(|it| it + offset.y),
             drawing: self.painted(content, offset, size),
+        }
+    }
+
+    /// How the blocks in it take their room.
+    fn flow(&self) -> Flow {
+        match self.style.get("display").ends_with("flex") {
+            false => Flow::Normal,
+            true if self.style.has("align-items") => Flow::Flex,
+            true => Flow::Stretched,
+        }
+    }
+
+    /// Whether its margins collapse with those inside it.
+    fn is_open(&self) -> bool {
+        self.kind == Kind::Block
+            && self.flow() == Flow::Normal
+            && !self.style.has("overflow")
+            && self.style.get("display") != "flow-root"
+    }
+
+    /// How much of the `spare` width beside a child goes to its left.
+    fn indent(&self, spare: f64) -> f64 {
+        let from_start = |share: f64| spare * if self.style.has("direction") { 1.0 - share } else { share };
+        match self.style.get("text-align") {
+            _ if self.flow() != Flow::Normal => from_start(self.share("justify-content")),
+            // These are what `<center>` and `align` give, and they move blocks as well as lines.
+            "-webkit-left" if spare > 0.0 => 0.0,
+            "-webkit-center" if spare > 0.0 => spare / 2.0,
+            "-webkit-right" if spare > 0.0 => spare,
+            _ => from_start(0.0),
         }
     }
 

@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use kurbo::Size;
 use roxmltree::Node;
+use unicode_bidi::{Direction, get_base_direction};
 
 use super::blocks::{Block, Child, Kind};
 use super::paragraph::{Draft, Span};
@@ -25,7 +26,7 @@ fn default_style(name: &str) -> Option<&'static str> {
     Some(match name {
         "div" | "html" | "section" | "article" => "display: block",
         "body" => "display: block; margin: 8px",
-        "center" => "display: block; text-align: center",
+        "center" => "display: block; text-align: -webkit-center",
         "p" => "display: block; margin: 1em 0",
         "pre" => "display: block; margin: 1em 0; font-family: monospace; white-space: pre",
         "blockquote" => "display: block; margin: 1em 40px",
@@ -122,15 +123,10 @@ impl<'a> Builder<'a, '_, '_> {
             "table-cell" => Some(Kind::Cell),
             other => return Err(Fault::Unsupported(format!("`display: {other}` is not supported"))),
         };
-        let is_placed = |word| match kind {
-            None => !matches!(word, "top" | "middle" | "bottom"),
-            Some(Kind::InlineBlock) => matches!(word, "baseline" | "top"),
-            Some(_) => true,
-        };
         let is_set =
             |name: &&str| style.own(name).is_some() && style.has(name) && style.length(name, None) != Some(0.0);
         let only_in_blocks = ONLY_IN_BLOCKS.split_whitespace().filter(|_| kind.is_none());
-        let misplaced = (!is_placed(style.get("vertical-align"))).then_some("vertical-align");
+        let misplaced = misplaced(&style, kind, content.is_flex);
         if let Some(name) = NOT_IN_LABELS.split_whitespace().chain(only_in_blocks).find(is_set).or(misplaced) {
             return Err(Fault::Unsupported(format!("`{name}` is not supported on `<{}>`", node.tag_name().name())));
         }
@@ -187,6 +183,24 @@ impl<'a> Builder<'a, '_, '_> {
     }
 }
 
+/// A property that is supported, but not with its value on a box of this `kind`. An inline element has none.
+fn misplaced(style: &Style, kind: Option<Kind>, is_flex_item: bool) -> Option<&'static str> {
+    ["vertical-align", "unicode-bidi", "margin-top", "margin-bottom"].into_iter().find(|&name| {
+        match (name, style.get(name), kind) {
+            ("vertical-align", word, None) => matches!(word, "top" | "middle" | "bottom"),
+            ("vertical-align", word, Some(Kind::InlineBlock)) => !matches!(word, "baseline" | "top"),
+            ("unicode-bidi", word, _) => matches!(word, "bidi-override" | "plaintext"),
+            (_, word, _) => is_flex_item && word == "auto",
+        }
+    })
+}
+
+/// Whether the first letter in an element runs from right to left.
+fn starts_rtl(node: Node) -> bool {
+    let texts = node.descendants().filter(Node::is_text).filter_map(|it| it.text());
+    texts.map(get_base_direction).find(|way| *way != Direction::Mixed) == Some(Direction::Rtl)
+}
+
 /// The style that an element's old-fashioned attributes give it.
 fn hints<'a>(node: Node<'a, '_>, name: &str) -> Vec<Declaration<'a>> {
     const SIZES: [&str; 7] = ["x-small", "small", "medium", "large", "x-large", "xx-large", "xxx-large"];
@@ -199,8 +213,13 @@ fn hints<'a>(node: Node<'a, '_>, name: &str) -> Vec<Declaration<'a>> {
         ("font", "face", family) => Some(vec![("font-family", family)]),
         ("font", "size", step) => Some(vec![("font-size", size(step)?)]),
         ("a", "href", _) => Some(vec![("color", "#0000ee"), ("text-decoration", "underline")]),
+        (_, "align", "center") => Some(vec![("text-align", "-webkit-center")]),
+        (_, "align", "right") => Some(vec![("text-align", "-webkit-right")]),
         (_, "align", side) => Some(vec![("text-align", side)]),
-        (_, "dir", direction @ ("ltr" | "rtl")) => Some(vec![("direction", direction)]),
+        (_, "dir", way) if way == "rtl" || (way == "auto" && starts_rtl(node)) => {
+            Some(vec![("direction", "rtl"), ("unicode-bidi", "isolate")])
+        }
+        (_, "dir", "ltr" | "auto") => Some(vec![("direction", "ltr")]),
         (_, "hidden", _) => Some(vec![("display", "none")]),
         _ => None,
     };

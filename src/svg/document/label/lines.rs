@@ -7,7 +7,7 @@ use std::rc::Rc;
 use kurbo::{Rect, Size, Vec2};
 use unicode_bidi::BidiInfo;
 
-use super::blocks::{Fragment, Room};
+use super::blocks::{Flow, Fragment, Room};
 use super::paragraph::{Paragraph, Run, Span, heights, leaded, spacing};
 use super::{Drawing, union};
 use crate::svg::write::escaped;
@@ -27,7 +27,7 @@ impl Paragraph {
     pub(super) fn lay_out(&self, width: f64) -> Fragment {
         let mut blocks = Vec::new();
         let positions = self.positions(|block| {
-            let fragment = block.lay_out(Room { width, height: None }, false);
+            let fragment = block.lay_out(Room { width, height: None }, Flow::Normal);
             let outer = fragment.size.width + fragment.margin.x_value();
             blocks.push(fragment);
             outer
@@ -73,7 +73,7 @@ impl Paragraph {
         let (top, baseline) = (whole.size.height, whole.size.height + above);
         let (style, width) = (&self.root.style, pieces.iter().map(|piece| piece.width).sum::<f64>());
         let (spare, is_rtl) = (whole.size.width - width, style.has("direction"));
-        let mut x = match (style.get("text-align"), is_rtl) {
+        let mut x = match (style.get("text-align").trim_start_matches("-webkit-"), is_rtl) {
             // A line that is too long sticks out at its end.
             (_, true) if spare < 0.0 => spare,
             _ if spare < 0.0 => 0.0,
@@ -156,7 +156,7 @@ fn own_baseline(run: &Run, block: &Fragment) -> f64 {
 
 fn markup(run: &Run, text: &str, x: f64, y: f64) -> String {
     let (style, [letter, word]) = (&run.span.style, spacing(&run.span.style));
-    let (family, size, color) = (&run.family, style.font_size(), style.color);
+    let (family, size, color) = (&run.family, style.font_size(), run.span.decoration_color);
     let mut markup = format!(
         r#"<text x="{x}" y="{y}" font-family="{family}" font-size="{size}" fill="{color}" letter-spacing="{letter}" word-spacing="{word}" text-decoration="{}" style="font-kerning:{}""#,
         run.span.decoration,
@@ -167,5 +167,10 @@ fn markup(run: &Run, text: &str, x: f64, y: f64) -> String {
     }
     // usvg takes every text to run from left to right, unless a control says otherwise.
     let (opening, closing) = if run.level.is_rtl() { ("\u{202B}", "\u{200F}") } else { ("", "") };
-    format!("{markup}>{opening}{}{closing}</text>", escaped(text))
+    let words = format!("{opening}{}{closing}", escaped(text));
+    // The lines take the paint of the `text`.
+    match style.color {
+        own if own == color => format!("{markup}>{words}</text>"),
+        own => format!(r#"{markup}><tspan fill="{own}">{words}</tspan></text>"#),
+    }
 }

@@ -29,6 +29,8 @@ pub(super) struct Span {
     pub background: Color,
     /// Its own `text-decoration`, with those of the elements round it.
     pub decoration: String,
+    /// The colour that the innermost of those elements gives its lines.
+    pub decoration_color: Color,
 }
 
 impl Span {
@@ -50,12 +52,26 @@ impl Span {
         };
         let decoration =
             ["underline", "overline", "line-through"].into_iter().filter(has).collect::<Vec<_>>().join(" ");
+        let decoration_color = match decorated.filter(|it| !it.decoration.is_empty()) {
+            _ if style.has("text-decoration") => style.color_of("text-decoration-color"),
+            Some(decorated) => decorated.decoration_color,
+            None => style.color,
+        };
         let face = tools.typefaces.primary(style)?;
         let ([above, below], [up, down]) = (leaded(&face, style), outer.map_or([f64::MIN; 2], |outer| outer.reach));
         let reach = [up.max(above + rise), down.max(below - rise)];
         // A block paints its own.
         let background = outer.map_or(Color::NONE, |_| style.color_of("background-color"));
-        Ok(Rc::new(Self { style: style.clone(), outer: outer.cloned(), face, rise, reach, background, decoration }))
+        Ok(Rc::new(Self {
+            style: style.clone(),
+            outer: outer.cloned(),
+            face,
+            rise,
+            reach,
+            background,
+            decoration,
+            decoration_color,
+        }))
     }
 
     pub fn wraps(&self) -> bool {

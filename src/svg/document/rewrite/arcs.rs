@@ -2,6 +2,9 @@
 //!
 //! usvg gives a quarter turn one cubic, which strays by 0.027% of the radius whatever the tolerance.
 
+use kurbo::Point;
+use svgtypes::{PathParser, PathSegment, SimplePathSegment, SimplifyingPathParser};
+
 use super::attributes::Attributes;
 use super::viewport;
 use crate::Curve;
@@ -37,6 +40,44 @@ pub(super) fn refined(name: &str, shape: &Attributes, share: f64) -> Option<Stri
             .ok()?
             .to_svg_path_with(crate::curve::Digits::Full),
     )
+}
+
+/// Path data with the vertices of `data` and its directions there, if it has arcs. Each arc is one cubic, since usvg
+/// puts a marker wherever it divides one.
+pub(super) fn vertices(data: &str) -> Option<String> {
+    use SimplePathSegment::{ClosePath, CurveTo, LineTo, MoveTo, Quadratic};
+    data.contains(['a', 'A']).then_some(())?;
+    let mut steps = SimplifyingPathParser::from(data).map_while(Result::ok).peekable();
+    let (mut out, mut start, mut at) = (String::new(), Point::ZERO, Point::ZERO);
+    for segment in PathParser::from(data).map_while(Result::ok) {
+        let step = match segment {
+            PathSegment::MoveTo { .. } => steps.next(),
+            // A second one in a row gives no step.
+            PathSegment::ClosePath { .. } => steps.next_if_eq(&ClosePath),
+            _ => steps.find(|step| !matches!(step, MoveTo { .. })),
+        };
+        let (text, end) = match step {
+            None => continue,
+            Some(ClosePath) => ("Z".into(), start),
+            Some(MoveTo { x, y }) => (format!("M{x} {y}"), Point::new(x, y)),
+            Some(LineTo { x, y }) => (format!("L{x} {y}"), Point::new(x, y)),
+            Some(Quadratic { x1, y1, x, y }) => (format!("Q{x1} {y1} {x} {y}"), Point::new(x, y)),
+            Some(CurveTo { x1, y1, mut x2, mut y2, mut x, mut y }) => {
+                if let PathSegment::EllipticalArc { abs, x: across, y: down, .. } = segment {
+                    let end = if abs { Point::new(across, down) } else { at + (across, down) };
+                    // The handle gives the scale: any other cubic of the arc ends about that far away, or more.
+                    while end.distance((x, y).into()) > 1e-3 * at.distance((x1, y1).into()) {
+                        let CurveTo { x2: a, y2: b, x: c, y: d, .. } = steps.next()? else { return None };
+                        (x2, y2, x, y) = (a, b, c, d);
+                    }
+                }
+                (format!("C{x1} {y1} {x2} {y2} {x} {y}"), Point::new(x, y))
+            }
+        };
+        (start, at) = (if text.starts_with('M') { end } else { start }, end);
+        out += &text;
+    }
+    Some(out)
 }
 
 /// Two radii above zero, of which either stands for both.

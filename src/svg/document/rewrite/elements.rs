@@ -9,7 +9,6 @@ use super::attributes::Attributes;
 use super::losses::Shown;
 use super::{Context, Writer, unsupported, viewport};
 use crate::svg::document::css::{self, Loss, Role, Style, Subject};
-use crate::svg::document::shapes::BACKGROUND;
 use crate::svg::document::xml::{self, SVG, XLINK, brief};
 use crate::svg::write::escaped;
 use crate::{Result, Warning};
@@ -66,7 +65,8 @@ impl<'a, 'input> Writer<'a, 'input> {
             "foreignObject" => return Ok(self.label(element)? && is_unconditional(node)),
             "text" => self.text(element)?,
             _ if xml::is_shape(name) => self.shape(element, measure)?,
-            _ => self.container(&element, outer.style.is_none())?,
+            _ if outer.style.is_none() => self.root(element)?,
+            _ => self.container(&element)?,
         }
         Ok(xml::is_drawable(name) && is_unconditional(node))
     }
@@ -92,7 +92,7 @@ impl<'a, 'input> Writer<'a, 'input> {
         self.losses.report(node, context.shown, warning);
     }
 
-    fn container(&mut self, element: &Element<'a, 'input, '_>, is_root: bool) -> Result<()> {
+    fn container(&mut self, element: &Element<'a, 'input, '_>) -> Result<()> {
         let Element { node, properties, attributes, inner, .. } = element;
         let name = match element.name {
             "switch" if self.holds_picked(*node, inner) => "g",
@@ -100,19 +100,8 @@ impl<'a, 'input> Writer<'a, 'input> {
             "image" if self.is_trial => "rect",
             name => name,
         };
-        let namespaces =
-            [("xmlns", SVG), ("xmlns:xlink", XLINK), ("xmlns:other", "other")].into_iter().filter(|_| is_root);
-        self.open(
-            name,
-            &[&namespaces.fold(Attributes::default(), |all, (name, it)| all.with(name, it)), properties, attributes],
-        );
-        if is_root {
-            self.background(element);
-        }
+        self.open(name, &[properties, attributes]);
         self.children(*node, inner)?;
-        if is_root {
-            self.finish_root(inner)?;
-        }
         self.out.extend(["</", name, ">"]);
         Ok(())
     }
@@ -121,26 +110,6 @@ impl<'a, 'input> Writer<'a, 'input> {
         self.out.extend(["<", name]);
         lists.iter().for_each(|attributes| attributes.write(&mut self.out));
         self.out.push('>');
-    }
-
-    fn background(&mut self, Element { node, style, .. }: &Element) {
-        let sides = ["padding-top", "padding-right", "padding-bottom", "padding-left"];
-        if style.has("border-style") || sides.iter().any(|side| style.length(side, Some(1.0)) != Some(0.0)) {
-            self.losses.report(
-                *node,
-                Shown::Always,
-                Warning::new("the `border` or `padding` round the page is left out"),
-            );
-        }
-        let (color, page) = (style.color_of("background-color"), viewport::page_in_user_units(*node, self.page));
-        if color.is_visible() && self.picked.is_none() {
-            let (x, y, width, height) = (page.x0, page.y0, page.width(), page.height());
-            // In an image it is a shape like any other.
-            let id = if self.is_nested { "" } else { BACKGROUND };
-            self.out += &format!(
-                r#"<path id="{id}" d="M{x} {y}h{width}v{height}H{x}Z" fill="{color}" {PLAIN_FILL} visibility="visible" shape-rendering="crispEdges"/>"#
-            );
-        }
     }
 
     fn holds_picked(&self, node: Node, context: &Context) -> bool {

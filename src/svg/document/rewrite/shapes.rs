@@ -84,16 +84,16 @@ impl<'a, 'input> Writer<'a, 'input> {
         let with_data = |data: String| attributes.clone().with("d", data);
         let without_markers =
             |list: Attributes<'static>| MARKERS.into_iter().fold(list, |list, name| list.with(name, "none"));
+        // Markers go on every vertex, so they get a shape of their own with the true ones, which is not painted.
+        let marked = (style.has("marker-mid") && !inner.is_in_clip).then(|| {
+            let vertices = attributes.get("d").filter(|_| name == "path").and_then(arcs::vertices);
+            vertices.map(with_data).or_else(|| refined.is_some().then(|| attributes.clone()))
+        });
         let mut parts = match refined {
-            // Markers go on every vertex, so they stay on the shape as it was, which is itself not painted.
-            Some(data) if style.has("marker-mid") && !inner.is_in_clip => {
-                let unpainted = Attributes::default().with("fill-opacity", "0").with("stroke-opacity", "0");
-                let plain = without_markers(Attributes::default());
-                vec![("path", with_data(data), plain), (name, attributes.clone(), unpainted.with("id", MARKERS_ONLY))]
-            }
             Some(data) => vec![("path", with_data(data), Attributes::default())],
             None => vec![(name, attributes, Attributes::default())],
         };
+        let marked = marked.flatten().inspect(|_| parts[0].2 = without_markers(Attributes::default()));
         if let Some(Measure { transform: Some(transform), curve: Some(curve), .. }) = measure {
             parts[0].2.set("stroke", "none");
             let data = Attributes::default().with("d", curve.transformed(transform)?.to_svg_path_with(Digits::Full));
@@ -101,6 +101,11 @@ impl<'a, 'input> Writer<'a, 'input> {
                 .with("fill", "none")
                 .with("transform", matrix(transform.inverse()));
             parts.insert(usize::from(!style.get("paint-order").starts_with("stroke")), ("path", data, paint));
+        }
+        if let Some(marked) = marked {
+            let unpainted = Attributes::default().with("fill-opacity", "0").with("stroke-opacity", "0");
+            let place = if style.get("paint-order").starts_with("markers") { 0 } else { parts.len() };
+            parts.insert(place, (name, marked, unpainted.with("id", MARKERS_ONLY)));
         }
 
         let name = if let [(name, attributes, _)] = &parts[..] {

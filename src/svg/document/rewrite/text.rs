@@ -48,7 +48,9 @@ impl<'a, 'input> Writer<'a, 'input> {
         }
         let mut fallbacks = None;
         let has_quotes = node.descendants().any(|it| it.has_tag_name("tref"));
-        if has_quotes || self.typefaces.leaves_fallback_to_usvg(&words, style)? {
+        // usvg gives each span the whole of a `textLength`, so none may be added.
+        let has_length = node.descendants().any(|it| it.has_attribute("textLength"));
+        if has_quotes || has_length || self.typefaces.leaves_fallback_to_usvg(&words, style)? {
             // usvg goes by single characters, so they are kept apart here.
             let mut seen = HashSet::new();
             let letters: String =
@@ -89,11 +91,11 @@ impl<'a, 'input> Writer<'a, 'input> {
         for name in ["fill-opacity", "stroke-opacity"].into_iter().filter(|_| opacity < 1.0) {
             element.properties.set(name, (opacity * number(name)).to_string());
         }
-        // resvg's suite ignores this on a whole text, but it is how Graphviz writes subscripts.
-        if let ("text", shift @ ("sub" | "super"), true) = (name, style.get("baseline-shift"), self.is_by_graphviz) {
-            let [ascent, descent, _] = primary.line();
-            let half = (ascent + descent) * style.font_size() / 2.0;
-            element.attributes.set("dy", if shift == "sub" { half } else { -half }.to_string());
+        if name == "text" {
+            self.follow_browsers(&mut element, &primary)?;
+        }
+        if let Some(message) = unapplied(&element) {
+            self.losses.report(node, element.inner.shown, Warning::new(message));
         }
         let closing = self.direct(&mut element);
 
@@ -114,6 +116,24 @@ impl<'a, 'input> Writer<'a, 'input> {
         }
         self.out.extend(closing.filter(|_| name != "text" && self.line.controls.is_empty()));
         self.out.extend(["</", name, ">"]);
+        Ok(())
+    }
+
+    /// Sets a text as browsers do and resvg's suite does not, where a tool for diagrams counts on that.
+    fn follow_browsers(&mut self, element: &mut Element, primary: &Face) -> Result<()> {
+        let style = element.style;
+        // This is how Graphviz writes subscripts.
+        if let (shift @ ("sub" | "super"), true) = (style.get("baseline-shift"), self.is_by_graphviz) {
+            let [ascent, descent, _] = primary.line();
+            let half = (ascent + descent) * style.font_size() / 2.0;
+            element.attributes.set("dy", if shift == "sub" { half } else { -half }.to_string());
+        }
+        // Mermaid sizes titles by the small letters of the font round them, and not by half its em.
+        let is_in_ex = self.is_by_mermaid && style.own("font-size").is_some_and(|size| size.ends_with("ex"));
+        if let Some(outer) = style.parent().filter(|_| is_in_ex) {
+            let ex = self.typefaces.primary(outer)?.x_height().unwrap_or(0.5);
+            element.properties.set("font-size", (2.0 * ex * style.font_size()).to_string());
+        }
         Ok(())
     }
 
@@ -202,6 +222,18 @@ impl<'a, 'input> Writer<'a, 'input> {
         warnings.into_iter().for_each(|warning| self.losses.report(element.node, element.inner.shown, warning));
         Ok(())
     }
+}
+
+/// What usvg does not do for a text or a span, although it reads it.
+fn unapplied(&Element { node, style, .. }: &Element) -> Option<&'static str> {
+    let spans = || node.children().filter(|it| matches!(xml::name(*it), Some("tspan" | "a")));
+    if node.has_attribute("textLength") && spans().any(|it| it.has_children() && !it.has_attribute("textLength")) {
+        return Some("`textLength` is not shared among the spans of a text");
+    }
+    let is_colored = style.has("text-decoration")
+        && style.has("text-decoration-color")
+        && style.color_of("text-decoration-color") != style.color_of("fill");
+    is_colored.then_some("the lines of a `text-decoration` take the paint of their text, and not their own colour")
 }
 
 fn keeps_spaces(style: &Style) -> bool {

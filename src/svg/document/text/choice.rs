@@ -14,10 +14,13 @@ use super::fonts::{Fonts, MONO, Request, SANS, SERIF};
 use super::resolver::{ADD_FONTS, NamedFace, described};
 use super::stand_ins::StandIn;
 use crate::error::{listed, suggestion};
-use crate::svg::document::css::{Declaration, Style, Term, terms};
+use crate::svg::document::css::{Declaration, Style, Term, is_one_of, terms};
 use crate::svg::document::reading::Reading;
 use crate::svg::document::xml::brief;
 use crate::{Result, Warning, limits};
+
+/// Names that ask for whatever font of some kind the machine has, as the built-in families are.
+const ANY_OF_A_KIND: &str = "sans mono system-ui ui-sans-serif ui-serif ui-monospace";
 
 /// A face that may not have been read yet.
 #[derive(Clone, Copy, PartialEq)]
@@ -265,7 +268,8 @@ impl<'a> Typefaces<'a> {
             if stands_in { format!(", which has the widths of {}", brief(&names[rank], 80)) } else { String::new() };
         let message = format!("there is no font for {all}, so the text is set in {}{widths}", face.family);
         // To go down the document's own list of families is to do as it asks.
-        let warning = if rank < names.len() { Warning::note(message) } else { Warning::new(message) };
+        let is_as_asked = rank < names.len() || names.iter().any(|name| is_one_of(name, ANY_OF_A_KIND));
+        let warning = if is_as_asked { Warning::note(message) } else { Warning::new(message) };
         Some(if help.is_empty() { warning } else { warning.with_help(help) })
     }
 

@@ -32,6 +32,11 @@ impl Face {
         [ascender, -descender, gap].map(|height| height / self.font.units_per_em())
     }
 
+    /// The height of its small letters in ems, if it gives one.
+    pub fn x_height(&self) -> Option<f64> {
+        Some(self.font.metrics().x_height? / self.font.units_per_em())
+    }
+
     /// For each byte of `text`, how far the pen moves for the cluster that starts there, as usvg will set it.
     pub fn advances(&self, text: &str, style: &Style, is_rtl: bool) -> Vec<f64> {
         let place = [("wght", style.font_weight()), ("wdth", style.font_stretch().1), ("opsz", style.font_size())];
