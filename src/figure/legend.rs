@@ -28,17 +28,19 @@ pub(super) struct LegendEntry {
     /// The colour of its band.
     pub band: Option<Color>,
     pub arrowheads: Option<Arrowheads>,
+    /// Whether it explains an overlay, and so follows the curves.
+    pub is_overlay: bool,
 }
 
 impl LegendEntry {
     /// A name beside a line in `style`.
     pub fn line(markup: impl Into<String>, style: Style) -> Self {
-        Self { markup: markup.into(), style, dot: None, mark: None, band: None, arrowheads: None }
+        Self { markup: markup.into(), style, dot: None, mark: None, band: None, arrowheads: None, is_overlay: false }
     }
 
-    /// A name beside a mark.
+    /// The name of an overlay beside its mark.
     pub fn mark(markup: impl Into<String>, shape: PointShape, color: Color) -> Self {
-        Self { dot: Some(color), mark: Some((shape, color)), ..Self::line(markup, Style::new()) }
+        Self { dot: Some(color), mark: Some((shape, color)), is_overlay: true, ..Self::line(markup, Style::new()) }
     }
 }
 

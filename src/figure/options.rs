@@ -327,6 +327,12 @@ impl DrawOptions {
         self.show.iter().flatten().any(|it| !matches!(it, Points | Samples | Bounds | Extrema | Inflections | Knots))
     }
 
+    /// Whether something is shown that only Béziers have.
+    pub(crate) fn shows_controls(&self) -> bool {
+        use Overlay::{Casteljau, Handles, Hull, Joints, Polygon, Split, Weights};
+        [Polygon, Handles, Hull, Casteljau, Split, Weights, Joints].into_iter().any(|overlay| self.shows(overlay))
+    }
+
     /// The side that is chosen for the label at `index`.
     pub(crate) fn side(&self, index: usize) -> Option<Vector> {
         match self.anchor.as_deref()? {

@@ -2,6 +2,8 @@
 //!
 //! An argument that is not known yet is NaN, and gives a value of the right kind with no error.
 
+use super::meetings;
+use super::parameter::nearest_places;
 use super::value::{NamedCurve, Value};
 use crate::measure::{Parametrised, Sample};
 use crate::{Error, Result, Vector};
@@ -18,6 +20,7 @@ pub(super) const FUNCTIONS: &[Function] = &[
     ("curvature", &["c", "t"], |given| Ok(Value::Number(sample(given)?.map_or(f64::NAN, |sample| sample.curvature)))),
     ("centre", &["c", "t"], centre),
     ("nearest", &["c", "Q"], nearest),
+    ("parameter", &["c", "Q"], parameter),
     ("length", &["c"], length),
     ("distance", &["A", "B"], |given| Ok(Value::Number(spatial(&given[0])?.distance(spatial(&given[1])?)))),
     ("dot", &["A", "B"], |given| Ok(Value::Number(spatial(&given[0])?.dot(spatial(&given[1])?)))),
@@ -66,7 +69,11 @@ fn empty() -> Error {
 
 /// The place on the first argument at the second, if that is known.
 fn sample(given: &[Value]) -> Result<Option<Sample>> {
-    let (curve, t) = (curve(&given[0])?, given[1].number()?);
+    let of_point = |error: Error| match given[1] {
+        Value::Numbers(_) => error.with_help("`parameter(c, Q)` is the t of the point `Q`"),
+        _ => error,
+    };
+    let (curve, t) = (curve(&given[0])?, given[1].number().map_err(of_point)?);
     (!t.is_nan()).then(|| curve.sample(t)).transpose()
 }
 
@@ -86,14 +93,25 @@ fn along(given: &[Value]) -> Result<Value> {
     }
 }
 
-fn nearest(given: &[Value]) -> Result<Value> {
-    let (shape, point) = (curve(&given[0])?, spatial(&given[1])?);
+/// The point in the plane that `value` is, if that is known.
+fn planar(value: &Value) -> Result<Option<Vector>> {
+    let point = spatial(value)?;
     if point[2] != 0.0 && !point[2].is_nan() {
-        return Err(given[1].is_not("a point in the plane"));
-    } else if !point.length().is_finite() {
-        return Ok(UNKNOWN.into());
+        return Err(value.is_not("a point in the plane"));
     }
-    Ok(shape.curve.measure().nearest(point.resized()).ok_or_else(empty)?.point.into())
+    Ok(point.length().is_finite().then(|| point.resized()))
+}
+
+fn nearest(given: &[Value]) -> Result<Value> {
+    let (shape, Some(point)) = (curve(&given[0])?, planar(&given[1])?) else { return Ok(UNKNOWN.into()) };
+    Ok(shape.curve.measure().nearest(point).ok_or_else(empty)?.point.into())
+}
+
+/// The first t at which the curve is nearest to a point.
+fn parameter(given: &[Value]) -> Result<Value> {
+    let (shape, Some(point)) = (curve(&given[0])?, planar(&given[1])?) else { return Ok(Value::Number(f64::NAN)) };
+    let place = *nearest_places(shape, point).first().ok_or_else(empty)?;
+    Ok(Value::Number(shape.variable.map_or(place, |[from, to]| from + (to - from) * place)))
 }
 
 fn length(given: &[Value]) -> Result<Value> {
@@ -114,7 +132,7 @@ fn angle(given: &[Value]) -> Result<Value> {
 
 fn crossings(given: &[Value]) -> Result<Value> {
     let (one, other) = (curve(&given[0])?, curve(&given[1])?);
-    Ok(points(one.curve.crossings(&other.curve).into_iter().map(|crossing| crossing.first.point)))
+    Ok(points(if std::ptr::eq(one, other) { meetings::with_itself(&one.curve) } else { meetings::between(one, other) }))
 }
 
 fn count(given: &[Value]) -> Result<Value> {

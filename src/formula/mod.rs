@@ -21,6 +21,10 @@ mod grid;
 mod implicit;
 mod instruction;
 mod link;
+#[cfg(feature = "figure")]
+mod meetings;
+#[cfg(feature = "figure")]
+mod parameter;
 mod parametric;
 mod parse;
 mod parse_error;
@@ -37,6 +41,7 @@ pub(crate) use {
     expression::evaluate,
     functions::is_built_in,
     link::Names,
+    parameter::nearest_places,
     parse_error::ParseError,
     token::is_name,
     value::{NamedCurve, Value},

@@ -140,3 +140,71 @@ fn a_line_of_no_width_has_its_points_as_its_key() {
     assert_eq!(colored.len(), 2);
     assert!(colored[0].bounds().center().distance(name.center()) < 40.0);
 }
+
+#[test]
+fn a_directed_angle_may_be_more_than_half_a_turn() {
+    // From east to south is three quarters of a turn, whose middle is north-west.
+    let angle = "[[draw]]\nangle = [[5, 2], [4, 2], [4, 1]]\nnote = 'wide'\ngap = 50\ndirected = true";
+    let drawn = svg(&format!("{VIEW}{angle}"));
+    assert!((paths(&drawn)[0].curve.length() - 50.0 * 1.5 * std::f64::consts::PI).abs() < 0.1);
+    let (words, corner) = (place_of("wide", &drawn), pixel(4.0, 2.0));
+    assert!(words.x1 < corner.x - 30.0 && words.y1 < corner.y - 30.0);
+    // The other way round it is a right angle.
+    let square = svg(&format!("{VIEW}{}", angle.replace("[5, 2], [4, 2], [4, 1]", "[4, 1], [4, 2], [5, 2]")));
+    assert!((paths(&square)[0].curve.length() - 100.0).abs() < 0.1);
+}
+
+#[test]
+fn the_words_of_a_narrow_angle_stand_beside_it() {
+    let arms = "[[7, 1], [1, 1], [7, 1.3]]";
+    let drawn =
+        svg(&format!("{VIEW}draw = [{{ points = {arms}, basis = 'linear' }}, {{ angle = {arms}, note = 'A' }}]"));
+    let words = place_of("A", &drawn);
+    assert!(words.y1 < pixel(0.0, 1.03).y || words.y0 > pixel(0.0, 0.99).y, "{words:?}");
+    assert!(words.center().distance(pixel(1.28, 1.0)) < 20.0);
+}
+
+#[test]
+fn the_words_of_a_slanting_dimension_stand_at_its_middle() {
+    let drawn =
+        svg(&format!("{VIEW}[[draw]]\ndimension = [[1, 1], [4, 4]]\nnote = 'HHHHHHHHHHHH'\ngap = 0\nanchor = 'east'"));
+    let words = place_of("HHHHHHHHHHHH", &drawn);
+    assert!(words.origin().distance(pixel(2.5, 2.5)) < 10.0, "{words:?}");
+}
+
+#[test]
+fn an_angle_or_a_dimension_outside_the_view_is_noted() {
+    for source in ["angle = [[21, 0], [20, 0], [21, 1]]", "dimension = [[20, 0], [21, 0]]"] {
+        assert!(crate::warnings(&format!("{VIEW}[[draw]]\n{source}\nnote = 'far'")).contains("outside the view"));
+    }
+}
+
+#[test]
+fn an_area_without_a_line_has_a_patch_as_its_key() {
+    let drawn = svg("[[draw]]\ny = 'x'\nstroke-width = 0\nfill-to = 0\nlabel = 'area'");
+    let paths = paths(&drawn);
+    let shades: Vec<_> = paths.iter().filter(|path| path.attribute("fill-opacity").is_some()).collect();
+    assert_eq!((shades.len(), shades[0].attribute("fill")), (2, shades[1].attribute("fill")));
+    assert!(shades[0].bounds().x1 < place_of("area", &drawn).x0 && shades[0].bounds().height() < 20.0);
+}
+
+#[test]
+fn the_keys_of_overlays_follow_those_of_the_curves() {
+    let drawn = svg("draw = [{ y = 'sin(6*x)', show = ['extrema'], label = 'one' }, { y = 'x', label = 'two' }]");
+    assert!(place_of("two", &drawn).x1 < place_of("extremum", &drawn).x0);
+}
+
+#[test]
+fn a_point_alone_is_a_dot() {
+    let drawn = svg(&format!("{VIEW}[[draw]]\npoints = 'Q'\n[points]\nQ = [1, 2]"));
+    assert!(paths(&drawn).iter().any(|path| path.attribute("stroke-width") == Some("5")));
+}
+
+#[test]
+fn a_shared_view_has_one_scale_though_only_one_panel_has_labels() {
+    let panel = |more: &str| format!("[[panel]]\ndraw = [{{ rect = [0, 0, 1, 1], stroke = 'red'{more} }}]\n");
+    let drawn = svg(&format!("shared-view = true\n{}{}", panel(""), panel(", point-labels = 'P'")));
+    let squares = paths(&drawn).into_iter().filter(|path| path.attribute("stroke").is_some());
+    let widths: Vec<f64> = squares.map(|path| path.bounds().width()).collect();
+    assert!((widths[0] - widths[1]).abs() < 0.5, "{widths:?}");
+}

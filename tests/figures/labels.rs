@@ -145,3 +145,56 @@ fn ticks_at_multiples_of_pi_are_written_so() {
     let figure = svg("x-ticks = ['-pi/2', 0, 'pi', '4*pi/3']\ny-ticks = [0, 3.14]\n[[draw]]\nline = [-2, 0, 5, 4]");
     assert_eq!(words(&figure).into_iter().map(|it| it.0).collect::<Vec<_>>(), ["−π/2", "0", "π", "4π/3", "0", "3.14"]);
 }
+
+#[test]
+fn a_command_that_toml_took_for_an_escape_is_an_error_at_its_place() {
+    for (markup, column) in [(r"$\nu$", 10), (r"$a \ne b$", 12), (r"$\\alpha \frac12$", 18), (r"x $\rho$", 12)] {
+        let error = crate::animation(&format!("[[draw]]\nnote = \"{markup}\"")).unwrap_err();
+        assert_eq!(error.place().column(), Some(column), "{markup}: {error}");
+        assert!(error.help().unwrap().contains("single quotes"));
+    }
+    for markup in [r"$\\nu$", r"$a$\nu $b$", r"US$\nand CA$", r"$\u03b1$", "$t{=}0$"] {
+        assert_eq!(crate::warnings(&format!("[[draw]]\nnote = \"{markup}\"")), "", "{markup}");
+    }
+}
+
+#[test]
+fn markup_that_was_meant_as_something_else_gets_one_warning() {
+    for (markup, wanted) in [("$$x^2$$", "no display"), (r"$\frac12 $", "no space"), ("{length(c)}", "`{=length(c)}`")]
+    {
+        let said = crate::warnings(&format!("[[draw]]\nline = [0, 0, 1, 1]\nlabel = '{markup}'"));
+        assert!(said.contains(wanted) && said.contains("count: 1,"), "{markup}: {said}");
+    }
+    let figure = "[[draw]]\nline = [0, 0, 1, 1]\npoint-labels = 'P'\nanchor = ['north', 'east', 'west']";
+    assert!(crate::warnings(figure).contains("3 `anchor` for 2 points"));
+}
+
+#[test]
+fn the_coordinates_of_derived_points_show_no_rounding() {
+    let curves = "{ name = 'c', circle = [0, 0, 5] }, { name = 'd', line = [-6, 4, 6, 4] }, { name = 'e', line = [-6, -5, 6, -5] }";
+    let named = |list: &str| format!("{{ points = '{list}', point-labels = '({{x}}, {{y}})' }}");
+    let drawn = svg(&format!("draw = [{curves}, {}, {}]", named("crossings(c, d)"), named("crossings(c, e)")));
+    let found: Vec<String> = words(&drawn).into_iter().map(|words| words.0).collect();
+    assert_eq!(found, ["(3, 4)", "(−3, 4)", "(0, −5)"]);
+}
+
+#[test]
+fn ticks_step_aside_from_the_unit_circle() {
+    let drawn = svg("axes-at = 'origin'\nview = [-1.3, -1.3, 1.3, 1.3]\n[[draw]]\ncircle = [0, 0, 1]\nstroke = 'red'");
+    let circle = crate::paths(&drawn).pop().unwrap().curve;
+    assert_eq!(words(&drawn).iter().filter(|words| words.0.ends_with("1.0")).count(), 4);
+    for (text, area) in words(&drawn) {
+        assert!(!area.contains(circle.measure().nearest(area.center()).unwrap().point), "{text}");
+    }
+}
+
+#[test]
+fn a_label_keeps_clear_of_the_frame_of_an_enlargement() {
+    // The note would stand north of its point, where the top of the frame is.
+    let whole = "[[panel]]\nview = [0, 0, 8, 8]\ndraw = [{ note = 'HH', at = [4, 4.6] }]\n";
+    let drawn =
+        svg(&format!("{whole}[[panel]]\nview = [2, 2, 6, 5]\nenlarges = 0\ndraw = [{{ line = [2, 2, 3, 3] }}]"));
+    let top = crate::paths(&drawn).pop().unwrap().curve.subpaths()[0].bounds().min.y();
+    let words = place_of("HH", &drawn);
+    assert!(words.y0 > top + 1.0 || words.y1 < top - 1.0, "{words:?} and {top}");
+}

@@ -4,6 +4,7 @@
 mod animation;
 mod annotations;
 mod charts;
+mod derived;
 mod faults;
 mod fuzz;
 mod gallery;
@@ -25,6 +26,13 @@ fn animation(toml: &str) -> Result<Animation> {
 
 fn svg(toml: &str) -> String {
     animation(toml).unwrap().frame(0).unwrap().to_svg().unwrap()
+}
+
+/// All that is said of a figure, with the help.
+fn warnings(toml: &str) -> String {
+    let mut warnings = Warnings::new();
+    FigureFile::parse(toml, ".").unwrap().animation(&mut warnings).unwrap();
+    warnings.iter().map(|warning| format!("{warning:?}\n")).collect()
 }
 
 /// The curves of a figure file, in its own coordinates.

@@ -9,7 +9,7 @@ use fairline::{ErrorKind, Vector, Warnings};
 use crate::{VIEW, animation, curve, paths, pixel, place_of, svg, words};
 
 /// x = 3t and y = 9t(1 − t), which is the parabola y = x(3 − x).
-const ARCH: &str = "[[draw]]\nname = 'c'\npoints = [[0, 0], [1, 3], [2, 3], [3, 0]]\nbasis = 'bezier'\n";
+pub(crate) const ARCH: &str = "[[draw]]\nname = 'c'\npoints = [[0, 0], [1, 3], [2, 3], [3, 0]]\nbasis = 'bezier'\n";
 
 /// The points that `formula` comes to in `figure`.
 fn points(figure: &str, formula: &str) -> Vec<Vector> {
@@ -18,7 +18,7 @@ fn points(figure: &str, formula: &str) -> Vec<Vector> {
 }
 
 #[track_caller]
-fn assert_points(figure: &str, formula: &str, wanted: &[[f64; 2]], within: f64) {
+pub(crate) fn assert_points(figure: &str, formula: &str, wanted: &[[f64; 2]], within: f64) {
     let found = points(figure, formula);
     let is_near = found.len() == wanted.len() && found.iter().zip(wanted).all(|(a, &b)| a.distance(b.into()) <= within);
     assert!(is_near, "{formula} is {found:?}, not {wanted:?}");
@@ -210,6 +210,11 @@ fn errors_point_into_the_formula() {
         ("[[draw]]\npoints = 'nearest(c)'", (6, 11), "write `nearest(c, Q)`"),
         ("[[draw]]\nnote = 'is {=c(0).w}'", (6, 19), "no part `w`"),
         ("[[draw]]\ny = '2 * c(x)'", (6, 6), "expected a number"),
+        ("[[draw]]\npoints = [{ x = 0, y = 'c(0).yy' }]", (6, 30), "no part `yy`"),
+        ("[points]\nunused = 'c(0) + B'", (6, 18), "no constant, point or curve `B`"),
+        ("[[draw]]\nnote = '{=length(c):2f}'", (6, 20), "`:.2` gives two"),
+        ("[[draw]]\npoints = 'tangent(c, c(0))'", (6, 11), "`parameter(c, Q)`"),
+        ("[constants]\nu = { from = 0, to = 2 }\n[[draw]]\npoints = 'c(u)'", (8, 11), "54% of the way through"),
         ("[[draw]]\nfrom = 'd'", (6, 8), "no entry has the name `d`"),
         ("[[draw]]\nname = 'c'\ncircle = [0, 0, 1]", (6, 8), "already the name of another entry"),
         ("[constants]\na = 'b'\nb = 'd'\nd = 'a'", (8, 6), "a → b → d → a"),

@@ -7,6 +7,7 @@ pub(crate) mod ticks;
 
 use kurbo::{Cap, Rect};
 
+use super::labels::ink::Grid;
 use super::labels::text::{LabelText, Typesetter};
 use super::primitives::{crisp, lines};
 use super::titles::{GAP, TITLE_SIZE};
@@ -101,9 +102,13 @@ impl Axes {
         Item::new(lines(rules, false), Style::line(palette.grid, 1.0).cap(Cap::Butt))
     }
 
-    pub fn items(&self, palette: &Palette) -> Vec<Item> {
+    /// The labels of the ticks step aside from any `ink`.
+    pub fn items(&self, palette: &Palette, ink: Option<&Grid>) -> Vec<Item> {
         let mut items = vec![Item::new(lines(self.strokes(), false), Style::line(palette.guide, 1.0).cap(Cap::Butt))];
-        items.extend(self.labels(palette));
+        for (axis, mut labels) in self.labels(palette).into_iter().enumerate() {
+            ink.into_iter().for_each(|ink| self.step_aside(axis, &mut labels, ink));
+            items.extend(labels);
+        }
         let plot = self.plot;
         let away = |axis: usize, title: &LabelText| self.depth(axis) + 1.25 * GAP + title.size()[1 - axis] / 2.0;
         let [below, beside] = &self.titles;
@@ -130,7 +135,29 @@ impl Axes {
         strokes
     }
 
-    fn labels(&self, palette: &Palette) -> impl Iterator<Item = Item> {
+    /// Moves each of the `labels` that is struck through along `axis`, if just beside its tick is clear.
+    /// It goes away from the origin if it can.
+    fn step_aside(&self, axis: usize, labels: &mut [Item], ink: &Grid) {
+        let area = |label: &Item| label.bounds().map(Rect::from);
+        for index in 0..labels.len() {
+            let Some(own) = area(&labels[index]).filter(|&own| ink.sum(own) > 0) else { continue };
+            let others = [index.wrapping_sub(1), index + 1].map(|other| area(labels.get(other)?));
+            let is_clear = |moved: Rect| {
+                let is_apart = others.iter().flatten().all(|other| !other.inset(GAP).overlaps(moved));
+                is_apart && self.plot.contains_rect(moved) && ink.sum(moved) == 0
+            };
+            let half = [own.width(), own.height()][axis] / 2.0;
+            let outward = 1.0_f64.copysign(Vector::from(own.center())[axis] - self.corner[axis]);
+            let steps = [outward, -outward].into_iter().flat_map(|way| [4.0, 7.0].map(|more| way * (half + more)));
+            let mut shifts = steps.map(|step| Vector::from_fn(|other| if other == axis { step } else { 0.0 }));
+            if let Some(shift) = shifts.find(|&shift| is_clear(own + kurbo::Vec2::from(shift))) {
+                labels[index] = labels[index].clone().shifted(shift);
+            }
+        }
+    }
+
+    /// Those along x, and those along y.
+    fn labels(&self, palette: &Palette) -> [Vec<Item>; 2] {
         let (corner, color) = (self.corner, palette.muted);
         // Where the axes cross, each would strike through the other's label. One 0 stands beside both.
         let is_struck =
@@ -142,8 +169,9 @@ impl Axes {
             false => label.on_baseline(Vector([*x, top + 0.85 * self.tick_size]), 0.5, color),
         });
         let along_y = self.ticks[1].labelled.iter().filter(move |(y, _)| !is_struck(1, *y));
-        along_x.chain(along_y.map(move |(y, label)| {
+        let along_y = along_y.map(move |(y, label)| {
             label.on_baseline(Vector([corner.x() - LABEL_INSET, y + 0.37 * self.tick_size]), 1.0, color)
-        }))
+        });
+        [along_x.collect(), along_y.collect()]
     }
 }

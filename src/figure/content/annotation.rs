@@ -43,7 +43,7 @@ pub(super) fn nothing() -> Result<(AnyCurve, bool)> {
 }
 
 /// Whether `anchor` is in view. If not, a note says that `text` belongs there.
-fn check_view(text: &str, anchor: Vector, request: &CurveRequest, scene: &mut PanelScene) -> bool {
+pub(super) fn check_view(text: &str, anchor: Vector, request: &CurveRequest, scene: &mut PanelScene) -> bool {
     let is_in_view = request.view.is_none() || scene.area.inset(1.0).contains(anchor);
     if !is_in_view {
         let note = Warning::note(format!("the note `{}` belongs to a place outside the view", words(text)));

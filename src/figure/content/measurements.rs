@@ -1,12 +1,13 @@
 //! Dimensions and angles: annotations that measure a drawing.
 
-use super::annotation::{annotation_defaults, nothing};
+use super::annotation::{annotation_defaults, check_view, nothing};
 use super::{Content, CurveRequest, Defaults, Look, MappedCurve, Proportions};
 use crate::any_curve::AnyCurve;
 use crate::curve::{Arc, Bounds, Curve, Subpath, Vector};
 use crate::figure::arrowheads::with_arrowheads;
 use crate::figure::labels::placeholders::number;
 use crate::figure::labels::placement::{Label, beside};
+use crate::figure::labels::text::LabelText;
 use crate::figure::options::Arrowheads;
 use crate::figure::panel_scene::{Landmark, PanelScene};
 use crate::figure::primitives::{arrow, head_length, lines};
@@ -29,12 +30,21 @@ pub(crate) struct Dimension {
 #[derive(Debug)]
 pub(crate) struct Angle {
     pub points: [Vector<3>; 3],
+    /// Whether it runs from the first arm as +x turns to +y, even if that is the long way round.
+    pub is_directed: bool,
     pub text: Option<String>,
     pub is_spatial: bool,
 }
 
 fn note_unseen(what: &str, scene: &mut PanelScene) {
     scene.typesetter.warnings.push(Warning::note(format!("{what} is not drawn, because two of its points coincide")));
+}
+
+/// Where the middle of `text` goes to be `gap` clear of a line through `point`, and as near that point as it can be.
+fn clear_of_line(text: &LabelText, point: Vector, normal: Vector, gap: f64) -> Vector {
+    let near = beside(text, point, normal, gap);
+    let wanted = gap + text.size().dot(normal.map(f64::abs)) / 2.0;
+    near + normal * (wanted - (near - point).dot(normal))
 }
 
 impl Content for Dimension {
@@ -94,14 +104,14 @@ impl Content for Dimension {
         let words = self.text.clone().unwrap_or_else(|| number(self.ends[0].distance(self.ends[1]), None));
         scene.landmarks.push(Landmark { noun: self.noun(), text: Some(words.clone()), points: [from, to] });
         if !words.is_empty() {
+            check_view(&words, from.lerp(to, 0.5), request, scene);
             let text = scene.label_text(&words)?;
-            let reach = |way: Vector| text.size().dot(way.map(f64::abs));
             // Words that are longer than the arrow stand clear of the extension lines.
-            let clear = reach(outward) / 2.0 + if start.distance(end) < reach(along) { 8.0 } else { 5.0 };
+            let clear = if start.distance(end) < text.size().dot(along.map(f64::abs)) { 8.0 } else { 5.0 };
             let sides = &[1.0, -1.0][..if look.options.side(0).is_some() { 1 } else { 2 }];
             let place = |(share, side): (f64, f64)| {
                 let cost = 12.0 * (share - 0.5).abs() + if side < 0.0 { 8.0 } else { 0.0 };
-                (start.lerp(end, share) + outward * (side * clear), cost)
+                (clear_of_line(&text, start.lerp(end, share), outward * side, clear), cost)
             };
             let places = sides.iter().flat_map(|&side| [0.5, 0.35, 0.65, 0.2, 0.8].map(|share| (share, side)));
             let label = Label::among(places.map(place).collect(), text, look.color);
@@ -146,14 +156,18 @@ impl Content for Angle {
             note_unseen(self.noun(), scene);
             return Ok(());
         };
-        let is_clockwise = first.cross(second) >= 0.0;
-        let bisector = (first + second).unit().unwrap_or(first.turned());
-        let radius = look.options.gap_or(if self.is_right() { 12.0 } else { 28.0 })?;
+        let scale = request.mapping.linear.scale;
+        let is_clockwise = if self.is_directed { scale.x() * scale.y() > 0.0 } else { first.cross(second) >= 0.0 };
+        let sense = if is_clockwise { 1.0 } else { -1.0 };
+        let is_reflex = first.cross(second) * sense < 0.0;
+        let bisector = ((first - second).turned() * sense).unit().unwrap_or(first);
+        let is_right = self.is_right() && !is_reflex;
+        let radius = look.options.gap_or(if is_right { 12.0 } else { 28.0 })?;
         let [start, end] = [first, second].map(|arm| corner + arm * radius);
-        let (mark, reach): (Curve, f64) = if self.is_right() {
+        let (mark, reach): (Curve, f64) = if is_right {
             (lines([[start, start + second * radius, end]], false), radius * (first + second).length())
         } else {
-            let arc = Arc::from_svg(start, end, Vector([radius; 2]), 0.0, false, is_clockwise);
+            let arc = Arc::from_svg(start, end, Vector([radius; 2]), 0.0, is_reflex, is_clockwise);
             (arc.and_then(|arc| Subpath::joining(arc.cubics(0.005), false)).into_iter().collect(), radius)
         };
         let mut sector = mark.clone();
@@ -174,13 +188,17 @@ impl Content for Angle {
         let middle = corner + bisector * reach;
         scene.landmarks.push(Landmark { noun: self.noun(), text: self.text.clone(), points: [corner, middle] });
         let Some(words) = &self.text else { return Ok(()) };
+        check_view(words, corner, request, scene);
         let text = scene.label_text(words)?;
         scene.label_with_room(match look.options.side(0) {
             Some(side) => Label::on_side(text, look.color, middle, side, 4.0),
             None => {
                 // In a narrow angle the words move out to where they fit between its arms.
                 let place = |step: u32| (beside(&text, middle, bisector, 4.0 + 6.0 * f64::from(step)), f64::from(step));
-                Label::among((0..12).map(place).collect(), text, look.color)
+                // Where they never do, they stand beside the arc, beyond an arm.
+                let beyond = [(start, first.turned() * -sense), (end, second.turned() * sense)]
+                    .map(|(tip, normal)| (clear_of_line(&text, tip, normal, 6.0), 24.0));
+                Label::among((0..12).map(place).chain(beyond).collect(), text, look.color)
             }
         });
         Ok(())

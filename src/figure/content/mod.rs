@@ -6,6 +6,7 @@ mod derivative;
 mod document;
 mod formula;
 mod glyph;
+mod kept_segments;
 pub(crate) mod mapped_curve;
 mod measurements;
 mod path;

@@ -8,7 +8,7 @@ use super::{Content, CurveRequest, Defaults, MappedCurve, Proportions};
 use crate::any_curve::{AnyCurve, with_curve};
 use crate::curve::{Accuracy, Bounds};
 use crate::shape::transformed;
-use crate::{Result, Vector, Warnings};
+use crate::{Result, Vector, Warning, Warnings};
 
 #[derive(Debug)]
 pub(crate) struct Transformed {
@@ -87,6 +87,11 @@ impl Content for Transformed {
             }]);
         }
         let parts = self.content.mapped_curves(&self.before(request), warnings)?;
+        let is_curved = |part: &MappedCurve| !part.points.is_empty() && part.curve.segments().any(|it| !it.is_line());
+        if self.transform == Affine::IDENTITY && !request.mapping.scales.are_linear() && parts.iter().any(is_curved) {
+            let note = Warning::note("a spline with a `name` is built from its values, and not from their logarithms");
+            warnings.push(note.with_help("leave the name out to build it as it is seen"));
+        }
         parts.into_iter().map(|part| request.moved(part, self.transform)).collect()
     }
 }

@@ -108,7 +108,7 @@ impl Draw {
     /// An arc in the angle at the second of three `points`, or a square if it is a right angle.
     pub fn angle<P: Into<Vector>>(points: [P; 3], note: Option<&str>) -> Self {
         let points = points.map(|point| point.into().resized());
-        Self::of(Arc::new(Angle { points, text: note.map(str::to_owned), is_spatial: false }))
+        Self::of(Arc::new(Angle { points, is_directed: false, text: note.map(str::to_owned), is_spatial: false }))
     }
 
     /// A new entry for the derivative of this one's curve: dy/dx for a graph, and otherwise the curve of its velocities.

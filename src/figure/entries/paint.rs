@@ -43,22 +43,20 @@ impl Draw {
         let (count, is_one_of_several) = (curves.len(), curves.len() > 1);
         warnings.extend(self.unused_label(&curves));
         for (index, mut mapped) in curves.into_iter().enumerate() {
+            if defaults.is_shaped && self.options.shows_controls() {
+                mapped.stand_ins.clear();
+            }
             let (style, color) = self.settled(&mapped.style, defaults.paint, state.colors, scene);
             let is_stroked = style.stroke.is_some_and(Color::is_visible) && style.stroke_width != Some(0.0);
             let band = (!mapped.band.is_empty()).then(|| color.with_alpha(SHADE));
             scene.guides.extend(band.map(|band| Item::new(std::mem::take(&mut mapped.band), Style::new().fill(band))));
             match (self.name_of(&mapped, index, is_one_of_several), state.legend) {
                 (Some(markup), Legend::Top) => {
-                    let dot = (!is_stroked && !style.fill.is_some_and(Color::is_visible)).then_some(color);
-                    let mark = self.options.point_shape.map(|shape| (shape, color));
-                    scene.legend.push(LegendEntry {
-                        markup,
-                        style: style.clone(),
-                        dot,
-                        mark,
-                        band,
-                        arrowheads: self.options.arrowheads,
-                    });
+                    scene.legend.push(self.key(
+                        LegendEntry { band, ..LegendEntry::line(markup, style.clone()) },
+                        color,
+                        is_stroked,
+                    ));
                 }
                 (Some(markup), Legend::Inline) => inline_label(&markup, &mapped, color, self.options.side(0), scene)?,
                 _ => {}
@@ -103,6 +101,19 @@ impl Draw {
             self.content.annotate(&state.request, &Look { color, style, options: &self.options }, scene)?;
         }
         Ok(())
+    }
+
+    /// `line` as the key of what there is to see: without a line, that is the area or else the points.
+    fn key(&self, line: LegendEntry, color: Color, is_stroked: bool) -> LegendEntry {
+        let is_bare = !is_stroked && !line.style.fill.is_some_and(Color::is_visible);
+        let area = self.options.fill_to.filter(|_| is_bare).map(|_| color.with_alpha(SHADE));
+        LegendEntry {
+            dot: (is_bare && area.is_none()).then_some(color),
+            mark: self.options.point_shape.map(|shape| (shape, color)),
+            band: line.band.or(area),
+            arrowheads: self.options.arrowheads,
+            ..line
+        }
     }
 
     /// The markup that names the curve at `index` in the legend, if it has a name.
@@ -206,11 +217,12 @@ impl Draw {
     }
 }
 
-/// Dots for the points of a table that stand alone between two gaps, which would be specks at the width of the line.
+/// Dots for points that stand alone, as between two gaps of a table, which would be specks at the width of the line.
 fn lone_points(mapped: &MappedCurve, color: Color) -> Option<Item> {
     let subpaths = mapped.curve.subpaths();
     let lone = subpaths.iter().filter(|subpath| subpath.segments().all(|cubic| cubic.is_point()));
-    (!mapped.points.is_empty() && subpaths.len() > 1).then(|| Item::dots(lone.map(Subpath::start), color, 5.0))
+    (!mapped.points.is_empty() && (subpaths.len() > 1 || lone.clone().next().is_some()))
+        .then(|| Item::dots(lone.map(Subpath::start), color, 5.0))
 }
 
 /// Asks for a label beside the curve, preferably where it reaches furthest to `side`, or else above its highest part.

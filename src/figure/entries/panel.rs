@@ -186,6 +186,7 @@ impl Panel {
             };
             draw.paint(state, scene, warnings).map_err(|error| draw.blame(error))?;
         }
+        scene.legend.sort_by_key(|entry| entry.is_overlay);
         Ok(())
     }
 }

@@ -150,7 +150,9 @@ impl<'a> Section<'a> {
             "angle" => {
                 let forms = ["[x0, y0, x1, y1, x2, y2]", "[x0, y0, z0, x1, y1, z1, x2, y2, z2]"];
                 let (points, is_spatial) = self.points(key, &forms)?;
-                Arc::new(Angle { points, text: self.filled_text("note")?, is_spatial })
+                let switch = |value: &Value| value.as_bool().ok_or_else(|| self.mistyped(value, "true or false"));
+                let is_directed = self.value("directed")?.map_or(Ok(false), switch)?;
+                Arc::new(Angle { points, is_directed, text: self.filled_text("note")?, is_spatial })
             }
             "from" => {
                 let placed = |error: Error| if error.place().is_known() { error } else { self.fault(value, error) };

@@ -45,11 +45,14 @@ impl<'a> Section<'a> {
         let text = value.as_str().ok_or_else(|| self.mistyped(value, "text in quotes"))?;
         #[cfg(feature = "math")]
         if usage == Use::Markup {
+            self.check_quoting(value)?;
             self.check_math(value, text)?;
         }
         replaced(text, |found| {
             let is_in_math = found.is_in_math && usage == Use::Markup;
             match found.inside.strip_prefix('=') {
+                // In TeX, braces take the space from round a sign.
+                Some("") if is_in_math => Ok(None),
                 Some(formula) => {
                     let start = found.span.start + 1;
                     let placed =
@@ -91,9 +94,14 @@ impl<'a> Section<'a> {
 
     /// The value of `formula` in words. It may end in a number of decimals, as `:.2`.
     fn worked_out(&self, formula: &str, usage: Use) -> Result<String, ParseError> {
-        let decimals =
-            formula.rsplit_once(":.").and_then(|(formula, count)| Some((formula, count.parse::<u8>().ok()?)));
-        let (formula, decimals) = decimals.map_or((formula, None), |(formula, count)| (formula, Some(count.into())));
+        let (formula, decimals) = match formula.split_once(':') {
+            Some((before, format)) => {
+                let count = format.strip_prefix('.').and_then(|count| count.parse::<u8>().ok());
+                let error = Error::input(format!("`:{format}` is no number of decimals")).with_help("`:.2` gives two");
+                (before, Some(count.ok_or(ParseError { error, span: before.len()..formula.len() })?.into()))
+            }
+            None => (formula, None),
+        };
         let (value, moves) = self.reading.watching_motion(|| formula::evaluate(formula, self))?;
         let shown = |value: &f64| match decimals {
             None if usage == Use::Syntax => value.to_string(),
@@ -107,6 +115,28 @@ impl<'a> Section<'a> {
             formula::Value::Numbers(numbers) => Ok(format!("({})", all(numbers))),
             other => Err(ParseError { error: other.is_not("a number or a point"), span: 0..formula.len() }),
         }
+    }
+
+    /// Refuses a command such as `\nu` or `\frac` in double quotes, where TOML has taken its start for an escape.
+    #[cfg(feature = "math")]
+    fn check_quoting(&self, value: &Value) -> Result<()> {
+        use crate::figure::labels::{markup, math};
+        let whole = value.span().unwrap_or(0..0);
+        let written = Some(&self.reading.text[whole.clone()]).filter(|it| it.starts_with('"')).unwrap_or_default();
+        // A doubled backslash is a true one.
+        let written = written.replace(r"\\", "..");
+        for (range, _) in markup::stretches(&written).into_iter().filter(|stretch| stretch.1) {
+            for (at, _) in written[range.clone()].match_indices('\\') {
+                let rest = &written[range.start + at + 1..];
+                let name = &rest[..rest.find(|it: char| !it.is_ascii_alphabetic()).unwrap_or(rest.len())];
+                if name.len() > 1 && math::parse(&format!(r"\{name}{{1}}{{1}}")).is_ok() {
+                    let start = whole.start + range.start + at;
+                    let error = Error::input(format!(r"in double quotes, `\{name}` starts with a control character"));
+                    return Err(error.with_help(markup::QUOTING).at(self.origin.place(start..start + 1 + name.len())));
+                }
+            }
+        }
+        Ok(())
     }
 
     /// Refuses mathematics that cannot be read, at its place in the file.

@@ -124,6 +124,12 @@ const DETAILS: &[Key] = &[
         "Puts the middle of a note this many pixels from `at`. Default: the nearest clear place.",
     ),
     key(
+        "directed",
+        Kind::Switch,
+        "",
+        "Makes an `angle` run from A to B as +x turns to +y, even past half a turn. Default: the shorter way.",
+    ),
+    key(
         "along",
         Kind::Text,
         "NAME | PATH",

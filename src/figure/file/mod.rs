@@ -154,8 +154,12 @@ impl FigureFile {
         let (mut own, file) = (Warnings::new(), self.clone());
         let Read { figure, moves, .. } = self.read(0.0, &mut own)?;
         let first = adjust(figure);
+        let figure_at = move |phase: f64| {
+            let when = |error: Error| error.within(&format!("the frame {:.0}% of the way through", 100.0 * phase));
+            file.figure(phase, &mut Warnings::new()).map(&adjust).map_err(when)
+        };
         let animation = match moves {
-            true => Animation::new(move |phase| file.figure(phase, &mut Warnings::new()).map(&adjust), &mut own),
+            true => Animation::new(figure_at, &mut own),
             false => Animation::still(first, &mut own),
         };
         warnings.extend(own.into_iter().map(|warning| warning.reworded(as_keys)));
@@ -209,7 +213,7 @@ impl FigureFile {
         };
         let top = Section::new(top, None, &reading);
         let read = top.figure(warnings).and_then(|figure| {
-            top.check_constants()?;
+            top.check_definitions()?;
             Ok(Read {
                 #[cfg(feature = "cli")]
                 sliders: top.sliders(),
@@ -279,11 +283,14 @@ impl Section<'_> {
         Ok(figure)
     }
 
-    /// Works out every constant, so that a mistake shows even in one that is not used yet.
-    fn check_constants(&self) -> Result<()> {
+    /// Works out every constant and every formula for points, so that a mistake shows even in one that is not used yet.
+    fn check_definitions(&self) -> Result<()> {
         let names = &self.reading.names;
-        let mut constants = names.names.iter().filter(|name| matches!(names.get(name), Some(Definition::Constant(_))));
-        constants.try_for_each(|name| Names::value(self, name).map(drop))
+        let is_checked = |name: &&&str| match names.get(name) {
+            Some(Definition::Points(item)) => item.is_str(),
+            other => matches!(other, Some(Definition::Constant(_))),
+        };
+        names.names.iter().filter(is_checked).try_for_each(|name| Names::value(self, name).map(drop))
     }
 
     #[cfg(feature = "cli")]

@@ -18,6 +18,9 @@ use crate::spline::{Side, SplineOptions};
 use crate::table::{Table, TableOptions};
 use crate::{Curve, Error, Place, Result, Warning, Warnings};
 
+/// The columns in which text that names something is meant as a formula.
+const NUMERIC: [&str; 7] = ["x", "y", "z", "w", "dx", "dy", "dz"];
+
 impl<'a> Section<'a> {
     /// What `value` names in `[points]`, or else `value` itself.
     fn point_list(&self, value: &'a Value) -> Result<&'a Value> {
@@ -59,7 +62,7 @@ impl<'a> Section<'a> {
             json.extend(self.reading.text[reached..start].matches('\n'));
             reached = start;
             if let Some(columns) = item.as_inline_table().filter(|_| !matches!(self.range(item), Ok(Some(_)))) {
-                let row = columns.iter().map(|(name, value)| Ok((name.to_owned(), self.cell(value)?)));
+                let row = columns.iter().map(|(name, value)| Ok((name.to_owned(), self.cell(name, value)?)));
                 json += &format!("{},", serde_json::Value::Object(row.collect::<Result<_>>()?));
                 continue;
             }
@@ -88,13 +91,17 @@ impl<'a> Section<'a> {
         Ok(json.strip_suffix(',').map(|rows| format!("{rows}]")))
     }
 
-    fn cell(&self, value: &'a Value) -> Result<serde_json::Value> {
+    fn cell(&self, column: &str, value: &'a Value) -> Result<serde_json::Value> {
         Ok(match value {
             Value::Boolean(on) => (*on.value()).into(),
             Value::Datetime(date) => date.value().to_string().into(),
             Value::String(date) if super::values::is_date(date.value()) => date.value().as_str().into(),
-            // Text that is no formula may be the name of a group.
-            Value::String(text) => self.number(value).map_or_else(|_| text.value().as_str().into(), Into::into),
+            Value::String(text) => match self.number(value) {
+                Ok(number) => number.into(),
+                Err(error) if NUMERIC.contains(&column) && self.has_names(text.value()) => return Err(error),
+                // Text that is no formula may be the name of a group.
+                Err(_) => text.value().as_str().into(),
+            },
             _ => self.number(value)?.into(),
         })
     }

@@ -333,7 +333,12 @@ impl<'a> Section<'a> {
             self.reading.names.get(name).is_some_and(|it| !matches!(it, Definition::Points(item) if is_list(item)))
                 || self.own_constants().is_some_and(|own| own.contains_key(name))
         };
-        text.contains(['(', '[', '*', '/']) || text.split(|it: char| !it.is_alphanumeric() && it != '_').any(is_defined)
+        text.contains(['(', '[', '*', '/']) || words(text).any(is_defined)
+    }
+
+    /// Whether `text` does something with a name that the file defines.
+    pub fn has_names(&self, text: &str) -> bool {
+        text.contains(['(', '[', '.', '+', '-', '*', '/']) && words(text).any(|it| self.reading.names.get(it).is_some())
     }
 
     /// Refuses the first key that is not among the `known`.
@@ -368,6 +373,10 @@ impl<'a> Section<'a> {
             .and_then(toml_edit::Key::span)
             .map_or_else(|| self.origin.of(key), |span| self.origin.place(span)))
     }
+}
+
+fn words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|it: char| !it.is_alphanumeric() && it != '_')
 }
 
 /// Whether `text` starts as 2024-03-01 does, which is not meant as a subtraction.

@@ -16,7 +16,8 @@ const THROUGH: f64 = 1.0;
 const CROWD: usize = 300;
 
 /// A count for each cell of an area.
-pub(super) struct Grid {
+#[derive(Debug)]
+pub(crate) struct Grid {
     area: Rect,
     cell: f64,
     columns: usize,
@@ -28,6 +29,14 @@ impl Grid {
         let cell = (area.size().max_side() / MOST_CELLS).max(2.0);
         let [columns, rows] = [area.width(), area.height()].map(|side| (side.max(0.0) / cell) as usize + 2);
         Self { area, cell, columns, cells: vec![0; columns * rows] }
+    }
+
+    /// The running sums of the ink that `items` have in `area`.
+    pub fn of<'a>(area: Rect, mut items: impl Iterator<Item = &'a Item>) -> Result<Self> {
+        let mut ink = Self::new(area);
+        items.try_for_each(|item| ink.mark_item(item))?;
+        ink.accumulate();
+        Ok(ink)
     }
 
     /// The first and the last column and row that `rect` touches. Column and row 0 stay empty, for the running sums.
@@ -53,7 +62,7 @@ impl Grid {
         }
     }
 
-    pub fn mark_item(&mut self, item: &Item) -> Result<()> {
+    fn mark_item(&mut self, item: &Item) -> Result<()> {
         if let Some(bounds) = item.text.as_ref().and_then(|_| item.bounds()) {
             self.mark(bounds.into());
             return Ok(());
@@ -86,7 +95,7 @@ impl Grid {
     }
 
     /// Turns each count into the sum of those above it and to its left.
-    pub fn accumulate(&mut self) {
+    fn accumulate(&mut self) {
         for index in (self.columns..self.cells.len()).filter(|index| index % self.columns > 0) {
             self.cells[index] +=
                 self.cells[index - 1] + self.cells[index - self.columns] - self.cells[index - self.columns - 1];

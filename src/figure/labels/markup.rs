@@ -78,26 +78,34 @@ pub(super) fn markup_warning(markup: &str) -> Option<Warning> {
     }
     let outside: Vec<&str> = stretches(markup).into_iter().filter(|it| !it.1).map(|it| &markup[it.0]).collect();
     let unescaped = outside.join(" ").replace(r"\\", "");
-    if markup.replace(r"\{", "").contains("{=") {
+    if markup.replace(r"\{", "").replace("{=}", "").contains("{=") {
         return Some(Warning::new("`{=…}` is worked out only in a figure file").with_help(r"`\{` is a plain brace"));
+    }
+    if outside.windows(2).any(|pair| pair[0].ends_with('$') && !pair[0].ends_with(r"\$") && pair[1].starts_with('$')) {
+        let help = r"put one `$` on each side; `\displaystyle` gives the larger style";
+        return Some(Warning::new("`$$` starts no display, so a dollar is drawn").with_help(help));
     }
     let unfilled = unescaped.match_indices('{').find_map(|(at, _)| {
         let name = unescaped[at + 1..].split_once('}')?.0;
         let is_name = name.starts_with(|c: char| c.is_ascii_alphabetic())
-            && name.bytes().all(|byte| byte.is_ascii_alphabetic() || byte == b'-');
+            && (name.bytes().all(|byte| byte.is_ascii_alphabetic() || byte == b'-') || name.ends_with(')'));
         (is_name && !unescaped[..at].ends_with(|c: char| c.is_alphabetic() || r"_^\}".contains(c))).then_some(name)
     });
     if let Some(name) = unfilled {
-        let help = r"it takes the number of a constant, or of a key in the same entry; `\{` is a plain brace";
+        let help = match name.ends_with(')') {
+            true => format!("`{{={name}}}` is the value of that formula"),
+            false => r"it takes the number of a constant, or of a key in the same entry; `\{` is a plain brace".into(),
+        };
         return Some(Warning::new(format!("`{{{name}}}` stands for nothing here")).with_help(help));
     }
     let unknown =
         unescaped.split('\\').skip(1).find(|rest| rest.starts_with(char::is_alphabetic) && escape(rest).0 == '\\')?;
     let name: String = unknown.chars().take_while(char::is_ascii_alphabetic).collect();
-    Some(
-        Warning::new(format!(r"`\{name}` is not known, and is drawn as it stands"))
-            .with_help(r"put mathematics between `$`, as in `$\frac{1}{2}$`, or type the character itself"),
-    )
+    let help = match unescaped.matches('$').count() {
+        0 | 1 => r"put mathematics between `$`, as in `$\frac{1}{2}$`, or type the character itself",
+        _ => "for mathematics, no space may follow the first `$` or precede the second, and no digit follow the second",
+    };
+    Some(Warning::new(format!(r"`\{name}` is not known, and is drawn as it stands")).with_help(help))
 }
 
 /// The markup that shows `text` just as it is, for words that were not written with markup in mind.

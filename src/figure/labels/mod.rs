@@ -1,7 +1,7 @@
 //! Labels: their [`placeholders`] are filled, their [`markup`] is read, their [`text`] is set as outlines,
 //! and [`placement`] finds each a clear place.
 
-mod ink;
+pub(super) mod ink;
 pub(super) mod letters;
 pub(crate) mod markup;
 #[cfg(feature = "math")]

@@ -91,16 +91,14 @@ impl Placer {
     /// Adds the costs of one frame. Its `curves` are among its `items`.
     pub fn weigh<'a>(
         &mut self,
-        mut items: impl Iterator<Item = &'a Item>,
+        items: impl Iterator<Item = &'a Item>,
         curves: &[Item],
         labels: &[Label],
     ) -> Result<()> {
         if labels.is_empty() {
             return Ok(());
         }
-        let (mut ink, lines) = (Grid::new(self.area), Lines::new(curves, self.area)?);
-        items.try_for_each(|item| ink.mark_item(item))?;
-        ink.accumulate();
+        let (ink, lines) = (Grid::of(self.area, items)?, Lines::new(curves, self.area)?);
         self.frames += 1.0;
         self.costs.resize(self.costs.len().max(labels.len()), Vec::new());
         for (label, costs) in labels.iter().zip(&mut self.costs) {

@@ -20,7 +20,7 @@ impl Layout {
         // A lone plot that is wide and low stands in the middle, and its headings come down to it.
         let mut drop = Vec2::ZERO;
         if let ([panel], [plot_area], [scene]) = (&figure.panels[..], &self.plot_areas[..], &scenes[..]) {
-            let header = self.header(panel, Some(scene), plot_area.cell, typesetter)?.1;
+            let header = self.header(panel, Some(scene), plot_area.cell, &mut self.typesetter.clone())?.1;
             drop.y = (plot_area.plot.y0 - plot_area.cell.y0 - header - 2.0 * EDGE).max(0.0).round();
         }
         whole.items.extend(self.title(figure, self.area() + drop, typesetter)?.0);
@@ -35,13 +35,14 @@ impl Layout {
             };
             let (wide, narrow) = (
                 self.header(panel, Some(&scene), plot_area.cell + drop, typesetter)?,
-                self.header(panel, Some(&scene), over_plot + drop, typesetter)?,
+                self.header(panel, Some(&scene), over_plot + drop, &mut self.typesetter.clone())?,
             );
             whole.items.extend(if narrow.1 == wide.1 { narrow.0 } else { wide.0 });
             if settings.axes || settings.grid {
                 let axes = Axes::new(plot_area.plot, &plot_area.mapping, &settings.axis_settings, typesetter)?;
                 whole.items.extend(settings.grid.then(|| axes.grid(palette)));
-                whole.items.extend(if settings.axes { axes.items(palette) } else { Vec::new() });
+                let ink = self.inks[index].as_deref().filter(|_| !self.is_moved);
+                whole.items.extend(if settings.axes { axes.items(palette, ink) } else { Vec::new() });
             }
             let clip =
                 Some(plot_area.plot).filter(|&plot| (settings.view.is_some() || self.is_moved) && plot != self.area());

@@ -22,10 +22,12 @@ pub(crate) mod plot_area;
 mod true_scale;
 
 use std::path::Path;
+use std::sync::Arc;
 
 use kurbo::Rect;
 
 use super::entries::{Figure, Panel};
+use super::labels::ink::Grid;
 use super::labels::text::Typesetter;
 use super::panel_scene::PanelScene;
 use super::{legend, picture_size, titles};
@@ -60,6 +62,8 @@ pub(crate) struct Layout {
     reserved: Vec<Vec<(usize, usize)>>,
     /// For each panel, which of its places each label takes.
     places: Vec<Vec<Option<usize>>>,
+    /// For each panel whose axes cross at the origin, where its curves are in any frame.
+    inks: Vec<Option<Arc<Grid>>>,
     /// Whether the plots are not where they would be fitted, so that ink and labels may lie beyond them.
     is_moved: bool,
     theme: Theme,
@@ -120,10 +124,10 @@ impl Layout {
         }
         layout.extents = contents;
         let (mut scenes, mut found) = layout.fit(keyframes)?;
-        layout.reserved = layout.place_labels(&scenes, &mut found)?;
+        layout.reserved = layout.place_labels(&figure.panels, &scenes, &mut found)?;
         if layout.reserved.iter().any(|labels| !labels.is_empty()) {
             (scenes, found) = layout.fit(keyframes)?;
-            layout.place_labels(&scenes, &mut found)?;
+            layout.place_labels(&figure.panels, &scenes, &mut found)?;
         }
         warnings.extend(found);
         let scene = layout.compose(figure, scenes.swap_remove(0), warnings)?;
@@ -188,8 +192,11 @@ impl Layout {
             1.0..=1000.0,
         )?;
         let label_scale = label_size / PanelScene::LABEL_SIZE;
-        let panel_settings: Vec<PanelSettings> =
+        let mut panel_settings: Vec<PanelSettings> =
             figure.panels.iter().map(|panel| panel.settings(label_scale)).collect::<Result<_>>()?;
+        if figure.layout.shared_view == Some(true) {
+            PanelSettings::share_room(&mut panel_settings);
+        }
         let (columns, rows) = figure.grid_size()?;
         let natural = match (&panel_settings[..], panel_settings.first().and_then(|settings| settings.view)) {
             ([only], Some(view)) if only.aspect == Aspect::Equal && !only.axes && view.area().is_normal() => {
@@ -224,6 +231,7 @@ impl Layout {
             extents: Vec::new(),
             reserved: vec![Vec::new(); figure.panels.len()],
             places: Vec::new(),
+            inks: Vec::new(),
             is_moved: false,
             theme,
             typesetter,

@@ -35,6 +35,15 @@ pub(super) struct PanelSettings {
     pub glyph: Option<Glyph>,
 }
 
+impl PanelSettings {
+    /// Gives each of `all` the most room that any needs, so that one view has one scale in them.
+    pub fn share_room(all: &mut [Self]) {
+        let most = |room: fn(&Self) -> f64| all.iter().map(room).fold(0.0, f64::max);
+        let rooms = (most(|own| own.reach), most(|own| own.label_room));
+        all.iter_mut().for_each(|own| (own.reach, own.label_room) = rooms);
+    }
+}
+
 impl Panel {
     /// The categories along x. Entries must agree on where each stands.
     fn categories(&self) -> Result<Arc<[String]>> {

@@ -80,7 +80,7 @@ pub(super) fn osculating(target: &OverlayTarget, scene: &mut PanelScene) -> Resu
     let placed = |point: Vector| point.zip(stretch, |part, factor| part * factor);
 
     let usual = shape.variable.map_or(0.5, |[from, to]| from.midpoint(to));
-    let sample = shape.sample(target.options.t.unwrap_or(usual)).map_err(|error| error.within("in `--t`"))?;
+    let sample = shape.sample(target.options.t.unwrap_or(usual)).map_err(|error| error.within("`--t`"))?;
     if !sample.curvature.is_finite() || !sample.point.length().is_finite() {
         return Err(Error::input("the formula has no curvature at this `--t`"));
     }
@@ -109,7 +109,7 @@ pub(super) fn osculating(target: &OverlayTarget, scene: &mut PanelScene) -> Resu
     scene.rings(&centre, color, 7.5);
     scene.dots(&[point], color, 8.0);
     if target.has_key {
-        scene.legend.push(LegendEntry::line("osculating circle", style));
+        scene.legend.push(LegendEntry { is_overlay: true, ..LegendEntry::line("osculating circle", style) });
     }
     Ok(vec![Found::new(&[point], color), Found::new(&centre, color)])
 }

@@ -115,13 +115,23 @@ impl OverlayTarget<'_> {
             let help = "a larger `--epsilon`, or `--ends reflect`, moves them out";
             warnings.push(Warning::note("the phantom points lie under the ends").with_help(help));
         }
-        if let Some(names) = options.point_labels.as_ref().filter(|names| names.len() > 1)
-            && let points = self.defining_points().iter().map(Vec::len).sum::<usize>()
-            && names.len() > points
-            && mapped.name.is_none()
-        {
-            warnings.push(Warning::new(format!("there are {} `point-labels` for {points} points", names.len())));
+        warnings.extend(self.miscount().filter(|_| mapped.name.is_none()));
+    }
+
+    /// A warning if a list of labels or anchors does not go with the points.
+    fn miscount(&self) -> Option<Warning> {
+        let (mapped, names) = (self.mapped, self.options.point_labels.as_ref()?.len());
+        let points = self.defining_points().iter().map(Vec::len).sum::<usize>();
+        let warning = |count: usize, key: &str| Warning::new(format!("there are {count} `{key}` for {points} points"));
+        if names > points.max(1) {
+            return Some(warning(names, "point-labels"));
+        } else if (2..points).contains(&names) && !mapped.exact && mapped.points.is_empty() && !self.has_arcs() {
+            let help = "they are the joints of the cubics that stand in for the curve; to name its ends, give it \
+                        `name = \"c\"`, and draw the points `along(c, 0)` and `along(c, 1)`";
+            return Some(warning(names, "point-labels").with_help(help));
         }
+        let anchors = self.options.anchor.as_ref()?.len();
+        (anchors > points.max(1)).then(|| warning(anchors, "anchor"))
     }
 
     /// Whether it is drawn from segments among which are arcs, and not from points.

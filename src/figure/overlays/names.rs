@@ -8,6 +8,9 @@ use crate::figure::options::Overlay;
 use crate::figure::panel_scene::PanelScene;
 use crate::{Color, Result, Warning, Warnings};
 
+/// A distance, in pixels, that is no more than rounding.
+const UNSEEN: f64 = 1e-3;
+
 /// One point to be named.
 struct Named {
     point: Vector,
@@ -51,8 +54,13 @@ impl OverlayTarget<'_> {
     /// `side` is the label's position in a list of anchors.
     fn name(&self, template: &str, named: &Named, extent: Vector, side: usize, scene: &mut PanelScene) -> Result<()> {
         let own = self.mapping.invert(named.point);
+        // Points that were worked out differ from each other, and from 0, by errors that no pixel shows.
+        let unseen = self.mapping.linear.scale.map(|scale| UNSEEN / scale.abs());
         let shown = |axis: usize| {
-            ticks::time(own[axis], self.quantities[axis]).unwrap_or_else(|| ticks::coordinate(own[axis], extent[axis]))
+            let is_level = !self.mapping.scales.is_log(axis) && extent[axis] < unseen[axis];
+            let value = if is_level && own[axis].abs() < unseen[axis] { 0.0 } else { own[axis] };
+            ticks::time(own[axis], self.quantities[axis])
+                .unwrap_or_else(|| ticks::coordinate(value, if is_level { 0.0 } else { extent[axis] }))
         };
         let value = |name: &str| match name {
             "x" => Some(shown(0)),

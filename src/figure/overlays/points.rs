@@ -75,7 +75,8 @@ pub(super) fn points(target: &OverlayTarget, scene: &mut PanelScene) -> Result<(
         }
         None if count <= FEW => {
             // The points of a named series, or with no line, are all that ties them to the legend.
-            let is_data = target.mapped.name.is_some() || !(target.is_stroked || target.mapped.is_controlled);
+            let is_data = target.mapped.name.is_some()
+                || (!target.is_stroked && (!target.mapped.is_controlled || target.options.label.is_some()));
             let color = if is_data { target.color } else { scene.palette.ink };
             scene.rings(&off, color, 8.5);
             scene.dots(&on, color, 7.5);
