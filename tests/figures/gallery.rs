@@ -59,6 +59,19 @@ fn the_dark_theme_matches_its_golden() {
 }
 
 #[test]
+fn every_colour_of_the_gallery_follows_the_theme() {
+    let colors = |name: &str, theme: &str| {
+        let svg = still(name, &format!("theme = '{theme}'")).to_svg().unwrap();
+        let of_path = |path: &crate::Path| ["stroke", "fill"].map(|key| path.attribute(key).map(str::to_owned));
+        paths(&svg).iter().flat_map(of_path).flatten().filter(|color| color != "none").collect::<Vec<_>>()
+    };
+    for name in names().iter().filter(|name| !name.starts_with("moving")) {
+        let fixed = colors(name, "light").into_iter().zip(colors(name, "dark")).find(|(light, dark)| light == dark);
+        assert_eq!(fixed, None, "{name}");
+    }
+}
+
+#[test]
 fn the_docs_show_every_figure_and_no_golden_is_left_over() {
     let page = fs::read_to_string("docs/gallery.md").unwrap();
     for name in names() {
