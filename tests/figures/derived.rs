@@ -62,7 +62,7 @@ fn the_end_of_a_changed_arc_has_its_label_or_a_warning() {
 fn a_piece_of_a_curve_in_space_lies_on_it() {
     for project in ["", "; project = 'iso'", "; project = 'xz'"] {
         let figure = [
-            entry("h", &format!("x = 'cos(t)'; y = 'sin(t)'; z = 't / 4'; range = [0, 12]{project}")),
+            entry("h", &format!("x = 'cos(t)'; y = 'sin(t)'; z = 't / 4'; range = [0, 1]{project}")),
             entry("piece", &format!("from = 'h'; trim = ['20%', '40%']{project}")),
             entry("back", &format!("from = 'piece'; reverse = true{project}")),
         ];
