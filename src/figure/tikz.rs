@@ -114,7 +114,7 @@ impl Writer {
         if !item.pictures.is_empty() {
             warnings.push(Warning::new("colour glyphs are left out of a TikZ picture").with_help("write `.pdf`"));
         }
-        visible::paintings(&item.curve, &paint, view.into())?
+        visible::paintings_for_print(&item.curve, &paint, view.into())?
             .iter()
             .for_each(|painting| self.add_painting(painting, &paint));
         Ok(())

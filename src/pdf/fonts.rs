@@ -16,7 +16,7 @@ use crate::scene::lettering::{EM, Letter};
 /// From ems with y up to the units of a letter.
 pub(super) const FROM_TEXT_SPACE: Affine = Affine::new([EM, 0.0, 0.0, -EM, 0.0, 0.0]);
 /// The units in the em of a glyph, as in other PDF fonts. Readers guess the size of the words from that.
-const GLYPH_EM: f64 = 1000.0;
+pub(super) const GLYPH_EM: f64 = 1000.0;
 const CODES: usize = 256;
 
 #[derive(Default)]
@@ -28,6 +28,11 @@ pub(super) struct Fonts {
 
 pub(super) fn name(font: usize) -> String {
     format!("F{font}")
+}
+
+/// The advance of `letter` in the units of a glyph. It is whole, since some readers would round it.
+pub(super) fn width(letter: &Letter) -> f32 {
+    (letter.advance * GLYPH_EM / EM).round() as f32
 }
 
 /// A box that holds `letter` in its place.
@@ -63,7 +68,6 @@ impl Fonts {
 fn write_font(letters: &[Letter], pdf: &mut Pdf, next: &mut Ref) -> Ref {
     let system = SystemInfo { registry: Str(b"Adobe"), ordering: Str(b"UCS"), supplement: 0 };
     let (mut map, mut whole, mut glyphs) = (UnicodeCmap::<u8>::new(Name(b"Custom"), system), Rect::ZERO, Vec::new());
-    let width = |letter: &Letter| (letter.advance * GLYPH_EM / EM) as f32;
     for (code, letter) in letters.iter().enumerate() {
         let outline: Curve = letter.outline.map(|point| Vector([point.x(), -point.y()]) * (GLYPH_EM / EM));
         let bounds = outline.bounds().map_or(Rect::ZERO, Rect::from).expand();

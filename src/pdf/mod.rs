@@ -7,6 +7,7 @@ mod page;
 mod path;
 mod pictures;
 mod stream;
+mod text;
 
 use pdf_writer::types::StructRole;
 use pdf_writer::{Filter, Finish, Name, Pdf, Rect, Ref, TextStr};

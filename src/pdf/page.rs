@@ -4,11 +4,11 @@ use std::collections::BTreeSet;
 
 use kurbo::{Affine, Cap, Join, Rect};
 use pdf_writer::types::{LineCapStyle, LineJoinStyle};
-use pdf_writer::{Content, Name, Str};
+use pdf_writer::{Content, Name};
 
 use super::fonts::{self, Fonts};
-use super::path;
 use super::pictures::Pictures;
+use super::{path, text};
 use crate::curve::{Digits, FillRule};
 use crate::scene::lettering::Letter;
 use crate::scene::visible::{self, Painting};
@@ -77,7 +77,7 @@ impl Page {
             self.add_letters(&lettering.letters, if are_seen { fill } else { Color::NONE }, view);
             paint.fill = if are_seen { Color::NONE } else { fill };
         }
-        for painting in visible::paintings(&item.curve, &paint, view.into())? {
+        for painting in visible::paintings_for_print(&item.curve, &paint, view.into())? {
             self.add_painting(&painting, &paint);
         }
         for picture in item.pictures.iter().filter(|picture| picture.bounds().overlaps(view)) {
@@ -140,15 +140,7 @@ impl Page {
             path::add(&letter.outline, 1.0, Digits::Decimals(1), &mut self.content);
             self.content.fill_nonzero().restore_state();
         }
-        self.content.begin_text();
-        let mut current = None;
-        for letter in glyphs {
-            let (font, code) = self.fonts.code_of(letter);
-            if current.replace(font) != Some(font) {
-                self.content.set_font(Name(fonts::name(font).as_bytes()), 1.0);
-            }
-            self.content.set_text_matrix(path::matrix(letter.place * fonts::FROM_TEXT_SPACE)).show(Str(&[code]));
-        }
-        self.content.end_text().restore_state();
+        text::add(&glyphs, &mut self.fonts, &mut self.content);
+        self.content.restore_state();
     }
 }

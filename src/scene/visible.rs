@@ -129,3 +129,31 @@ pub(crate) fn paintings<'a>(curve: &'a Curve, paint: &Paint, view: Bounds) -> Re
     all.retain(|it| !it.curve.is_empty() && (it.is_filled || it.dash_offset.is_some()));
     Ok(all)
 }
+
+/// As [`paintings`], for PDF and for what becomes PDF. There a dot needs a little length: without any, Chrome draws a
+/// round one as an oval, and no reader draws a square one.
+#[cfg(feature = "figure")]
+pub(crate) fn paintings_for_print<'a>(curve: &'a Curve, paint: &Paint, view: Bounds) -> Result<Vec<Painting<'a>>> {
+    /// In pixels. It outlasts the rounding of coordinates.
+    const LENGTH: f64 = 0.01;
+    let is_dot = |subpath: &Subpath| {
+        let is_drawn = subpath.is_closed() || subpath.points.len() > 1;
+        is_drawn && subpath.points.iter().all(|point| point.distance(subpath.start()) < LENGTH / 2.0)
+    };
+    let lengthened = |subpath: &Subpath| {
+        if !is_dot(subpath) {
+            return subpath.clone();
+        }
+        let mut line = Subpath::starting_at(subpath.start());
+        line.line_to(subpath.start() + Vector([LENGTH, 0.0]));
+        line
+    };
+    let mut all = paintings(curve, paint, view)?;
+    for painting in &mut all {
+        let has_caps = painting.dash_offset.is_some() && paint.pen.start_cap != kurbo::Cap::Butt;
+        if has_caps && painting.curve.subpaths().iter().any(is_dot) {
+            painting.curve = Cow::Owned(painting.curve.subpaths().iter().map(lengthened).collect());
+        }
+    }
+    Ok(all)
+}
