@@ -12,9 +12,9 @@ choices! {
         Dark = "dark",
         /// An SVG that follows the reader's setting. Pixels cannot, so they are light.
         Auto = "auto",
-/// An SVG that stands inline, takes its colours from the text round it, and shrinks with its column. Other formats
-/// are light.
-Page = "page",
+        /// An SVG that stands inline, takes its colours from the text round it, and shrinks with its column. Other formats
+        /// are light.
+        Page = "page",
     }
 }
 

@@ -12,6 +12,8 @@ use crate::scene::{Palette, Theme};
 /// Quarto, and Furo.
 const BACKGROUNDS: [&str; 5] =
     ["--main-background-color", "--bg", "--md-default-bg-color", "--bs-body-bg", "--color-background-primary"];
+/// How much of the text's colour the grid has on a page. On white, that is about the light theme's grid.
+const GRID_OPACITY: f64 = 0.11;
 
 /// The class of the root, and the rules for it, if `theme` has any.
 pub(super) fn of(theme: Theme) -> Option<(&'static str, String)> {
@@ -36,8 +38,9 @@ fn auto(scope: &str) -> String {
     format!("@media (prefers-color-scheme: dark) {{\n{rules}}}")
 }
 
-/// Ink is the colour of the text. Each other colour is the light theme's where that text is dark, and the dark theme's
-/// where it is light, so no switch of the host has to be known. A page can set each as `--fairline-1` and so on.
+/// Ink is the colour of the text, and the grid a tint of it. Each other colour is the light theme's where that text is
+/// dark, and the dark theme's where it is light, so no switch of the host has to be known. A page can set each as
+/// `--fairline-1` and so on.
 fn page(scope: &str) -> String {
     let (mut rules, mut chosen) = (format!("{scope}{{max-width:100%;height:auto}}\n"), String::new());
     for ((light, dark), name) in pairs().zip(Palette::names()) {
@@ -52,7 +55,13 @@ fn page(scope: &str) -> String {
             let [from, to] = [light, dark].map(|color| i32::from(color.to_rgba()[at]));
             format!("calc({from} + {}*var(--fl-dark))", to - from)
         };
-        let _ = write!(chosen, "--fl-{name}:rgb(from currentColor {} {} {} / 1);", channel(0), channel(1), channel(2));
+        let channels = match name {
+            "ink" => continue,
+            // A fixed colour as faint as this would be that of some page's background.
+            "grid" => format!("r g b / {GRID_OPACITY}"),
+            _ => format!("{} {} {} / 1", channel(0), channel(1), channel(2)),
+        };
+        let _ = write!(chosen, "--fl-{name}:rgb(from currentColor {channels});");
     }
     let is_dark = "--fl-dark:clamp(0,(r + g + b - 382)*999,1)";
     format!("{rules}@supports (color:rgb(from currentColor r g b)){{{scope}{{{is_dark};{chosen}}}}}")
