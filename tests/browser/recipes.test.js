@@ -47,7 +47,7 @@ function assertUnscaled(folder, pdf, count) {
 
 test("LaTeX takes the PDF and the TikZ picture at their size", () => {
   const folder = follow("LaTeX", { "page.tex": block("LaTeX", "latex") });
-  run(folder, "pdflatex", ["-halt-on-error", "page.tex"]);
+  assert.doesNotMatch(run(folder, "pdflatex", ["-halt-on-error", "page.tex"]), /Font Warning/);
   assertUnscaled(folder, "page.pdf", 2);
   assert.equal(notesIn(folder, "page.pdf"), 2);
 });
@@ -90,6 +90,25 @@ test("in rustdoc the figure follows the page's own switch, and shrinks with its 
   }
 });
 
+test("a grid shows, faintly, on each of rustdoc's backgrounds", async (t) => {
+  const figure = "grid = true\nx-ticks = [1]\ny-ticks = [1]\nview = [0, 0, 2, 2]\n[[draw]]\nline = [0, 0, 0.1, 0.1]";
+  const folder = follow("rustdoc", { "figure.toml": figure, "src/lib.rs": block("rustdoc", "rust") });
+  run(folder, "rustdoc", ["--crate-name", "curves", "src/lib.rs"]);
+  const page = await open(t, path.join(folder, "doc/curves/struct.Cubic.html"));
+  const grid = page.locator('.docblock [stroke="#e6e9ed"]');
+  const box = await grid.boundingBox();
+  const [x, y] = [box.x + box.width / 2, box.y + box.height / 4];
+  // Wide enough that a pixel is wholly within the line.
+  await grid.evaluate((lines) => lines.setAttribute("stroke-width", "6"));
+  for (const theme of ["light", "dark", "ayu"]) {
+    await page.evaluate((theme) => document.documentElement.setAttribute("data-theme", theme), theme);
+    const [[, line], [, paper]] = [await colorAt(page, x, y), await colorAt(page, x + 20, y)];
+    // As in the themes `light` and `dark`, where the step is 22 and 24 levels.
+    const step = theme === "light" ? paper - line : line - paper;
+    assert.ok(step >= 15 && step <= 30, `${theme}: ${line} on ${paper}`);
+  }
+});
+
 test("a README shows the picture of the reader's theme", async (t) => {
   const heading = "A README on GitHub";
   const folder = follow(heading, { "README.md": `# Title\n\n${block(heading, "html")}` });
@@ -107,7 +126,8 @@ async function assertConverted(t, folder) {
   assert.match(await page.locator("#fig-arch figcaption").innerText(), /An arch/);
   const words = run(folder, "pdftotext", ["text.pdf", "-"]);
   assert.ok(words.includes("top") && /Figure 1: An arch/.test(words) && !words.includes("[[draw]]"), words);
-  assert.equal(curveWidths(folder, "text.pdf").length, 1);
+  assert.equal(await page.locator('#fig-cubic [aria-label="A cubic curve"]').count(), 1);
+  assert.deepEqual([curveWidths(folder, "text.pdf").length, notesIn(folder, "text.pdf")], [2, 1]);
 }
 
 test("Pandoc's filter gives HTML an SVG, LaTeX a PDF and Word a PNG, and stops at a faulty figure", async (t) => {
@@ -119,9 +139,27 @@ test("Pandoc's filter gives HTML an SVG, LaTeX a PDF and Word a PNG, and stops a
   assert.throws(() => run(folder, "pandoc", ["bad.md", "--lua-filter", "fairline.lua"]), /pionts/);
 });
 
+test("Pandoc's filter passes on the size, the classes and the whole description, and names a file that it cannot read", () => {
+  const folder = folderWith({ "fairline.lua": FILTER });
+  const converted = (format, attributes, toml) => {
+    fs.writeFileSync(path.join(folder, "text.md"), `\`\`\`{.fairline ${attributes}}\n${toml}\n\`\`\`\n`);
+    return run(folder, "pandoc", ["text.md", "--lua-filter", "fairline.lua", "--to", format, "--wrap=none"]);
+  };
+  const line = "\n[[draw]]\nline = [0, 0, 1, 1]";
+  for (const format of ["html", "slidy"]) {
+    assert.match(converted(format, ".wide width=5cm height=2cm", line), /class="wide">\s*<p><svg [^>]*width="5cm" height="2cm"/);
+  }
+  for (const alt of [String.raw`"A \"caf\u00e9\" \\ sign"`, String.raw`'A "café" \ sign' # 'more'`, `'''\nA "café" \\\nsign\n'''`]) {
+    const [image] = JSON.parse(converted("json", "", `alt = ${alt}${line}`)).blocks[0].c[1][0].c;
+    assert.equal(image.c[1].map((word) => word.c ?? " ").join(""), String.raw`A "café" \ sign`);
+  }
+  assert.throws(() => converted("html", "file=absent.toml", ""), /cannot read absent\.toml/);
+  assert.throws(() => converted("html", "file=absent.toml", line), /must be empty/);
+});
+
 test("Quarto takes the same filter", HEAVY, async (t) => {
   const text = `---\n${block("Quarto", "yaml")}pdf-engine: pdflatex\nembed-resources: true\n---\n\nSee @fig-arch.\n\n${block("Pandoc", "markdown")}`;
-  const folder = folderWith({ "text.qmd": text, "fairline.lua": FILTER });
+  const folder = folderWith({ "text.qmd": text, "fairline.lua": FILTER, "figure.toml": block("Recipes", "toml") });
   for (const format of ["html", "pdf"]) run(folder, "quarto", ["render", "text.qmd", "--to", format]);
   await assertConverted(t, folder);
   assert.match(run(folder, "pdftotext", ["text.pdf", "-"]), /See Figure 1/);
