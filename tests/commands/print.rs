@@ -64,6 +64,25 @@ fn labels_keep_their_size_whatever_the_width() {
 }
 
 #[test]
+fn words_that_cannot_keep_their_size_are_named() {
+    let figure = "[[draw]]\nline = [0, 0, 4, 2]\n[[draw]]\nnote = '$a+b+c+d+e+f+g+h+i+j$'\nat = [2, 1]";
+    let desk = Desk::with(&[("f.toml", figure)]);
+    let said = desk.run("render f.toml --width 84mm --label-size 9pt -o a.pdf").said;
+    assert!(said.starts_with("warning: to fit its room, `a+b"), "{said}");
+    assert!(text(&desk, "render f.toml --width 17cm --label-size 9pt", "a.tex").contains(r"\fontsize{9bp}"));
+}
+
+#[test]
+fn in_tikz_a_label_hangs_from_the_end_that_is_by_its_point() {
+    for (side, anchor) in [("east", "anchor=base west,"), ("west", "anchor=base east,"), ("north", "anchor=base,")] {
+        let figure =
+            format!("[[draw]]\nline = [0, 0, 4, 2]\n[[draw]]\nnote = 'middle'\nat = [2, 1]\nanchor = '{side}'");
+        let tex = text(&Desk::with(&[("f.toml", &figure)]), "render f.toml", "a.tex");
+        assert!(tex.contains(anchor), "{tex}");
+    }
+}
+
+#[test]
 fn dpi_sets_the_pixels_of_a_png_and_its_density() {
     let desk = desk();
     for input in ["t.csv --width 2in --height 1in", "plate.svg --width 2in --height 1in"] {

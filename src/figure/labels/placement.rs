@@ -24,7 +24,7 @@ pub(crate) struct Label {
     pub color: Color,
     /// Where its middle could go, each with a cost in cells of ink. Every frame lists them in the same order.
     pub places: Vec<(Vector, f64)>,
-    /// The point that it names, if it may go on any side of that.
+    /// The point that it names, if it stands beside one.
     point: Option<Vector>,
     /// Whether the author chose its side, so that the others give way to it.
     is_pinned: bool,
@@ -52,7 +52,12 @@ impl Label {
     /// A label `gap` from `point` towards `side`, whatever ink is there. It moves out only for another such label.
     pub fn on_side(text: LabelText, color: Color, point: Vector, side: Vector, gap: f64) -> Self {
         let places = [0.0, 8.0, 16.0, 24.0].map(|further| (beside(&text, point, side, gap + further), 1e4 * further));
-        Self { is_pinned: true, ..Self::among(places.into(), text, color) }
+        Self { point: Some(point), is_pinned: true, ..Self::among(places.into(), text, color) }
+    }
+
+    /// Its words, with their middle at `middle`.
+    pub fn item(&self, middle: Vector) -> Item {
+        self.text.naming(self.point.unwrap_or(middle), middle, self.color)
     }
 
     pub fn area(&self, place: usize) -> Option<Rect> {
@@ -106,7 +111,8 @@ impl Placer {
         for (label, costs) in labels.iter().zip(&mut self.costs) {
             costs.resize(costs.len().max(label.places.len()), Cost::default());
             let middles = label.places.iter().map(|place| place.0);
-            let across = label.point.map(|point| lines.divide(point, middles)).unwrap_or_default();
+            let free_point = label.point.filter(|_| !label.is_pinned);
+            let across = free_point.map(|point| lines.divide(point, middles)).unwrap_or_default();
             for (place, (cost, (_, own))) in costs.iter_mut().zip(&label.places).enumerate() {
                 let Some(rect) = label.area(place) else { continue };
                 cost.is_outside |= !self.area.contains_rect(rect);

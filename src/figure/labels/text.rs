@@ -229,6 +229,15 @@ impl LabelText {
         self.moved(middle - Vector::from(self.frame.center()), color)
     }
 
+    /// As [`Self::centred`], for words that name `point`. If TeX sets them narrower, they stay by that point.
+    pub fn naming(&self, point: Vector, middle: Vector, color: Color) -> Item {
+        let mut item = self.centred(middle, color);
+        if let Some([only]) = item.lettering.as_mut().map(|lettering| &mut lettering.lines[..]) {
+            only.alignment = (0.5 + (point.x() - middle.x()) / self.frame.width().max(1.0)).clamp(0.0, 1.0);
+        }
+        item
+    }
+
     /// The words with their first baseline through `point`, and the share `before` of their width to its left.
     pub fn on_baseline(&self, point: Vector, before: f64, color: Color) -> Item {
         let mut item = self.moved(point - Vector([self.frame.x0 + before * self.frame.width(), 0.0]), color);

@@ -7,8 +7,8 @@ use super::{Layout, enlargement};
 use crate::figure::axes::Axes;
 use crate::figure::entries::Figure;
 use crate::figure::panel_scene::PanelScene;
-use crate::scene::Item;
-use crate::{Result, Scene, Warnings};
+use crate::scene::{Item, Unit};
+use crate::{Result, Scene, Warning, Warnings};
 
 impl Layout {
     pub(super) fn compose(&self, figure: &Figure, scenes: Vec<PanelScene>, warnings: &mut Warnings) -> Result<Scene> {
@@ -53,11 +53,25 @@ impl Layout {
                 .zip(&self.places[index])
                 .filter_map(|(label, place)| Some((label, label.places.get((*place)?)?.0)));
             let placed = placed.filter(|(_, middle)| !self.is_moved || plot_area.plot.contains(*middle));
-            whole.items.extend(placed.map(|(label, middle)| label.text.centred(middle, label.color)));
+            whole.items.extend(placed.map(|(label, middle)| label.item(middle)));
             warnings.extend(scene.typesetter.warnings);
         }
         whole.items.extend(enlargement::frames(&figure.panels, &self.plot_areas, palette, warnings)?);
         warnings.extend(std::mem::take(&mut typesetter.warnings));
+        if options.label_size.is_some() || self.size.unit != Unit::Px {
+            warnings.extend(whole.items.iter().filter_map(shrinking_warning));
+        }
         self.dpi.into_iter().try_fold(whole.magnified(self.scale)?, Scene::at_density)
     }
+}
+
+/// A warning, if `item` is words that were visibly shrunk to fit their room.
+fn shrinking_warning(item: &Item) -> Option<Warning> {
+    let (words, line) = (item.text.as_ref()?, item.lettering.as_ref()?.lines.first()?);
+    let share = line.place.determinant().abs().sqrt();
+    (share < 0.9).then(|| {
+        Warning::new(format!("to fit its room, `{words}` has only {:.0}% of its size", 100.0 * share))
+            .about("shrunk words")
+            .with_help("make the picture larger; or shorten the words, or break them into lines")
+    })
 }
