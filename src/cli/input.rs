@@ -149,6 +149,10 @@ pub(super) fn deliver_path(source: Source, matches: &ArgMatches, warnings: &mut 
         enforce_strict(matches, warnings)?;
         return output::deliver(matches, |out| out.write_all(&pdf)).map(|()| Status::Done);
     }
+    if let (Some(target), None, "tex") = (output::target(matches), options.format, &*output::extension(matches)) {
+        let warning = Warning::new(format!("{} will hold path data, which TeX cannot read", target.display()));
+        warnings.push(warning.with_help("add `--format tikz`; or `fairline render` writes a whole picture"));
+    }
     let listing = source.path(&options, warnings)?;
     let is_as_named = options.format == Some(PathFormat::Svg) && output::extension(matches) == "svg";
     if is_as_named { send(&listing, matches, warnings) } else { deliver(&listing, matches, warnings) }

@@ -11,7 +11,7 @@ use crate::raster::Engine;
 use crate::source::{Batch, PictureFormat, RenderOptions, Source};
 use crate::spline::SplineOptions;
 use crate::table::TableOptions;
-use crate::{Error, Result, Style, Warnings};
+use crate::{Error, Result, Style, Warning, Warnings};
 
 pub(super) fn command() -> Command {
     let [inputs, data] = input::arguments();
@@ -75,6 +75,11 @@ pub(super) fn run(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Statu
         let target = output::target(matches);
         let format = format.map_or_else(|| target.map_or(Ok(PictureFormat::Png), PictureFormat::of), Ok)?;
         warnings.extend(output::unwritten_format(matches));
+        // An animated PNG may well be named `.png`.
+        let is_misnamed = |named| named != format && (named, format) != (PictureFormat::Png, PictureFormat::Apng);
+        if let Some(target) = target.filter(|target| PictureFormat::of(target).is_ok_and(is_misnamed)) {
+            warnings.push(Warning::new(format!("{} will be `.{format}` inside, as `--format` says", target.display())));
+        }
         return draw(&input::source(matches)?, &options, format, target, matches, warnings).map(|()| Status::Done);
     };
 

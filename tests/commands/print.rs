@@ -205,6 +205,11 @@ fn a_name_that_promises_another_format_is_not_passed_over() {
         assert!(said.contains("does not write") && said.contains("PDF"), "{line}: {said}");
     }
     desk.refuses("render t.csv -o a.eps", "`.pdf`");
+    for line in ["path t.csv -o a.tex", "text Hi -o a.tex"] {
+        assert!(desk.run(line).said.contains("will hold path data, which TeX cannot read"), "{line}");
+    }
+    written(&desk, "path t.csv --units mm --format tikz", "a.tex");
+    assert!(desk.run("render t.csv --format svg -o a.pdf").said.contains("will be `.svg` inside"));
 }
 
 #[test]
