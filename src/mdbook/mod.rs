@@ -71,11 +71,13 @@ pub fn preprocess(input: &[u8], warnings: &mut Warnings) -> Result<String> {
     Ok(book.to_string())
 }
 
+fn events(markdown: &str) -> impl Iterator<Item = (Event<'_>, Range<usize>)> {
+    Parser::new_ext(markdown, Options::ENABLE_FOOTNOTES | Options::ENABLE_DEFINITION_LIST).into_offset_iter()
+}
+
 fn blocks(markdown: &str) -> Vec<Block> {
     let (mut found, mut is_inside) = (Vec::<Block>::new(), false);
-    for (event, range) in
-        Parser::new_ext(markdown, Options::ENABLE_FOOTNOTES | Options::ENABLE_DEFINITION_LIST).into_offset_iter()
-    {
+    for (event, range) in events(markdown) {
         match event {
             Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(info)))
                 if info.split([' ', ',']).next() == Some("fairline") =>
@@ -127,20 +129,26 @@ impl Book<'_> {
             let text = format!("{}\n{blank}", self.block(&block, Site { chapter, file: name, fence }, warnings)?);
             changes.push((range.start..range.start + markdown[range].trim_end().len(), text));
         }
+        // What is included within a code block is shown as code, unless the block is a figure, which has seen to it.
+        let is_code = |(event, range): (Event, _)| matches!(event, Event::Start(Tag::CodeBlock(_))).then_some(range);
+        let code: Vec<Range<usize>> = events(markdown).filter_map(is_code).collect();
         for include in includes::of(markdown) {
-            let is_in_block = changes.iter().any(|(range, _)| range.contains(&include.span.start));
-            let found = self.included(&include, name).filter(|(_, text)| !is_in_block && !blocks(text).is_empty());
-            let Some((other, text)) = found else { continue };
-            if include.is_partial || text.contains("{{#") {
-                let warning = Warning::new(format!(
-                    "the figures in `{}` are not drawn, since it is included later",
-                    include.file
-                ));
-                warnings.push(
-                    warning.at(Place::in_text(markdown, include.span)).in_file(name.display()).with_help(RUN_LATER),
-                );
-            } else {
-                changes.push((include.span, self.with_figures(&text, [chapter, &other], warnings)?));
+            let path = self.root.join(name).with_file_name("").join(include.file);
+            if code.iter().any(|range| range.contains(&include.span.start))
+                || !includes::any_within(&path, &|text| !blocks(text).is_empty())
+            {
+                continue;
+            }
+            match self.included(&include, name).filter(|(_, text)| !include.is_partial && !text.contains("{{#")) {
+                Some((other, text)) => {
+                    changes.push((include.span, self.with_figures(&text, [chapter, &other], warnings)?))
+                }
+                None => {
+                    let message =
+                        format!("the figures in `{}` are not drawn, since it is included later", include.file);
+                    let warning = Warning::new(message).at(Place::in_text(markdown, include.span));
+                    warnings.push(warning.in_file(name.display()).with_help(RUN_LATER));
+                }
             }
         }
         changes.sort_by_key(|(range, _)| range.start);

@@ -116,3 +116,23 @@ fn an_interactive_figure_holds_its_text_and_its_files_and_needs_its_script() {
     input[0]["renderer"] = json!("epub");
     assert!(!content(&input).unwrap().as_str().unwrap().contains("<fairline-figure"));
 }
+
+#[test]
+fn a_figure_that_mdbook_will_include_later_is_named_and_one_shown_as_code_is_left_alone() {
+    let (block, outside) = (format!("```fairline\n{LINE}```\n"), tempfile::tempdir().unwrap());
+    std::fs::write(outside.path().join("README.md"), &block).unwrap();
+    let files =
+        [("more.md", block.as_str()), ("outer.md", "{{#include more.md}}"), ("loop.md", "{{#include loop.md}}")];
+    let beyond = format!("{{{{#include {}}}}}", outside.path().join("README.md").display());
+    let cases = [
+        ("{{#include outer.md}}", true),
+        ("{{#rustdoc_include more.md}}", true),
+        (&beyond, cfg!(unix)),
+        ("{{#include loop.md}}", false),
+        ("````md\n{{#include more.md}}\n````\n", false),
+    ];
+    for (content, is_named) in cases {
+        let (left, warnings, _) = chapter(content, &files, "html");
+        assert_eq!((left.unwrap().as_str(), !warnings.is_empty()), (content, is_named));
+    }
+}

@@ -20,7 +20,7 @@ export function textsOf(options) {
   const texts = [];
   for (const [name, value] of Object.entries(options)) {
     if (value === undefined || value === null) continue;
-    const pairs = typeOf(value) === "Object" && !isList(value) && Object.entries(value).map((pair) => pair.join("="));
+    const pairs = typeOf(value) === "Object" && !isList(value) && Object.entries(value).map(([key, item]) => `${key}=${textOf(name, item)}`);
     for (const item of pairs || (isList(value) ? value : [value])) texts.push(name, textOf(name, item));
   }
   return texts;

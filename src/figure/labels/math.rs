@@ -54,7 +54,7 @@ pub(crate) fn parse(tex: &str) -> Result<Vec<ParseNode>, (Error, Range<usize>)> 
 }
 
 pub(super) fn set(tex: &str, warnings: &mut Warnings) -> Result<Formula> {
-    let within = |error: Error| error.within(&format!("in `${}$`", tex.chars().take(60).collect::<String>()));
+    let within = |error: Error| error.within(&format!("`${}$`", tex.chars().take(60).collect::<String>()));
     let nodes = parse(tex).map_err(|(error, _)| within(error))?;
     let laid = layout(&nodes, &LayoutOptions { style: MathStyle::Text, ..LayoutOptions::default() });
     validate_layout(&laid).map_err(|reason| within(Error::limit(format!("the mathematics is too large: {reason}"))))?;
