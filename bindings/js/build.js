@@ -26,6 +26,20 @@ function buildModule(targets, { glue, file, flags, stack }) {
   run("cargo", ["rustc", "--locked", "-p", "fairline-wasm", "--profile", "wasm", "--target", TARGET, ...flags, "--", `-Clink-arg=-zstack-size=${stack}`]);
   run("cargo", ["run", "--locked", "--quiet", "-p", "fairline-glue", "--", path.join(targets, TARGET, "wasm/fairline_wasm.wasm"), "build", glue]);
   fs.copyFileSync(`build/${glue}_bg.wasm`, `dist/${file}`);
+  allowSpare(`build/${glue}`);
+}
+
+/**
+ * Lets the glue start anew with an instance that was made beforehand. Chromium makes none at once of a module over 8 MB.
+ * @param {string} stem
+ */
+function allowSpare(stem) {
+  const glue = fs.readFileSync(`${stem}.js`, "utf8");
+  const changed = glue.replace(/(function __wbg_reset_state) ?\(\)(.*?wasmInstance = )(?=new WebAssembly.Instance)/s, "$1(spare)$2spare ?? ");
+  if (changed === glue) throw new Error("wasm-bindgen has changed how it starts a new instance");
+  const added = "export const newSpare = () => WebAssembly.instantiate(wasmModule, __wbg_get_imports());";
+  fs.writeFileSync(`${stem}.js`, `${changed}\n${added}\nexport { __wbg_reset_state as startAnew };\n`);
+  fs.appendFileSync(`${stem}.d.ts`, "export function newSpare(): Promise<object>;\nexport function startAnew(spare?: object): void;\n");
 }
 
 /** Copies each font that the module names, and lists their addresses so that a bundler finds them. @param {string} dejavu */
@@ -50,7 +64,7 @@ async function bundle() {
   await build({ ...browser, entryPoints: ["src/browser/curves.js"] });
   await build({ ...browser, entryPoints: ["src/browser/index.js", "src/browser/element.js"], splitting: true, chunkNames: "shared" });
 
-  const node = /** @type {const} */ ({ ...common, platform: "node", external: ["fairline", "vitest"] });
+  const node = { ...common, platform: /** @type {const} */ ("node"), external: ["fairline", "vitest"] };
   const entryPoints = { "index.node": "src/node/index.js", "curves.node": "src/node/curves.js" };
   await build({ ...node, format: "esm", entryPoints: { ...entryPoints, vitest: "src/node/vitest.js" } });
   // Jest's jsdom has no TextEncoder, and a URL of its own.

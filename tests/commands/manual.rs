@@ -51,7 +51,7 @@ fn every_command_and_figure_in_the_manual_runs() {
         fs::copy("examples/split.toml", desk.path().join("figures/split.toml")).unwrap();
         for folder in ["examples", "golden/testing"] {
             fs::create_dir_all(desk.path().join(folder)).unwrap();
-            for file in fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()) {
+            for file in fs::read_dir(folder).unwrap().map(|entry| entry.unwrap().path()).filter(|path| path.is_file()) {
                 fs::copy(&file, desk.path().join(&file)).unwrap();
             }
         }

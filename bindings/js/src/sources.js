@@ -19,6 +19,7 @@ function bytesOf(value) {
 /** JSON would write an infinity as a gap, and a typed array as an object. @param {string} key @param {any} value */
 function asJson(key, value) {
   if (value === Infinity || value === -Infinity) throw refusal("input", `a value in \`${key}\` is ${value}, not a finite number`);
+  if (["symbol", "function"].includes(typeof value)) throw refusal("input", `\`${key}\` holds a ${typeof value}, which is no cell of a table`);
   if (typeof value === "bigint") return Number(value);
   return ArrayBuffer.isView(value) ? Array.from(/** @type {any} */ (value)) : value;
 }

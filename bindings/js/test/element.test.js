@@ -118,7 +118,8 @@ test("a faulty figure keeps its still, and says where the fault is", async (t) =
   assert.match(await page.textContent("#error"), /figure:2:\d+.*<b>/s);
   assert.ok(await page.isVisible("svg"));
   await page.$eval("fairline-figure", (figure, source) => Object.assign(figure, { source }).ready, FIGURE);
-  assert.equal(await page.locator(".grip").count(), 2);
+  const names = await page.locator(".grip").evaluateAll((grips) => grips.map((grip) => grip.ariaLabel));
+  assert.match(names.join("; "), /^Point 0 at 10, 10; Point 1 at 70, 10; Radius[^;]*$/);
 });
 
 test("a figure fetches its table, and keeps what was dragged while another makes the module start anew", async (t) => {

@@ -21,7 +21,7 @@ const refuses = (work, pattern, place = {}) =>
     assert.match(error.message, pattern);
     for (const [key, value] of Object.entries(place)) assert.equal(error.place[key], value);
     return true;
-  });
+  }, `${work} should fail with ${pattern}`);
 
 test("every basis gives the command's path data", () => {
   const weights = POINTS.map((_, index) => 1 + (index % 3));
@@ -90,7 +90,7 @@ test("a curve's measures are those of its formula", () => {
     assert.deepEqual(arc.reversed().atLength(0).point, [0, 2]);
     const [{ points, closed }] = arc.flatten({ tolerance: 0.01 });
     const sagittas = points.slice(1).map(([x, y], at) => 2 - Math.hypot(x + points[at][0], y + points[at][1]) / 2);
-    assert.ok(!closed && Math.max(...sagittas) <= 0.01 && points.length < 14);
+    assert.ok(!closed && Math.max(...sagittas) <= 0.01 && points.length < arc.segmentCount + 10);
 
     const square = spline(SQUARE);
     assert.deepEqual([square.area, square.segmentCount, square.subpaths[0].closed, `${square}`], [16, 4, true, "M0 0L4 0L4 4L0 4Z"]);

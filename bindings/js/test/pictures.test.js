@@ -70,7 +70,7 @@ test("a fault names its line, nothing but `files` is read, and the module works 
   const refused = (source, pattern, options) => assert.throws(() => render(source, options), (error) => error instanceof FairlineError && pattern.test(error.message));
   refused("[[draw]]\npoints = [[0, 0], [1, 1]]\nbasis = 'lineer'", /input:3:9.*did you mean `linear`/s);
   refused(`[[draw]]\ndata = ${JSON.stringify(path.join(EXAMPLES, "chords.csv"))}`, /chords\.csv/);
-  refused("M0 0L1 1", /limit/, { format: "png", width: 1e6 });
+  refused("M0 0L1 1", /at most 32768/, { format: "png", width: 1e6 });
   refused("M0 0L1 1", /the file `a` is number/, { files: { a: 1 } });
   refused(`<svg xmlns="http://www.w3.org/2000/svg">${"<g>".repeat(1e5)}`, /./);
   refused(new Uint8Array([0x50, 0x4b, 3, 4, 9, 9, 9]), /./);

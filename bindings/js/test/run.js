@@ -12,7 +12,7 @@ const folder = fs.mkdtempSync(path.join(os.tmpdir(), "fairline-package-"));
 const npm = (cwd, ...args) => execFileSync("npm", [...args, "--silent"], { cwd, encoding: "utf8", shell: process.platform === "win32" });
 
 try {
-  fs.cpSync(here, folder, { recursive: true });
+  fs.cpSync(here, folder, { recursive: true, filter: (file) => path.basename(file) !== "node_modules" });
   const packed = npm(path.dirname(here), "pack", "--pack-destination", folder).trim();
   npm(folder, "ci");
   npm(folder, "install", "--no-save", `./${packed}`);

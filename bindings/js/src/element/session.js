@@ -79,7 +79,7 @@ export class Session {
 
   /** The figure file, with all that has been dragged. */
   get text() {
-    return this.#use((figure) => figure.source()) ?? this.#text;
+    return this.#history.length === 0 ? this.#text : (this.#use((figure) => figure.source()) ?? this.#text);
   }
 
   /** Frees the figure in the module. The next request makes it again. */
