@@ -124,7 +124,11 @@ def test_measures_are_those_of_the_formula():
     )
     assert isinstance(arc.at_length(1).s, float) and arc.reversed().at_length(0).point.tolist() == [0, 2]
     [(points, closed)] = arc.flatten(tolerance=0.01)
-    assert not closed and len(points) < arc.segment_count + 10 and np.all(2 - np.hypot(*(points[1:] + points[:-1]).T) / 2 <= 0.01)
+    assert (
+        not closed
+        and len(points) < arc.segment_count + 10
+        and np.all(2 - np.hypot(*(points[1:] + points[:-1]).T) / 2 <= 0.01)
+    )
 
 
 def test_shapes_combine(command):
