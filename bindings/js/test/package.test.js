@@ -89,7 +89,7 @@ for (const [name, bundle] of Object.entries(BUNDLERS)) {
 
 test("all that a page fetches for an entry is within the size that the manual states", async (t) => {
   for (const [entry, work, most] of [["curves", "path", 200e3], ["index", "render", 4.3e6]]) {
-    const main = `import { ${work} } from "/dist/${entry}.js"; window.result = ${work}("M0 0L1 1", ${work === "render" ? "{ label: '$x^2$ m', axes: true }" : ""});`;
+    const main = `import { ${work} } from "/dist/${entry}.js"; window.result = ${work}("M0 0L1 1", ${work === "render" ? "{ title: 'Squares', label: '$x^2$', axes: true }" : ""});`;
     const { address, asked } = await serveFiles(t, { "/dist/": DIST, "/": projectWith({ "index.html": PAGE, "main.js": main }) });
     await (await open(t, `${address}index.html`)).waitForFunction(() => window.result);
     const sizes = asked.filter((name) => name.startsWith("/dist/")).map((name) => gzipSync(fs.readFileSync(path.join(DIST, name.slice(6)))).length);

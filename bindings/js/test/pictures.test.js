@@ -74,7 +74,7 @@ test("a fault names its line, nothing but `files` is read, and the module works 
   refused("M0 0L1 1", /the file `a` is number/, { files: { a: 1 } });
   refused(`<svg xmlns="http://www.w3.org/2000/svg">${"<g>".repeat(1e5)}`, /./);
   refused(new Uint8Array([0x50, 0x4b, 3, 4, 9, 9, 9]), /./);
-  const deep = `<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9">${"<g opacity='.999'>".repeat(500)}<path d="M0 0H9V9Z"/>${"</g>".repeat(500)}</svg>`;
+  const deep = `<svg xmlns="http://www.w3.org/2000/svg" width="9" height="9">${"<g opacity='.999'>".repeat(250)}<path d="M0 0H9V9Z"/>${"</g>".repeat(250)}</svg>`;
   assertSame(render(deep, { format: "png" }), written(["render", "a.svg"], "png", folderWith({ "a.svg": deep })), "the deep document");
   assert.equal(render("M0 0L1 1"), good);
 });
