@@ -27,8 +27,6 @@ jobs:
       run:
         shell: bash
     steps:
-      # The wheel's licence files are symbolic links, and the tests compare bytes.
-      - run: git config --global core.symlinks true && git config --global core.autocrlf false
       - uses: actions/checkout@v4
       - uses: actions/setup-python@v5
         with:

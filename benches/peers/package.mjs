@@ -58,12 +58,13 @@ async function timeDrag(src) {
   const [grip, slider] = [".grip", ".row [id^=constant]"].map((selector) => figure.shadowRoot.querySelector(selector));
   const times = [];
   grip?.focus();
-  for (let step = 0; step < 60 && (grip || slider); step += 1) {
+  for (let step = 0; step < 20 && (grip || slider); step += 1) {
     await new Promise(requestAnimationFrame);
     const [start, redrawn] = [performance.now(), new Promise((resolve) => figure.addEventListener("input", resolve, { once: true }))];
-    if (grip) grip.dispatchEvent(new KeyboardEvent("keydown", { key: step % 20 < 10 ? "ArrowUp" : "ArrowDown", bubbles: true }));
+    if (grip) grip.dispatchEvent(new KeyboardEvent("keydown", { key: step < 10 ? "ArrowUp" : "ArrowDown", bubbles: true }));
     else Object.assign(slider, { value: slider.max - ((slider.max - slider.min) * step) / 100 }).dispatchEvent(new Event("input"));
-    await Promise.race([redrawn, new Promise((resolve) => setTimeout(resolve, 1000))]);
+    const isRedrawn = await Promise.race([redrawn, new Promise((resolve) => setTimeout(resolve, 1000))]);
+    if (!isRedrawn) throw new Error(`${src} does not follow the move`);
     figure.shadowRoot.querySelector("svg").getBBox();
     times.push(performance.now() - start);
   }

@@ -86,6 +86,8 @@ impl PointRows {
             return Err(TOO_MANY);
         } else if entry.has("columns") {
             return Err("Points cannot be dragged where `columns` chooses their coordinates.");
+        } else if entry.has("map") {
+            return Err("Points cannot be dragged where `map` projects them.");
         }
         let names = [
             entry.text("x").map_or(vec!["x", "lon"], |x| vec![x]),

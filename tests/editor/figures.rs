@@ -176,3 +176,9 @@ fn downloads_are_what_the_commands_would_give() {
     let copied = editor.ask(&json!({ "do": "path-data", "curve": 0 }));
     assert_eq!(copied["path"].as_str().unwrap().as_bytes(), editor.run(&["path", "a.toml"]).stdout.trim_ascii());
 }
+
+#[test]
+fn degrees_that_a_map_projects_are_not_dragged_as_metres() {
+    let editor = Editor::of(&[("a.toml", "[[draw]]\npoints = [[-9, 38], [25, 60]]\nmap = 'mercator'\n")]);
+    assert!(editor.refusal(json!({ "do": "drag", "curve": 0, "point": 0, "by": [5, 5] })).contains("`map`"));
+}

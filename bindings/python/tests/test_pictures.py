@@ -57,13 +57,13 @@ def test_a_notebook_is_given_pictures():
         assert ElementTree.fromstring(shown._repr_svg_()).find(".//{*}path") is not None
 
 
-def test_help_lists_the_options_and_the_wheel_is_whole():
+def test_help_lists_the_options_and_the_wheel_is_whole(examples):
     assert "step_at\n    Where a step jumps" in inspect.getdoc(fairline.path)
     assert "-abi3-" in metadata.distribution("fairline").read_text("WHEEL")
     names = {file.name: file for file in metadata.files("fairline")}
-    assert {"py.typed", "_options.pyi", "LICENSE-OFL"} <= set(names) and "Bitstream" in names[
-        "LICENSE-DEJAVU"
-    ].read_text()
+    assert {"py.typed", "_options.pyi", "LICENSE-OFL"} <= set(names)
+    for licence in examples.parent.glob("LICENSE-*"):
+        assert names[licence.name].read_binary() == licence.read_bytes()
 
 
 def test_the_types_take_what_works_and_refuse_what_does_not(write, tmp_path):
