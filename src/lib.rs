@@ -75,11 +75,14 @@ pub mod files;
 #[cfg(feature = "bindings")]
 mod flags;
 pub mod flatten;
+mod float;
 #[cfg(feature = "font")]
 pub mod font;
 pub mod formula;
 #[cfg(feature = "golden")]
 pub mod golden;
+#[cfg(all(target_family = "wasm", feature = "bindings"))]
+mod host;
 pub mod limits;
 #[cfg(feature = "mdbook")]
 pub mod mdbook;
@@ -97,6 +100,7 @@ pub mod scene;
 mod server;
 #[cfg(feature = "shape")]
 pub mod shape;
+mod sort;
 #[cfg(feature = "figure")]
 pub mod source;
 pub mod spline;

@@ -3,6 +3,7 @@
 //! Each is well above real use. A request past one is refused before the work starts, with
 //! [`ErrorKind::Limit`](crate::ErrorKind::Limit). A later release may raise a limit, but not lower it.
 
+use crate::float::Float;
 use crate::{Error, Result};
 
 // Geometry.
@@ -179,7 +180,7 @@ pub(crate) fn check(what: &str, amount: f64, limit: impl TryInto<u64>) -> Result
     if amount <= limit as f64 {
         return Ok(());
     }
-    let amount = if amount < 1e15 { grouped(amount.ceil() as u64) } else { format!("{amount:.0e}") };
+    let amount = if amount < 1e15 { grouped(amount.ceil() as u64) } else { format!("{:.0e}", Float(amount)) };
     Err(Error::limit(format!("too many {what}: {amount}, and the limit is {}", grouped(limit))))
 }
 

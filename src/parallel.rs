@@ -1,6 +1,8 @@
 //! Work shared over all cores when the `parallel` feature is on. Results keep their order either way.
 
 use std::ops::Range;
+#[cfg(feature = "parallel")]
+use std::sync::Mutex;
 
 #[cfg(feature = "parallel")]
 use rayon::prelude::*;
@@ -20,9 +22,29 @@ fn has_threads() -> bool {
 pub(crate) fn map<T: Send, R: Send>(items: Vec<T>, work: impl Fn(T) -> R + Send + Sync) -> Vec<R> {
     #[cfg(feature = "parallel")]
     if items.len() > 1 && has_threads() {
-        return items.into_par_iter().map(work).collect();
+        let cells: Vec<_> = items.into_iter().map(|item| Mutex::new((Some(item), None))).collect();
+        for_each_index(cells.len(), &|index| {
+            let (item, result) = &mut *cells[index].lock().expect("each cell is locked once");
+            *result = item.take().map(&work);
+        });
+        return cells.into_iter().filter_map(|cell| cell.into_inner().ok()?.1).collect();
     }
     items.into_iter().map(work).collect()
+}
+
+/// This and [`extend_on_all_cores`] take their work as `dyn`, so that rayon's code is not compiled again for each.
+#[cfg(feature = "parallel")]
+fn for_each_index(count: usize, work: &(dyn Fn(usize) + Sync)) {
+    (0..count).into_par_iter().for_each(work);
+}
+
+#[cfg(feature = "parallel")]
+fn extend_on_all_cores<T: Send, M: Default>(
+    list: &mut Vec<T>,
+    count: usize,
+    make: &(dyn Fn(&mut M, usize) -> T + Sync),
+) {
+    list.par_extend((0..count).into_par_iter().with_min_len(1 << 15).map_init(M::default, make));
 }
 
 /// Appends what `make` gives for each index below `count`, in place. Its first argument is a memo, which is kept over
@@ -35,7 +57,7 @@ pub(crate) fn extend<T: Send, M: Default>(
 ) {
     #[cfg(feature = "parallel")]
     if count > 1 << 17 && has_threads() {
-        return list.par_extend((0..count).into_par_iter().with_min_len(1 << 15).map_init(M::default, make));
+        return extend_on_all_cores(list, count, &make);
     }
     let mut memo = M::default();
     list.extend((0..count).map(|index| make(&mut memo, index)));

@@ -10,9 +10,17 @@ process.chdir(import.meta.dirname);
 const ROOT = "../..";
 const TARGET = "wasm32-unknown-unknown";
 
-/** @param {string} program @param {string[]} args */
-const run = (program, args) =>
-  execFileSync(program, args, { encoding: "utf8", stdio: ["ignore", "pipe", "inherit"], maxBuffer: 1 << 28, shell: program === "npm" && process.platform === "win32" });
+// The places of panics are left out, with the builder's paths among them. rustc takes that flag only with RUSTC_BOOTSTRAP.
+const FOR_SIZE = { RUSTFLAGS: "-Ctarget-feature=+simd128 -Zlocation-detail=none", RUSTC_BOOTSTRAP: "1" };
+
+/** @param {string} program @param {string[]} args @param {object} [settings] */
+const run = (program, args, settings) =>
+  execFileSync(program, args, { env: { ...process.env, ...settings }, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"], maxBuffer: 1 << 28, shell: program === "npm" && process.platform === "win32" });
+
+/** @param {number} bytes */
+const stackOf = (bytes) => `-Clink-arg=-zstack-size=${bytes}`;
+// Small functions are inlined after all. That costs a few percent of the size, and drawing is a third faster.
+const INLINING = "-Cllvm-args=-inline-threshold=40";
 
 function checkTools() {
   if (!fs.existsSync(run("rustc", ["--print", "target-libdir", "--target", TARGET]).trim())) {
@@ -21,32 +29,20 @@ function checkTools() {
   if (!fs.existsSync("node_modules/esbuild")) run("npm", ["ci", "--silent"]);
 }
 
-/** @param {string} targets @param {{ glue: string, file: string, flags: string[], stack: number }} module */
-function buildModule(targets, { glue, file, flags, stack }) {
-  run("cargo", ["rustc", "--locked", "-p", "fairline-wasm", "--profile", "wasm", "--target", TARGET, ...flags, "--", `-Clink-arg=-zstack-size=${stack}`]);
+/** @param {string} targets @param {{ glue: string, file: string, flags: string[], linking: string[] }} module */
+function buildModule(targets, { glue, file, flags, linking }) {
+  run("cargo", ["rustc", "--locked", "-p", "fairline-wasm", "--profile", "wasm", "--target", TARGET, ...flags, "--", ...linking], FOR_SIZE);
   run("cargo", ["run", "--locked", "--quiet", "-p", "fairline-glue", "--", path.join(targets, TARGET, "wasm/fairline_wasm.wasm"), "build", glue]);
   fs.copyFileSync(`build/${glue}_bg.wasm`, `dist/${file}`);
-  allowSpare(`build/${glue}`);
 }
 
-/**
- * Lets the glue start anew with an instance that was made beforehand. Chromium makes none at once of a module over 8 MB.
- * @param {string} stem
- */
-function allowSpare(stem) {
-  const glue = fs.readFileSync(`${stem}.js`, "utf8");
-  const changed = glue.replace(/(function __wbg_reset_state) ?\(\)(.*?wasmInstance = )(?=new WebAssembly.Instance)/s, "$1(spare)$2spare ?? ");
-  if (changed === glue) throw new Error("wasm-bindgen has changed how it starts a new instance");
-  const added = "export const newSpare = () => WebAssembly.instantiate(wasmModule, __wbg_get_imports());";
-  fs.writeFileSync(`${stem}.js`, `${changed}\n${added}\nexport { __wbg_reset_state as startAnew };\n`);
-  fs.appendFileSync(`${stem}.d.ts`, "export function newSpare(): Promise<object>;\nexport function startAnew(spare?: object): void;\n");
-}
-
-/** Copies each font that the module names, and lists their addresses so that a bundler finds them. @param {string} dejavu */
-function copyFonts(dejavu) {
+/** Copies each font that the module names, and lists their addresses so that a bundler finds them. @param {string[]} crates */
+function copyFonts(crates) {
   const module = fs.readFileSync("dist/fairline.wasm");
-  const files = [dejavu, `${ROOT}/fonts`].flatMap((folder) => fs.readdirSync(folder, { recursive: true }).map((name) => path.join(folder, String(name))));
-  const names = files.filter((file) => /\.(ttf|woff2)$/.test(file) && module.includes(path.basename(file))).map((file) => {
+  // It puts the names of KaTeX's fonts together from their parts.
+  const nameIn = (/** @type {string} */ file) => path.basename(file).replace(/^KaTeX_(.*)\.ttf$/, "$1");
+  const files = [...crates, `${ROOT}/fonts`].flatMap((folder) => fs.readdirSync(folder, { recursive: true }).map((name) => path.join(folder, String(name))));
+  const names = files.filter((file) => /\.(ttf|woff2)$/.test(file) && module.includes(nameIn(file))).map((file) => {
     fs.copyFileSync(file, `dist/fonts/${path.basename(file)}`);
     return path.basename(file);
   });
@@ -93,9 +89,9 @@ for (const folder of ["build", "dist"]) fs.rmSync(folder, { recursive: true, for
 fs.mkdirSync("dist/fonts", { recursive: true });
 /** @type {{ target_directory: string, packages: { name: string, manifest_path: string }[] }} */
 const { target_directory: targets, packages } = JSON.parse(run("cargo", ["metadata", "--locked", "--format-version", "1", "--filter-platform", TARGET]));
-buildModule(targets, { glue: "curves", file: "curves.wasm", flags: [], stack: 1 << 20 });
+buildModule(targets, { glue: "curves", file: "curves.wasm", flags: [], linking: [stackOf(1 << 18)] });
 // usvg recurses as deep as a document's groups are nested.
-buildModule(targets, { glue: "whole", file: "fairline.wasm", flags: ["--features", "whole"], stack: 1 << 24 });
-copyFonts(path.dirname(String(packages.find(({ name }) => name === "dejavu")?.manifest_path)));
+buildModule(targets, { glue: "whole", file: "fairline.wasm", flags: ["--features", "whole"], linking: [stackOf(1 << 24), INLINING] });
+copyFonts(packages.filter(({ name }) => ["dejavu", "ratex-katex-fonts"].includes(name)).map((crate) => path.dirname(crate.manifest_path)));
 await bundle();
 copyTypesAndLicences();

@@ -11,11 +11,15 @@ use crate::curve::{Curve, Vector};
 use crate::options::choices;
 use crate::{Error, Result, limits};
 
+/// How many axes a curve of three dimensions is kept with. The npm package pads it, and so needs less code.
+pub(crate) const SPACE: usize =
+    if cfg!(all(target_family = "wasm", feature = "bindings")) { limits::DIMENSIONS } else { 3 };
+
 /// A curve of 2 to [`limits::DIMENSIONS`] dimensions.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum AnyCurve {
     Plane(Curve<2>),
-    Space(Curve<3>),
+    Space(Curve<SPACE>),
     /// The axes past the count are zero, so that one copy of the code serves all these dimensions.
     Many(Curve<{ limits::DIMENSIONS }>, usize),
 }

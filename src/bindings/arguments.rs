@@ -2,7 +2,7 @@
 
 use super::Language;
 use super::signature::Signature;
-use crate::error::suggestion;
+use crate::error::ascii_suggestion;
 use crate::flags::Flags;
 use crate::options::{Key, Kind, Options};
 use crate::{Error, Result};
@@ -28,7 +28,7 @@ impl Arguments {
 
     /// Takes back each switch that is off, unless it is one of `kept`. That is what leaving a flag out does.
     pub fn without_idle_switches(mut self, kept: &[&[Key]]) -> Self {
-        let is_kept = |key: &Key| kept.iter().copied().flatten().any(|other| other.field == key.field);
+        let is_kept = |key: &Key| kept.iter().any(|keys| is_among(key, keys));
         self.0.retain(|(key, values)| key.kind != Kind::Switch || values[0] != "false" || is_kept(key));
         self
     }
@@ -36,16 +36,20 @@ impl Arguments {
     /// As [`Flags::read`], but with no units or dates in the values, which spares the code for them.
     pub fn read_plain<T: Options>(&self) -> Result<T> {
         let mut options = T::default();
-        for (key, values) in self.0.iter().filter(|(key, _)| T::KEYS.iter().any(|own| own.field == key.field)) {
-            let name = key.name();
-            values.iter().try_for_each(|value| options.set(&name, value))?;
-        }
-        Ok(options)
+        self.set_each(T::KEYS, &mut |name, value| options.set(name, value)).map(|()| options)
     }
 
-    /// Whether any option of `T` was given.
-    pub fn has_any<T: Options>(&self) -> bool {
-        self.0.iter().any(|(key, _)| T::KEYS.iter().any(|own| own.field == key.field))
+    fn set_each(&self, keys: &[Key], set: &mut dyn FnMut(&str, &str) -> Result<()>) -> Result<()> {
+        for (key, values) in self.0.iter().filter(|(key, _)| is_among(key, keys)) {
+            let name = key.name();
+            values.iter().try_for_each(|value| set(&name, value))?;
+        }
+        Ok(())
+    }
+
+    /// Whether any of `keys` was given.
+    pub fn has_any(&self, keys: &[Key]) -> bool {
+        self.0.iter().any(|(key, _)| is_among(key, keys))
     }
 }
 
@@ -57,16 +61,21 @@ impl Flags for Arguments {
 
     fn read<T: Options>(&self) -> Result<T> {
         // Most calls are short, and leave most options alone.
-        if self.has_any::<T>() { crate::flags::read(self) } else { Ok(T::default()) }
+        if self.has_any(T::KEYS) { crate::flags::read(self) } else { Ok(T::default()) }
     }
+}
+
+fn is_among(key: &Key, keys: &[Key]) -> bool {
+    keys.iter().any(|other| other.field == key.field)
 }
 
 fn find(name: &str, signature: &Signature, language: Language) -> Result<&'static Key> {
     let first = name.as_bytes().first();
     let mut alike = signature.keys().filter(|key| key.field.as_bytes().first() == first);
     alike.find(|key| language.name_of(key) == name).ok_or_else(|| {
-        let names = signature.keys().map(|key| language.name_of(key));
-        Error::usage(format!("there is no option `{name}`")).with_help(suggestion(name, names))
+        let names: Vec<_> = signature.keys().map(|key| language.name_of(key)).collect();
+        let help = ascii_suggestion(name, &names.iter().map(String::as_str).collect::<Vec<_>>());
+        Error::usage(format!("there is no option `{name}`")).with_help(help)
     })
 }
 

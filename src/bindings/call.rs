@@ -55,12 +55,22 @@ impl Call {
         (signature, overruling): (&Signature, &[&[Key]]),
         work: impl FnOnce(&mut Checked, &mut Warnings) -> Result<T>,
     ) -> Outcome<T> {
+        let (mut work, mut value) = (Some(work), None);
+        let outcome = self.run_once(signature, overruling, &mut |call, warnings| {
+            value = work.take().map(|work| work(call, warnings)).transpose()?;
+            Ok(())
+        });
+        Outcome { value: outcome.value.map(|()| value.expect("the work is done")), warnings: outcome.warnings }
+    }
+
+    /// All of [`Self::run`] that does not depend on the work, so that its code exists once.
+    fn run_once(self, signature: &Signature, overruling: &[&[Key]], work: &mut Work) -> Outcome<()> {
         let (Self { language, options, files, root, others }, mut warnings) = (self, Warnings::new());
         let value = Arguments::new(options, signature, language).and_then(|arguments| {
             let arguments = arguments.without_idle_switches(overruling);
             let mut checked = Checked { arguments, files, root, others };
-            let value = work(&mut checked, &mut warnings)?;
-            checked.arguments.enforce_strict(&mut warnings).map(|()| value)
+            work(&mut checked, &mut warnings)?;
+            checked.arguments.enforce_strict(&mut warnings)
         });
         let reword = |text: &str| language.reworded(text, &signature.keys().chain(RELATED).collect::<Vec<_>>());
         Outcome {
@@ -69,6 +79,8 @@ impl Call {
         }
     }
 }
+
+type Work<'a> = dyn FnMut(&mut Checked, &mut Warnings) -> Result<()> + 'a;
 
 /// Options that messages name, though the signature in hand may lack them.
 const RELATED: &[Key] = &[named("along"), named("subtract"), named("intersect"), named("time"), named("at_x")];

@@ -6,10 +6,10 @@ use std::sync::OnceLock;
 
 use super::signature::{NONE, SAMPLE, TOLERANCE};
 use super::{Call, Outcome, commands, packed};
-use crate::any_curve::{AnyCurve, needs_plane};
+use crate::any_curve::{AnyCurve, SPACE, needs_plane};
 use crate::curve::{Accuracy, Curve, Vector, check_point};
+use crate::flags::Flags;
 use crate::measure::{Graph, Measure, Sample, SampleOptions};
-use crate::source::GeometryOptions;
 use crate::{Error, Result, limits, parallel};
 
 /// A curve. Unless it may be `SPATIAL`, it is in the plane, and no code for other dimensions is linked.
@@ -19,7 +19,7 @@ pub struct Geometry<const SPATIAL: bool = true>(Kind);
 #[derive(Debug)]
 enum Kind {
     Plane(Kept<2>),
-    Space(Kept<3>),
+    Space(Kept<SPACE>),
     Many(Kept<{ limits::DIMENSIONS }>),
 }
 
@@ -89,7 +89,7 @@ impl Geometry {
     /// What is inside this shape or `other`.
     pub fn union(&self, other: &Self, call: Call) -> Outcome<Self> {
         call.run((&TOLERANCE, &[]), |call, _| {
-            let accuracy = Accuracy::of(call.arguments.read_plain::<GeometryOptions>()?.tolerance);
+            let accuracy = Accuracy::of(call.arguments.chosen("tolerance")?);
             self.plane("a union")?.union_within(other.plane("a union")?, accuracy).map(Self::planar)
         })
     }
@@ -183,7 +183,7 @@ impl<const SPATIAL: bool> Geometry<SPATIAL> {
     /// The polylines within the tolerance, packed as a curve is.
     pub fn flatten(&self, call: Call) -> Outcome<Vec<f64>> {
         call.run((&TOLERANCE, &[]), |call, _| {
-            let accuracy = Accuracy::of(call.arguments.read_plain::<GeometryOptions>()?.tolerance);
+            let accuracy = Accuracy::of(call.arguments.chosen("tolerance")?);
             with_kept!(self, kept => {
                 let polylines = kept.curve.bounds().map(|bounds| kept.curve.flatten_within(accuracy.within(bounds)?));
                 Ok(packed::pack_polylines(&polylines.transpose()?.unwrap_or_default(), kept.dimensions))

@@ -63,7 +63,7 @@ impl Message {
             text += &format!("\n --> {}", self.place);
         }
         if let Some((line, span)) = self.place.excerpt() {
-            let [lead, fault] = [&line[..span.start], &line[span]].map(|part| part.chars().count());
+            let [lead, fault] = [0..span.start, span].map(|part| line.get(part).map_or(0, |it| it.chars().count()));
             text += &format!("\n  | {line}\n  | {}{}", " ".repeat(lead), "^".repeat(fault.max(1)));
         }
         self.help.iter().fold(text, |text, help| format!("{text}\nhelp: {help}"))

@@ -32,5 +32,5 @@ pub use message::{Level, Message};
 
 pub use crate::check::single::{Stored, Verdict, file_stem};
 #[cfg(target_family = "wasm")]
-pub use crate::font::file::FONT_LOADER;
+pub use crate::host::{HOST, Host};
 pub use crate::table::numbers::PointOptions;

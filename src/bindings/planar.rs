@@ -1,4 +1,4 @@
-//! `path` and `spline` for points and path data in the plane, with as little code as will do.
+//! `path` and `spline` for points in the plane, with as little code as will do.
 //!
 //! They give what the functions of [`Call`] give, but leave out the doubts about charts.
 
@@ -7,6 +7,8 @@ use super::signature::{PLANAR_PATH, PLANAR_SPLINE};
 use super::{Call, Geometry, Input, Outcome, packed};
 use crate::curve::{Accuracy, Curve};
 use crate::figure::content::points_of;
+use crate::flags::Flags;
+use crate::options::Options;
 use crate::source::{CONVERSION, GeometryOptions};
 use crate::spline::SplineOptions;
 use crate::table::numbers::PointOptions;
@@ -18,7 +20,8 @@ const USE_THE_WHOLE: &str = "import from `fairline`, and not from `fairline/curv
 /// The SVG path data of `input`.
 pub fn path(call: Call, input: Input) -> Outcome<String> {
     call.run((&PLANAR_PATH, &[]), |call, warnings| {
-        let numbers: GeometryOptions = call.arguments.read_plain()?;
+        let (tolerance, digits) = (call.arguments.chosen("tolerance")?, call.arguments.chosen("digits")?);
+        let numbers = GeometryOptions { tolerance, digits, ..GeometryOptions::new() };
         let curve = curve(call, input, numbers.before_rounding(2)?, warnings)?;
         let digits = numbers.digits_for(|| curve.bounds(), 2, None);
         Ok(curve.path_data([digits[0], digits[1]]))
@@ -28,7 +31,7 @@ pub fn path(call: Call, input: Input) -> Outcome<String> {
 /// The curve of `input`.
 pub fn spline(call: Call, input: Input) -> Outcome<Geometry<false>> {
     call.run((&PLANAR_SPLINE, &[]), |call, warnings| {
-        let tolerance = call.arguments.read_plain::<GeometryOptions>()?.tolerance;
+        let tolerance = call.arguments.chosen("tolerance")?;
         tolerance.map(|tolerance| crate::options::positive("tolerance", tolerance)).transpose()?;
         curve(call, input, Accuracy::of(tolerance).times(CONVERSION), warnings).map(Geometry::planar)
     })
@@ -36,9 +39,8 @@ pub fn spline(call: Call, input: Input) -> Outcome<Geometry<false>> {
 
 fn curve(call: &Checked, input: Input, accuracy: Accuracy, warnings: &mut Warnings) -> Result<Curve> {
     let arguments = &call.arguments;
-    let has_options = arguments.has_any::<SplineOptions>()
-        || arguments.has_any::<PointOptions>()
-        || arguments.has_any::<TableOptions>();
+    let has_options =
+        [SplineOptions::KEYS, PointOptions::KEYS, TableOptions::KEYS].iter().any(|keys| arguments.has_any(keys));
     let (values, width) = match input {
         Input::Numbers(values, width @ ..=2) => (values, width),
         Input::Numbers(..) => {
@@ -48,15 +50,26 @@ fn curve(call: &Checked, input: Input, accuracy: Accuracy, warnings: &mut Warnin
             return Err(Error::usage("the options of a spline apply only to points").with_help("leave them out"));
         }
         Input::Curve(numbers) => return packed::unpack(&numbers),
-        Input::Bytes { bytes, .. } => return Ok(Curve::parse(&String::from_utf8_lossy(&bytes), accuracy)?.0),
-        _ => return Err(Error::input("this is neither points nor path data").with_help(USE_THE_WHOLE)),
+        _ => return Err(Error::input("only points and curves are taken here").with_help(USE_THE_WHOLE)),
     };
     let options: SplineOptions = arguments.read_plain()?;
     options.check()?;
-    let table = Numbers::new(values, width, arguments.read_plain()?)?.into_table(&arguments.read_plain()?)?;
+    let rows = TableOptions {
+        time: arguments.chosen("time")?,
+        sort: arguments.chosen("sort")?,
+        repeats: arguments.chosen("repeats")?,
+        gaps: arguments.chosen("gaps")?,
+        ..TableOptions::new()
+    };
+    let table = Numbers::new(values, width, arguments.read_plain()?)?.into_table(&rows)?;
     let time_is_x = table.time_is_x();
-    let runs = table.into_series().into_iter().flat_map(|series| series.into_runs());
-    runs.map(|run| spline_of(run, &options, time_is_x, accuracy, warnings)).collect()
+    let mut whole = Curve::default();
+    for series in table.into_series() {
+        for run in series.into_runs() {
+            whole.subpaths.append(&mut spline_of(run, &options, time_is_x, accuracy, warnings)?.subpaths);
+        }
+    }
+    Ok(whole)
 }
 
 fn spline_of(
@@ -69,8 +82,13 @@ fn spline_of(
     let slopes_do = time_is_x || (options.defaults_to_time_x() && run.times().is_none());
     let (points, mut own) = (points_of(&mut run, 2, time_is_x, slopes_do)?, Warnings::new());
     let in_array = |place: &Place| place.point().map_or_else(Place::default, |row| run.place(row));
-    let converted =
-        options.convert(&points, accuracy, &mut own).map_err(|error| error.clone().at(in_array(error.place())))?;
-    warnings.extend(own.into_iter().map(|warning| warning.clone().at(in_array(warning.place()))));
+    let converted = options.convert(&points, accuracy, &mut own).map_err(|error| {
+        let place = in_array(error.place());
+        error.at(place)
+    })?;
+    for warning in own {
+        let place = in_array(warning.place());
+        warnings.push(warning.at(place));
+    }
     Ok(converted.curve)
 }

@@ -12,6 +12,7 @@ use super::patterns::Patterns;
 use super::reader::Reader;
 use super::suite::{Suite, golden_of, is_foreign_image, possible_sources, stem};
 use super::{CheckOptions, Checker, Entry, Report, Status};
+use crate::sort::IndirectSort;
 use crate::{Error, Result, Warning, Warnings};
 
 enum Task {
@@ -100,7 +101,7 @@ impl Run<'_> {
 
         // Images of other formats are dealt out last, so that one more of them moves no other source to another share.
         let mut sources: Vec<_> = suite.sources.values().filter(|name| filter.admits(name)).collect();
-        sources.sort_by_key(|name| is_foreign_image(name));
+        sources.sort_indirectly_by_key(|name| is_foreign_image(name));
         let has_other_sources = suite.sources.values().any(|name| !is_foreign_image(name));
         for (_, name) in sources.into_iter().enumerate().filter(|&(number, _)| in_shard(number)) {
             match self.reason_to_skip(name).filter(|_| has_other_sources && !filter.names(name)) {
@@ -128,7 +129,7 @@ impl Run<'_> {
         if jobs.is_empty() && skipped.is_empty() {
             warnings.push(Warning::note("there are fewer sources than shares, and none falls to this one"));
         }
-        skipped.sort();
+        skipped.sort_indirectly_by(Ord::cmp);
         Ok((jobs, skipped))
     }
 

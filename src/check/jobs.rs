@@ -11,6 +11,7 @@ use super::paths::{create_parent, resolved};
 use super::{Checker, Entry, Report, ReportOptions, artifacts, html, junit, markdown};
 use crate::files::{refuse_overwrite, save};
 use crate::limits;
+use crate::sort::IndirectSort;
 use crate::{Error, Result, Warnings, parallel};
 
 /// How many files are compared before pictures that will not fit in the report are let go.
@@ -145,7 +146,7 @@ impl Checker {
 
     /// Puts the entries in order, and writes the reports that were asked for. One that fails does not stop the others.
     pub(super) fn finish(&self, mut report: Report) -> Result<Report> {
-        report.entries.sort_by(|a, b| (a.status, &a.name).cmp(&(b.status, &b.name)));
+        report.entries.sort_indirectly_by(|a, b| (a.status, &a.name).cmp(&(b.status, &b.name)));
         report.find_renamed();
         let save = |path: &Option<PathBuf>, write: fn(&Report, &mut dyn Write) -> io::Result<()>| {
             let Some(path) = path else { return Ok(()) };

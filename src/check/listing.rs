@@ -8,6 +8,7 @@ use walkdir::{DirEntry, WalkDir};
 
 use super::artifacts;
 use super::paths::resolved;
+use crate::sort::IndirectSort;
 use crate::{Error, Result};
 
 /// The extensions of the files that fairline draws.
@@ -62,7 +63,7 @@ impl FolderSearch<'_> {
                 files.extend(path.strip_prefix(self.root).map(Path::to_owned));
             }
         }
-        files.sort();
+        files.sort_indirectly_by(Ord::cmp);
         Ok(files)
     }
 }

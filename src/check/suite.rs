@@ -10,6 +10,7 @@ use super::rules::{self, Rules};
 use super::{CheckOptions, Checker};
 use crate::error::listed;
 use crate::files::CaselessPath;
+use crate::sort::IndirectSort;
 use crate::{Error, Result, Warnings};
 
 /// A folder of sources and a folder of goldens.
@@ -101,7 +102,7 @@ impl<'a> Suite<'a> {
         // Goldens are committed and used on other machines, so case is ignored whatever this disk does.
         let mut owners = HashMap::<_, PathBuf>::new();
         // An image of another format gives way to any other source with its golden.
-        files.sort_by_key(|name| is_foreign_image(name));
+        files.sort_indirectly_by_key(|name| is_foreign_image(name));
         for name in files {
             let golden = golden_of(&name);
             let is_among_sources = self.inside.as_ref().is_some_and(|inside| golden.starts_with(inside));

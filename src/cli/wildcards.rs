@@ -8,6 +8,7 @@ use std::path::{Component, Path, PathBuf};
 use globset::GlobBuilder;
 
 use crate::files::{Files, WholeDisk};
+use crate::sort::IndirectSort;
 
 /// The paths that `pattern` matches, sorted. As in a Unix shell, one that matches nothing stands for itself.
 pub(super) fn expand(pattern: &Path) -> Vec<PathBuf> {
@@ -21,7 +22,7 @@ pub(super) fn expand(pattern: &Path) -> Vec<PathBuf> {
         }
     }
     found.retain(|path| path.exists());
-    found.sort();
+    found.sort_indirectly_by(Ord::cmp);
     if found.is_empty() { vec![pattern.to_owned()] } else { found }
 }
 

@@ -1,6 +1,7 @@
 //! One cubic Bézier: evaluation, derivatives, splitting and bounds.
 
 use super::{Bounds, Vector};
+use crate::float::clamp;
 
 /// A cubic Bézier segment over t from 0 to 1.
 ///
@@ -58,7 +59,7 @@ impl<const D: usize> Cubic<D> {
     }
 
     /// The coefficients of 1, t, t² and t³.
-    #[inline]
+    #[inline(always)]
     pub fn to_power(&self) -> [Vector<D>; 4] {
         let [a, b, c] = self.sides();
         [self.start(), a * 3.0, (b - a) * 3.0, (c - b) - (b - a)]
@@ -77,7 +78,7 @@ impl<const D: usize> Cubic<D> {
     }
 
     /// The sides of the control polygon. Working from these keeps far-off coordinates from cancelling.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn sides(&self) -> [Vector<D>; 3] {
         let [p0, p1, p2, p3] = self.points;
         [p1 - p0, p2 - p1, p3 - p2]
@@ -139,7 +140,7 @@ impl<const D: usize> Cubic<D> {
             2 => along.resized::<2>().cross(acceleration.resized()),
             _ => (acceleration - along * acceleration.dot(along)).length(),
         };
-        (turning / speed / speed).clamp(-f64::MAX, f64::MAX)
+        clamp(turning / speed / speed, -f64::MAX, f64::MAX)
     }
 
     /// Every level of de Casteljau's construction at `t`.

@@ -1,10 +1,11 @@
 //! The convex hull of points in the plane.
 
 use super::Vector;
+use crate::sort::IndirectSort;
 
 /// The corners of the hull, turning from +x towards +y.
 pub(crate) fn convex_hull(mut points: Vec<Vector>) -> Vec<Vector> {
-    points.sort_by(|a, b| a.x().total_cmp(&b.x()).then(a.y().total_cmp(&b.y())));
+    points.sort_indirectly_by(|a, b| a.x().total_cmp(&b.x()).then(a.y().total_cmp(&b.y())));
     points.dedup();
     if points.len() < 3 {
         return points;

@@ -30,6 +30,7 @@ pub(crate) use tolerance::{Accuracy, Tolerance};
 pub use vector::Vector;
 pub(crate) use weighted::Weighted;
 
+use crate::float::Float;
 use crate::options::choices;
 use crate::{Error, Result, limits};
 
@@ -67,7 +68,9 @@ impl<const D: usize> Curve<D> {
 
     /// The curve of `subpaths`, once their coordinates prove to be in range.
     pub(crate) fn checked(subpaths: Vec<Subpath<D>>) -> Result<Self> {
-        subpaths.iter().flat_map(|subpath| &subpath.points).try_for_each(|&point| check_point(point))?;
+        for subpath in &subpaths {
+            subpath.points.iter().try_for_each(|&point| check_point(point))?;
+        }
         Ok(Self { subpaths })
     }
 
@@ -132,17 +135,16 @@ impl Curve {
 #[inline]
 pub(crate) fn check_point<const D: usize>(point: Vector<D>) -> Result<()> {
     #[cold]
-    fn refusal(value: f64) -> Error {
-        if value.is_finite() {
-            Error::limit(format!("the coordinate {value:e} is too large: the limit is {:e}", limits::COORDINATE))
+    fn refusal(coordinates: &[f64]) -> Error {
+        let value = coordinates.iter().copied().find(|value| value.is_nan() || value.abs() > limits::COORDINATE);
+        let (value, limit) = (Float(value.unwrap_or(f64::NAN)), Float(limits::COORDINATE));
+        if value.0.is_finite() {
+            Error::limit(format!("the coordinate {value:e} is too large: the limit is {limit:e}"))
         } else {
             Error::input(format!("a coordinate is {value}, not a finite number"))
         }
     }
-    point
-        .0
-        .into_iter()
-        .try_for_each(|value| if value.abs() <= limits::COORDINATE { Ok(()) } else { Err(refusal(value)) })
+    if point.is_within(limits::COORDINATE) { Ok(()) } else { Err(refusal(&point.0)) }
 }
 
 impl<const D: usize> From<Subpath<D>> for Curve<D> {

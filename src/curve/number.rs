@@ -3,6 +3,7 @@
 use std::io::Write;
 
 use super::{Bounds, Vector};
+use crate::float::Float;
 use crate::options::{Kind, Setting};
 use crate::{Error, Result, limits};
 
@@ -72,7 +73,19 @@ impl Digits {
 
     /// The number that reading back the text of `value` gives.
     pub(crate) fn round(self, value: f64) -> f64 {
-        self.text(value).parse().unwrap_or(value)
+        match self.in_units(value) {
+            // Both numbers are exact, so their quotient is rounded as the text would be.
+            Some((units, decimals)) => (units as f64 / POWERS[decimals]).copysign(value) + 0.0,
+            None => self.text(value).parse().unwrap_or(value),
+        }
+    }
+
+    /// The size of `value` in units of the last decimal, and the number of decimals, if both are small enough.
+    #[inline(always)]
+    fn in_units(self, value: f64) -> Option<(u64, usize)> {
+        let Self::Decimals(decimals) = self else { return None };
+        let scaled = (value * POWERS.get(decimals as usize)?).abs();
+        if scaled < 1e14 { Some(((scaled + 0.5) as i64 as u64, decimals as usize)) } else { None }
     }
 
     pub(crate) fn text(self, value: f64) -> String {
@@ -84,32 +97,23 @@ impl Digits {
     /// Appends the finite `value` to `out`.
     #[inline(always)]
     pub(crate) fn write(self, value: f64, out: &mut Vec<u8>) {
-        if let Self::Decimals(decimals) = self
-            && let Some(power) = POWERS.get(decimals as usize)
-            && let scaled = (value * power).abs()
-            && scaled < 1e14
-        {
-            let units = (scaled + 0.5) as i64 as u64;
-            if units < 100_000_000 && decimals < 8 {
-                write_short(value < 0.0, units, decimals as usize, out);
-            } else {
-                write_scaled(value < 0.0, units, decimals as usize, out);
-            }
-        } else {
-            self.write_slowly(value, out);
+        match self.in_units(value) {
+            Some((units @ ..100_000_000, decimals @ ..8)) => write_short(value < 0.0, units, decimals, out),
+            Some((units, decimals)) => write_scaled(value < 0.0, units, decimals, out),
+            None => self.write_slowly(value, out),
         }
     }
 
     fn write_slowly(self, value: f64, out: &mut Vec<u8>) {
         let start = out.len();
         // Adding zero turns −0 into 0. Writing to a vector cannot fail.
-        let _ = write!(out, "{}", value + 0.0);
+        let _ = write!(out, "{}", Float(value + 0.0));
         let written =
             out[start..].iter().position(|&byte| byte == b'.').map_or(0, |point| out.len() - start - point - 1);
         if let Self::Decimals(decimals) = self
             && written > decimals as usize
         {
-            let text = format!("{value:.*}", decimals as usize);
+            let text = format!("{:.*}", decimals as usize, Float(value));
             let text = if decimals > 0 { text.trim_end_matches('0').trim_end_matches('.') } else { &text };
             out.truncate(start);
             out.extend_from_slice(if text == "-0" { "0" } else { text }.as_bytes());
@@ -118,7 +122,7 @@ impl Digits {
 }
 
 /// The eight figures of `number`, one to a byte and the first in the lowest, by halving them three times at once.
-#[inline]
+#[inline(always)]
 fn eight_figures(number: u64) -> u64 {
     let fours = (number / 10_000) | (number % 10_000) << 32;
     let hundreds = ((fours * 10_486) >> 20) & 0x7f_0000_007f;
@@ -161,11 +165,20 @@ fn write_short(negative: bool, units: u64, decimals: usize, out: &mut Vec<u8>) {
     let (start, sign) = (out.len(), usize::from(negative & (units > 0)));
     let whole = sign + point - first;
     out.extend_from_slice(&[b'-'; 24]);
-    let room = &mut out[start..];
-    room[sign..][..8].copy_from_slice(&(text >> (8 * first)).to_le_bytes());
-    room[whole] = b'.';
-    room[whole + 1..][..8].copy_from_slice(&text.wrapping_shr(8 * point as u32).to_le_bytes());
+    if let Some(room) = out.last_chunk_mut::<24>() {
+        put(room, sign, text >> (8 * first));
+        room[whole] = b'.';
+        put(room, whole + 1, text.wrapping_shr(8 * point as u32));
+    }
     out.truncate(start + whole + kept + usize::from(kept > 0));
+}
+
+/// Stores eight bytes at once. A build for size would make a call of `copy_from_slice`.
+#[inline(always)]
+fn put(room: &mut [u8; 24], at: usize, bytes: u64) {
+    if let Some(place) = room.get_mut(at..).and_then(<[u8]>::first_chunk_mut) {
+        *place = bytes.to_le_bytes();
+    }
 }
 
 /// Appends `value` at full precision, in a form that every JSON reader takes for the same double.
@@ -189,9 +202,9 @@ pub(crate) fn write_json_array(values: &[f64], out: &mut Vec<u8>) {
     out.push(b']');
 }
 
-/// The text that this module's functions wrote.
+/// The text of `bytes` that were written as text.
 pub(crate) fn into_string(bytes: Vec<u8>) -> String {
-    String::from_utf8(bytes).unwrap_or_else(|error| String::from_utf8_lossy(error.as_bytes()).into_owned())
+    String::from_utf8(bytes).unwrap_or_else(|_| unreachable!("only text was written"))
 }
 
 #[cfg(test)]
@@ -229,6 +242,7 @@ mod tests {
                     <= 0.5 * 10f64.powi(-(decimals as i32)) + value.abs() * 4e-16,
                 "{value} as {text}"
             );
+            assert_eq!(Digits::Decimals(decimals).round(value).to_bits(), text.parse::<f64>().unwrap().to_bits());
             assert_eq!(Digits::Full.round(value), value);
         }
     }

@@ -28,29 +28,43 @@ impl Curve {
 
 /// Appends the path data of `elements`.
 pub(crate) fn compact(elements: impl IntoIterator<Item = PathEl>, digits: [Digits; 2], out: &mut Vec<u8>) {
-    let mut reader = Reader::default();
+    let (mut reader, slack) = (Reader::default(), digits.map(|digits| SLACK * digits.error()));
+    let (mut text, mut shortest) = (Vec::new(), Vec::new());
     for element in elements {
         let round = |point: kurbo::Point| Vector([digits[0].round(point.x), digits[1].round(point.y)]);
-        let (letter, points) = match element {
-            PathEl::MoveTo(point) => (b'M', vec![round(point)]),
-            PathEl::LineTo(end) => (b'L', vec![round(end)]),
-            PathEl::QuadTo(control, end) => (b'Q', vec![round(control), round(end)]),
-            PathEl::CurveTo(first, second, end) => (b'C', vec![round(first), round(second), round(end)]),
+        let (letter, points): (u8, &[Vector]) = match element {
+            PathEl::MoveTo(point) => (b'M', &[round(point)]),
+            PathEl::LineTo(end) => (b'L', &[round(end)]),
+            PathEl::QuadTo(control, end) => (b'Q', &[round(control), round(end)]),
+            PathEl::CurveTo(first, second, end) => (b'C', &[round(first), round(second), round(end)]),
             PathEl::ClosePath => {
                 out.push(b'z');
                 reader = Reader { pen: reader.start, start: reader.start, ..Reader::default() };
                 continue;
             }
         };
+        let (command, before) = (Command { letter, points, digits, slack }, reader);
         // The absolute form in full is never refused.
-        let forms = [(false, true), (true, true), (false, false), (true, false)];
-        let written =
-            forms.into_iter().filter_map(|(relative, short)| reader.after(letter, &points, relative, short, digits));
-        if let Some((text, next)) = written.min_by_key(|(text, _)| text.len()) {
-            out.extend(text);
-            reader = next;
+        for (relative, short) in [(false, true), (true, true), (false, false), (true, false)] {
+            text.clear();
+            if let Some(after) = before.after(&command, relative, short, &mut text)
+                && (shortest.is_empty() || text.len() < shortest.len())
+            {
+                reader = after;
+                std::mem::swap(&mut text, &mut shortest);
+            }
         }
+        out.append(&mut shortest);
     }
+}
+
+/// One command in full, with its points rounded.
+struct Command<'a> {
+    letter: u8,
+    points: &'a [Vector],
+    digits: [Digits; 2],
+    /// By how much a reader may miss each coordinate.
+    slack: [f64; 2],
 }
 
 /// What a reader knows between commands.
@@ -67,20 +81,14 @@ struct Reader {
 }
 
 impl Reader {
-    /// The text of a command in one form and the reader after it, unless that form would miss the `points`.
-    fn after(
-        mut self,
-        letter: u8,
-        points: &[Vector],
-        relative: bool,
-        short: bool,
-        digits: [Digits; 2],
-    ) -> Option<(Vec<u8>, Self)> {
-        let hits = |axis: usize, read: f64, wanted: f64| (read - wanted).abs() <= SLACK * digits[axis].error();
+    /// Writes a command in one form, and gives the reader after it, unless that form would miss its points.
+    fn after(mut self, command: &Command, relative: bool, short: bool, text: &mut Vec<u8>) -> Option<Self> {
+        let &Command { letter, points, digits, slack } = command;
+        let hits = |axis: usize, read: f64, wanted: f64| (read - wanted).abs() <= slack[axis];
         let stays = |axis: usize| hits(axis, self.pen[axis], points[0][axis]);
         let mirror = self.reflection.filter(|&(kind, _)| kind == letter).map_or(self.pen, |(_, point)| point);
-        let is_mirrored = (0..2).all(|axis| hits(axis, mirror[axis], points[0][axis]));
-        let mut read = points.to_vec();
+        let is_mirrored = hits(0, mirror[0], points[0][0]) && hits(1, mirror[1], points[0][1]);
+        let read = &mut [points[0]; 3][..points.len()];
         // The letter, and which of the coordinates are written.
         let (written, coordinates) = match letter {
             _ if !short => (letter, 0..2 * points.len()),
@@ -94,22 +102,19 @@ impl Reader {
             read[0] = mirror;
         }
         let written = if relative { written.to_ascii_lowercase() } else { written };
-        let mut text = Vec::from_iter((written != self.implied).then_some(written));
+        text.extend((written != self.implied).then_some(written));
         let mut follows_number = text.is_empty();
         for (index, axis) in coordinates.map(|coordinate| (coordinate / 2, coordinate % 2)) {
             let origin = if relative { self.pen[axis] } else { 0.0 };
-            let number = digits[axis].text(points[index][axis] - origin);
-            read[index][axis] = origin + number.parse::<f64>().ok()?;
+            let number = points[index][axis] - origin;
+            read[index][axis] = origin + digits[axis].round(number);
             if relative && !hits(axis, read[index][axis], points[index][axis]) {
                 return None;
             }
-            let (sign, size) = number.split_at(usize::from(number.starts_with('-')));
-            let size = size.strip_prefix('0').filter(|rest| !rest.is_empty()).unwrap_or(size);
-            if follows_number && sign.is_empty() && !(self.has_point && size.starts_with('.')) {
-                text.push(b' ');
-            }
-            text.extend(sign.bytes().chain(size.bytes()));
-            (follows_number, self.has_point) = (true, size.contains('.'));
+            let start = text.len();
+            digits[axis].write(number, text);
+            self.tighten(text, start, follows_number);
+            follows_number = true;
         }
         self.pen = *read.last()?;
         self.reflection = read.iter().nth_back(1).map(|&control| (letter, self.pen * 2.0 - control));
@@ -117,6 +122,18 @@ impl Reader {
         if letter == b'M' {
             (self.start, self.implied) = (self.pen, if relative { b'l' } else { b'L' });
         }
-        Some((text, self))
+        Some(self)
+    }
+
+    /// Takes the leading zero from the number at `start`, and puts a space before it if a reader needs one.
+    fn tighten(&mut self, text: &mut Vec<u8>, start: usize, follows_number: bool) {
+        let first = start + usize::from(text[start] == b'-');
+        if text[first] == b'0' && text.len() > first + 1 {
+            text.remove(first);
+        }
+        if follows_number && text[start] != b'-' && !(self.has_point && text[start] == b'.') {
+            text.insert(start, b' ');
+        }
+        self.has_point = text[start..].contains(&b'.');
     }
 }

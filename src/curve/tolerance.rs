@@ -1,6 +1,7 @@
 //! How far a result may stray from the true curve.
 
 use super::{Bounds, Vector};
+use crate::float::Float;
 use crate::options::positive;
 use crate::{Error, Result};
 
@@ -60,11 +61,14 @@ impl<const D: usize> Tolerance<D> {
         let finest = (4.0 * NOISE * bounds.magnitude()).max(1e-290);
         if positive("tolerance", distance)? < finest {
             let message = format!(
-                "a tolerance of {distance:e} is too fine for coordinates as large as {:.3e}",
-                bounds.magnitude()
+                "a tolerance of {:e} is too fine for coordinates as large as {:.3e}",
+                Float(distance),
+                Float(bounds.magnitude())
             );
-            return Err(Error::limit(message)
-                .with_help(format!("the limit of double precision here is a tolerance of {:.0e}", 2.0 * finest)));
+            return Err(Error::limit(message).with_help(format!(
+                "the limit of double precision here is a tolerance of {:.0e}",
+                Float(2.0 * finest)
+            )));
         }
         Ok(Self::uniform(distance))
     }
@@ -80,10 +84,9 @@ impl<const D: usize> Tolerance<D> {
         if !(0..D).any(|axis| counts(axis) && longest > LOPSIDED * size[axis]) {
             return Self::uniform((DEFAULT_SHARE * size.length()).max(4.0 * NOISE * bounds.magnitude()).max(1e-290));
         }
-        let stretch =
-            Vector::from_fn(
-                |axis| if counts(axis) { libm::exp2(libm::log2(longest / size[axis]).ceil()) } else { 1.0 },
-            );
+        let stretch = Vector::from_fn(|axis| {
+            if counts(axis) { libm::scalbn(1.0, libm::log2(longest / size[axis]).ceil() as i32) } else { 1.0 }
+        });
         Self { distance: DEFAULT_SHARE * longest, stretch }
     }
 

@@ -6,50 +6,85 @@ use std::ops::{Add, AddAssign, Div, Index, IndexMut, Mul, Neg, Sub};
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Vector<const D: usize = 2>(pub [f64; D]);
 
+/// A loop over the axes, written out for the plane. A build for size unrolls no loop, so it would keep each vector in
+/// memory: that is both slower and larger.
+macro_rules! for_each_axis {
+    ($count:ident, $axis:ident => $step:expr) => {{
+        let mut $axis = 0;
+        if $count == 2 {
+            $step;
+            $axis = 1;
+            $step;
+        } else {
+            while $axis < $count {
+                $step;
+                $axis += 1;
+            }
+        }
+    }};
+}
+
 impl<const D: usize> Vector<D> {
     /// The origin.
     pub const ZERO: Self = Self([0.0; D]);
 
-    #[inline]
-    pub(crate) fn from_fn(coordinate: impl FnMut(usize) -> f64) -> Self {
-        Self(std::array::from_fn(coordinate))
+    #[inline(always)]
+    pub(crate) fn from_fn(mut coordinate: impl FnMut(usize) -> f64) -> Self {
+        let mut vector = Self::ZERO;
+        for_each_axis!(D, axis => vector.0[axis] = coordinate(axis));
+        vector
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn map(self, change: impl Fn(f64) -> f64) -> Self {
         Self::from_fn(|axis| change(self[axis]))
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn zip(self, other: Self, combine: impl Fn(f64, f64) -> f64) -> Self {
         Self::from_fn(|axis| combine(self[axis], other[axis]))
     }
 
     /// The same vector with axes dropped, or added as zeros.
+    #[inline(always)]
     pub(crate) fn resized<const E: usize>(self) -> Vector<E> {
         Vector::from_fn(|axis| self.0.get(axis).copied().unwrap_or(0.0))
+    }
+
+    /// Whether no coordinate is NaN, or farther from zero than `limit`.
+    #[inline(always)]
+    pub(crate) fn is_within(self, limit: f64) -> bool {
+        let mut is_within = true;
+        for_each_axis!(D, axis => is_within &= self[axis].abs() <= limit);
+        is_within
     }
 
     /// The greatest magnitude of a coordinate.
     #[inline]
     pub(crate) fn magnitude(self) -> f64 {
-        self.0.iter().fold(0.0, |most, value| if value.abs() > most { value.abs() } else { most })
+        let mut most = 0.0;
+        for_each_axis!(D, axis => most = if self[axis].abs() > most { self[axis].abs() } else { most });
+        most
     }
 
     /// The dot product.
-    #[inline]
+    #[inline(always)]
     pub fn dot(self, other: Self) -> f64 {
-        (0..D).map(|axis| self[axis] * other[axis]).sum()
+        let mut sum = -0.0;
+        for_each_axis!(D, axis => sum += self[axis] * other[axis]);
+        sum
     }
 
     /// The Euclidean length.
     #[inline]
     pub fn length(self) -> f64 {
         let squared = self.dot(self);
-        if squared.is_normal() {
-            return squared.sqrt();
-        }
-        // The square left the range of floats, though the length need not.
+        if (f64::MIN_POSITIVE..=f64::MAX).contains(&squared) { squared.sqrt() } else { self.extreme_length(squared) }
+    }
+
+    /// The length, where its square has left the range of floats.
+    #[cold]
+    fn extreme_length(self, squared: f64) -> f64 {
         match self.magnitude() {
             0.0 => squared,
             scale => (self / scale).dot(self / scale).sqrt() * scale,
@@ -126,14 +161,14 @@ impl<const D: usize> Default for Vector<D> {
 
 impl<const D: usize> Add for Vector<D> {
     type Output = Self;
-    #[inline]
+    #[inline(always)]
     fn add(self, other: Self) -> Self {
         self.zip(other, |a, b| a + b)
     }
 }
 
 impl<const D: usize> AddAssign for Vector<D> {
-    #[inline]
+    #[inline(always)]
     fn add_assign(&mut self, other: Self) {
         *self = *self + other;
     }
@@ -141,7 +176,7 @@ impl<const D: usize> AddAssign for Vector<D> {
 
 impl<const D: usize> Sub for Vector<D> {
     type Output = Self;
-    #[inline]
+    #[inline(always)]
     fn sub(self, other: Self) -> Self {
         self.zip(other, |a, b| a - b)
     }
@@ -149,7 +184,7 @@ impl<const D: usize> Sub for Vector<D> {
 
 impl<const D: usize> Neg for Vector<D> {
     type Output = Self;
-    #[inline]
+    #[inline(always)]
     fn neg(self) -> Self {
         self.map(|value| -value)
     }
@@ -157,7 +192,7 @@ impl<const D: usize> Neg for Vector<D> {
 
 impl<const D: usize> Mul<f64> for Vector<D> {
     type Output = Self;
-    #[inline]
+    #[inline(always)]
     fn mul(self, factor: f64) -> Self {
         self.map(|value| value * factor)
     }
@@ -165,7 +200,7 @@ impl<const D: usize> Mul<f64> for Vector<D> {
 
 impl<const D: usize> Div<f64> for Vector<D> {
     type Output = Self;
-    #[inline]
+    #[inline(always)]
     fn div(self, divisor: f64) -> Self {
         self.map(|value| value / divisor)
     }
@@ -173,14 +208,14 @@ impl<const D: usize> Div<f64> for Vector<D> {
 
 impl<const D: usize> Index<usize> for Vector<D> {
     type Output = f64;
-    #[inline]
+    #[inline(always)]
     fn index(&self, axis: usize) -> &f64 {
         &self.0[axis]
     }
 }
 
 impl<const D: usize> IndexMut<usize> for Vector<D> {
-    #[inline]
+    #[inline(always)]
     fn index_mut(&mut self, axis: usize) -> &mut f64 {
         &mut self.0[axis]
     }
@@ -223,7 +258,7 @@ impl From<Vector> for kurbo::Vec2 {
 
 impl Mul<Vector> for kurbo::Affine {
     type Output = Vector;
-    #[inline]
+    #[inline(always)]
     fn mul(self, point: Vector) -> Vector {
         (self * kurbo::Point::from(point)).into()
     }

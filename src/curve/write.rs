@@ -3,7 +3,7 @@
 use kurbo::{PathEl, Point};
 
 use super::number::into_string;
-use super::{Curve, Digits, Subpath};
+use super::{Curve, Digits};
 
 impl Curve {
     /// The curve as SVG path data. Rounding moves no coordinate by a millionth of its axis's extent.
@@ -24,7 +24,9 @@ impl Curve {
 
     pub(crate) fn path_data(&self, digits: [Digits; 2]) -> String {
         let mut out = Vec::new();
-        self.subpaths.iter().flat_map(Subpath::elements).for_each(|element| absolute(element, digits, &mut out));
+        for subpath in &self.subpaths {
+            subpath.elements().for_each(|element| absolute(element, digits, &mut out));
+        }
         into_string(out)
     }
 }

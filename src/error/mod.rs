@@ -9,7 +9,7 @@ use std::fmt;
 pub use place::Place;
 #[cfg(feature = "figure")]
 pub(crate) use suggest::likeliest;
-pub(crate) use suggest::{listed, suggestion};
+pub(crate) use suggest::{ascii_suggestion, listed, suggestion};
 pub use warning::{Warning, Warnings};
 
 /// The result of anything in fairline that can fail.

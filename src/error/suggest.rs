@@ -3,34 +3,58 @@
 /// How many names a message lists before it only counts the rest.
 const MOST_LISTED: usize = 24;
 
+/// Brings a name to the letter case in which names are compared.
+type Folding = fn(&str) -> String;
+
 /// The choice that `given` is most likely a slip for, if any is close.
+#[cfg(feature = "figure")]
 pub(crate) fn likeliest<'a, S: AsRef<str>>(given: &str, choices: &'a [S]) -> Option<&'a str> {
-    let shortened = |name: &str| name.to_lowercase().chars().take(100).collect::<String>();
+    closest(given, &choices.iter().map(S::as_ref).collect::<Vec<_>>(), str::to_lowercase)
+}
+
+fn closest<'a>(given: &str, choices: &[&'a str], fold: Folding) -> Option<&'a str> {
+    let shortened = |name: &str| fold(name).chars().take(100).collect::<String>();
     let given = shortened(given);
     let likeness = |choice: &str| {
         let choice = shortened(choice);
-        let bonus = if given.len() > 2 && choice.contains(&given) { 0.4 } else { 0.0 };
+        let bonus = if given.len() > 2 && choice.as_bytes().windows(given.len()).any(|part| part == given.as_bytes()) {
+            0.4
+        } else {
+            0.0
+        };
         strsim::normalized_damerau_levenshtein(&given, &choice) + bonus
     };
-    let scored = choices.iter().rev().map(|choice| (likeness(choice.as_ref()), choice.as_ref()));
+    let scored = choices.iter().rev().map(|&choice| (likeness(choice), choice));
     scored.filter(|(score, _)| *score >= 0.6).max_by(|a, b| a.0.total_cmp(&b.0)).map(|(_, choice)| choice)
 }
 
 /// Help for an unknown name: the likeliest one meant, if any is close, and the choices.
 pub(crate) fn suggestion<S: AsRef<str>>(given: &str, choices: impl IntoIterator<Item = S>) -> String {
     let choices: Vec<S> = choices.into_iter().collect();
-    match likeliest(given, &choices) {
+    help(given, &choices.iter().map(S::as_ref).collect::<Vec<_>>(), str::to_lowercase)
+}
+
+/// As [`suggestion`], among the names of options and their values. It spares `fairline/curves` the tables of Unicode.
+pub(crate) fn ascii_suggestion(given: &str, choices: &[&str]) -> String {
+    help(given, choices, str::to_ascii_lowercase)
+}
+
+fn help(given: &str, choices: &[&str], fold: Folding) -> String {
+    match closest(given, choices, fold) {
         Some(best) if choices.len() > MOST_LISTED => format!("did you mean `{best}`?"),
-        Some(best) => format!("did you mean `{best}`? The choices are {}", listed(&choices)),
+        Some(best) => format!("did you mean `{best}`? The choices are {}", listed(choices)),
         None if choices.is_empty() => "there are none to choose from".to_owned(),
-        None => format!("the choices are {}", listed(&choices)),
+        None => format!("the choices are {}", listed(choices)),
     }
 }
 
 /// Names as a sentence would list them: "`a`, `b` and `c`".
 pub(crate) fn listed<S: AsRef<str>>(names: impl IntoIterator<Item = S>) -> String {
-    let mut names = names.into_iter();
-    let mut shown: Vec<String> = names.by_ref().take(MOST_LISTED).map(|name| format!("`{}`", name.as_ref())).collect();
+    listed_from(&mut names.into_iter().map(|name| format!("`{}`", name.as_ref())))
+}
+
+fn listed_from(names: &mut dyn Iterator<Item = String>) -> String {
+    let mut shown: Vec<String> = (&mut *names).take(MOST_LISTED).collect();
     let more = names.count();
     if more > 0 {
         shown.push(format!("{more} more"));

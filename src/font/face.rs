@@ -13,7 +13,7 @@ use skrifa::raw::{FontRef, TableProvider};
 
 use super::Variation;
 use super::container::{assemble, check_face, damaged, face_count, unpack};
-use super::file::{FontFile, font_file};
+use super::file::{FontFile, default_font, font_file};
 use super::setting::tag_text;
 use crate::error::listed;
 use crate::files::{Files, WholeDisk};
@@ -68,7 +68,7 @@ impl Builtin {
             font_file!("DejaVuSans-Bold.ttf", dejavu::sans::bold()),
             font_file!("DejaVuSans-BoldOblique.ttf", dejavu::sans::bold_oblique()),
         ];
-        (self as usize).checked_sub(1).map_or(dejavu::sans::regular(), |other| OTHERS[other].bytes())
+        (self as usize).checked_sub(1).map_or_else(default_font, |other| OTHERS[other].bytes())
     }
 
     /// The face as a font. It is read in place, once for the whole process.

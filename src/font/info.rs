@@ -15,6 +15,7 @@ use super::setting::tag_text;
 use super::{Axis, Font, Instance, Metrics};
 use crate::curve::Digits;
 use crate::limits::grouped;
+use crate::sort::IndirectSort;
 
 /// The entries of the naming table that are reported, with their keys.
 const NAMES: [(&str, &[NameId]); 8] = [
@@ -85,7 +86,7 @@ impl Font {
             }
         }
         let mut scripts: Vec<_> = counts.into_iter().collect();
-        scripts.sort_by_key(|&(_, count)| std::cmp::Reverse(count));
+        scripts.sort_indirectly_by_key(|&(_, count)| std::cmp::Reverse(count));
         let name = |(key, ids): (_, &[NameId])| Some((key, ids.iter().find_map(|&id| self.string(id))?));
         FontInfo {
             name: self.name(),

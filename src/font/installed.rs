@@ -11,6 +11,7 @@ use super::setting::folded;
 use super::{Builtin, Font};
 use crate::error::suggestion;
 use crate::files::{Files, WholeDisk, is_font_name};
+use crate::sort::IndirectSort;
 use crate::{Error, Result};
 
 impl Font {
@@ -77,7 +78,7 @@ pub(crate) fn add_faces(database: &mut Database, files: &dyn Files, path: &Path)
 fn choose(found: &Database, name: &str) -> Result<Font> {
     // Folders list their files in no fixed order, and the first of two equal faces wins.
     let mut faces: Vec<&FaceInfo> = found.faces().collect();
-    faces.sort_by_key(|face| (path_of(face), face.index));
+    faces.sort_indirectly_by_key(|face| (path_of(face), face.index));
     let mut database = Database::new();
     for face in faces {
         database.push_face_info(face.clone());

@@ -7,6 +7,7 @@
 use super::parameter::bisected;
 use crate::curve::Subpath;
 use crate::measure::{Measure, Parametrised};
+use crate::sort::IndirectSort;
 use crate::{Curve, Vector};
 
 /// How far stand-ins may stray, as a share of the curve's size.
@@ -78,7 +79,7 @@ impl Pair<'_> {
     }
 
     fn points(&self, mut contacts: Vec<Contact>) -> Vec<Vector> {
-        contacts.sort_by(|a, b| a.0.total_cmp(&b.0));
+        contacts.sort_indirectly_by(|a, b| a.0.total_cmp(&b.0));
         let mut groups: Vec<Vec<Contact>> =
             contacts.chunk_by(|a, b| self.stay_together(a.0, b.0)).map(<[Contact]>::to_vec).collect();
         if let [first, .., last] = &mut groups[..]
@@ -132,7 +133,7 @@ pub(super) fn with_itself(curve: &Curve) -> Vec<Vector> {
     let mut found = Vec::new();
     among(&pieces, &mut found);
     found.retain(|&[first, second]| !is_one_place(first, second));
-    found.sort_by(|a, b| a[0].0.cmp(&b[0].0).then(a[0].1.total_cmp(&b[0].1)));
+    found.sort_indirectly_by(|a, b| a[0].0.cmp(&b[0].0).then(a[0].1.total_cmp(&b[0].1)));
     // A crossing on a cut or on the start of a loop is found from both sides.
     let (mut points, near) = (Vec::<Vector>::new(), STRAY * measure.length());
     for point in found.into_iter().map(|[(index, s), _]| measure.along(index, s).point) {

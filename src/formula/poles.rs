@@ -8,6 +8,7 @@
 
 use crate::Vector;
 use crate::curve::Bounds;
+use crate::sort::IndirectSort;
 
 /// How many peaks are followed up, in each direction.
 const PEAKS: usize = 8;
@@ -92,7 +93,7 @@ struct Heights {
 fn examine_heights(height: &impl Fn(f64) -> f64, grid: &[f64], heights: &[f64]) -> Heights {
     // Quantiles, since a few samples beside a pole could be of any size.
     let mut sorted: Vec<f64> = heights.iter().copied().filter(|height| height.is_finite()).collect();
-    sorted.sort_by(f64::total_cmp);
+    sorted.sort_indirectly_by(f64::total_cmp);
     let outlying = (sorted.len() as f64 * OUTLYING) as usize;
     let (low, high) = (sorted[outlying], sorted[sorted.len() - 1 - outlying]);
     let spread = if high > low { high - low } else { high.abs().max(1.0) };
@@ -100,7 +101,7 @@ fn examine_heights(height: &impl Fn(f64) -> f64, grid: &[f64], heights: &[f64]) 
     let around = |k: usize| [k.saturating_sub(1), (k + 1).min(grid.len() - 1)];
     let is_peak = |&k: &usize| heights[k].is_finite() && around(k).iter().all(|&other| heights[other] <= heights[k]);
     let mut peaks: Vec<usize> = (0..grid.len()).filter(is_peak).collect();
-    peaks.sort_by(|&a, &b| heights[b].total_cmp(&heights[a]));
+    peaks.sort_indirectly_by(|&a, &b| heights[b].total_cmp(&heights[a]));
 
     let (mut top, mut has_pole) = (high, false);
     for &peak in peaks.iter().take(PEAKS) {

@@ -15,6 +15,7 @@ use serde_json::Value;
 use crate::error::{likeliest, suggestion};
 use crate::figure::FigureFile;
 use crate::files::{AllowedFolders, Files};
+use crate::sort::IndirectSort;
 use crate::table::decode;
 use crate::{Error, Place, Result, Warning, Warnings};
 use element::Element;
@@ -151,7 +152,7 @@ impl Book<'_> {
                 }
             }
         }
-        changes.sort_by_key(|(range, _)| range.start);
+        changes.sort_indirectly_by_key(|(range, _)| range.start);
         let (mut result, mut done) = (String::new(), 0);
         for (range, text) in changes {
             result.extend([&markdown[done.min(range.start)..range.start], &text]);

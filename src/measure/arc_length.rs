@@ -8,6 +8,7 @@ use std::sync::OnceLock;
 
 use super::BoundsTree;
 use crate::curve::Subpath;
+use crate::float::clamp;
 use crate::{Cubic, Curve, Vector, parallel};
 
 /// How many segments one thread measures at a time.
@@ -107,7 +108,7 @@ impl<const D: usize> Measure<'_, D> {
 
     /// The place a `fraction` of the way along the curve by length, from 0 at its start to 1 at its end.
     pub fn at_fraction(&self, fraction: f64) -> Option<Sample<D>> {
-        self.at_length(fraction.clamp(0.0, 1.0) * self.length())
+        self.at_length(clamp(fraction, 0.0, 1.0) * self.length())
     }
 
     /// The place at `t`: a segment's index among all segments, plus its own parameter. A `t` past an end gives that end.
@@ -199,7 +200,7 @@ impl<const D: usize> Measure<'_, D> {
 
     /// The sample `s` along a subpath.
     pub(crate) fn along(&self, subpath: usize, s: f64) -> Sample<D> {
-        self.describe(self.location_along(subpath, s), s.clamp(0.0, self.subpath_length(subpath)))
+        self.describe(self.location_along(subpath, s), clamp(s, 0.0, self.subpath_length(subpath)))
     }
 
     /// The sample at `location`, whose length has yet to be measured.
@@ -249,5 +250,5 @@ pub(super) fn before(totals: &[f64], index: usize) -> f64 {
 /// Splits `t` into the index of one of `count` segments and a parameter on it.
 pub(super) fn split_parameter(t: f64, count: usize) -> Option<(usize, f64)> {
     let index = (t as usize).min(count.checked_sub(1)?);
-    (!t.is_nan()).then(|| (index, (t - index as f64).clamp(0.0, 1.0)))
+    (!t.is_nan()).then(|| (index, clamp(t - index as f64, 0.0, 1.0)))
 }

@@ -1,6 +1,7 @@
 //! A bounding volume hierarchy: a tree of boxes over cubics, so that a search visits only those nearby.
 
 use crate::curve::Bounds;
+use crate::sort::IndirectSort;
 use crate::{Cubic, Vector};
 
 /// Cubics, halved again and again across the longest side of the box round their centres.
@@ -69,7 +70,7 @@ impl<const D: usize> BoundsTree<D> {
                 None => {}
             }
         }
-        found.sort_unstable();
+        found.sort_indirectly_by(Ord::cmp);
         found
     }
 

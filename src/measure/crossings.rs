@@ -10,6 +10,7 @@
 //! A touch, or a crossing on a joint, is found more than once. So contacts that run into each other are merged last.
 
 use super::{Measure, NOISE, Sample};
+use crate::sort::IndirectSort;
 use crate::{Cubic, Curve, Vector};
 
 /// Cubics meet where they come within this share of their size.
@@ -79,7 +80,7 @@ impl Curve {
             }
         }
         let key = |contact: &Contact| (contact.from.first.subpath, contact.from.first.t);
-        contacts.sort_by(|a, b| key(a).0.cmp(&key(b).0).then(key(a).1.total_cmp(&key(b).1)));
+        contacts.sort_indirectly_by(|a, b| key(a).0.cmp(&key(b).0).then(key(a).1.total_cmp(&key(b).1)));
         contacts
             .chunk_by(|a, b| key(a).0 == key(b).0)
             .flat_map(|on_subpath| merged(on_subpath, &ours, &theirs))
@@ -123,7 +124,7 @@ fn merged(contacts: &[Contact], ours: &Measure, theirs: &Measure) -> Vec<Crossin
     }
     let mut crossings: Vec<_> =
         groups.iter().flat_map(|group| [Some(group.from), group.is_overlap.then_some(group.to)]).flatten().collect();
-    crossings.sort_by(|a, b| a.first.t.total_cmp(&b.first.t));
+    crossings.sort_indirectly_by(|a, b| a.first.t.total_cmp(&b.first.t));
     crossings
 }
 
@@ -144,7 +145,7 @@ fn contact_intervals(a: &Cubic, b: &Cubic) -> Vec<[[f64; 2]; 2]> {
         })
         .flatten()
         .collect();
-    ends.sort_by(|p, q| p[0].total_cmp(&q[0]));
+    ends.sort_indirectly_by(|p, q| p[0].total_cmp(&q[0]));
     if let [from, .., to] = ends[..] {
         let (ours, theirs) = (a.part(from[0], to[0]), b.part(from[1], to[1]));
         // An overlap is much longer than the slack, and the curves stay together all along it.

@@ -5,6 +5,7 @@
 
 use super::{Measure, Sample};
 use crate::curve::{Bounds, Cubic, Vector};
+use crate::sort::IndirectSort;
 
 /// A segment that has derivatives.
 pub(super) trait Differentiable {
@@ -131,7 +132,7 @@ impl<S: Differentiable> Run<'_, S> {
 
     fn in_order(&self, mut found: Vec<Parameter>) -> Vec<Parameter> {
         found.iter_mut().for_each(|(index, _)| *index %= self.segments.len());
-        found.sort_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
+        found.sort_indirectly_by(|a, b| a.0.cmp(&b.0).then(a.1.total_cmp(&b.1)));
         found.dedup_by(|next, kept| (next.0 - kept.0) as f64 + next.1 - kept.1 < 1e-7);
         found
     }

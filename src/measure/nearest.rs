@@ -1,5 +1,6 @@
 //! How near one cubic is to a point, or to another cubic.
 
+use crate::float::clamp;
 use crate::{Cubic, Vector};
 
 impl<const D: usize> Cubic<D> {
@@ -44,7 +45,7 @@ impl<const D: usize> Cubic<D> {
         let velocity = self.velocity(t);
         let speed = velocity.length();
         let step = (point - self.point(t)).dot(velocity / speed) / speed;
-        if step.is_finite() { (t + step).clamp(0.0, 1.0) } else { t }
+        if step.is_finite() { clamp(t + step, 0.0, 1.0) } else { t }
     }
 
     /// How far a control point is from the chord at most. The curve and the chord are within that of each other.

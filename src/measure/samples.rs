@@ -6,6 +6,7 @@ use super::arc_length::{Location, Measure, Sample, accumulate, split_parameter};
 use super::dates::DateForm;
 use super::{OVERSHOOT, axis_name};
 use crate::curve::{Digits, check_point};
+use crate::float::Float;
 use crate::options::{Options, choices, finite, options, positive};
 use crate::{Curve, Error, Result, Vector, limits, parallel};
 
@@ -87,10 +88,10 @@ impl<const D: usize> Curve<D> {
     /// # Errors
     /// The options conflict, a length is past the end of every subpath, or there would be more than [`limits::SAMPLES`].
     pub fn samples(&self, options: &SampleOptions) -> Result<Samples<'_, D>> {
-        self.samples_in(options, D)
+        self.samples_in(options, D)?.dated(options)
     }
 
-    /// As [`Self::samples`], for a curve whose axes after the first `dimensions` are only padding.
+    /// As [`Self::samples`], for a curve whose axes after the first `dimensions` are only padding. It leaves out the dates.
     pub(crate) fn samples_in(&self, options: &SampleOptions, dimensions: usize) -> Result<Samples<'_, D>> {
         options.check_choice()?;
         let count = options.count.unwrap_or(DEFAULT_COUNT);
@@ -124,7 +125,7 @@ impl<const D: usize> Curve<D> {
         } else {
             Selection::Even { count, by: options.by.unwrap_or_default() }
         };
-        Samples { measure, dimensions: dimensions.min(D), selection, dates: None }.dated(options)
+        Ok(Samples { measure, dimensions: dimensions.min(D), selection, dates: None })
     }
 }
 
@@ -182,8 +183,8 @@ impl<const D: usize> Measure<'_, D> {
         let holds = |whole: f64, s: f64| (0.0..=whole * (1.0 + OVERSHOOT)).contains(&s);
         let longest = subpaths.clone().map(|index| self.subpath_length(index)).fold(0.0, f64::max);
         if let Some(s) = lengths.iter().find(|&&s| !holds(longest, s)) {
-            return Err(Error::usage(format!("`--at-length {s}` is not on the curve"))
-                .with_help(format!("give a length from 0 to {longest}")));
+            return Err(Error::usage(format!("`--at-length {}` is not on the curve", Float(*s)))
+                .with_help(format!("give a length from 0 to {}", Float(longest))));
         }
         let on = |index| {
             lengths.iter().filter(move |&&s| holds(self.subpath_length(index), s)).map(move |&s| self.along(index, s))
@@ -198,7 +199,7 @@ impl<const D: usize> Samples<'_, D> {
         (0..self.count()).map(|index| self.get(index))
     }
 
-    fn dated(self, options: &SampleOptions) -> Result<Self> {
+    pub(crate) fn dated(self, options: &SampleOptions) -> Result<Self> {
         let form = || DateForm::for_all(self.iter().map(|sample| sample.point.resized::<1>()[0]));
         Ok(Self { dates: (options.dates == Some(true)).then(form).transpose()?, ..self })
     }

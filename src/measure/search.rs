@@ -2,6 +2,7 @@
 
 use super::NOISE;
 use super::arc_length::{Location, Measure, Sample};
+use crate::sort::IndirectSort;
 use crate::{Cubic, Result, Vector, limits, parallel};
 
 impl<const D: usize> Measure<'_, D> {
@@ -54,7 +55,7 @@ impl<const D: usize> Measure<'_, D> {
             let [low, high] = steps(self.cubic(self.location(index, 0.0)));
             let at = |offset: f64| self.on_segment(index, 0, origin + offset, NOISE * (origin.abs() + offset.abs()));
             let mut found: Vec<_> = (0..=(high - low) as usize).flat_map(|k| at((low + k as f64) * step)).collect();
-            found.sort_by(|a, b| a.t.total_cmp(&b.t));
+            found.sort_indirectly_by(|a, b| a.t.total_cmp(&b.t));
             found
         };
         let batches = parallel::chunks(self.reached.len(), 1024);

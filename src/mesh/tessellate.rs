@@ -12,6 +12,7 @@ use lyon_tessellation::{
 
 use super::Mesh;
 use crate::curve::{Accuracy, Bounds, Tolerance};
+use crate::sort::IndirectSort;
 use crate::{Curve, Error, Result, Vector, limits, parallel};
 
 /// Each group is scaled to this half width and height.
@@ -48,7 +49,7 @@ fn groups(mut rings: Vec<Ring>, axis: usize, rounds: u32) -> Vec<Vec<Ring>> {
     if rounds == 0 || rings.len() <= 1 {
         return vec![rings];
     }
-    rings.sort_by(|a, b| a.1.min[axis].total_cmp(&b.1.min[axis]));
+    rings.sort_indirectly_by(|a, b| a.1.min[axis].total_cmp(&b.1.min[axis]));
     let (mut parts, mut reached) = (Vec::<Vec<Ring>>::new(), f64::NEG_INFINITY);
     for ring in rings {
         match parts.last_mut() {

@@ -35,22 +35,20 @@ macro_rules! options {
                 #[cfg(feature = "figure")]
                 hint: $hint,
                 #[cfg(feature = "figure")]
-                doc: concat!($($doc),+),
+                // The npm package has the words in its types.
+                doc: if cfg!(all(target_family = "wasm", feature = "bindings")) { "" } else { concat!($($doc),+) },
                 #[cfg(feature = "figure")]
                 kind: <$type as $crate::options::Setting>::KIND,
             }),*];
 
             #[cfg(any(feature = "figure", test))]
             fn set(&mut self, name: &str, text: &str) -> $crate::Result<()> {
-                match name.replace('-', "_").as_str() {
-                    $(stringify!($field) => $crate::options::store(&mut self.$field, name, text),)*
-                    _ => Err($crate::Error::usage(format!("there is no option `{name}`"))),
-                }
+                let mut fields = [$(&mut self.$field as &mut dyn $crate::options::Slot),*];
+                $crate::options::set(Self::KEYS, &mut fields, name, text)
             }
 
             fn given(&self) -> Vec<String> {
-                let set = [$(self.$field.is_some()),*];
-                Self::KEYS.iter().zip(set).filter(|(_, set)| *set).map(|(key, _)| key.name()).collect()
+                $crate::options::names_of(Self::KEYS, &[$(self.$field.is_some()),*])
             }
 
             #[cfg(feature = "figure")]

@@ -32,7 +32,7 @@ impl Key {
     }
 
     /// Whether `name` is its [`Self::name`].
-    #[cfg(feature = "bindings")]
+    #[cfg(any(feature = "figure", test))]
     pub fn is_called(&self, name: &str) -> bool {
         self.field.len() == name.len()
             && self.field.bytes().map(|it| if it == b'_' { b'-' } else { it }).eq(name.bytes())
@@ -68,30 +68,61 @@ pub(crate) trait Options: Default {
 
     /// Refuses every option that is set but not `allowed`. `subject` is what it does not apply to.
     fn allow_only(&self, allowed: &[&str], subject: &str) -> Result<()> {
-        let Some(name) = self.given().into_iter().find(|name| !allowed.contains(&name.as_str())) else { return Ok(()) };
-        let error = Error::usage(format!("`--{name}` does not apply to {subject}"));
-        Err(match allowed {
-            [] => error.with_help("leave it out"),
-            _ => error.with_help(format!(
-                "leave it out; {subject} takes {}",
-                crate::error::listed(allowed.iter().map(|name| format!("--{name}")))
-            )),
-        })
+        allow_only(self.given(), allowed, subject)
+    }
+}
+
+fn allow_only(given: Vec<String>, allowed: &[&str], subject: &str) -> Result<()> {
+    let Some(name) = given.into_iter().find(|name| !allowed.contains(&name.as_str())) else { return Ok(()) };
+    let error = Error::usage(format!("`--{name}` does not apply to {subject}"));
+    Err(match allowed {
+        [] => error.with_help("leave it out"),
+        _ => error.with_help(format!(
+            "leave it out; {subject} takes {}",
+            crate::error::listed(allowed.iter().map(|name| format!("--{name}")))
+        )),
+    })
+}
+
+/// The names of those `keys` that `are_set`.
+pub(crate) fn names_of(keys: &[Key], are_set: &[bool]) -> Vec<String> {
+    keys.iter().zip(are_set).filter(|(_, is_set)| **is_set).map(|(key, _)| key.name()).collect()
+}
+
+/// Where the value of an option is kept.
+#[cfg(any(feature = "figure", test))]
+pub(crate) trait Slot {
+    fn take_text(&mut self, text: &str) -> Result<()>;
+}
+
+#[cfg(any(feature = "figure", test))]
+impl<T: Setting> Slot for Option<T> {
+    fn take_text(&mut self, text: &str) -> Result<()> {
+        let value = T::parse(text)?;
+        *self = Some(match self.take() {
+            Some(earlier) => earlier.followed_by(value),
+            None => value,
+        });
+        Ok(())
+    }
+}
+
+/// Parses the text of the option `name` into the one of `slots` that has its key.
+#[cfg(any(feature = "figure", test))]
+pub(crate) fn set(keys: &[Key], slots: &mut [&mut dyn Slot], name: &str, text: &str) -> Result<()> {
+    match keys.iter().position(|key| key.field == name || key.is_called(name)) {
+        Some(index) => store(slots[index], name, text),
+        None => Err(Error::usage(format!("there is no option `{name}`"))),
     }
 }
 
 /// Parses the text of the option `name` into its slot.
 #[cfg(any(feature = "figure", test))]
-pub(crate) fn store<T: Setting>(slot: &mut Option<T>, name: &str, text: &str) -> Result<()> {
-    let value = T::parse(text).map_err(|error| {
+pub(crate) fn store(slot: &mut dyn Slot, name: &str, text: &str) -> Result<()> {
+    slot.take_text(text).map_err(|error| {
         let named = Error::usage(format!("bad value for `--{name}`: {}", error.message()));
-        error.help().map_or(named.clone(), |help| named.with_help(help))
-    })?;
-    *slot = Some(match slot.take() {
-        Some(earlier) => earlier.followed_by(value),
-        None => value,
-    });
-    Ok(())
+        error.help().into_iter().fold(named, Error::with_help)
+    })
 }
 
 #[cfg(test)]

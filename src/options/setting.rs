@@ -5,7 +5,8 @@ use std::path::PathBuf;
 
 use kurbo::{Cap, Join, Rect};
 
-use crate::error::suggestion;
+use crate::error::ascii_suggestion;
+use crate::float::Float;
 use crate::{Error, Result};
 
 /// The shape of a value, for help, completion and schemas.
@@ -37,7 +38,7 @@ impl Kind {
     pub fn choose(self, text: &str) -> Result<usize> {
         let names = if let Self::Choice(names) = self { names } else { &[] };
         let found = names.iter().position(|name| name.eq_ignore_ascii_case(text.trim()));
-        found.ok_or_else(|| Error::usage(format!("`{text}` is not known")).with_help(suggestion(text, names)))
+        found.ok_or_else(|| Error::usage(format!("`{text}` is not known")).with_help(ascii_suggestion(text, names)))
     }
 }
 
@@ -69,7 +70,7 @@ impl Setting for f64 {
     const KIND: Kind = Kind::Number;
 
     fn parse(text: &str) -> Result<Self> {
-        let number = |text: &str| text.trim().replace('−', "-").parse::<f64>().ok();
+        let number = |text: &str| Float::parse(&text.trim().replace('−', "-"));
         let value = match text.split_once('/') {
             Some((above, below)) => number(above).zip(number(below)).map(|(above, below)| above / below),
             None => number(text),
@@ -164,7 +165,7 @@ pub(crate) fn finite(name: &str, value: f64) -> Result<f64> {
     if value.is_finite() {
         Ok(value)
     } else {
-        Err(Error::usage(format!("`--{name}` must be a finite number, not {value}")))
+        Err(Error::usage(format!("`--{name}` must be a finite number, not {}", Float(value))))
     }
 }
 
@@ -173,7 +174,7 @@ pub(crate) fn positive(name: &str, value: f64) -> Result<f64> {
     if finite(name, value)? > 0.0 {
         Ok(value)
     } else {
-        Err(Error::usage(format!("`--{name}` must be more than 0, not {value}")))
+        Err(Error::usage(format!("`--{name}` must be more than 0, not {}", Float(value))))
     }
 }
 
@@ -182,5 +183,6 @@ pub(crate) fn within(name: &str, value: f64, range: RangeInclusive<f64>) -> Resu
     if range.contains(&value) {
         return Ok(value);
     }
-    Err(Error::usage(format!("`--{name}` must be at least {} and at most {}, not {value}", range.start(), range.end())))
+    let [least, most, value] = [*range.start(), *range.end(), value].map(Float);
+    Err(Error::usage(format!("`--{name}` must be at least {least} and at most {most}, not {value}")))
 }

@@ -37,7 +37,7 @@ pub(super) fn width(letter: &Letter) -> f32 {
 
 /// A box that holds `letter` in its place.
 pub(super) fn reach(letter: &Letter) -> Rect {
-    letter.place.transform_rect_bbox(letter.outline.bounds().map_or(Rect::ZERO, Rect::from))
+    letter.place.transform_rect_bbox(letter.outline.curve.bounds().map_or(Rect::ZERO, Rect::from))
 }
 
 impl Fonts {
@@ -69,7 +69,7 @@ fn write_font(letters: &[Letter], pdf: &mut Pdf, next: &mut Ref) -> Ref {
     let system = SystemInfo { registry: Str(b"Adobe"), ordering: Str(b"UCS"), supplement: 0 };
     let (mut map, mut whole, mut glyphs) = (UnicodeCmap::<u8>::new(Name(b"Custom"), system), Rect::ZERO, Vec::new());
     for (code, letter) in letters.iter().enumerate() {
-        let outline: Curve = letter.outline.map(|point| Vector([point.x(), -point.y()]) * (GLYPH_EM / EM));
+        let outline: Curve = letter.outline.curve.map(|point| Vector([point.x(), -point.y()]) * (GLYPH_EM / EM));
         let bounds = outline.bounds().map_or(Rect::ZERO, Rect::from).expand();
         let mut content = Content::new();
         content.start_shape_glyph(

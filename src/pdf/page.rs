@@ -137,7 +137,7 @@ impl Page {
         self.begin(color, Color::BLACK);
         for letter in strokes {
             self.content.save_state().transform(path::matrix(letter.place));
-            path::add(&letter.outline, 1.0, Digits::Decimals(1), &mut self.content);
+            path::add(&letter.outline.curve, 1.0, Digits::Decimals(1), &mut self.content);
             self.content.fill_nonzero().restore_state();
         }
         text::add(&glyphs, &mut self.fonts, &mut self.content);

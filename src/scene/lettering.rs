@@ -1,6 +1,6 @@
 //! The words that an item is the outline of, letter by letter, for formats that can hold more than an outline.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use kurbo::{Affine, PathEl};
 
@@ -12,12 +12,33 @@ pub(crate) const EM: f64 = 2048.0;
 /// One glyph in its place, or a stroke of mathematics such as a fraction's bar.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Letter {
-    /// With y down, and [`EM`] units to the em.
-    pub outline: Arc<Curve>,
+    pub outline: Arc<Outline>,
     pub advance: f64,
     /// What it stands for, which may be nothing.
     pub characters: String,
     pub place: Affine,
+}
+
+/// The shape of a letter.
+#[derive(Debug, Default)]
+pub(crate) struct Outline {
+    /// With y down, and [`EM`] units to the em.
+    pub curve: Curve,
+    /// Its path data in SVG, which is written once for all the frames that have the letter.
+    pub path_data: OnceLock<String>,
+}
+
+impl Outline {
+    #[cfg(feature = "figure")]
+    pub fn of(curve: Curve) -> Arc<Self> {
+        Arc::new(Self { curve, path_data: OnceLock::new() })
+    }
+}
+
+impl PartialEq for Outline {
+    fn eq(&self, other: &Self) -> bool {
+        self.curve == other.curve
+    }
 }
 
 /// One line of a label, for a program that sets it again.
@@ -52,7 +73,7 @@ impl Lettering {
 impl Letter {
     /// The commands that draw its outline. A cubic that was raised from a quadratic is one again, which is shorter.
     pub fn elements(&self) -> impl Iterator<Item = PathEl> {
-        self.outline.subpaths().iter().flat_map(|subpath: &Subpath| {
+        self.outline.curve.subpaths().iter().flat_map(|subpath: &Subpath| {
             subpath.elements().enumerate().map(|(index, element)| {
                 let PathEl::CurveTo(.., end) = element else { return element };
                 let Cubic { points: [p0, p1, p2, p3] } = subpath.cubic(index - 1);

@@ -2,6 +2,7 @@
 
 use super::GeometryOptions;
 use crate::curve::{Accuracy, Bounds, Digits};
+use crate::float::Float;
 use crate::options::positive;
 use crate::{Error, Result, Warning, Warnings};
 
@@ -25,8 +26,9 @@ impl GeometryOptions {
             Digits::Full => "full".to_owned(),
         };
         let message = format!(
-            "`--digits` alone moves a point by up to {}, so a tolerance of {tolerance} cannot be kept",
-            Digits::keeping(rounding / 100.0).text(rounding)
+            "`--digits` alone moves a point by up to {}, so a tolerance of {} cannot be kept",
+            Digits::keeping(rounding / 100.0).text(rounding),
+            Float(tolerance)
         );
         Err(Error::usage(message).with_help(format!("use `--digits {needed}`, or a larger `--tolerance`")))
     }

@@ -26,7 +26,7 @@ impl Source {
             warnings.extend(with_curve!(&geometry, curve => unreached(curve, axis, levels)));
         }
         Ok(Listing::new(
-            move |out| with_curve!(&geometry, curve => curve.samples_in(&options, dimensions).map_err(io::Error::other)?.write_csv(out, digits)),
+            move |out| with_curve!(&geometry, curve => curve.samples_in(&options, dimensions).and_then(|samples| samples.dated(&options)).map_err(io::Error::other)?.write_csv(out, digits)),
         ))
     }
 

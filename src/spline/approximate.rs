@@ -11,6 +11,7 @@
 use super::converted::{Converted, in_range, out_of_range};
 use super::piece::Piece;
 use crate::curve::{Accuracy, Bounds, Subpath, Tolerance, check_point};
+use crate::float::clamp;
 use crate::{Cubic, Error, Result, Vector, limits};
 
 /// The share of the tolerance that a new length aims for, so that it is seldom just too long.
@@ -24,7 +25,7 @@ const ATTEMPTS: usize = 3;
 pub(super) fn convert<const D: usize>(
     count: usize,
     degree: usize,
-    piece: impl Fn(usize) -> Piece<D>,
+    piece: &dyn Fn(usize) -> Piece<D>,
     accuracy: Accuracy,
 ) -> Result<Converted<D>> {
     let mut converter =
@@ -35,7 +36,7 @@ pub(super) fn convert<const D: usize>(
     let mut tolerance = None;
     #[cfg(feature = "figure")]
     let mut originals = Vec::new();
-    for current in (0..count).map(&piece) {
+    for current in (0..count).map(piece) {
         if current.is_detached || converter.subpaths.is_empty() {
             converter.subpaths.push(Subpath::starting_at(current.start()));
         }
@@ -45,7 +46,7 @@ pub(super) fn convert<const D: usize>(
         }
         let known = match tolerance {
             Some(known) => known,
-            None => *tolerance.insert(accuracy.within(sampled_bounds(count, &piece)?)?),
+            None => *tolerance.insert(accuracy.within(sampled_bounds(count, piece)?)?),
         };
         #[cfg(feature = "figure")]
         let (first, controls) = (converter.cubics, current.controls.clone());
@@ -69,7 +70,7 @@ pub(super) fn convert<const D: usize>(
 }
 
 /// A box around points of the curve. It may be a little small, which only makes the default tolerance stricter.
-fn sampled_bounds<const D: usize>(count: usize, piece: impl Fn(usize) -> Piece<D>) -> Result<Bounds<D>> {
+fn sampled_bounds<const D: usize>(count: usize, piece: &dyn Fn(usize) -> Piece<D>) -> Result<Bounds<D>> {
     let parts = (64 / count).max(2);
     let mut bounds = Bounds::at(piece(0).start());
     for piece in (0..count).map(piece) {
@@ -153,7 +154,7 @@ impl<const D: usize> Converter<D> {
             let (part, after) = piece.split(t);
             let error = error(&part, tolerance);
             // The fourth root, since the error grows as the fourth power of the length.
-            let mut next = t * (AIM / error).sqrt().sqrt().clamp(0.1, 4.0);
+            let mut next = t * clamp((AIM / error).sqrt().sqrt(), 0.1, 4.0);
             if error <= 1.0 {
                 proved += 1;
                 if t == 1.0 || error >= ENOUGH || proved == ATTEMPTS {

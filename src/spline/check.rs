@@ -2,6 +2,7 @@
 
 use super::options::HOBBY_TENSIONS;
 use super::{Basis, Points, SplineOptions};
+use crate::float::Float;
 use crate::{Error, Result};
 
 /// Refuses options and points that do not suit each other.
@@ -46,7 +47,8 @@ fn check_hobby<const D: usize>(points: &Points<D>, options: &SplineOptions) -> R
             .with_help("choose two columns with `--x` and `--y`, or use `--basis natural --alpha 0.5`"));
     }
     if let Some(index) = points.tensions.iter().position(|tension| !HOBBY_TENSIONS.contains(tension)) {
-        let (least, most, tension) = (HOBBY_TENSIONS.start(), HOBBY_TENSIONS.end(), points.tensions[index]);
+        let [least, most, tension] =
+            [*HOBBY_TENSIONS.start(), *HOBBY_TENSIONS.end(), points.tensions[index]].map(Float);
         return Err(Error::input(format!("a tension must be from {least} to {most}, not {tension}")).at_point(index));
     }
     let is_zero = |tangent: &[f64]| tangent.iter().all(|&value| value == 0.0);

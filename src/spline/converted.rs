@@ -1,6 +1,7 @@
 //! What every basis gives: cubics, with their coordinates in range.
 
 use crate::curve::Subpath;
+use crate::float::Float;
 use crate::{Curve, Error, Result, limits};
 
 /// A spline as cubics.
@@ -33,6 +34,6 @@ pub(super) fn in_range<const D: usize>(subpaths: Vec<Subpath<D>>) -> Result<Curv
 }
 
 pub(super) fn out_of_range() -> Error {
-    Error::limit(format!("the spline swings too far: the limit of a coordinate is {:e}", limits::COORDINATE))
+    Error::limit(format!("the spline swings too far: the limit of a coordinate is {:e}", Float(limits::COORDINATE)))
         .with_help("look for an extreme option, or for knots that are far closer together than the rest")
 }

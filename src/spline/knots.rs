@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use super::check::check;
 use super::{Basis, Points, Role, SplineOptions};
+use crate::float::Float;
 use crate::{Error, Result, Vector};
 
 /// Points that suit their options.
@@ -114,7 +115,8 @@ impl<'a, const D: usize> Nodes<'a, D> {
             (true, false) => ("`--time x`".to_owned(), "x"),
             (false, _) => ("`--time`".to_owned(), "the time"),
         };
-        let (fault, remedy) = match to == from {
+        let (from, to) = (Float(from), Float(to));
+        let (fault, remedy) = match to.0 == from.0 {
             true => (format!("it stays at {from}"), "`--repeats mean`, `first` or `last` makes one row of such rows"),
             false => (format!("it goes from {from} back to {to}"), "`--sort` puts the rows in order"),
         };

@@ -3,6 +3,7 @@
 use super::converted::Converted;
 use super::knots::{Nodes, times_too_far_apart};
 use crate::curve::Subpath;
+use crate::sort::IndirectSort;
 use crate::{Error, Result, Vector};
 
 /// One point of a fit.
@@ -41,7 +42,7 @@ impl<const D: usize> Observations<D> {
         };
         let mut list: Vec<_> = positions.iter().enumerate().map(observation).collect();
         let falls = list.is_sorted_by(|a, b| a.time >= b.time);
-        list.sort_by(|a, b| a.time.total_cmp(&b.time));
+        list.sort_indirectly_by(|a, b| a.time.total_cmp(&b.time));
         let observations = Self { list, origin, heaviest, falls };
         match observations.span() {
             0.0 => {

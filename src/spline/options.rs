@@ -4,6 +4,7 @@ use std::ops::RangeInclusive;
 
 use super::{Basis, BasisMatrix, Ends, Points};
 use crate::error::listed;
+use crate::float::Float;
 use crate::options::{Kind, Options, Setting, finite, options, within};
 use crate::{Error, Result, limits};
 
@@ -172,7 +173,10 @@ impl SplineOptions {
             values.iter().try_for_each(|&value| finite(name, value).map(drop))?;
         }
         if let Some(lambda) = self.lambda.filter(|lambda| !(0.0..=f64::MAX).contains(lambda)) {
-            return Err(Error::usage(format!("`--lambda` must be a finite number of 0 or more, not {lambda}")));
+            return Err(Error::usage(format!(
+                "`--lambda` must be a finite number of 0 or more, not {}",
+                Float(lambda)
+            )));
         }
         match self.degree {
             Some(Degree::Of(0)) => Err(Error::usage("`--degree` must be at least 1")),

@@ -2,6 +2,7 @@
 
 use super::{Basis, Column};
 use crate::curve::check_point;
+use crate::float::Float;
 use crate::{Error, Result, Vector};
 
 /// Positions, and whatever else is known about each of them.
@@ -166,7 +167,9 @@ impl<const D: usize> Points<D> {
         ];
         for (name, values) in numbers {
             if let Some(index) = values.iter().position(|value| !value.is_finite()) {
-                return Err(Error::input(format!("a {name} is {}, not a finite number", values[index])).at_point(index));
+                return Err(
+                    Error::input(format!("a {name} is {}, not a finite number", Float(values[index]))).at_point(index)
+                );
             }
         }
         self.check_weights()
@@ -210,7 +213,7 @@ impl<const D: usize> Points<D> {
 
     fn check_weights(&self) -> Result<()> {
         if let Some(index) = self.weights.iter().position(|&weight| weight <= 0.0) {
-            return Err(Error::input(format!("a weight must be more than 0, not {}", self.weights[index]))
+            return Err(Error::input(format!("a weight must be more than 0, not {}", Float(self.weights[index])))
                 .with_help("1 is neutral; a smaller weight pulls less, and a larger one more")
                 .at_point(index));
         }
@@ -218,8 +221,10 @@ impl<const D: usize> Points<D> {
         match self.weights.iter().position(|&weight| heaviest / weight > limit) {
             None => Ok(()),
             Some(index) => Err(Error::limit(format!(
-                "the weights {:e} and {heaviest:e} are too far apart: the limit is a ratio of {limit:e}",
-                self.weights[index]
+                "the weights {:e} and {:e} are too far apart: the limit is a ratio of {:e}",
+                Float(self.weights[index]),
+                Float(heaviest),
+                Float(limit)
             ))
             .at_point(index)),
         }

@@ -25,7 +25,7 @@ impl<const D: usize> SmoothSection<'_, D> {
     }
 
     /// The index among all nodes of point `k`.
-    #[inline]
+    #[inline(always)]
     pub fn node(&self, k: usize) -> usize {
         let (index, count) = (self.first + k, self.points.positions.len());
         if index < count { index } else { index % count }

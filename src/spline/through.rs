@@ -10,7 +10,7 @@ use crate::{Result, Vector};
 
 impl<const D: usize> Nodes<'_, D> {
     /// The spline whose smooth sections are appended by `draw`. A corner is an end to the sections beside it.
-    pub(super) fn through(&self, draw: impl Fn(&SmoothSection<D>, &mut Subpath<D>)) -> Result<Converted<D>> {
+    pub(super) fn through(&self, draw: fn(&SmoothSection<D>, &mut Subpath<D>)) -> Result<Converted<D>> {
         let (count, points) = (self.count(), &*self.points);
         let is_trimmed = self.options.ends == Some(Ends::Trim);
         if is_trimmed && count < 4 {

@@ -14,12 +14,15 @@ const DIGITS: Digits = Digits::Decimals(1);
 
 /// The transform of a group, and the `<use>` elements in it that draw `letters`. Their outlines go to `definitions`.
 pub(super) fn uses(letters: &[Letter], definitions: &mut BTreeMap<String, String>) -> (String, String) {
-    let mut drawn = letters.iter().filter(|letter| !letter.outline.is_empty()).peekable();
+    let mut drawn = letters.iter().filter(|letter| !letter.outline.curve.is_empty()).peekable();
     let (first, mut uses) = (drawn.peek().map_or(Affine::IDENTITY, |letter| letter.place), String::new());
     for letter in drawn {
-        let mut data = Vec::new();
-        relative::compact(letter.elements(), [DIGITS; 2], &mut data);
-        let id = id_of(&data);
+        let data = letter.outline.path_data.get_or_init(|| {
+            let mut data = Vec::new();
+            relative::compact(letter.elements(), [DIGITS; 2], &mut data);
+            into_string(data)
+        });
+        let id = id_of(data.as_bytes());
         let _ = write!(uses, r##"<use href="#{id}""##);
         let within = first.inverse() * letter.place;
         let [a, b, c, d, x, y] = within.as_coeffs();
@@ -31,7 +34,7 @@ pub(super) fn uses(letters: &[Letter], definitions: &mut BTreeMap<String, String
             }
         }
         uses += "/>";
-        definitions.entry(id).or_insert_with_key(|id| format!(r#"<path id="{id}" d="{}"/>"#, into_string(data)));
+        definitions.entry(id).or_insert_with_key(|id| format!(r#"<path id="{id}" d="{data}"/>"#));
     }
     (matrix(first, 8, 2), uses)
 }

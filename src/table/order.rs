@@ -6,8 +6,7 @@ use super::{Repeats, Run};
 /// Puts `all` rows in order of their time, or else of x. Equal ones keep their order, and those without come last.
 pub(super) fn sort(all: &mut Run, labels: &mut RowGroups) {
     let key = |row: usize| Some(all.key(row) + 0.0).filter(|key| !key.is_nan()).unwrap_or(f64::INFINITY);
-    let mut order: Vec<usize> = (0..all.rows).collect();
-    order.sort_by(|&a, &b| key(a).total_cmp(&key(b)));
+    let Some(order) = crate::sort::order(all.rows, &|a, b| key(a).total_cmp(&key(b))) else { return };
     let mut sorted = Run::default();
     order.iter().for_each(|&row| sorted.push_from(all, row));
     *all = sorted;

@@ -1,4 +1,6 @@
-// What the WebAssembly asks of JavaScript: errors, warnings and fonts.
+// What the WebAssembly asks of JavaScript: errors, warnings, fonts and floats.
+
+export { writeFloat } from "./floats.js";
 
 /** @import { Place, Warning } from "../types/common.js" */
 
@@ -50,3 +52,4 @@ export const keepWarning = (warning) => left.warnings.push(warning);
 export const keepPanic = (text) => (left.panic = text);
 /** @param {string} name */
 export const fontBytes = (name) => fonts.read?.(name);
+export const readFloat = Number;

@@ -6,9 +6,9 @@ import * as glue from "../build/whole.js";
 import { fonts, refusal } from "./host.js";
 import { Interruption, Runtime } from "./runtime.js";
 
-const { start, load: instantiate } = startModule(glue, () => new URL("./fairline.wasm", import.meta.url));
+const { start, load } = startModule(glue, () => new URL("./fairline.wasm", import.meta.url));
 export const runtime = new Runtime(glue, start);
-export const load = () => instantiate().then(() => runtime.keepSpare());
+export { load };
 
 /** The files that have been read, since a new instance asks again. @type {Map<string, Uint8Array>} */
 const loaded = new Map();
@@ -33,7 +33,6 @@ fonts.read = (name) => {
 /** Does `work`, and again after fetching each font that it turns out to need. @template T @param {() => T} work */
 export async function withFonts(work) {
   for (;;) {
-    while (!runtime.isUp()) await runtime.keepSpare();
     /** @type {{ name?: string }} */
     const attempt = (wanted = {});
     try {

@@ -1,4 +1,4 @@
-// Points, path data and curves, in the forms that the module takes.
+// Points and curves, in the forms that the module takes.
 
 import { refusal } from "./host.js";
 import { typeOf } from "./options.js";
@@ -10,13 +10,6 @@ import { typeOf } from "./options.js";
 export const PACKED = Symbol.for("fairline.packed");
 
 const FORMS = "give `[[x, y], …]`, `[{ x, y }, …]`, or a Float64Array of x and y in turn";
-const encoder = new TextEncoder();
-
-/** @param {string} text @param {string} name @returns {Maker} */
-export function ofText(text, name) {
-  const bytes = encoder.encode(text);
-  return (inputs) => inputs.bytes(bytes, name);
-}
 
 /** Whether `point` has an x and a y, and no other numbers that would be lost. @param {any} point */
 function isBare(point) {
@@ -52,11 +45,10 @@ function coordinatesOf(points, width) {
 }
 
 /**
- * The maker of `input`. `ofOther` is asked about all that is neither numbers, path data nor a curve.
+ * The maker of `input`. `ofOther` is asked about all that is neither numbers nor a curve.
  * @param {any} input @param {(index?: number) => Maker | undefined} [ofOther] @returns {Maker}
  */
 export function makerOf(input, ofOther) {
-  if (typeof input === "string") return ofText(input, "input");
   if (input?.[PACKED]) return (inputs) => inputs.curve(input[PACKED]);
   if (/^(Float|Int)\d+Array$/.test(typeOf(input))) return (inputs) => inputs.numbers(input, 2);
   const first = Array.isArray(input) ? input.find((point) => point !== null && point !== undefined) : undefined;
@@ -66,6 +58,6 @@ export function makerOf(input, ofOther) {
   if (typeof values === "object") return (inputs) => inputs.numbers(values, width);
   const other = ofOther?.(values);
   if (other) return other;
-  const help = ofOther ? FORMS : `${FORMS}; for tables and dates, import from \`fairline\``;
+  const help = ofOther ? FORMS : `${FORMS}; for path data, tables and dates, import from \`fairline\``;
   throw refusal("input", values === undefined ? `${typeOf(input).toLowerCase()} is not points` : "this is not a point of plain numbers", help, values);
 }

@@ -12,7 +12,7 @@ const KEPT_NUMBERS = 4e6;
 /** Thrown through the module by the JavaScript that it calls. Its `cause` is what the caller is to get. */
 export class Interruption extends Error {}
 
-/** @template {Pick<typeof Planar, "newSpare" | "startAnew">} [Glue=typeof Planar] */
+/** @template {Pick<typeof Planar, "__wbg_reset_state">} [Glue=typeof Planar] */
 export class Runtime {
   /** Counts the instances of the module. What was made in one is gone in the next. */
   generation = 0;
@@ -20,12 +20,6 @@ export class Runtime {
   #curves = new Map();
   /** @type {(() => unknown) | undefined} */
   #start;
-  /** An instance to start anew with, where one cannot be made at once, and the making of the next. @type {object | undefined} */
-  #spare;
-  /** @type {Promise<unknown> | undefined} */
-  #nextSpare;
-  /** Whether the instance has trapped, and there is no other yet. */
-  #isDown = false;
 
   /** `start` makes the first instance, unless that is done beforehand. @param {Glue} glue @param {() => unknown} [start] */
   constructor(glue, start) {
@@ -40,7 +34,6 @@ export class Runtime {
   call(work, onWarning) {
     this.#start?.();
     this.#start = undefined;
-    if (!this.isUp()) throw refusal("limit", "fairline is starting anew after a fault", "try again in a moment");
     try {
       return work(this.glue);
     } catch (error) {
@@ -56,36 +49,13 @@ export class Runtime {
     else console.warn(`fairline: ${warning.kind}: ${warning.message}`);
   }
 
-  /** Makes a spare instance, unless there is one or one is being made. */
-  keepSpare() {
-    return (this.#nextSpare ??= this.glue.newSpare().then((spare) => (this.#spare = spare)));
-  }
-
-  /** Whether a call can be made now. If not, one can be once `keepSpare` is done. */
-  isUp() {
-    if (!this.#isDown) return true;
-    try {
-      this.glue.startAnew(this.#spare);
-    } catch (error) {
-      if (!(error instanceof RangeError && this.#nextSpare)) throw error;
-      return false;
-    }
-    this.#isDown = false;
-    if (this.#spare) {
-      this.#spare = this.#nextSpare = undefined;
-      this.keepSpare();
-    }
-    return true;
-  }
-
   /** @param {unknown} error */
   #recover(error) {
     const panic = left.panic;
     [left.panic, left.warnings.length] = ["", 0];
     this.#curves.clear();
     this.generation += 1;
-    this.#isDown = true;
-    this.isUp();
+    this.glue.__wbg_reset_state();
     if (error instanceof Interruption) return error.cause;
     const refused = panic
       ? refusal("input", `fairline cannot cope with this input: ${panic}`, "look for numbers that are absurdly large or small")

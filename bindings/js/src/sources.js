@@ -1,14 +1,20 @@
-// All that the whole module takes beside points: bytes, tables of objects, images and files.
+// All that the whole module takes beside points: text, bytes, tables of objects, images and files.
 
 import { refusal } from "./host.js";
 import { checked, textsOf, typeOf } from "./options.js";
-import { makerOf, ofText } from "./points.js";
+import { makerOf } from "./points.js";
 
 /** @import * as Glue from "../build/whole.js" */
 /** @import { Warning } from "../types/common.js" */
 
 /** The options whose values are inputs. */
 const INPUTS = ["along", "subtract", "intersect"];
+
+/** @param {string} text @param {string} name @returns {(inputs: typeof Glue.Input) => Glue.Input} */
+function ofText(text, name) {
+  const bytes = new TextEncoder().encode(text);
+  return (inputs) => inputs.bytes(bytes, name);
+}
 
 /** @param {any} value @returns {Uint8Array | undefined} */
 function bytesOf(value) {
@@ -36,6 +42,7 @@ function ofTable(table) {
 
 /** With `usesNames`, objects are always a table. @param {any} input @returns {(inputs: typeof Glue.Input) => Glue.Input} */
 export function sourceOf(input, usesNames = false) {
+  if (typeof input === "string") return ofText(input, "input");
   const bytes = bytesOf(input);
   if (bytes) return (inputs) => inputs.bytes(bytes, "input");
   if (/^Uint8(Clamped)?Array$/.test(typeOf(input?.data)) && Number.isInteger(input.width) && Number.isInteger(input.height)) {

@@ -40,7 +40,7 @@ test("the types take what works, and refuse what does not", () => {
     // @ts-expect-error
     path([[0, 0]], { outline: 2 });`;
   const matcher = 'import "fairline/vitest";\nimport { expect } from "vitest";\nexpect("").toMatchGolden({ threshold: 3 });';
-  const common = 'import curves = require("fairline/curves");\nimport whole = require("fairline");\nwhole.render(curves.spline("")).length;';
+  const common = 'import curves = require("fairline/curves");\nimport whole = require("fairline");\nwhole.render(curves.spline([[0, 0]])).length;';
   const settings = { strict: true, noEmit: true, module: "nodenext", target: "esnext", types: [] };
   const tsc = (files, more) => {
     const folder = projectWith({ ...files, "tsconfig.json": JSON.stringify({ compilerOptions: { ...settings, ...more } }) });
@@ -88,8 +88,8 @@ for (const [name, bundle] of Object.entries(BUNDLERS)) {
 }
 
 test("all that a page fetches for an entry is within the size that the manual states", async (t) => {
-  for (const [entry, work, most] of [["curves", "path", 200e3], ["index", "render", 4.3e6]]) {
-    const main = `import { ${work} } from "/dist/${entry}.js"; window.result = ${work}("M0 0L1 1", ${work === "render" ? "{ title: 'Squares', label: '$x^2$', axes: true }" : ""});`;
+  for (const [entry, work, most] of [["curves", "path", 120e3], ["index", "render", 3e6]]) {
+    const main = `import { ${work} } from "/dist/${entry}.js"; window.result = ${work}([[0, 0], [1, 1]], ${work === "render" ? "{ title: 'Squares', axes: true }" : ""});`;
     const { address, asked } = await serveFiles(t, { "/dist/": DIST, "/": projectWith({ "index.html": PAGE, "main.js": main }) });
     await (await open(t, `${address}index.html`)).waitForFunction(() => window.result);
     const sizes = asked.filter((name) => name.startsWith("/dist/")).map((name) => gzipSync(fs.readFileSync(path.join(DIST, name.slice(6)))).length);
@@ -97,6 +97,10 @@ test("all that a page fetches for an entry is within the size that the manual st
     t.diagnostic(`${entry}: ${total} bytes`);
     assert.ok(total <= most, `${entry} has ${total} bytes`);
   }
+});
+
+test("the module is small enough for Chromium to start it anew at once", () => {
+  assert.ok(fs.statSync(path.join(DIST, "fairline.wasm")).size < 8e6);
 });
 
 test("d3 draws the same pixels on a canvas as from the path data", async (t) => {

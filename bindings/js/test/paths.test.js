@@ -13,7 +13,7 @@ const ENTRIES = [curves, whole];
 const quiet = { onWarning() {} };
 const random = randomFrom(22);
 const POINTS = Array.from({ length: 7 }, (_, index) => [index * 10 + 8 * random(), 40 * random()]);
-const SQUARE = "M0 0H4V4H0Z";
+const SQUARE = whole.spline("M0 0H4V4H0Z");
 
 const refuses = (work, pattern, place = {}) =>
   assert.throws(work, (error) => {
@@ -59,6 +59,18 @@ test("options mean what their flags mean", () => {
   assert.equal(whole.path(POINTS, { x: 2, y: 1, ...quiet }), printed("path", csvOf(POINTS), "--x=2", "--y=1"));
 });
 
+test("numbers of any size are written to the last figure as the command writes them", () => {
+  // Single precision and small whole numbers over powers of two fall halfway between two texts.
+  const kinds = [() => Math.fround(200 * random()), () => Math.floor(999 * random()) / 2 ** Math.floor(70 * random()), () => -(10 ** (200 * random() - 110))];
+  const points = Array.from({ length: 3000 }, (_, index) => [index, kinds[index % 3]()]).concat([[3000, 5e-324], [3001, 1e23]]);
+  for (const digits of ["full", 0, 14, 16, 17, 21, 40, 340]) {
+    assert.equal(curves.path(points, { basis: "linear", digits }), printed("path", csvOf(points), "--basis=linear", `--digits=${digits}`), `${digits} digits`);
+  }
+  refuses(() => curves.path([[0, 0], [1, -1.5e200]]), /the coordinate -1.5e200 is too large: the limit is 1e100/);
+  refuses(() => curves.spline([[0, 0], [99996, 1]]).flatten({ tolerance: 1e-30 }), /of 1e-30 is too fine for coordinates as large as 1.000e5/);
+  for (const alpha of ["", "0x1", "1e", "Infinity"]) refuses(() => curves.path(POINTS, { alpha }), /not a finite number/);
+});
+
 test("points come as pairs, objects or a typed array, and a missing one is a gap", () => {
   for (const { path } of ENTRIES) {
     const linear = (points, options) => path(points, { basis: "linear", ...options });
@@ -100,14 +112,15 @@ test("a curve's measures are those of its formula", () => {
 });
 
 test("the whole has shapes and more dimensions, and takes the curves of the small entry", () => {
-  const [square, other] = [whole.spline(SQUARE), curves.spline("M2 2H6V6H2Z")];
+  const [square, other] = [whole.spline(SQUARE), curves.spline([[2, 2], [6, 2], [6, 6], [2, 6]], { basis: "linear", closed: true })];
   assertNear([square.union(other), square.subtract(other), square.intersect(other)].map(({ area }) => Math.abs(area)), [28, 12, 4]);
   assertNear(square.crossings(other).map(({ point }) => point), [4, 2, 2, 4]);
   assert.deepEqual(whole.spline(POINTS, quiet).info(), JSON.parse(printed("info", csvOf(POINTS), "--json")));
   const line = whole.spline([[0, 0, 0, 0], [1, 1, 1, 1]]);
   assertNear([line.dimensions, line.length, line.atFraction(0.5).point], [4, 2, 0.5, 0.5, 0.5, 0.5]);
   refuses(() => line.area, /two dimensions/);
-  refuses(() => curves.path([[0, 0, 0], [1, 1, 1]]), /import from `fairline`/);
+  refuses(() => whole.path("M0 0\nL1 x"), /./, { line: 2 });
+  for (const input of [[[0, 0, 0], [1, 1, 1]], "M0 0L1 1"]) refuses(() => curves.path(input), /import from `fairline`/);
 });
 
 test("bad input is an error with its place and its remedy, in JavaScript's spelling", () => {
@@ -115,7 +128,6 @@ test("bad input is an error with its place and its remedy, in JavaScript's spell
     refuses(() => path([[0, 0], null, [5, 0], [7, 1], [6, 0]], { basis: "pchip" }), /needs x to rise.*`sort` puts.*`basis: "catmull-rom"`/s, { point: 4 });
     refuses(() => path([[0, 0], [1, Infinity]]), /not a finite number/, { point: 1 });
     refuses(() => path([[0, 0], [1, 1, 1]]), /3 coordinates/, { point: 1 });
-    refuses(() => path("M0 0\nL1 x"), /./, { line: 2 });
     refuses(() => path(POINTS, { step_at: 1 }), /no option `step_at`.*did you mean `stepAt`/s);
     refuses(() => path(POINTS, { stepAt: 1 }), /`stepAt` does not apply to the basis `catmull-rom`/);
     refuses(() => path(POINTS, { basis: "nurbs", weights: [1] }), /7 points, but 1 values in `weights`/);

@@ -8,11 +8,11 @@ export type Curve = PlanarCurve;
 export type PathOptions = PlanarPathOptions & Reporting;
 export type SplineOptions = PlanarSplineOptions & Reporting;
 
-/** The SVG path data of a spline, as `fairline path` prints it. A string is path data itself. */
-export function path(points: Points | string | Curve, options?: PathOptions): string;
+/** The SVG path data of a spline, as `fairline path` prints it. */
+export function path(points: Points | Curve, options?: PathOptions): string;
 
-/** A curve to measure or flatten. A string is path data. */
-export function spline(points: Points | string | Curve, options?: SplineOptions): Curve;
+/** A curve to measure or flatten. */
+export function spline(points: Points | Curve, options?: SplineOptions): Curve;
 
 /** A curve factory for d3's `line()` and `area()`. */
 export function curve(options?: CurveOptions): CurveFactory;

@@ -8,6 +8,7 @@ use std::io::{self, Write};
 
 use super::Animation;
 use crate::curve::Digits;
+use crate::sort::IndirectSort;
 use crate::svg::write::{elements, opening};
 
 /// Each moving layer costs a pass over the frames, so past this many they are merged.
@@ -84,7 +85,7 @@ fn survey(animation: &Animation) -> io::Result<(Vec<bool>, bool)> {
         |range: std::ops::Range<usize>| first[range].iter().map(|item| item.curve.segment_count()).sum::<usize>();
     let movers: Vec<usize> = (0..moving.len()).filter(|&index| moving[index]).collect();
     let mut gaps: Vec<_> = movers.windows(2).map(|pair| pair[0] + 1..pair[1]).filter(|gap| !gap.is_empty()).collect();
-    gaps.sort_by_key(|gap| std::cmp::Reverse(size(gap.clone())));
+    gaps.sort_indirectly_by_key(|gap| std::cmp::Reverse(size(gap.clone())));
     gaps.into_iter().skip(MOST_LAYERS - 1).for_each(|gap| moving[gap].fill(true));
     Ok((moving, true))
 }

@@ -10,6 +10,7 @@ use crate::figure::labels::markup::plain;
 use crate::figure::labels::text::{LabelText, Typesetter};
 use crate::figure::titles::GAP;
 use crate::scene::Mapping;
+use crate::sort::IndirectSort;
 use crate::table::Quantity;
 use crate::{Result, Warning};
 
@@ -74,7 +75,7 @@ impl Axis<'_> {
         let categories = if self.index == 0 { &categories[..] } else { &[] };
         let each_category = || (!categories.is_empty()).then(|| (0..categories.len()).map(|k| k as f64).collect());
         let mut values: Vec<f64> = chosen[self.index].clone().or_else(each_category)?;
-        values.sort_by(f64::total_cmp);
+        values.sort_indirectly_by(f64::total_cmp);
         values.dedup();
         let is_of_pi = values.iter().all(|&value| ticks::multiple_of_pi(value).is_some())
             && quantities[self.index] == Quantity::Number;

@@ -99,7 +99,7 @@ impl Content for Function {
         let curve = match self.formulas {
             3 => {
                 let plot = Plotter::within(request.accuracy).parametric(&*self.point, self.range(request), warnings)?;
-                AnyCurve::Space(noting_poles(plot, warnings))
+                AnyCurve::of(noting_poles(plot, warnings), 3)
             }
             _ => {
                 let plot = self.in_plane(&CurveRequest { projection: None, view: None, ..*request }, warnings)?;

@@ -7,6 +7,7 @@ use crate::figure::content::{CurveRequest, DefaultPaint, Proportions};
 use crate::figure::options::PanelOptions;
 use crate::figure::panel_scene::PanelScene;
 use crate::scene::{Aspect, Mapping, ScaledMapping, Scales, YAxis};
+use crate::sort::IndirectSort;
 use crate::{Error, Result, Warning, Warnings};
 
 /// A chart with one side this many times the other cannot be read at equal scales.
@@ -186,7 +187,7 @@ impl Panel {
             };
             draw.paint(state, scene, warnings).map_err(|error| draw.blame(error))?;
         }
-        scene.legend.sort_by_key(|entry| entry.is_overlay);
+        scene.legend.sort_indirectly_by_key(|entry| entry.is_overlay);
         Ok(())
     }
 }

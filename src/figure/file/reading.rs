@@ -10,6 +10,7 @@ use super::names::Definitions;
 use crate::error::likeliest;
 use crate::figure::content::DefaultPaint;
 use crate::files::{FileAccess, Files, Refusal};
+use crate::sort::IndirectSort;
 use crate::{Error, Result};
 
 /// One reading of a figure file, at one phase of its animation.
@@ -71,7 +72,7 @@ impl Reading<'_> {
             let neighbours = self.loadable().list(self.folder).ok()?;
             let mut names: Vec<_> =
                 neighbours.iter().filter_map(|path| path.file_name()).map(|it| it.to_string_lossy()).collect();
-            names.sort();
+            names.sort_indirectly_by(Ord::cmp);
             likeliest(&name.to_string_lossy(), &names).map(|name| format!("did you mean `{name}`?"))
         };
         let help = self.access.help(refusal).map(str::to_owned).or_else(similar_name);

@@ -9,6 +9,7 @@ use crate::figure::picture_size;
 use crate::font::{Builtin, Glyph, Node, NodeKind};
 use crate::options::Options;
 use crate::scene::{Aspect, Item, Mapping, Palette, Scene, Style, Theme};
+use crate::sort::IndirectSort;
 use crate::{Curve, Result, Vector};
 
 /// The room that the picture is laid out for. In less, all of it is scaled down.
@@ -114,7 +115,7 @@ fn metric_lines(glyph: &Glyph) -> Result<Vec<Rule>> {
         ("descender", Some(metrics.descender)),
     ];
     let mut heights: Vec<_> = heights.into_iter().filter_map(|(name, height)| Some((name, height?))).collect();
-    heights.sort_by(|a, b| b.1.total_cmp(&a.1));
+    heights.sort_indirectly_by(|a, b| b.1.total_cmp(&a.1));
     let label = |words: &str| Label::new(words, SMALL, Builtin::Regular);
     let rule = |(name, height)| Ok(Rule { height, name: label(name)?, value: label(&signed(height))? });
     heights.into_iter().map(rule).collect()

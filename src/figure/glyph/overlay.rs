@@ -10,6 +10,7 @@ use crate::figure::FigureOptions;
 use crate::font::{Builtin, FontChange, FontDiff, Glyph, GlyphChange};
 use crate::options::Options;
 use crate::scene::{Aspect, Item, Mapping, Palette, Scene, Style, Theme};
+use crate::sort::IndirectSort;
 use crate::{Color, Result, Vector};
 use crate::{Error, parallel};
 
@@ -100,7 +101,9 @@ pub fn overlays(diff: &FontDiff, options: &FigureOptions) -> Result<Scene> {
 /// The cells of a sheet. If they do not all fit, each kind of change has an equal share.
 fn largest_cells(diff: &FontDiff) -> Vec<Cell<'_>> {
     let mut glyphs: Vec<&GlyphChange> = diff.glyphs.iter().collect();
-    glyphs.sort_by(|a, b| (a.status() as usize).cmp(&(b.status() as usize)).then(b.size().total_cmp(&a.size())));
+    glyphs.sort_indirectly_by(|a, b| {
+        (a.status() as usize).cmp(&(b.status() as usize)).then(b.size().total_cmp(&a.size()))
+    });
     let of_glyphs =
         glyphs.chunk_by(|a, b| a.status() == b.status()).map(|all| all.iter().copied().map(Cell::Glyph).collect());
     let others = diff.others_by_kind().map(|all| all.iter().filter(can_be_drawn).map(Cell::Other).collect());
@@ -108,9 +111,9 @@ fn largest_cells(diff: &FontDiff) -> Vec<Cell<'_>> {
     let mut ranked: Vec<(usize, usize)> = (0..kinds.len())
         .flat_map(|kind| (0..kinds[kind].len().min(MOST_CELLS)).map(move |rank| (rank, kind)))
         .collect();
-    ranked.sort_unstable();
+    ranked.sort_indirectly_by(Ord::cmp);
     ranked.truncate(MOST_CELLS);
-    ranked.sort_by_key(|&(_, kind)| kind);
+    ranked.sort_indirectly_by_key(|&(_, kind)| kind);
     ranked.into_iter().map(|(rank, kind)| kinds[kind][rank]).collect()
 }
 

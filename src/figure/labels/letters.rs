@@ -6,21 +6,22 @@ use std::sync::Arc;
 use crate::Result;
 use crate::curve::{Curve, Vector};
 use crate::font::{Font, Text};
-use crate::scene::lettering::{EM, Letter};
+use crate::scene::lettering::{EM, Letter, Outline};
+use crate::sort::IndirectSort;
 
 /// The outline of a glyph, as a [`Letter`] has it, and its advance.
-pub(super) fn outline(font: &Font, id: u32) -> Result<(Arc<Curve>, f64)> {
+pub(super) fn outline(font: &Font, id: u32) -> Result<(Curve, f64)> {
     let (glyph, factor) = (font.outline(id)?, EM / font.units_per_em());
-    Ok((Arc::new(glyph.curve().map(|point| Vector([point.x(), -point.y()]) * factor)), glyph.advance() * factor))
+    Ok((glyph.curve().map(|point| Vector([point.x(), -point.y()]) * factor), glyph.advance() * factor))
 }
 
 /// The letters of `text`, in its own coordinates. One that is drawn as a picture has no outline.
 pub(crate) fn letters(text: &Text) -> Result<Vec<Letter>> {
     let (words, glyphs) = (text.words(), text.glyphs());
     let mut starts: Vec<usize> = glyphs.iter().map(|glyph| glyph.cluster()).collect();
-    starts.sort_unstable();
+    starts.sort_indirectly_by(Ord::cmp);
     starts.dedup();
-    let mut known = HashMap::<u32, Vec<(&Font, (Arc<Curve>, f64))>>::new();
+    let mut known = HashMap::<u32, Vec<(&Font, (Arc<Outline>, f64))>>::new();
     let mut letters = Vec::new();
     for (index, glyph) in glyphs.iter().enumerate() {
         let alike = known.entry(glyph.id()).or_default();
@@ -28,7 +29,8 @@ pub(crate) fn letters(text: &Text) -> Result<Vec<Letter>> {
             _ if glyph.is_picture => (Arc::default(), glyph.advance() * EM / text.size()),
             Some((_, found)) => found.clone(),
             None => {
-                alike.push((glyph.font(), outline(glyph.font(), glyph.id())?));
+                let (curve, advance) = outline(glyph.font(), glyph.id())?;
+                alike.push((glyph.font(), (Outline::of(curve), advance)));
                 alike[alike.len() - 1].1.clone()
             }
         };

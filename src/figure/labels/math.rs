@@ -12,7 +12,7 @@ use ratex_types::{DisplayItem, MathStyle, PathCommand};
 
 use crate::curve::{Curve, Vector};
 use crate::font::Font;
-use crate::scene::lettering::{EM, Letter};
+use crate::scene::lettering::{EM, Letter, Outline};
 use crate::{Error, Result, Warning, Warnings, limits};
 
 /// The width of the lines that are stroked, as in `\cancel`, in ems.
@@ -72,7 +72,7 @@ pub(super) fn set(tex: &str, warnings: &mut Warnings) -> Result<Formula> {
         let origin = Vector([*x, y - list.height]);
         // All is filled at once by the nonzero rule, so parts that overlap must wind the same way.
         let mut add = |outline: Curve, advance: f64, characters: String, size: f64| {
-            let outline = Arc::new(if outline.area() < 0.0 { outline.reversed() } else { outline });
+            let outline = Outline::of(if outline.area() < 0.0 { outline.reversed() } else { outline });
             let place = Affine::scale(size / EM).then_translate(origin.into());
             formula.letters.push(Letter { outline, advance, characters, place });
         };
@@ -81,7 +81,7 @@ pub(super) fn set(tex: &str, warnings: &mut Warnings) -> Result<Formula> {
             match font_of(id).and_then(|font| Some((font.glyph_id(katex_ttf_glyph_char(id, char_code))?, font))) {
                 Some((glyph, font)) => {
                     let (outline, advance) = super::letters::outline(&font, glyph)?;
-                    add(Arc::unwrap_or_clone(outline), advance, character.into_iter().collect(), scale);
+                    add(outline, advance, character.into_iter().collect(), scale);
                 }
                 None => formula.others.extend(character.map(|character| (character, origin, scale))),
             }
@@ -133,6 +133,15 @@ fn path(commands: &[PathCommand]) -> Result<Curve> {
 /// One of KaTeX's fonts, which is read when it is first needed.
 fn font_of(id: FontId) -> Option<Font> {
     static FONTS: Mutex<BTreeMap<&str, Option<Font>>> = Mutex::new(BTreeMap::new());
-    let read = || Font::shared(Arc::new(ratex_katex_fonts::ttf_bytes(&format!("KaTeX_{}.ttf", id.as_str()))?), 0).ok();
+    let read = || Font::shared(Arc::new(font_file(id)?), 0).ok();
     FONTS.lock().unwrap_or_else(PoisonError::into_inner).entry(id.as_str()).or_insert_with(read).clone()
+}
+
+fn font_file(id: FontId) -> Option<impl AsRef<[u8]> + Send + Sync + use<>> {
+    let name = format!("KaTeX_{}.ttf", id.as_str());
+    #[cfg(all(target_family = "wasm", feature = "bindings"))]
+    return (![FontId::CjkRegular, FontId::CjkFallback, FontId::EmojiFallback].contains(&id))
+        .then(|| (crate::host::get().load_font)(&name));
+    #[cfg(not(all(target_family = "wasm", feature = "bindings")))]
+    ratex_katex_fonts::ttf_bytes(&name)
 }

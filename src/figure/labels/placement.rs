@@ -9,6 +9,7 @@ use super::ink::{Grid, Lines};
 use super::text::LabelText;
 use crate::curve::Vector;
 use crate::scene::Item;
+use crate::sort::IndirectSort;
 use crate::{Color, Result};
 
 /// The room kept round a label, in pixels.
@@ -129,10 +130,10 @@ impl Placer {
         let mut taken = Grid::new(if labels.is_empty() { Rect::ZERO } else { self.area });
         let (mut chosen, mut turns) =
             (vec![None; labels.len()], Vec::from_iter(labels.iter().zip(&self.costs).enumerate()));
-        turns.sort_by_key(|(_, (label, _))| !label.is_pinned);
+        turns.sort_indirectly_by_key(|(_, (label, _))| !label.is_pinned);
         for (index, (label, costs)) in turns {
             let mut order: Vec<usize> = (0..costs.len()).filter(|&place| !costs[place].is_outside).collect();
-            order.sort_by(|&a, &b| costs[a].sum.total_cmp(&costs[b].sum));
+            order.sort_indirectly_by(|&a, &b| costs[a].sum.total_cmp(&costs[b].sum));
             let mut candidates = order.into_iter().filter_map(|place| Some((place, label.area(place)?)));
             if let Some((place, rect)) = candidates.find(|(_, rect)| taken.is_clear(*rect)) {
                 taken.mark(rect.inset(CLEARANCE));

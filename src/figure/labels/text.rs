@@ -1,5 +1,8 @@
 //! The words of a figure, set in its fonts as outlines and colour glyphs.
 
+use std::collections::HashMap;
+use std::sync::{Arc, Mutex, PoisonError};
+
 use kurbo::{Affine, Rect};
 
 use super::letters::letters;
@@ -8,6 +11,7 @@ use crate::curve::{Curve, Vector};
 use crate::font::{Builtin, Font, Missing, Text, TextOptions};
 use crate::scene::lettering::{Letter, Lettering, MarkupLine};
 use crate::scene::{Item, Picture};
+use crate::sort::IndirectSort;
 use crate::svg::glyph_pictures;
 use crate::{Color, Result, Warning, Warnings};
 
@@ -16,6 +20,8 @@ const CAPITALS: f64 = 0.73;
 const LEADING: f64 = 1.3;
 /// How far a letter leans for each unit of its height, where its font has no italic.
 const SLANT: f64 = 0.2;
+/// How much markup is remembered as it was set. Each byte takes a few kilobytes.
+const RECENT_BYTES: usize = 2000;
 /// The size of mathematics against the built-in font. Its letters are smaller for their em.
 #[cfg(feature = "math")]
 const MATH_SIZE: f64 = 1.21;
@@ -31,7 +37,12 @@ pub(crate) struct Typesetter {
     /// The factor on every size.
     pub scale: f64,
     pub warnings: Warnings,
+    /// Its clones share this, since each frame and each trial of a layout sets mostly the same words.
+    recent: Arc<Mutex<RecentLabels>>,
 }
+
+/// By markup and the bits of the size: what was set, with its warnings.
+type RecentLabels = HashMap<(String, u64), (LabelText, Warnings)>;
 
 /// Words that are set, but have no place yet.
 #[derive(Clone, Debug)]
@@ -58,12 +69,33 @@ struct Line {
 
 impl Typesetter {
     pub fn new(fonts: Vec<Font>, scale: f64) -> Self {
-        Self { fonts, scale, warnings: Warnings::new() }
+        Self { fonts, scale, warnings: Warnings::new(), recent: Arc::default() }
     }
 
     /// Sets `markup`, `size` pixels to the em before the figure's own scale. Lines are centred.
     pub fn set(&mut self, markup: &str, size: f64) -> Result<LabelText> {
         let size = size * self.scale;
+        let (key, shared) = ((markup.to_owned(), size.to_bits()), self.recent.clone());
+        let recent = || shared.lock().unwrap_or_else(PoisonError::into_inner);
+        let known = recent().get(&key).cloned();
+        let (text, warnings) = match known {
+            Some(known) => known,
+            None => {
+                let mut fresh = Self::new(self.fonts.clone(), self.scale);
+                let made = (fresh.set_anew(markup, size)?, fresh.warnings);
+                let mut recent = recent();
+                if recent.keys().map(|key| key.0.len() + 1).sum::<usize>() > RECENT_BYTES {
+                    recent.clear();
+                }
+                recent.insert(key, made.clone());
+                made
+            }
+        };
+        self.warnings.extend(warnings);
+        Ok(text)
+    }
+
+    fn set_anew(&mut self, markup: &str, size: f64) -> Result<LabelText> {
         self.warnings.extend(markup_warning(markup));
         let lines = self.lines(markup, size)?;
         let mut whole = LabelText {
@@ -140,7 +172,7 @@ impl Typesetter {
         let start = Vector([line.width, 0.0]);
         for mut letter in formula.letters {
             letter.place = Affine::scale(em).then_translate(start.into()) * letter.place;
-            line.curve.extend(letter.outline.transformed(letter.place)?.subpaths);
+            line.curve.extend(letter.outline.curve.transformed(letter.place)?.subpaths);
             line.letters.push(letter);
         }
         for (character, place, scale) in formula.others {
@@ -179,7 +211,7 @@ impl Typesetter {
         let mut fonts = self.fonts.clone();
         // A first font that is italic is meant for everything.
         if fonts.first().is_some_and(|first| !first.is_italic()) {
-            fonts.sort_by_key(|font| font.is_italic() != slants);
+            fonts.sort_indirectly_by_key(|font| font.is_italic() != slants);
         }
         fonts.push(if slants { Builtin::Oblique } else { Builtin::Regular }.font());
         let options = TextOptions::new().font(fonts).size(size).missing(Missing::Notdef);

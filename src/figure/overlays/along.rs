@@ -9,6 +9,7 @@ use crate::figure::primitives::{arrow, lines};
 use crate::measure::{Sample, Spacing};
 use crate::options::within;
 use crate::scene::Item;
+use crate::sort::IndirectSort;
 use crate::{Color, Result, Style, limits};
 
 /// The distance between the teeth of a comb, in pixels, unless a count is given.
@@ -133,7 +134,7 @@ pub(super) fn comb(target: &OverlayTarget, scene: &mut PanelScene) -> Result<()>
     let teeth: Vec<_> = teeth.collect();
 
     let mut sizes: Vec<f64> = teeth.iter().flatten().map(|tooth| tooth.2.abs()).filter(|&size| size > 1e-7).collect();
-    sizes.sort_by(f64::total_cmp);
+    sizes.sort_indirectly_by(f64::total_cmp);
     let Some(&ordinary) = sizes.get((ORDINARY * sizes.len() as f64) as usize) else { return Ok(()) };
     let length = target.spike_length()?;
     let tip = |&(point, normal, curvature): &(Vector, Vector, f64)| {

@@ -37,6 +37,7 @@ use super::json::number;
 use super::{Font, Glyph};
 use crate::limits::grouped;
 use crate::options::positive;
+use crate::sort::IndirectSort;
 use crate::{Result, Warning, Warnings, parallel};
 
 /// How many changes of each kind the report for people lists, besides those of glyphs.
@@ -155,7 +156,7 @@ impl FontDiff {
         changes.extend(metrics::changes(versions, &masters));
         changes.extend(layout::changes(versions, &masters, warnings)?);
         changes.extend(masters::changes(versions, &masters, &self.glyphs)?);
-        changes.sort_by(|a, b| (a.kind as usize).cmp(&(b.kind as usize)).then(b.size.total_cmp(&a.size)));
+        changes.sort_indirectly_by(|a, b| (a.kind as usize).cmp(&(b.kind as usize)).then(b.size.total_cmp(&a.size)));
         Ok(changes)
     }
 

@@ -12,6 +12,7 @@ use super::filled::{movement, sorted_segments};
 use super::layout::routes::{Route, routes};
 use super::versions::{Pairs, own_name};
 use crate::font::Font;
+use crate::sort::IndirectSort;
 use crate::{Result, parallel};
 
 /// How many glyphs of about the same size are measured against one that has no partner.
@@ -130,7 +131,7 @@ fn pair_near(old: &mut GlyphSet, new: &mut GlyphSet, pairs: &mut Pairs, toleranc
     let (old_font, new_font) = (old.font, new.font);
     let scale = old_font.units_per_em() / new_font.units_per_em();
     let mut sizes = new.sizes(scale)?;
-    sizes.sort_by(|(a, _), (b, _)| a[0].total_cmp(&b[0]));
+    sizes.sort_indirectly_by(|(a, _), (b, _)| a[0].total_cmp(&b[0]));
     let matches = parallel::map(old.sizes(1.0)?, |(size, before)| {
         // Shapes that are that near have boxes that are too, which leaves few to measure.
         let from = sizes.partition_point(|(other, _)| other[0] < size[0] - tolerance);
@@ -148,7 +149,7 @@ fn pair_near(old: &mut GlyphSet, new: &mut GlyphSet, pairs: &mut Pairs, toleranc
     });
     let mut matches = matches.into_iter().collect::<Result<Vec<_>>>()?.concat();
     let is_other_route = |&(_, before, after): &(f64, u32, u32)| old.route(before) != new.route(after);
-    matches.sort_by(|a, b| {
+    matches.sort_indirectly_by(|a, b| {
         is_other_route(a).cmp(&is_other_route(b)).then(a.0.total_cmp(&b.0)).then((a.1, a.2).cmp(&(b.1, b.2)))
     });
     for (_, before, after) in matches {

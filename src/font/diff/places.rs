@@ -13,6 +13,7 @@ use skrifa::raw::tables::variations::ItemVariationStore;
 
 use super::versions::Versions;
 use crate::font::{Axis, Font, Variation};
+use crate::sort::IndirectSort;
 use crate::{Result, limits};
 
 /// The stored value of the end of an axis.
@@ -78,7 +79,7 @@ fn places(versions: &Versions, peaks_of: fn(&Font) -> BTreeSet<Peak>) -> Result<
     }
     // Places that leave the default on few axes are the easiest to think about, so they come first.
     let moved = |values: &[f64]| common.iter().zip(values).filter(|(axis, value)| axis[0].default != **value).count();
-    all.sort_by(|a, b| moved(a).cmp(&moved(b)).then(a.partial_cmp(b).unwrap_or(std::cmp::Ordering::Equal)));
+    all.sort_indirectly_by(|a, b| moved(a).cmp(&moved(b)).then(a.partial_cmp(b).unwrap_or(std::cmp::Ordering::Equal)));
     all.dedup();
     let place = |values: Vec<f64>| {
         let named = common.iter().zip(&values).filter(|(axes, value)| axes.iter().any(|axis| axis.default != **value));

@@ -17,6 +17,7 @@ use crate::font::charmap::describe;
 use crate::font::setting::tag_text;
 use crate::font::variation::decimal;
 use crate::font::{Font, units};
+use crate::sort::IndirectSort;
 use crate::{Warning, Warnings};
 
 type Facts = BTreeMap<String, String>;
@@ -234,7 +235,7 @@ fn instances(font: &Font) -> Facts {
     let mut facts = Facts::new();
     for (instance, record) in font.instances().into_iter().zip(font.model.named_instances().iter()) {
         let mut place: Vec<String> = instance.variation.iter().map(|at| format!("{}={}", at.axis, at.value)).collect();
-        place.sort();
+        place.sort_indirectly_by(Ord::cmp);
         *facts.entry(format!("instance `{}`", instance.name)).or_default() += &format!("at {}", place.join(","));
         facts.extend(
             record.postscript_name().map(|id| (format!("PostScript name of `{}`", instance.name), quoted(font, id))),

@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::filled::sorted_segments;
 use crate::font::Font;
 use crate::font::charmap::shows;
+use crate::sort::IndirectSort;
 
 /// The ids of the glyphs that answer to each other, old first, with the character that joins them if one does.
 pub(super) type Pairs = BTreeMap<(u32, u32), Option<char>>;
@@ -36,7 +37,7 @@ impl<'a> Versions<'a> {
     pub fn new(fonts: [&'a Font; 2], pairs: &Pairs, tolerance: f64) -> Self {
         let mut shared: Vec<_> =
             pairs.iter().map(|(&(old, new), &character)| Shared { ids: [old, new], character }).collect();
-        shared.sort_by_key(|glyph| {
+        shared.sort_indirectly_by_key(|glyph| {
             (glyph.character.is_none(), !glyph.character.is_some_and(|it| it.is_ascii_alphabetic()), glyph.character)
         });
         let mut indices = fonts.map(|font| vec![None; font.glyph_count() as usize]);

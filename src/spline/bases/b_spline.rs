@@ -11,6 +11,7 @@
 use std::iter::repeat_n;
 
 use crate::curve::Accuracy;
+use crate::float::Float;
 use crate::spline::check::too_few;
 use crate::spline::converted::Converted;
 use crate::spline::knots::Nodes;
@@ -72,7 +73,7 @@ pub(in crate::spline) fn convert<const D: usize>(nodes: &Nodes<D>, accuracy: Acc
         let is_detached = knot(k - degree) == knot(k);
         Piece { span: knot(k + 1) - knot(k), is_detached, ..piece }
     };
-    let mut converted = approximate::convert(intervals.len(), degree, piece, accuracy)?;
+    let mut converted = approximate::convert(intervals.len(), degree, &piece, accuracy)?;
     if nodes.closed && !converted.close_if_met() {
         return Err(Error::input(
             "with these `--knots` the curve does not end where it starts, so it cannot be closed",
@@ -179,8 +180,12 @@ pub(super) fn check_knots(knots: &[f64], count: usize, degree: usize) -> Result<
             .with_help(format!("give one for each of the {count} points, plus the degree ({degree}), plus one")));
     }
     if let Some(pair) = knots.windows(2).find(|pair| pair[1] < pair[0]) {
-        return Err(Error::usage(format!("`--knots` must not fall, but they go from {} to {}", pair[0], pair[1]))
-            .with_help("put them in rising order; a knot may be repeated"));
+        return Err(Error::usage(format!(
+            "`--knots` must not fall, but they go from {} to {}",
+            Float(pair[0]),
+            Float(pair[1])
+        ))
+        .with_help("put them in rising order; a knot may be repeated"));
     }
     if knots[degree] == knots[count] {
         return Err(Error::usage("`--knots` leave the curve no interval to run over").with_help(format!(

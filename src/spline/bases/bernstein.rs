@@ -35,7 +35,7 @@ pub(in crate::spline) fn convert<const D: usize>(
     if let Some(point) = first_uneven(&steps).filter(|_| !nodes.timed && steps.iter().all(|&step| step > 0.0)) {
         warnings.push(Warning::new(message).with_help(help).at(Place::at_point(point)));
     }
-    approximate::convert(1, degree, |_| Piece::new((0..=degree).map(|k| nodes.points.weighted(k))), accuracy)
+    approximate::convert(1, degree, &|_| Piece::new((0..=degree).map(|k| nodes.points.weighted(k))), accuracy)
 }
 
 /// The point after the first gap that is unlike the mean.

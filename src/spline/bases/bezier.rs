@@ -40,7 +40,7 @@ pub(in crate::spline) fn convert<const D: usize>(nodes: &Nodes<D>, accuracy: Acc
             .at_point(fewer));
     }
     let piece = |index: usize| Piece::new((0..=degree).map(|k| nodes.points.weighted((index * degree + k) % count)));
-    let mut converted = approximate::convert(sides / degree, degree, piece, accuracy)?;
+    let mut converted = approximate::convert(sides / degree, degree, &piece, accuracy)?;
     for subpath in converted.curve.subpaths.iter_mut().filter(|_| nodes.closed) {
         subpath.close();
         if !subpath.spans.is_empty() {

@@ -5,6 +5,7 @@
 //! evenly spaced knots that nearly doubles with each point, and the curve swings wildly near its ends (Runge).
 
 use crate::curve::Accuracy;
+use crate::float::Float;
 use crate::spline::approximate;
 use crate::spline::converted::Converted;
 use crate::spline::knots::Nodes;
@@ -52,7 +53,7 @@ pub(in crate::spline) fn convert<const D: usize>(
 
     let growth = error_growth(&knots, if tangents.is_empty() { 1.0 } else { 2.0 });
     if growth > ILL_CONDITIONED {
-        let times = if growth < 1e6 { format!("{growth:.0}") } else { format!("{growth:.0e}") };
+        let times = if growth < 1e6 { format!("{:.0}", Float(growth)) } else { format!("{:.0e}", Float(growth)) };
         let message = format!("the polynomial is ill-conditioned: an error in the points can grow {times} times");
         let help = "use `--basis natural`, or fewer points, or points that crowd towards the ends as Chebyshev's do";
         warnings.push(Warning::new(message).about("ill-conditioned").with_help(help));
@@ -78,7 +79,7 @@ pub(in crate::spline) fn convert<const D: usize>(
         (piece.controls[0].point, piece.controls[degree].point) = (from, to);
         Piece { span: nodes.gap(span), ..piece }
     };
-    let mut converted = approximate::convert(spans, degree, piece, accuracy)?;
+    let mut converted = approximate::convert(spans, degree, &piece, accuracy)?;
     for subpath in converted.curve.subpaths.iter_mut().filter(|_| nodes.time_x) {
         for start in (0..subpath.points.len() - 1).step_by(3) {
             let cubic = &mut subpath.points[start..];

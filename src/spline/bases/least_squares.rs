@@ -7,6 +7,7 @@ use std::iter::repeat_n;
 
 use super::b_spline::check_knots;
 use crate::curve::Accuracy;
+use crate::float::Float;
 use crate::spline::converted::Converted;
 use crate::spline::knots::Nodes;
 use crate::spline::observations::Observations;
@@ -69,8 +70,8 @@ pub(in crate::spline) fn convert<const D: usize>(
     let coefficients = triangle.solve().map_err(|index| match nodes.options.knots {
         Some(_) => Error::input(format!(
             "there are too few points between the knots {} and {}",
-            knots[index],
-            knots[index + degree + 1]
+            Float(knots[index]),
+            Float(knots[index + degree + 1])
         ))
         .with_help("take a knot away there, or use a lower `--degree`"),
         None => Error::input(format!("the points do not settle a polynomial of degree {degree}"))
@@ -104,11 +105,13 @@ fn check_given_knots<const D: usize>(nodes: &Nodes<D>, knots: &[f64], degree: us
     check_knots(knots, count, degree)?;
     let (from, to) = (knots[degree], knots[count]);
     match (0..nodes.count()).find(|&index| !(from..=to).contains(&nodes.time(index))) {
-        Some(index) => {
-            Err(Error::input(format!("this point is outside the `--knots`, whose spline runs from {from} to {to}"))
-                .with_help(full)
-                .at_point(index))
-        }
+        Some(index) => Err(Error::input(format!(
+            "this point is outside the `--knots`, whose spline runs from {} to {}",
+            Float(from),
+            Float(to)
+        ))
+        .with_help(full)
+        .at_point(index)),
         None => Ok(()),
     }
 }

@@ -18,5 +18,5 @@ pub(in crate::spline) fn convert<const D: usize>(nodes: &Nodes<D>, accuracy: Acc
     let rows = &nodes.points.positions;
     let degree = check_degree(rows.iter().rposition(|&row| row != Vector::ZERO).unwrap_or(0))?;
     let polynomial = Polynomial { coefficients: rows[..=degree].to_vec(), centres: vec![0.0; degree + 1] };
-    approximate::convert(1, degree, |_| polynomial.piece(0.0, 1.0), accuracy)
+    approximate::convert(1, degree, &|_| polynomial.piece(0.0, 1.0), accuracy)
 }

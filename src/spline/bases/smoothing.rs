@@ -7,6 +7,7 @@
 //! Σ residual² / (Σ (1 − leverage))². A grid over log λ finds the valley, and golden-section search its floor.
 
 use crate::curve::Subpath;
+use crate::float::Float;
 use crate::spline::converted::{Converted, in_range};
 use crate::spline::information::Information;
 use crate::spline::knots::Nodes;
@@ -48,7 +49,7 @@ pub(in crate::spline) fn convert<const D: usize>(nodes: &Nodes<D>, warnings: &mu
         None => {
             let stiffness = cross_validated(&observations);
             let lambda = stiffness * heaviest * span * span * span;
-            let note = Warning::note(format!("cross-validation chose a λ of {lambda:.2e}")).about("chosen λ");
+            let note = Warning::note(format!("cross-validation chose a λ of {:.2e}", Float(lambda))).about("chosen λ");
             warnings.push(note.with_help("a larger `--lambda` is smoother, and a smaller one nearer to the points"));
             stiffness
         }
@@ -106,7 +107,7 @@ fn cross_validated<const D: usize>(observations: &Observations<D>) -> f64 {
     let size = observations.list.iter().map(|it| it.value.magnitude()).fold(f64::MIN_POSITIVE, f64::max);
     let score = |power: f64| {
         let (mut squares, mut freedom) = (0.0, 0.0);
-        each_point(observations, libm::exp10(power), |observation, others| {
+        each_point(observations, libm::pow(10.0, power), |observation, others| {
             let (residual, own_freedom) = others.residual(observation.value, observation.weight);
             squares += (residual / size).dot(residual / size);
             freedom += own_freedom;
@@ -127,7 +128,7 @@ fn cross_validated<const D: usize>(observations: &Observations<D>) -> f64 {
     let handicapped = |k: usize| scores[k] * if k == 0 { INTERPOLATION_HANDICAP } else { 1.0 };
     // Two points have no score, and any stiffness gives their line.
     let best = valleys.min_by(|&a, &b| handicapped(a).total_cmp(&handicapped(b))).unwrap_or(last);
-    libm::exp10(golden_section(grid[best.saturating_sub(1)], grid[last.min(best + 1)], score))
+    libm::pow(10.0, golden_section(grid[best.saturating_sub(1)], grid[last.min(best + 1)], score))
 }
 
 /// Where `score` is least, given that it has one valley from `low` to `high`.

@@ -5,6 +5,7 @@
 use roxmltree::Node;
 
 use super::xml;
+use crate::sort::IndirectSort;
 
 /// The parts that were left out so far.
 #[derive(Clone, Debug, Default)]
@@ -28,7 +29,7 @@ impl Undrawn {
             } else if node.is_element() {
                 let mut attributes: Vec<_> = node.attributes().map(|it| [it.name(), it.value()]).collect();
                 attributes.retain(|[name, _]| *name != "id");
-                attributes.sort_unstable();
+                attributes.sort_indirectly_by(Ord::cmp);
                 self.add(node.tag_name().name());
                 attributes.as_flattened().iter().for_each(|text| self.add(text));
             }

@@ -16,7 +16,11 @@ impl Call {
     pub fn new(options: Vec<String>) -> Self {
         let mut texts = options.into_iter();
         let options = std::iter::from_fn(|| texts.next().zip(texts.next())).collect();
-        Self(bindings::Call { options, files: Some(Default::default()), ..bindings::Call::new(Language::JavaScript) })
+        Self(bindings::Call {
+            options,
+            files: cfg!(feature = "whole").then(Default::default),
+            ..bindings::Call::new(Language::JavaScript)
+        })
     }
 
     #[cfg(feature = "whole")]
@@ -38,6 +42,7 @@ impl Input {
         Self(bindings::Input::Numbers(values, width))
     }
 
+    #[cfg(feature = "whole")]
     pub fn bytes(bytes: Vec<u8>, name: String) -> Self {
         Self(bindings::Input::Bytes { bytes, name, folder: None })
     }

@@ -10,8 +10,20 @@ extern "C" {
     fn keepWarning(warning: JsValue);
     #[cfg(feature = "whole")]
     pub fn keepPanic(text: &str);
-    #[cfg(all(feature = "whole", target_family = "wasm"))]
-    pub fn fontBytes(name: &str) -> Vec<u8>;
+}
+
+/// Lends JavaScript's functions to the library.
+#[cfg(target_family = "wasm")]
+pub fn lend() {
+    #[wasm_bindgen(raw_module = "../src/host.js")]
+    extern "C" {
+        fn fontBytes(name: &str) -> Vec<u8>;
+        fn readFloat(text: &str) -> f64;
+        fn writeFloat(value: f64, is_scientific: bool, decimals: Option<usize>) -> String;
+    }
+    let load_font = if cfg!(feature = "whole") { fontBytes } else { |_: &str| Vec::new() };
+    let host = fairline::bindings::Host { load_font, read_float: readFloat, write_float: writeFloat };
+    fairline::bindings::HOST.get_or_init(|| host);
 }
 
 /// Hands the warnings over, and gives the value or what is to be thrown.

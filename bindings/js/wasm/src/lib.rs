@@ -12,6 +12,19 @@ use call::{Call, Input};
 use geometry::Geometry;
 use host::settle;
 
+/// It is smaller and faster than the standard allocator.
+#[cfg(target_family = "wasm")]
+#[global_allocator]
+static ALLOCATOR: talc::wasm::WasmDynamicTalc = talc::wasm::new_wasm_dynamic_allocator();
+
+#[wasm_bindgen(start)]
+fn start() {
+    #[cfg(target_family = "wasm")]
+    host::lend();
+    #[cfg(feature = "whole")]
+    whole::start();
+}
+
 #[wasm_bindgen]
 pub fn path(call: Call, input: Input) -> Result<String, JsValue> {
     #[cfg(feature = "whole")]

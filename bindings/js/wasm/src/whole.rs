@@ -6,12 +6,9 @@ use wasm_bindgen::prelude::*;
 use crate::call::{Call, Input};
 use crate::host::{self, settle};
 
-#[wasm_bindgen(start)]
-fn start() {
+pub fn start() {
     fairline::svg::capture_log();
-    std::panic::set_hook(Box::new(|panic| host::keepPanic(&panic.to_string())));
-    #[cfg(target_family = "wasm")]
-    bindings::FONT_LOADER.get_or_init(|| host::fontBytes);
+    std::panic::set_hook(Box::new(|panic| host::keepPanic(panic.payload_as_str().unwrap_or("it failed a check"))));
 }
 
 fn string_or_bytes(output: Output) -> JsValue {

@@ -3,6 +3,7 @@
 use std::sync::{Arc, OnceLock};
 
 use super::{Geography, Provenance, RunPoints, Series, Splines};
+use crate::any_curve::SPACE;
 use crate::curve::Vector;
 use crate::figure::content::Content;
 use crate::spline::{Basis, Column, Points, Role, Side, SplineOptions};
@@ -31,7 +32,7 @@ pub(crate) fn from_table(
 ) -> Result<Arc<dyn Content>> {
     Ok(match table.dimensions() {
         2 => Arc::new(Splines::<2>::tabulated(table, options, handles, provenance)?),
-        3 => Arc::new(Splines::<3>::tabulated(table, options, handles, provenance)?),
+        3 => Arc::new(Splines::<SPACE>::tabulated(table, options, handles, provenance)?),
         _ => Arc::new(Splines::<{ limits::DIMENSIONS }>::tabulated(table, options, handles, provenance)?),
     })
 }

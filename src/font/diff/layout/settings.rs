@@ -11,6 +11,7 @@ use unicode_script::{Script, ScriptExtension};
 use super::features::Features;
 use super::rules::Rule;
 use super::scripts;
+use crate::sort::IndirectSort;
 
 /// The features that apply to vertical text.
 const VERTICAL: [&[u8; 4]; 9] = [b"vert", b"vrt2", b"vrtr", b"vkna", b"vkrn", b"vpal", b"valt", b"vhal", b"vchw"];
@@ -40,7 +41,7 @@ pub(super) fn all(in_use: &[Script], features: &[Features; 2], lookups: &[Vec<Ve
             [None].into_iter().chain(languages.into_iter().map(Some)).map(|language| (script, tags, is_rtl, language)),
         );
     }
-    systems.sort_by_key(|(.., language)| language.is_some());
+    systems.sort_indirectly_by_key(|(.., language)| language.is_some());
 
     let has_marks = |side: usize, index: u16| {
         lookups[side].get(usize::from(index)).is_some_and(|rules| matches!(rules.first(), Some(Rule::Marks { .. })))

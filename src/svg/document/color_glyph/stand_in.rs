@@ -11,6 +11,7 @@ use usvg::{FontData, FontKey, Group, Node, Paint};
 
 use super::{ReadSvg, markups};
 use crate::font::{Font, Variation};
+use crate::sort::IndirectSort;
 use crate::{Color, Result, Warning, Warnings};
 
 /// usvg drops a text that has no ink.
@@ -68,7 +69,7 @@ impl ColorFonts {
         }
         for Wanted { key, color, place, mut ids } in wanted {
             let Some(ColorFont { font, documents }) = self.0.get_mut(&key) else { continue };
-            ids.sort_unstable();
+            ids.sort_indirectly_by(Ord::cmp);
             ids.dedup();
             for (&id, markup) in ids.iter().zip(markups(&font.at(&place), &ids, read, warnings)?) {
                 let document = markup.document(color);

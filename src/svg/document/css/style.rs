@@ -14,6 +14,7 @@ use super::term::{Term, terms};
 use super::values::{Axis, Context, STRETCHES};
 use super::variables::{self, Scope, Variables};
 use super::{color, is_one_of, shorthands};
+use crate::sort::IndirectSort;
 use crate::svg::document::xml::{self, brief};
 use crate::{Color, Result, Warning, Warnings, limits};
 
@@ -168,7 +169,7 @@ impl<'a> Styler<'a> {
                 unsupported.push(source);
             }
         }
-        offers.sort_by_key(|offer| offer.rank);
+        offers.sort_indirectly_by_key(|offer| offer.rank);
         for rivals in offers.chunk_by(|a, b| a.rank == b.rank) {
             let weight =
                 parent.filter(|_| rivals[0].property.name == "font-weight").map_or(400.0, |it| it.font_weight());
