@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use crate::sort::IndirectSort;
+
 /// Replacements for parts of a text, each placed by the text as it was.
 pub(super) struct Patch<'a> {
     text: &'a str,
@@ -22,7 +24,7 @@ impl<'a> Patch<'a> {
     }
 
     pub fn finish(mut self) -> String {
-        self.changes.sort_by_key(|(span, _)| span.start);
+        self.changes.sort_indirectly_by_key(|(span, _)| span.start);
         let (mut result, mut reached) = (String::with_capacity(self.text.len()), 0);
         for (span, text) in &self.changes {
             result += &self.text[reached..span.start.max(reached)];

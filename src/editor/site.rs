@@ -7,13 +7,14 @@ use crate::Result;
 use crate::server::{HTML, SCRIPT, Site, TEXT};
 
 /// The name, the type and the text of each of the page's files.
-const PAGE: [(&str, &str, &str); 16] = [
+const PAGE: [(&str, &str, &str); 17] = [
     ("", HTML, include_str!("page/index.html")),
     ("style.css", "text/css; charset=utf-8", include_str!("page/style.css")),
     ("grips.css", "text/css; charset=utf-8", include_str!("page/grips.css")),
     ("icon.svg", "image/svg+xml", include_str!("page/icon.svg")),
     ("main.js", SCRIPT, include_str!("page/main.js")),
     ("link.js", SCRIPT, include_str!("page/link.js")),
+    ("morph.js", SCRIPT, include_str!("page/morph.js")),
     ("queue.js", SCRIPT, include_str!("page/queue.js")),
     ("grips.js", SCRIPT, include_str!("page/grips.js")),
     ("player.js", SCRIPT, include_str!("page/player.js")),

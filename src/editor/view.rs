@@ -176,7 +176,10 @@ impl View {
         let (address, section) = entry;
         let is_spline = section.has("points") || section.has("data");
         let basis = is_spline.then(|| section.text("basis").and_then(|name| name.parse().ok()).unwrap_or_default());
-        let mapped = draw.content.mapped_curves(request, &mut Warnings::new())?.into_iter().next().unwrap_or_default();
+        // Only the editor's sliders need the curve of what has no points, and a reader's page has none of those.
+        let is_needed = is_spline || !folder.is_on_page;
+        let curves = is_needed.then(|| draw.content.mapped_curves(request, &mut Warnings::new())).transpose()?;
+        let mapped = curves.into_iter().flatten().next().unwrap_or_default();
         let rows = match basis {
             Some(basis) if Basis::role(basis) == Role::Coefficients => Err("Coefficients are not places to drag."),
             _ if request.projection() != Projection::default() => Err("Points cannot be dragged in this projection."),

@@ -50,9 +50,13 @@ pub(super) fn subpath<const D: usize>(sampled: SampledCurve<D>, tolerance: f64) 
         }
         let mut from = 0;
         while from < last {
-            let fit =
-                |to: usize| fit_cubic(&samples[from..=to], [tangent(from), tangent(to)], FITTING_SHARE * tolerance);
-            let (to, cubic) = longest_fit(from, last, fit);
+            let fit = |to: usize, is_checked: bool| {
+                fit_cubic(&samples[from..=to], [tangent(from), tangent(to)], FITTING_SHARE * tolerance, is_checked)
+            };
+            // Checking every sample is most of the work, and seldom fails. So the search is first made without.
+            let likely = longest_fit(from, last, |to| fit(to, false)).0;
+            let checked = fit(likely, true).map(|cubic| (likely, Some(cubic)));
+            let (to, cubic) = checked.unwrap_or_else(|| longest_fit(from, last, |to| fit(to, true)));
             subpath.push(cubic.unwrap_or(Cubic::line(samples[from].point, samples[to].point)));
             from = to;
         }
@@ -80,8 +84,14 @@ fn longest_fit<T>(from: usize, last: usize, fit: impl Fn(usize) -> Option<T>) ->
     (good.max(from + 1), best)
 }
 
-/// A cubic within `tolerance` of `samples`, with the unit `tangents` at its ends.
-fn fit_cubic<const D: usize>(samples: &[Sample<D>], tangents: [Vector<D>; 2], tolerance: f64) -> Option<Cubic<D>> {
+/// A cubic within `tolerance` of `samples`, with the unit `tangents` at its ends. Unless it `is_checked`, it is known
+/// to be so only for some of them.
+fn fit_cubic<const D: usize>(
+    samples: &[Sample<D>],
+    tangents: [Vector<D>; 2],
+    tolerance: f64,
+    is_checked: bool,
+) -> Option<Cubic<D>> {
     // Work near the origin, in units of the tolerance.
     let (first, last) = (samples[0], samples[samples.len() - 1]);
     let scaled = |sample: &Sample<D>| (sample.point - first.point) / tolerance;
@@ -94,7 +104,8 @@ fn fit_cubic<const D: usize>(samples: &[Sample<D>], tangents: [Vector<D>; 2], to
     let mut lengths = vec![0.0];
     points.windows(2).enumerate().for_each(|(k, pair)| lengths.push(lengths[k] + pair[0].distance(pair[1])));
     let fitted = [own_parameters, lengths].into_iter().find_map(|parameters| {
-        fit_handles(&points, parameters, tangents).filter(|cubic| follows(cubic, samples.iter().map(scaled)))
+        fit_handles(&points, parameters, tangents)
+            .filter(|cubic| !is_checked || follows(cubic, samples.iter().map(scaled)))
     })?;
     let [_, leaving, arriving, end] = fitted.points;
     Some(Cubic::new(

@@ -1,5 +1,6 @@
 // A picture, and the grips on it that are dragged by pointer or moved by key.
 
+import { showSvg } from "./morph.js";
 import { newGesture } from "./queue.js";
 
 /** @import { Choice, Grip, GripHost, Picture, Request } from "./types.js" */
@@ -98,8 +99,7 @@ export class Grips {
   /** @param {Picture} next */
   show(next) {
     const { chosen } = this;
-    // The library escapes every word of the figure that it writes into an SVG.
-    if (next.svg !== this.#picture?.svg) this.#host.picture.innerHTML = next.svg;
+    if (next.svg !== this.#picture?.svg) showSvg(this.#host.picture, next.svg);
     if (!this.#picture || !next.curves[chosen.curve]) {
       chosen.curve = Math.max(0, next.curves.findIndex((curve) => curve.points.some(isMovable)));
     }
