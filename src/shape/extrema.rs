@@ -1,13 +1,14 @@
 //! The extremes of x and y along a subpath, where simplifying can be asked to keep a point.
 
 use crate::curve::Subpath;
+use crate::sort::IndirectSort;
 use crate::{Cubic, Vector};
 
 /// The subpath with a joint at each extreme, unless there is one within `slack` already.
 pub(super) fn split_at_extrema<const D: usize>(subpath: &Subpath<D>, slack: f64) -> Subpath<D> {
     let parts = |cubic: Cubic<D>| {
         let mut cuts: Vec<f64> = (0..D.min(2)).flat_map(|axis| cubic.extrema(axis)).collect();
-        cuts.sort_by(f64::total_cmp);
+        cuts.sort_indirectly_by(f64::total_cmp);
         let is_apart = |t: f64, other: f64| cubic.point(t).distance(cubic.point(other)) > slack;
         let mut ends = vec![0.0];
         for t in cuts {
@@ -46,7 +47,7 @@ pub(super) fn extrema<const D: usize>(points: &[Vector<D>], axis: usize, closed:
             }
         }
     }
-    found.sort_unstable();
+    found.sort_indirectly_by(Ord::cmp);
     found.dedup();
     found
 }

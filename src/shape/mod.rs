@@ -15,9 +15,11 @@
 //! ```
 
 mod boolean;
+mod box_tree;
 mod connect;
 mod corners;
 mod cut_lines;
+mod direct_parallel;
 mod extrema;
 mod fill;
 mod fit;

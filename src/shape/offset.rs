@@ -7,9 +7,11 @@
 //! Stroking has 0.8 of the tolerance, and each of the two booleans has 0.1. What they leave unused goes to getting
 //! rid of short segments.
 
+use std::sync::LazyLock;
+
 use kurbo::{Cap, Join};
 
-use super::boolean::{Operation, combine, remove_overlaps};
+use super::boolean::{Operation, combine, remove_overlaps, wound_round};
 use super::outline::{StrokeStyle, near_the_origin};
 use super::short_segments::ShortSegments;
 use super::sliver::{is_sliver, without_slivers};
@@ -48,30 +50,43 @@ impl StrokeStyle {
             let (loops, without_inside): (Vec<_>, Vec<_>) = curve.subpaths.iter().cloned().partition(has_inside);
             let region = filled(&loops.into_iter().collect())?;
 
-            // The region lies on the first side of its edge. A round stroke may cover both sides alike, which also
-            // rounds a tip too sharp to have sides. Any other could reach through a thin part, so on the side that is
-            // not wanted it barely passes the edge.
-            let mut sides = stroker.sides;
-            if self.join != Join::Round {
-                let unwanted_side = usize::from(distance < 0.0);
-                sides[unwanted_side] = StrokeSide { radius: 8.0 * stroker.tolerance, join: Join::Bevel };
-            }
-            let mut band = Stroker { sides, cap: Cap::Round, ..stroker }.cover(&region.subpaths)?;
-            if distance > 0.0 {
-                band.extend(stroker.cover(&without_inside)?.subpaths);
-            }
-
-            let operation = if distance > 0.0 { Operation::Union } else { Operation::Difference };
-            let offset = combine([&region, &band], FillRule::NonZero, operation, boolean_tolerance)?;
+            stroker.check_work(&region.subpaths)?;
+            let strokes = if distance > 0.0 { stroker.cover(&without_inside)? } else { Curve::default() };
+            let offset = match stroker.is_crowded(&region.subpaths) {
+                true => by_band(&region, strokes, stroker, distance, boolean_tolerance)?,
+                false => by_edges(&region, strokes, stroker, distance, boolean_tolerance)?,
+            };
             let contours = without_slivers(offset, stroker.tolerance).subpaths;
 
             // A miter or a butt cap is not at the distance, so beside those the error is overestimated.
-            let edge =
-                BoundsTree::new(region.segments().chain(without_inside.iter().flat_map(Subpath::segments)).collect());
+            let segments = || region.segments().chain(without_inside.iter().flat_map(Subpath::segments));
+            let edge = LazyLock::new(|| BoundsTree::new(segments().collect()));
             let error_at =
                 |point| edge.nearest(point, 0.0).map_or(f64::INFINITY, |it| (it.distance - distance.abs()).abs());
             let short = ShortSegments { length, tolerance, error_at };
             Ok(parallel::map(contours, |contour| short.removed_from(contour)).into_iter().collect())
         })
     }
+}
+
+/// The offset of `region` with further `strokes`, from the one edge of the stroke that matters.
+fn by_edges(region: &Curve, strokes: Curve, stroker: Stroker, distance: f64, tolerance: f64) -> Result<Curve> {
+    // The region lies on the first side of its edge.
+    let side = usize::from(distance > 0.0);
+    let moved = parallel::map(region.subpaths.iter().collect(), |contour| stroker.moved_contour(contour, side));
+    wound_round(moved.into_iter().chain([strokes]).collect(), tolerance)
+}
+
+/// The same from the whole stroke, whose crossings can be cleared away in rounds.
+fn by_band(region: &Curve, strokes: Curve, stroker: Stroker, distance: f64, tolerance: f64) -> Result<Curve> {
+    // A round stroke may cover both sides alike, which also rounds a tip too sharp to have sides. Any other could reach
+    // through a thin part, so on the side that is not wanted it barely passes the edge.
+    let mut sides = stroker.sides;
+    if sides[0].join != Join::Round {
+        sides[usize::from(distance < 0.0)] = StrokeSide { radius: 8.0 * stroker.tolerance, join: Join::Bevel };
+    }
+    let mut band = Stroker { sides, cap: Cap::Round, ..stroker }.cover(&region.subpaths)?;
+    band.extend(strokes.subpaths);
+    let operation = if distance > 0.0 { Operation::Union } else { Operation::Difference };
+    combine([region, &band], FillRule::NonZero, operation, tolerance)
 }

@@ -8,10 +8,12 @@
 //! instead. What they sweep beyond it, up to the parallel curve, gets a loop of its own. So every place that is swept
 //! is wound round the same way, and none cancels out.
 //!
-//! The parallel curve is sampled to an estimated 0.2 of the tolerance. Few cubics are then proved to be within the
-//! other 0.8 of the samples' polyline.
+//! A gentle cubic has its parallel from `direct_parallel`. That of any other is sampled to an estimated 0.2 of the
+//! tolerance. Few cubics are then proved to be within the other 0.8 of the samples' polyline.
 
+use super::direct_parallel::direct_parallel;
 use super::fit::{PolylineFitter, longest_fit};
+use crate::sort::IndirectSort;
 use crate::{Cubic, Vector};
 
 /// The share of the tolerance that goes to sampling.
@@ -46,8 +48,8 @@ impl ParallelCurve {
     /// The edge, from start to end. What is swept beyond the evolute is added to `evolute_loops`, as loops that turn
     /// from +x towards +y.
     pub fn edge(&self, mut evolute_loops: Option<&mut Vec<Vec<Cubic>>>) -> Vec<Cubic> {
-        if self.cubic.is_line() {
-            return vec![Cubic::line(self.sample_at(0.0).on_parallel, self.sample_at(1.0).on_parallel)];
+        if let Some(cubics) = self.without_search() {
+            return cubics;
         }
         let mut edge = Vec::new();
         for section in self.samples().chunk_by(|a, b| a.is_tight == b.is_tight).filter(|section| section.len() > 1) {
@@ -69,12 +71,22 @@ impl ParallelCurve {
 
     /// The parallel curve itself, with the parts that run backwards.
     pub fn whole(&self) -> Vec<Cubic> {
-        if self.cubic.is_line() {
-            return self.edge(None);
+        if let Some(cubics) = self.without_search() {
+            return cubics;
         }
         let samples = self.samples();
         let sections = samples.chunk_by(|a, b| a.is_tight == b.is_tight).filter(|section| section.len() > 1);
         sections.flat_map(|section| self.fitted(section, if section[0].is_tight { -1.0 } else { 1.0 })).collect()
+    }
+
+    /// The parallel curve of a line, or of a cubic that is gentle as a whole or in halves.
+    fn without_search(&self) -> Option<Vec<Cubic>> {
+        if self.cubic.is_line() {
+            return Some(vec![Cubic::line(self.sample_at(0.0).on_parallel, self.sample_at(1.0).on_parallel)]);
+        }
+        let direct = |cubic: Cubic| direct_parallel(&cubic, self.distance, self.tolerance);
+        let in_halves = || <[_; 2]>::from(self.cubic.split(0.5)).into_iter().map(direct).collect();
+        direct(self.cubic).map(|whole| vec![whole]).or_else(in_halves)
     }
 
     fn sample_at(&self, t: f64) -> EdgeSample {
@@ -95,7 +107,7 @@ impl ParallelCurve {
         // Curvature peaks near where the speed is least. A sample there keeps a short tight section from being missed.
         let mut seeds: Vec<_> = (1..=4).map(|quarter| f64::from(quarter) / 4.0).collect();
         seeds.extend(self.cubic.speed_extrema());
-        seeds.sort_by(f64::total_cmp);
+        seeds.sort_indirectly_by(f64::total_cmp);
         let mut samples = vec![self.sample_at(0.0)];
         seeds.into_iter().for_each(|t| self.sample_up_to(self.sample_at(t), 0, &mut samples));
         samples

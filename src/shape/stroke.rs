@@ -4,8 +4,8 @@
 //! with a join on the outside of each corner and a cap at each end.
 //!
 //! 1. Each segment is cut at its cusps, so that every part has a normal everywhere.
-//! 2. A long subpath is divided into short chunks that overlap by a part. So the many crossings deep inside a wide
-//!    stroke are never all met at once.
+//! 2. A long subpath is divided into chunks that overlap by a part. Where the stroke is crowded they are short, and are
+//!    united in rounds, so the many crossings deep inside a wide stroke are never all met at once.
 //! 3. Each chunk becomes a loop down one side and back up the other, along the edges that `parallel_curve` gives. The
 //!    loop may cross itself, but it winds the same way round everything that is covered.
 //! 4. The loops are united by the nonzero rule, which leaves only the outline.
@@ -14,15 +14,23 @@
 
 use kurbo::{Cap, Join};
 
-use super::boolean::unite;
+use super::boolean::{unite, wound_round};
+use super::box_tree::BoxTree;
 use super::connect::connected;
 use super::parallel_curve::{ParallelCurve, reversed};
 use crate::curve::{Arc, Subpath};
 use crate::measure::NOISE;
 use crate::{Cubic, Curve, Result, Vector, limits, parallel};
 
-/// How many parts a chunk moves on by.
-const CHUNK_PARTS: usize = 24;
+/// How many parts a chunk moves on by, in a stroke that is crowded and in one that is not.
+const CROWDED_CHUNK: usize = 24;
+const OPEN_CHUNK: usize = 2000;
+/// A stroke is crowded if the box of a segment meets more than twice this many others, on average.
+const CROWD: usize = 24;
+/// A curve may hide a loop at a corner that turns by more radians than this, or where its speed is under this share of
+/// its size.
+const SHARP_TURN: f64 = 2.6;
+const LOW_SPEED: f64 = 0.05;
 /// A cubic has a cusp where its speed is under this share of its size, and this much of t is left out on each side.
 const CUSP_SPEED: f64 = 1e-7;
 const CUSP_GAP: f64 = 1e-6;
@@ -67,8 +75,51 @@ impl Stroker {
     /// The region covered along `subpaths`, without overlaps.
     pub fn cover(&self, subpaths: &[Subpath]) -> Result<Curve> {
         self.check_work(subpaths)?;
-        let chunks = subpaths.iter().flat_map(|subpath| self.chunks(subpath)).collect();
-        unite(parallel::map(chunks, |chunk| self.loops(&chunk)), UNION_SHARE * self.tolerance)
+        let (is_crowded, tolerance) = (self.is_crowded(subpaths), UNION_SHARE * self.tolerance);
+        let length = if is_crowded { CROWDED_CHUNK } else { OPEN_CHUNK };
+        let chunks = subpaths.iter().flat_map(|subpath| self.chunks(subpath, length)).collect();
+        let loops = parallel::map(chunks, |chunk| self.loops(&chunk));
+        if is_crowded { unite(loops, tolerance) } else { wound_round(loops.into_iter().collect(), tolerance) }
+    }
+
+    /// Whether the stroke overlaps itself so much that its crossings may be far more than its segments.
+    pub fn is_crowded(&self, subpaths: &[Subpath]) -> bool {
+        let radius = self.sides[0].radius.max(self.sides[1].radius);
+        let segments = subpaths.iter().flat_map(Subpath::segments);
+        let boxes: Vec<_> = segments.map(|cubic| cubic.hull_bounds().inflated(radius)).collect();
+        !BoxTree::new(&boxes).has_at_most(CROWD * boxes.len())
+    }
+
+    /// Loops along one `side` of a closed `contour`. They wind as the contour does, but once more round all that is
+    /// swept on side 1, or once less round all that is swept on side 0.
+    pub fn moved_contour(&self, contour: &Subpath, side: usize) -> Curve {
+        let chunk = Chunk { parts: contour.segments().flat_map(split_at_cusps).collect(), caps: None };
+        let is_round = self.sides[side].join == Join::Round;
+        if is_round && self.may_hide_a_loop(&chunk.parts) {
+            // The sides change places beyond a loop, so both are drawn.
+            let band = Self { cap: Cap::Round, ..*self }.loops(&chunk);
+            return [if side == 0 { band.reversed() } else { band }, contour.clone().into()].into_iter().collect();
+        }
+        let mut loops = Vec::new();
+        let edge = self.edge(&chunk, side, (!is_round).then_some(&mut loops));
+        if side == 0 {
+            loops.iter_mut().for_each(|cubics| *cubics = reversed(cubics));
+        }
+        loops.push(edge);
+        loops.iter().filter_map(|cubics| connected(cubics, true, CORNER_SHARE * self.tolerance)).collect()
+    }
+
+    /// Whether the closed `parts` could cross themselves in a loop too thin for a boolean to have seen.
+    fn may_hide_a_loop(&self, parts: &[RegularPart]) -> bool {
+        parts.iter().zip(parts.iter().cycle().skip(1)).any(|(RegularPart { cubic, .. }, next)| {
+            let size = cubic.hull_bounds().size().length();
+            let is_slow = |t: f64| cubic.velocity(t).length() < LOW_SPEED * size;
+            // A handle of no length has no direction that could be wrong.
+            let ends = [0.0, 1.0].into_iter().filter(|&t| cubic.velocity(t) != Vector::ZERO);
+            size < self.tolerance
+                || Corner::new(cubic, &next.cubic, 1.0).angle.abs() > SHARP_TURN
+                || ends.chain(cubic.speed_extrema().filter(|&t| t > 0.0 && t < 1.0)).any(is_slow)
+        })
     }
 
     /// Counts roughly the samples along the edges, so that too much work is refused before it starts.
@@ -80,7 +131,7 @@ impl Stroker {
     }
 
     /// The chunks of `subpath`. They overlap by a part, so that every corner is inside one of them.
-    fn chunks(&self, subpath: &Subpath) -> Vec<Chunk> {
+    fn chunks(&self, subpath: &Subpath, length: usize) -> Vec<Chunk> {
         let mut parts: Vec<_> = subpath.segments().flat_map(split_at_cusps).collect();
         // A subpath of no length is drawn as its two caps.
         if parts.is_empty() {
@@ -89,7 +140,7 @@ impl Stroker {
                 (self.cap != Cap::Butt).then(|| Chunk { parts: vec![dot], caps: Some([self.cap; 2]) }),
             );
         }
-        if parts.len() <= CHUNK_PARTS {
+        if parts.len() <= length {
             return vec![Chunk { parts, caps: (!subpath.closed).then_some([self.cap; 2]) }];
         }
         if subpath.closed {
@@ -100,10 +151,10 @@ impl Stroker {
         // A butt cap adds nothing where the stroke goes on in the next chunk.
         let cap = |is_end: bool| if is_end && !subpath.closed { self.cap } else { Cap::Butt };
         let chunk = |from: usize| {
-            let to = last.min(from + CHUNK_PARTS);
+            let to = last.min(from + length);
             Chunk { parts: parts[from..=to].to_vec(), caps: Some([cap(from == 0), cap(to == last)]) }
         };
-        (0..last).step_by(CHUNK_PARTS).map(chunk).collect()
+        (0..last).step_by(length).map(chunk).collect()
     }
 
     /// Loops that wind round what the stroke covers along `chunk`, and round nothing else.

@@ -90,3 +90,53 @@ fn in_a_large_field_each_shape_meets_only_its_own_neighbours() {
     let holes = path("M-1 -1H300V300H-1Z").subtract(&tiles, 0.01).unwrap();
     assert_eq!((holes.subpaths().len(), holes.area().round()), (901, 301.0 * 301.0 - 900.0 * 16.0));
 }
+
+#[test]
+fn rings_within_rings_keep_their_areas() {
+    let ring =
+        |radius: u32| format!("M{radius} 0A{radius} {radius} 0 0 1 -{radius} 0A{radius} {radius} 0 0 1 {radius} 0Z");
+    let rings = path(&(1000..1300).map(ring).collect::<String>());
+    let result = rings.without_overlaps(FillRule::EvenOdd, 0.1).unwrap();
+    let exact: f64 = (1000..1300).step_by(2).map(|radius| std::f64::consts::PI * f64::from(2 * radius + 1)).sum();
+    assert_eq!(result.subpaths().len(), 300);
+    assert!((result.area() / exact - 1.0).abs() < 1e-3, "{}", result.area());
+}
+
+#[test]
+fn a_field_of_discs_and_its_offset_hold_the_points_near_a_centre() {
+    for (seed, mut random) in seeds(2) {
+        // On a grid, the discs touch and coincide.
+        let place = |value: f64| if seed % 2 == 0 { value * 150.0 } else { (value * 37.0).round() * 4.0 };
+        let centres: Vec<[f64; 2]> = (0..300).map(|_| [random.f64(), random.f64()].map(place)).collect();
+        let disc = |&[x, y]: &[f64; 2]| format!("M{} {y}a4 4 0 0 1 8 0a4 4 0 0 1-8 0z", x - 4.0);
+        let discs = path(&centres.iter().map(disc).collect::<String>());
+        for (radius, result) in [(4.0, discs.without_overlaps(FillRule::NonZero, 0.01)), (5.0, discs.offset(1.0, 0.01))]
+        {
+            let result = Dense::of(&result.unwrap());
+            let depth = |[x, y]: [f64; 2]| {
+                radius - centres.iter().map(|at| (at[0] - x).hypot(at[1] - y)).fold(f64::MAX, f64::min)
+            };
+            assert!(result.some(500).into_iter().all(|point| depth(point).abs() < 0.02), "seed {seed}");
+            for point in result.probes(&mut random, 0.1) {
+                let is_right = result.winding(point) == i32::from(depth(point) > 0.0);
+                assert!(is_right || depth(point).abs() < 0.02, "seed {seed} at {point:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_horn_keeps_its_tip_though_that_is_thinner_than_the_tolerance() {
+    let horn = path("M0 0H100C60 0 30 0 0 20Z");
+    let result = horn.without_overlaps(FillRule::NonZero, 0.1).unwrap();
+    assert_eq!((result.bounds(), result.segment_count()), (horn.bounds(), 3));
+}
+
+#[test]
+fn a_segment_that_crosses_itself_loses_its_loop() {
+    let shape = path("M88 29L8 41C23 47 58 37 38 61C87 82 25 36 50 98Z");
+    let (result, shape) = (Dense::of(&shape.without_overlaps(FillRule::EvenOdd, 0.001).unwrap()), Dense::of(&shape));
+    for point in shape.probes(&mut fastrand::Rng::with_seed(1), 0.5) {
+        assert!(result.winding(point) == shape.winding(point).abs() % 2 || shape.distance(point) < 0.01, "{point:?}");
+    }
+}

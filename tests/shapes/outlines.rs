@@ -190,3 +190,48 @@ fn an_offset_has_no_segment_shorter_than_its_tolerance() {
         }
     }
 }
+
+#[test]
+fn a_bevelled_offset_takes_in_every_normal_and_nothing_farther() {
+    for (seed, mut random) in seeds(8) {
+        let shape = awkward(&mut random, true).without_overlaps(FillRule::NonZero, 1e-3).unwrap();
+        let distance: f64 = [-15.0, -3.0, 2.0, 20.0][random.usize(..4)];
+        let result = shape.shaped(&ShapeOptions::new().offset(distance).join(Join::Bevel), TOLERANCE);
+        let result = Dense::of(&result.unwrap_or_else(|error| panic!("seed {seed}: {error}")));
+        for cubic in shape.segments().filter(|cubic| cubic.length() > 1.0) {
+            for _ in 0..20 {
+                let (t, across) = (0.02 + 0.96 * random.f64(), distance * random.f64());
+                let ([x, y], [dx, dy]) = (cubic.point(t).0, cubic.tangent(t).unwrap().0);
+                let point = [x + dy * across, y - dx * across];
+                let is_right = result.winding(point) == i32::from(distance > 0.0);
+                assert!(is_right || result.distance(point) <= SLACK, "seed {seed} at {point:?}");
+            }
+        }
+        let shape = Dense::of(&shape);
+        for point in shape.probes(&mut random, 2.0 * distance.abs()) {
+            // The side that is moved away from is never changed, and nor is what is out of reach.
+            let is_kept =
+                (shape.winding(point) != 0) == (distance > 0.0) || shape.distance(point) > distance.abs() + SLACK;
+            let is_right = result.winding(point) == shape.winding(point) || shape.distance(point) <= 0.2;
+            assert!(!is_kept || is_right, "seed {seed} at {point:?}");
+        }
+    }
+}
+
+#[test]
+fn a_shaky_polygon_is_offset_by_far_more_than_its_sides() {
+    for (seed, mut random) in seeds(2) {
+        let corner = |step: u32| {
+            let (angle, radius) = (f64::from(step) * std::f64::consts::TAU / 400.0, 30.0 + random.f64());
+            format!("{} {} ", radius * angle.cos(), radius * angle.sin())
+        };
+        let (shape, distance) =
+            (path(&format!("M{}Z", (0..400).map(corner).collect::<String>())), [15.0, -15.0][seed as usize % 2]);
+        let (result, shape) = (Dense::of(&shape.offset(distance, TOLERANCE).unwrap()), Dense::of(&shape));
+        assert_eq!(result.winding([0.0, 0.0]), 1);
+        for point in result.some(200) {
+            assert!((shape.distance(point) - 15.0).abs() <= SLACK, "seed {seed} at {point:?}");
+            assert_eq!(shape.winding(point), i32::from(distance < 0.0));
+        }
+    }
+}

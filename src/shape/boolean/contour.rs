@@ -2,12 +2,14 @@
 //!
 //! 1. Chords that follow each other along one segment, their *source*, become one part of it. So a segment that nothing
 //!    crossed comes back exactly as it was.
-//! 2. Each joint between two parts is found again on the curves themselves, since the chords only came near it.
-//! 3. Each part is made to end at its joints, and lines that go straight on become one.
+//! 2. A tip so sharp that its chords ran together is given back.
+//! 3. Each joint between two parts is found again on the curves themselves, since the chords only came near it.
+//! 4. Each part is made to end at its joints, and lines that go straight on become one.
 //!
 //! Where curves cross cleanly, the joint is exact but for rounding. Elsewhere it may be off a curve by the *slack*, 2.5
 //! times the resolution of the chords.
 
+use super::chords::Chords;
 use crate::curve::Subpath;
 use crate::shape::sliver::is_sliver;
 use crate::{Cubic, Vector};
@@ -27,14 +29,18 @@ pub(super) struct SegmentPart {
     pub end: Vector,
 }
 
-/// The contour that `parts` make along the `sources`, unless it is no wider than the `resolution`.
-pub(super) fn rebuild_contour(
-    parts: impl Iterator<Item = SegmentPart>,
-    sources: &[Cubic],
-    resolution: f64,
-) -> Option<Subpath> {
-    let builder = ContourBuilder { sources, slack: SLACK * resolution };
-    builder.contour(&builder.merge_parts(parts)).filter(|contour| !is_sliver(contour, resolution))
+/// The contour that `parts` make along the sources of `chords`, unless it is no wider than the resolution.
+pub(super) fn rebuild_contour(parts: impl Iterator<Item = SegmentPart>, chords: &Chords) -> Option<Subpath> {
+    let builder = ContourBuilder { sources: &chords.sources, slack: SLACK * chords.resolution };
+    let mut parts = builder.merge_parts(parts);
+    for index in 0..parts.len() {
+        let next = (index + 1) % parts.len();
+        if let Some([to, from]) = builder.lost_tip(&parts[index], &parts[next], chords) {
+            (parts[index].to, parts[index].end) = (to, builder.sources[parts[index].source].point(to));
+            parts[next].from = from;
+        }
+    }
+    builder.contour(&parts).filter(|contour| !is_sliver(contour, chords.resolution))
 }
 
 /// Where one part gives way to the next.
@@ -76,6 +82,20 @@ impl ContourBuilder<'_> {
             kept.pop();
         }
         kept
+    }
+
+    /// The ends of the two sources, if both go on side by side from where `before` gives way to `after`, and meet there
+    /// with nothing else near.
+    fn lost_tip(&self, before: &SegmentPart, after: &SegmentPart, chords: &Chords) -> Option<[f64; 2]> {
+        let ends = [f64::from(before.from < before.to), f64::from(after.from > after.to)];
+        (before.to != ends[0] && after.from != ends[1]).then_some(())?;
+        let rests = [SegmentPart { from: before.to, to: ends[0], ..*before }, SegmentPart { to: ends[1], ..*after }];
+        let tips = rests.map(|rest| self.sources[rest.source].point(rest.to));
+        (tips[0] == tips[1] && (before.source, ends[0]) != (after.source, ends[1])).then_some(())?;
+        let [one, other] = rests.map(|rest| self.cubic(&rest));
+        let is_beside = |a: &Cubic, b: &Cubic, t: f64| b.nearest(a.point(t)).1 <= self.slack;
+        let is_thin = [0.1, 0.3, 0.6].into_iter().all(|t| is_beside(&one, &other, t) && is_beside(&other, &one, t));
+        (is_thin && chords.are_alone([before.source, after.source], one.hull_bounds())).then_some(ends)
     }
 
     /// The closed subpath along `parts`, unless they are all points.

@@ -1,38 +1,60 @@
-//! Groups of loops that lie apart, such as the lines of a text.
+//! Groups of loops that lie apart, such as the words of a text.
 //!
-//! A loop winds round nothing outside its box. So where an empty strip along an axis runs between loops, those on
-//! each side can be worked on by themselves: in parallel, and in little memory.
+//! A loop winds round nothing outside its box. So each cluster of loops whose boxes meet can be worked on by itself: in
+//! parallel, and in little memory.
+
+use std::ops::ControlFlow;
 
 use crate::curve::{Bounds, Subpath};
+use crate::shape::box_tree::BoxTree;
 
-/// A group of this many segments is not worth dividing.
+/// Clusters are put together until they have this many segments.
 const SMALL: usize = 1000;
+/// Where each box meets more others than this, the loops are taken as one cluster.
+const MOST_MET: usize = 100;
 
 /// The indices of the `loops` in each group, in rising order. Groups are more than twice the `margin` apart.
 pub(super) fn separate_groups(loops: &[Subpath], margin: f64) -> Vec<Vec<usize>> {
-    let boxes: Vec<Bounds> = loops.iter().map(|subpath| subpath.bounds().inflated(margin)).collect();
-    let (mut pending, mut done) = (vec![Vec::from_iter(0..loops.len())], Vec::new());
-    while let Some(mut group) = pending.pop() {
-        let is_large = group.iter().map(|&index| loops[index].segment_count()).sum::<usize>() > SMALL;
-        // Across y first, which is how the lines of a text lie.
-        if is_large && let Some(place) = [1, 0].into_iter().find_map(|axis| find_gap(&mut group, &boxes, axis)) {
-            pending.extend([group.split_off(place), group]);
-        } else {
-            group.sort_unstable();
-            done.push(group);
+    let size = |index: &usize| loops[*index].segment_count();
+    let all = Vec::from_iter(0..loops.len());
+    let Some(clusters) = (all.iter().map(size).sum::<usize>() > SMALL).then(|| clusters(loops, margin)).flatten()
+    else {
+        return vec![all];
+    };
+    let (mut groups, mut room) = (Vec::<Vec<usize>>::new(), 0_usize);
+    for cluster in clusters.into_iter().filter(|cluster| !cluster.is_empty()) {
+        if room == 0 {
+            groups.push(Vec::new());
+            room = SMALL;
         }
+        room = room.saturating_sub(cluster.iter().map(size).sum());
+        groups.last_mut().into_iter().for_each(|group| group.extend(&cluster));
     }
-    done
+    groups.iter_mut().for_each(|group| group.sort_unstable());
+    groups
 }
 
-/// Sorts `group` along `axis`, and finds the place nearest its middle where no box reaches across.
-fn find_gap(group: &mut [usize], boxes: &[Bounds], axis: usize) -> Option<usize> {
-    group.sort_by(|&a, &b| boxes[a].min[axis].total_cmp(&boxes[b].min[axis]));
-    let (count, mut reached) = (group.len(), f64::NEG_INFINITY);
-    let is_clear = |&place: &usize| {
-        reached = reached.max(boxes[group[place - 1]].max[axis]);
-        // Peeling off a few at a time would sort the rest over and over.
-        reached < boxes[group[place]].min[axis] && 8 * place.min(count - place) >= count
-    };
-    (1..count).filter(is_clear).min_by_key(|place| place.abs_diff(count / 2))
+/// For each loop, the cluster of which it is the first.
+fn clusters(loops: &[Subpath], margin: f64) -> Option<Vec<Vec<usize>>> {
+    let hull = |subpath: &Subpath| Some(Bounds::around(subpath.points.iter().copied())?.inflated(margin));
+    let tree = BoxTree::new(&loops.iter().map(hull).collect::<Option<Vec<_>>>()?);
+    tree.has_at_most(MOST_MET * loops.len()).then_some(())?;
+    // A disjoint-set forest, in which the root of each tree is its least index.
+    let mut parents = Vec::from_iter(0..loops.len());
+    let _ = tree.pairs(tree.root(), |a, b| {
+        let [a, b] = [a, b].map(|index| root(&mut parents, index));
+        parents[a.max(b)] = a.min(b);
+        ControlFlow::Continue(())
+    });
+    let mut clusters = vec![Vec::new(); loops.len()];
+    (0..loops.len()).for_each(|index| clusters[root(&mut parents, index)].push(index));
+    Some(clusters)
+}
+
+fn root(parents: &mut [usize], mut index: usize) -> usize {
+    while parents[index] != index {
+        parents[index] = parents[parents[index]];
+        index = parents[index];
+    }
+    index
 }

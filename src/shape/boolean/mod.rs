@@ -1,18 +1,21 @@
 //! Boolean operations: the edge of a region that is made from others.
 //!
 //! 1. The loops are divided into groups that lie apart (`groups`).
-//! 2. Each group is flattened to chords, and chords that nearly coincide are made to coincide (`chords`).
+//! 2. Each group is cut into chords, which are short only where curves come near each other (`cuts`). Chords that
+//!    nearly coincide are made to coincide (`chords`).
 //! 3. iOverlay decides, in exact integer arithmetic, which parts of which chords bound the region.
 //! 4. Each chord remembers its place on its segment, so the answer is made of parts of the original segments, and not
 //!    of chords (`contour`).
 //!
-//! The *resolution* is how far a chord may be from its curve: a quarter of the tolerance, unless double precision
-//! cannot keep that. The chords only choose among the curves, so the error is at the joints, and in details thinner
-//! than about the resolution, which are lost.
+//! The *resolution* is how far a chord may be from its curve in such a place: a quarter of the tolerance, unless double
+//! precision cannot keep that. The chords only choose among the curves, so the error is at the joints, and in details
+//! thinner than about the resolution, which are lost.
 
 mod chords;
 mod contour;
+mod cuts;
 mod groups;
+mod piece;
 
 use i_overlay::core::edge_data::{EdgeDataMerge, OverlayEdgeData};
 use i_overlay::core::edge_overlay::{EdgeOverlay, InputEdge};
@@ -24,6 +27,7 @@ use i_overlay::vector::edge::DataVectorEdge;
 
 use self::chords::Chords;
 use self::contour::{SegmentPart, rebuild_contour};
+use self::cuts::flat_chords;
 use self::groups::separate_groups;
 use crate::curve::{Accuracy, Bounds, Subpath};
 use crate::measure::NOISE;
@@ -44,7 +48,7 @@ const FAN_IN: usize = 16;
 
 /// The index of the chord that an edge is a part of.
 #[derive(Clone, Copy, PartialEq)]
-struct ChordIndex(usize);
+struct ChordIndex(u32);
 
 impl<C> OverlayEdgeData<C> for ChordIndex {
     type Store = ();
@@ -80,10 +84,21 @@ pub(super) fn combine(operands: [&Curve; 2], rule: FillRule, operation: Operatio
     let [mut both, second] = operands.map(closed);
     let in_first = both.subpaths.len();
     both.extend(second.subpaths);
+    overlay(both, in_first, if rule == FillRule::EvenOdd { Rule::EvenOdd } else { Rule::NonZero }, operation, tolerance)
+}
+
+/// The edge of all that `loops` wind round from +x towards +y more often than the other way.
+pub(super) fn wound_round(loops: Curve, tolerance: f64) -> Result<Curve> {
+    let loops = loops.subpaths.into_iter().filter_map(|subpath| closed_loop(&subpath)).collect();
+    overlay(loops, usize::MAX, Rule::Positive, Operation::Subject, tolerance)
+}
+
+/// As [`combine`], for closed subpaths of which the first `in_first` are the first operand.
+fn overlay(both: Curve, in_first: usize, rule: Rule, operation: Operation, tolerance: f64) -> Result<Curve> {
     let Some(bounds) = both.bounds() else { return Ok(Curve::default()) };
     let size = bounds.size().length();
     let resolution = (RESOLUTION * tolerance).max(FINEST * size).max(NOISE * bounds.magnitude()).max(1e-290);
-    let estimate = both.segments().map(|cubic| 1.0 + (cubic.chord_deviation() / resolution).sqrt()).sum();
+    let estimate = both.segments().map(|cubic| flat_chords(&cubic, resolution)).sum();
     limits::check("chords", estimate, limits::OVERLAY_CHORDS)
         .map_err(|error| error.with_help("give a larger `--tolerance`, or simplify the curve first"))?;
     let combined = parallel::map(separate_groups(&both.subpaths, MARGIN * resolution), |group| {
@@ -97,32 +112,33 @@ pub(super) fn combine(operands: [&Curve; 2], rule: FillRule, operation: Operatio
 }
 
 /// What `operation` makes of the `chords`, of which those of the first `in_first` segments are its first operand.
-fn contours(chords: &Chords, in_first: usize, rule: FillRule, operation: Operation) -> Vec<Subpath> {
+fn contours(chords: &Chords, in_first: usize, rule: Rule, operation: Operation) -> Vec<Subpath> {
     let Chords { origin, resolution, .. } = *chords;
 
     let on_grid =
         |point: Vector| IntPoint::new((point.x() * GRID_STEPS).round() as i64, (point.y() * GRID_STEPS).round() as i64);
     let mut solver = EdgeOverlay::new(chords.chords.len());
     for (index, [from, to]) in chords.edges() {
-        let operand = if chords.chords[index].source < in_first { ShapeType::Subject } else { ShapeType::Clip };
-        solver.add_edge(InputEdge { a: on_grid(from), b: on_grid(to), data: ChordIndex(index) }, operand);
+        let operand =
+            if (chords.chords[index].source as usize) < in_first { ShapeType::Subject } else { ShapeType::Clip };
+        solver.add_edge(InputEdge { a: on_grid(from), b: on_grid(to), data: ChordIndex(index as u32) }, operand);
     }
 
-    let part = |edge: &DataVectorEdge<i64, ChordIndex>| {
-        let chord = &chords.chords[edge.data.0];
+    let part = |edge: DataVectorEdge<i64, ChordIndex>| {
+        let chord = &chords.chords[edge.data.0 as usize];
         let off_grid =
             |place: IntPoint<i64>| origin + Vector([place.x as f64, place.y as f64]) / GRID_STEPS * resolution;
         // An end of the chord has a known parameter. Any other place is a cut in it, and is looked for on the curve.
         let [from, to] = [edge.a, edge.b].map(|place| {
-            let end = (0..2).find(|&end| on_grid(chords.points[chord.ends[end]]) == place);
+            let end = (0..2).find(|&end| on_grid(chords.ends(chord)[end]) == place);
             end.map_or_else(|| chords.parameter(chord, off_grid(place)), |end| chord.range[end])
         });
-        SegmentPart { source: chord.source, from, to, end: off_grid(edge.b) }
+        SegmentPart { source: chord.source as usize, from, to, end: off_grid(edge.b) }
     };
-    let rule = if rule == FillRule::EvenOdd { Rule::EvenOdd } else { Rule::NonZero };
     let shapes = solver.build_vector_shapes(operation, rule);
-    let contours = shapes.iter().flatten();
-    contours.filter_map(|edges| rebuild_contour(edges.iter().map(part), &chords.sources, resolution)).collect()
+    drop(solver);
+    let contours = shapes.into_iter().flatten();
+    contours.filter_map(|edges| rebuild_contour(edges.into_iter().map(part), chords)).collect()
 }
 
 /// The edge of what `curve` fills.
@@ -149,6 +165,9 @@ pub(crate) fn unite(mut regions: Vec<Curve>, tolerance: f64) -> Result<Curve> {
 
 /// The curve with every subpath closed, as a fill closes it.
 fn closed(curve: &Curve) -> Curve {
-    let close = |subpath: &Subpath| Subpath::joining(subpath.segments().filter(|cubic| !cubic.is_point()), true);
-    curve.subpaths.iter().filter_map(close).collect()
+    curve.subpaths.iter().filter_map(closed_loop).collect()
+}
+
+fn closed_loop(subpath: &Subpath) -> Option<Subpath> {
+    Subpath::joining(subpath.segments().filter(|cubic| !cubic.is_point()), true)
 }
