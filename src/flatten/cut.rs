@@ -1,11 +1,13 @@
 //! Cutting cubics as planned, proving each piece, and subdividing those that fail.
 
-use super::plan::{LANES, Plan};
+use super::plan::{LANES, Needs, Plan};
 use super::proof::{Terms, hull_is_flat};
 use crate::curve::{Cubic, Tolerance, Vector};
 
 /// Halving this often leaves a piece smaller than the rounding of its coordinates.
 const MAX_DEPTH: u32 = 64;
+/// How many cuts are worked out ahead, so that the proofs do not wait for them.
+const AHEAD: usize = 4 * LANES;
 
 /// Flattens cubics one at a time, into a vector that the caller keeps.
 #[derive(Clone, Copy)]
@@ -21,8 +23,15 @@ impl<const D: usize> Flattener<D> {
     }
 
     #[inline(always)]
+    pub(super) fn needs(&self, cubic: &Cubic<D>) -> Needs {
+        Needs::of(&Terms::of(cubic, self.scale))
+    }
+
+    #[inline(always)]
     pub(super) fn plan(&self, cubic: &Cubic<D>) -> Plan {
-        Plan::new(&Terms::of(cubic, self.scale))
+        let mut plans = [Plan::NONE];
+        Plan::make_all(&mut plans, &[self.needs(cubic)]);
+        plans[0]
     }
 
     /// Appends the end of each chord of `cubic`.
@@ -54,36 +63,53 @@ impl<const D: usize> Flattener<D> {
 /// Appends `at(t)` for the end of each proved piece.
 #[inline(always)]
 fn cut<const D: usize, T: Copy>(terms: &Terms<D>, plan: &Plan, at: impl Fn(f64) -> T + Copy, out: &mut Vec<T>) {
-    let (mut done, mut reached) = (0, 0.0);
-    while done < plan.chords() {
-        let count = LANES.min((plan.chords() - done) as usize);
-        let ends = plan.cuts(done);
-        let starts: [f64; LANES] = std::array::from_fn(|lane| if lane == 0 { reached } else { ends[lane - 1] });
-        // A bit for each lane. Spare lanes are proved too, so that the loop has a fixed length, and then masked out.
-        let mut failed = 0u32;
-        for lane in 0..LANES {
-            failed |= u32::from(!terms.proves(starts[lane], ends[lane])) << lane;
+    let chords = plan.chords() as usize;
+    prove(terms, &plan.first_cuts, chords, at, out);
+    let (mut done, mut reached) = (LANES, plan.first_cuts[LANES]);
+    while done < chords {
+        let (mut cuts, rounds) = ([reached; AHEAD + 1], (chords - done).min(AHEAD).div_ceil(LANES));
+        for round in 0..rounds {
+            cuts[1 + round * LANES..][..LANES].copy_from_slice(&plan.cuts((done + round * LANES) as u32));
         }
-        failed &= (1 << count) - 1;
-        let results: [T; LANES] = std::array::from_fn(|lane| at(ends[lane]));
-        if failed == 0 {
-            // Copying all lanes and dropping the spare ones is quicker than copying a varying number.
-            out.extend_from_slice(&results);
-            out.truncate(out.len() - (LANES - count));
-        } else {
-            for lane in 0..count {
-                if failed & (1 << lane) != 0 {
-                    subdivide(terms, starts[lane], ends[lane], 0, &mut |t| out.push(at(t)));
-                }
-                out.push(results[lane]);
-            }
+        for round in 0..rounds {
+            prove(terms, &cuts[round * LANES..][..=LANES], chords - done - round * LANES, at, out);
         }
-        (done, reached) = (done + LANES as u32, ends[LANES - 1]);
+        (done, reached) = (done + AHEAD, cuts[AHEAD]);
+    }
+}
+
+/// Does that for one round of pieces between `cuts`, or for the `count` that are left.
+#[cfg_attr(feature = "simd", inline(always))]
+fn prove<const D: usize, T: Copy>(
+    terms: &Terms<D>,
+    cuts: &[f64],
+    count: usize,
+    at: impl Fn(f64) -> T,
+    out: &mut Vec<T>,
+) {
+    let (starts, ends, count) = (&cuts[..LANES], &cuts[1..=LANES], count.min(LANES));
+    // A bit for each lane. Spare lanes are proved too, so that the loop has a fixed length, and then masked out.
+    let mut failed = 0u32;
+    for lane in 0..LANES {
+        failed |= u32::from(!terms.proves(starts[lane], ends[lane])) << lane;
+    }
+    failed &= (1 << count) - 1;
+    let results: [T; LANES] = std::array::from_fn(|lane| at(ends[lane]));
+    if failed == 0 {
+        // Copying all lanes and dropping the spare ones is quicker than copying a varying number.
+        out.extend_from_slice(&results);
+        return out.truncate(out.len() - (LANES - count));
+    }
+    for lane in 0..count {
+        if failed & (1 << lane) != 0 {
+            subdivide(terms, starts[lane], ends[lane], 0, &mut |t| out.push(at(t)));
+        }
+        out.push(results[lane]);
     }
 }
 
 /// Reports, in order, the cuts that a piece needs inside it, given that its proof failed.
-fn subdivide<const D: usize>(terms: &Terms<D>, from: f64, to: f64, depth: u32, report: &mut impl FnMut(f64)) {
+fn subdivide<const D: usize>(terms: &Terms<D>, from: f64, to: f64, depth: u32, report: &mut dyn FnMut(f64)) {
     let middle = (from + to) * 0.5;
     // A near miss, by far the most common failure, is mended by halving.
     if terms.proves(from, middle) && terms.proves(middle, to) {

@@ -16,7 +16,7 @@ pub use polylines::{Polyline, Polylines};
 
 use crate::curve::{Accuracy, Bounds, Curve, Tolerance, Vector};
 use crate::{Result, limits};
-use plan::Plan;
+use plan::{Needs, Plan};
 
 /// How many cubics are planned before any is cut. Plans do not depend on each other, so the processor overlaps them.
 const BATCH: usize = 16;
@@ -75,20 +75,23 @@ impl<const D: usize> Curve<D> {
         Ok(self.flatten_with(flattener))
     }
 
+    /// Only code that is inlined here gets the wide vectors, so it has plain loops.
     #[inline(always)]
     fn flatten_with(&self, flattener: Flattener<D>) -> Polylines<D> {
         let mut polylines = Polylines::default();
         polylines.points.reserve(4 * self.segment_count());
         let mut ahead = self.segments();
-        let (mut plans, mut used) = ([Plan::NONE; BATCH], BATCH);
+        let (mut needs, mut plans, mut used) = ([Needs::NONE; BATCH], [Plan::NONE; BATCH], BATCH);
         for subpath in &self.subpaths {
             let first = polylines.points.len();
             polylines.points.push(subpath.start());
             for cubic in subpath.segments() {
                 if used == BATCH {
-                    for (plan, cubic) in plans.iter_mut().zip(&mut ahead) {
-                        *plan = flattener.plan(&cubic);
+                    let mut count = 0;
+                    for (needs, cubic) in needs.iter_mut().zip(&mut ahead) {
+                        (*needs, count) = (flattener.needs(&cubic), count + 1);
                     }
+                    Plan::make_all(&mut plans[..count], &needs);
                     used = 0;
                 }
                 if cubic.is_line() {

@@ -21,19 +21,13 @@ const SPARE: f32 = 1.035;
 
 /// The chords that each step of t needs.
 #[derive(Clone, Copy)]
-pub(super) struct Plan {
-    /// The chords needed before each step.
-    before: [f32; STEPS],
-    /// One over the chords needed within each step.
-    inverse_need: [f32; STEPS],
-    total: f32,
-}
+pub(super) struct Needs([f32; STEPS]);
 
-impl Plan {
-    pub const NONE: Self = Self { before: [0.0; STEPS], inverse_need: [0.0; STEPS], total: 0.0 };
+impl Needs {
+    pub const NONE: Self = Self([1e-6; STEPS]);
 
     #[inline(always)]
-    pub fn new<const D: usize>(terms: &Terms<D>) -> Self {
+    pub fn of<const D: usize>(terms: &Terms<D>) -> Self {
         // Scaled down so that fourth powers of the largest sizes stay within single precision.
         const SCALE: f64 = 1.0 / (1u64 << 24) as f64;
         // The integrand goes as the root of the size, so 2¹² undoes that scale. The rest is its ½, and dt.
@@ -55,12 +49,41 @@ impl Plan {
             // A little more, so that a straight step has a finite reciprocal.
             *need = (cross_squared / speed_squared).sqrt().sqrt() * TO_CHORDS + 1e-6;
         }
-        let mut plan = Self { inverse_need: needs.map(f32::recip), ..Self::NONE };
-        for (before, need) in plan.before.iter_mut().zip(needs) {
-            *before = plan.total;
-            plan.total += need;
+        Self(needs)
+    }
+}
+
+/// Those needs, made ready for cutting.
+#[derive(Clone, Copy)]
+pub(super) struct Plan {
+    /// The chords needed before each step.
+    before: [f32; STEPS],
+    /// One over the chords needed within each step.
+    inverse_need: [f32; STEPS],
+    total: f32,
+    /// Zero, and the first cuts.
+    pub first_cuts: [f64; LANES + 1],
+}
+
+impl Plan {
+    pub const NONE: Self =
+        Self { before: [0.0; STEPS], inverse_need: [0.0; STEPS], total: 0.0, first_cuts: [0.0; LANES + 1] };
+
+    /// Plans each of `plans` from what its cubic `needs`. Each step is one long chain of operations, so it is done for
+    /// all before the next, and the processor overlaps them.
+    #[inline(always)]
+    pub fn make_all(plans: &mut [Self], needs: &[Needs]) {
+        for (plan, needs) in plans.iter_mut().zip(needs) {
+            plan.total = 0.0;
+            for step in 0..STEPS {
+                (plan.before[step], plan.inverse_need[step]) = (plan.total, needs.0[step].recip());
+                plan.total += needs.0[step];
+            }
         }
-        plan
+        for plan in plans {
+            let cuts = plan.cuts(0);
+            plan.first_cuts[1..].copy_from_slice(&cuts);
+        }
     }
 
     /// How many chords to cut.
@@ -70,19 +93,19 @@ impl Plan {
     }
 
     /// The values of t at which the pieces from `first` on end. The last piece, and any lanes past it, end at 1.
-    #[inline(always)]
+    #[cfg_attr(feature = "simd", inline(always))]
     pub fn cuts(&self, first: u32) -> [f64; LANES] {
         let chords = self.chords() as f32;
         let ends: [f32; LANES] = std::array::from_fn(|lane| (first + 1) as f32 + lane as f32);
         let shares = ends.map(|end| end * (self.total / chords));
         // A cut has passed all of some steps, a part of one, and none of the rest. Adding up those parts finds it
-        // with no search and no branch, so all lanes go at once.
+        // with no search and no branch, so all lanes go at once. With the lanes innermost, the compiler takes only two.
         let mut steps = [0.0; LANES];
-        for (before, inverse_need) in self.before.into_iter().zip(self.inverse_need) {
-            for (passed, share) in steps.iter_mut().zip(shares) {
-                let part = (share - before) * inverse_need;
+        for lane in 0..LANES {
+            for step in 0..STEPS {
+                let part = (shares[lane] - self.before[step]) * self.inverse_need[step];
                 let part = if part > 0.0 { part } else { 0.0 };
-                *passed += if part < 1.0 { part } else { 1.0 };
+                steps[lane] += if part < 1.0 { part } else { 1.0 };
             }
         }
         std::array::from_fn(|lane| f64::from(if ends[lane] < chords { steps[lane] / STEPS as f32 } else { 1.0 }))
