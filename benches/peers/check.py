@@ -41,9 +41,32 @@ def pixels(ours: Path, theirs: Path) -> str:
 
 
 def counts(ours: Path, theirs: Path) -> str:
-    a, b = json.loads(ours.read_text())["differing"], int(theirs.read_text().split(";")[0])
+    a, b = json.loads(ours.read_text())["differing"], int(re.findall(r"\d+", theirs.read_text())[0])
     assert a == b > 0, (a, b)
     return f"both count {a} pixels"
+
+
+def area(file: Path) -> float:
+    """What absolute path data encloses, from twenty chords for each segment."""
+    total, polygon = 0.0, np.zeros((1, 2))
+    for letter, numbers in re.findall(r"([MLQC])([^MLQCZ]*)", file.read_text()):
+        points = np.array(numbers.split(), float).reshape(-1, 2)
+        if letter == "M":
+            start = points[0]
+        controls = (points if letter == "M" else np.vstack([polygon[-1], points]))[:, None]
+        steps = np.linspace(0, 1, 21)[:, None]
+        while len(controls) > 1:
+            controls = (1 - steps) * controls[:-1] + steps * controls[1:]
+        polygon = controls[0]
+        x, y = (polygon - start).T
+        total += float(x[:-1] @ y[1:] - x[1:] @ y[:-1]) / 2
+    return abs(total)
+
+
+def areas(ours: Path, theirs: Path) -> str:
+    gap = abs(area(ours) / area(theirs) - 1)
+    assert gap < 0.01
+    return f"the areas are within {gap:.2%}"
 
 
 def drawn(ours: Path, theirs: Path) -> str:
@@ -53,5 +76,5 @@ def drawn(ours: Path, theirs: Path) -> str:
 
 
 if __name__ == "__main__":
-    kinds = {check.__name__: check for check in (paths, values, ink, pixels, counts, drawn)}
+    kinds = {check.__name__: check for check in (paths, values, ink, pixels, counts, areas, drawn)}
     print(kinds[sys.argv[1]](Path(sys.argv[2]), Path(sys.argv[3])))

@@ -34,6 +34,17 @@ def screenshots(random: np.random.Generator) -> None:
     image.save("b.png")
 
 
+def photographs(random: np.random.Generator) -> None:
+    """Two pictures of soft colours with noise, the second with twenty small patches more."""
+    y, x = np.mgrid[:3000, :4000]
+    colours = np.stack([128 + 80 * np.sin(x / 300 + shift) * np.cos(y / 200 + 2 * shift) for shift in range(3)], -1)
+    pixels = np.clip(colours + random.normal(0, 8, colours.shape), 0, 255).astype(np.uint8)
+    Image.fromarray(pixels).save("c.png")
+    for left, top in random.integers(0, 2990, (20, 2)).tolist():
+        pixels[top:top + 6, left:left + 6] = (255, 0, 255)
+    Image.fromarray(pixels).save("d.png")
+
+
 def blobs(random: np.random.Generator) -> str:
     def blob() -> str:
         x, y, *steps = [*random.integers(0, 900, 2), *random.integers(-90, 90, 24)]
@@ -51,6 +62,8 @@ def main() -> None:
     Path("blobs.svg").write_text(blobs(random))
     few = steps[:100_000]
     table("wave.csv", few, np.sin(few / 20) + random.normal(0, 0.3, len(few)), ["%d", "%.5f"])
+    photographs(random)
+    Path("arcs.txt").write_text("".join(f"M{x:.3f} {y:.3f}a4 4 0 0 1 8 0a4 4 0 0 1-8 0z" for x, y in random.uniform(0, 316, (1000, 2))))
     Path("small.toml").write_text(SMALL)
 
 

@@ -23,6 +23,7 @@ HERE = Path(__file__).resolve().parent
 WORK = ROOT / "target" / "peers"
 PYTHON = WORK / "venv" / "bin" / "python"
 RESVG = "0.51.0"
+PROSE = "Sphinx of black quartz, judge my vow; fly off, do\n" * 10
 
 
 @dataclass
@@ -47,10 +48,14 @@ def install() -> None:
     shutil.copy(HERE / "d3.mjs", WORK)
     steps: dict[Path, Callable[[], object]] = {
         WORK / "bin" / "resvg": lambda: call("cargo", "install", "--quiet", "resvg", "--version", RESVG, "--root", WORK),
-        WORK / "node_modules": lambda: call("npm", "install", "--silent", "--prefix", WORK, "d3-dsv@3", "d3-shape@3", "odiff-bin@4"),
+        WORK / "node_modules": lambda: call("npm", "install", "--silent", "--prefix", WORK, "d3-dsv@3", "d3-shape@3", "odiff-bin@4",
+                                            "@blazediff/bin@3"),
         PYTHON: lambda: call(sys.executable, "-m", "venv", "venv"),
-        PYTHON.with_name("f2py"): lambda: call(PYTHON, "-m", "pip", "install", "--quiet", "numpy", "matplotlib", "scipy"),
+        PYTHON.with_name("f2py"): lambda: call(PYTHON, "-m", "pip", "install", "--quiet", "numpy", "matplotlib", "scipy",
+                                               "skia-pathops"),
         WORK / "small.toml": lambda: call(PYTHON, HERE / "inputs.py"),
+        WORK / "discs.txt": lambda: call(FAIRLINE, "path", "arcs.txt", "--tolerance", 0.01, "-o", "discs.txt"),
+        WORK / "text.txt": lambda: (WORK / "text.txt").write_text(call(FAIRLINE, "text", PROSE, "--letter-spacing", -12)),
     }
     for made, step in steps.items():
         if not made.exists():
@@ -60,6 +65,18 @@ def install() -> None:
 def odiff() -> Path:
     """The native program, since starting Node to launch it is no part of its work."""
     return Path(call("node", "-p", "require('./node_modules/odiff-bin/binary.js').findBinary()").strip())
+
+
+def blazediff() -> Path:
+    return next((WORK / "node_modules" / "@blazediff").glob("bin-*/blazediff"))
+
+
+def shape_jobs(name: str, file: str, distance: int) -> list[Job]:
+    ours: list[object] = [FAIRLINE, "path", file, "--tolerance", 0.01, "-o", "ours.txt"]
+    theirs: list[object] = [PYTHON, HERE / "skia_shapes.py", file, "theirs.txt"]
+    check: list[object] = ["areas", "ours.txt", "theirs.txt"]
+    return [Job(f"the union of {name}", "skia-pathops", [*ours, "--union"], theirs, check),
+            Job(f"{name} offset by {distance}", "skia-pathops", [*ours, "--offset", distance], [*theirs, distance], check)]
 
 
 def jobs(svg: Path) -> list[Job]:
@@ -76,6 +93,12 @@ def jobs(svg: Path) -> list[Job]:
             [WORK / "bin" / "resvg", "--width", 2000, svg, "theirs.png"], ["pixels", "ours.png", "theirs.png"]),
         Job("two 4000 × 4000 PNGs compared", "odiff", [FAIRLINE, "diff", "a.png", "b.png", "--json"],
             [odiff(), "a.png", "b.png", "--threshold", 0.01, "--parsable-stdout"], ["counts", "ours.out", "theirs.out"], (1, 22)),
+        Job("two noisy 4000 × 3000 PNGs compared", "odiff", [FAIRLINE, "diff", "c.png", "d.png", "--json"],
+            [odiff(), "c.png", "d.png", "--threshold", 0.01, "--parsable-stdout"], ["counts", "ours.out", "theirs.out"], (1, 22)),
+        Job("two noisy 4000 × 3000 PNGs compared", "blazediff", [FAIRLINE, "diff", "c.png", "d.png", "--json"],
+            [blazediff(), "c.png", "d.png", "--threshold", 0.01], ["counts", "ours.out", "theirs.out"], (1, 1)),
+        *shape_jobs("1,000 overlapping discs", "discs.txt", 1),
+        *shape_jobs("10 lines of overlapping text", "text.txt", 3),
         Job("a small figure with axes", "matplotlib", [FAIRLINE, "render", "small.toml", "-o", "ours.png"],
             [PYTHON, HERE / "plot.py", "small"], ["drawn", "ours.png", "theirs.png"]),
     ]
@@ -83,8 +106,8 @@ def jobs(svg: Path) -> list[Job]:
 
 def versions() -> str:
     packages = {name: json.loads((WORK / "node_modules" / name / "package.json").read_text())["version"]
-                for name in ("d3-dsv", "d3-shape", "odiff-bin")}
-    python = call(PYTHON, "-c", "import numpy, matplotlib, scipy; print(*(f'{it.__name__} {it.__version__}' for it in (numpy, matplotlib, scipy)), sep=', ')")
+                for name in ("d3-dsv", "d3-shape", "odiff-bin", "@blazediff/bin")}
+    python = call(PYTHON, "-c", "import numpy, matplotlib, scipy, pathops; print(*(f'{it.__name__} {it.__version__}' for it in (numpy, matplotlib, scipy, pathops)), sep=', ')")
     parts = [f"{name} {version}" for name, version in packages.items()]
     return ", ".join([*parts, "Node " + call("node", "--version").strip(), python.strip(), f"resvg {RESVG}", f"{os.cpu_count()} cores of {platform.machine()}"])
 

@@ -12,6 +12,7 @@ use super::{Checker, DiffOptions, Entry, Report, Status, geometry};
 use crate::files::CaselessPath;
 use crate::golden::CompareOptions;
 use crate::options::{Options, positive};
+use crate::parallel;
 use crate::source::RenderOptions;
 use crate::{Error, Result, Warnings};
 
@@ -108,7 +109,9 @@ impl Diff<'_> {
             if presence != [true; 2] {
                 return self.lone(name, presence, || self.reader.open(name), warnings);
             }
-            let files = [self.reader.open(paths[0])?, self.reader.open(paths[1])?];
+            let mut second = None;
+            let first = parallel::beside(|| second = Some(self.reader.open(paths[1])), || self.reader.open(paths[0]));
+            let files = [first?, second.expect("both are done")?];
             self.reader.refuse_unused_options(files.iter().map(|file| file.kind))?;
             self.pair(&job.name, &self.checker.rule, files, warnings)
         };

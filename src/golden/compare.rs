@@ -11,16 +11,15 @@ use std::path::Path;
 
 use super::alignment::Alignment;
 use super::antialiasing::{REACH, smooths_an_edge};
+use super::comparison::BLOCK;
 use super::picture::{Canvas, Mark};
 use super::regions::{self, Regions};
 use super::rows::ImageRows;
-use super::{CompareOptions, Comparison, ImageInput, Region, shift};
+use super::{CompareOptions, Comparison, ImageInput, Metric, Region, shift};
 use crate::{Image, Result, parallel};
 
 /// The pixels in a band: few enough to stay in the cache, and enough to be worth handing to a thread.
 const BAND: u32 = 1 << 18;
-/// The pixels that are tested for equality in one go, in a row that is not equal as a whole.
-const BLOCK: usize = 64;
 
 impl CompareOptions {
     /// Compares two images.
@@ -161,7 +160,7 @@ impl<'a> Scan<'a> {
         }
         let (metric, threshold) = (rule.metric.unwrap_or_default(), rule.chosen_threshold());
         let masks: Vec<_> = rule.ignored().iter().filter(|mask| (mask.y..mask.bottom()).contains(&y)).collect();
-        let mut judge = |x: u32, pair: [[u8; 4]; 2], is_finely_different: bool| {
+        let mut judge = |comparison: &mut Comparison, x: u32, pair: [[u8; 4]; 2], is_finely_different: bool| {
             let mut difference = metric.difference(pair[0], pair[1]);
             if masks.iter().any(|mask| mask.holds([x, y])) {
                 comparison.masked += u64::from(difference > threshold);
@@ -199,14 +198,17 @@ impl<'a> Scan<'a> {
             let pairs = deep_a.iter().zip(deep_b.iter()).enumerate();
             // The colour under no alpha is never seen.
             for (x, _) in pairs.filter(|(_, (a, b))| a != b && (a[3], b[3]) != (0, 0)) {
-                judge(x as u32, [a[x], b[x]], true);
+                judge(comparison, x as u32, [a[x], b[x]], true);
             }
             return;
         }
         let blocks = a.chunks(BLOCK).zip(b.chunks(BLOCK)).zip((0..).step_by(BLOCK));
         for ((a, b), left) in blocks.filter(|((a, b), _)| a != b) {
+            if metric == Metric::Channel && masks.is_empty() && comparison.record_slight(a, b) {
+                continue;
+            }
             for ((&a, &b), x) in a.iter().zip(b).zip(left..).filter(|((a, b), _)| a != b) {
-                judge(x, [a, b], false);
+                judge(comparison, x, [a, b], false);
             }
         }
     }

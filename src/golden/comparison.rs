@@ -6,6 +6,11 @@ use serde_json::{Value, json};
 use super::alignment::Alignment;
 use super::{CompareOptions, Region};
 
+/// The pixels that are tested in one go, in a row that is not equal as a whole.
+pub(super) const BLOCK: usize = 64;
+/// Differences of up to this many levels are counted level by level, which is quicker than pixel by pixel.
+const SLIGHT: u8 = 16;
+
 /// How two images differ. It displays as how many pixels differ, by how much and where, what the change looks like,
 /// and any small loosening that would let it pass.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -65,6 +70,26 @@ impl Comparison {
             let pixel = Region::new(x, y, 1, 1);
             self.region = Some(self.region.map_or(pixel, |region| region.union(pixel)));
         }
+    }
+
+    /// Records a whole block of opaque pixels at once, as noise makes them, if no channel differs by more than a few
+    /// levels. Says whether it did.
+    pub(super) fn record_slight(&mut self, a: &[[u8; 4]], b: &[[u8; 4]]) -> bool {
+        let (mut differences, mut alpha) = ([0; BLOCK], u8::MAX);
+        for ((difference, a), b) in differences.iter_mut().zip(a).zip(b) {
+            let [a, b] = [a, b].map(|&pixel| u32::from_le_bytes(pixel));
+            let channel = |shift: u32| (a >> shift & 0xff).abs_diff(b >> shift & 0xff);
+            *difference = channel(0).max(channel(8)).max(channel(16)) as u8;
+            alpha &= ((a & b) >> 24) as u8;
+        }
+        // One that is the worst so far needs its place recorded.
+        let most = differences.iter().fold(0, |most, &difference| difference.max(most));
+        let is_slight = alpha == u8::MAX && most <= self.threshold.min(self.worst.0).min(SLIGHT);
+        for level in (1..=most).take_while(|_| is_slight) {
+            self.counts[usize::from(level)] +=
+                u32::from(differences.iter().map(|&it| u8::from(it == level)).sum::<u8>());
+        }
+        is_slight
     }
 
     pub(super) fn shared_size(&self) -> [u32; 2] {
@@ -161,4 +186,31 @@ impl Comparison {
 
 pub(super) fn area([width, height]: [u32; 2]) -> u64 {
     u64::from(width) * u64::from(height)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::Image;
+
+    #[test]
+    fn noise_is_counted_as_it_is_pixel_by_pixel() {
+        let mut random = fastrand::Rng::with_seed(1);
+        for (noise, threshold) in [(1, 2), (2, 2), (5, 3), (16, 20), (30, 40)] {
+            let a: Vec<[u8; 4]> =
+                (0..150 * 9).map(|_| [random.u8(..200), random.u8(..200), random.u8(..200), 255]).collect();
+            let mut shaken = |value: u8| value + random.u8(..=noise) * random.u8(..2);
+            let b: Vec<[u8; 4]> =
+                a.iter().map(|&[red, green, blue, _]| [shaken(red), shaken(green), shaken(blue), 255]).collect();
+            let differences: Vec<u8> =
+                a.iter().zip(&b).map(|(a, b)| (0..3).map(|at| b[at] - a[at]).max().unwrap()).collect();
+            let [a, b] = [a, b].map(|pixels| Image::from_rgba(150, 9, pixels.concat()).unwrap());
+            let comparison = CompareOptions::new().threshold(threshold).compare(&a, &b);
+            for level in 0..=noise {
+                assert_eq!(comparison.over(level), differences.iter().filter(|&&it| it > level).count() as u64);
+            }
+            let first = differences.iter().position(|&it| it == noise).unwrap() as u32;
+            assert_eq!(comparison.worst, (noise, [first % 150, first / 150]));
+        }
+    }
 }

@@ -64,13 +64,13 @@ impl<'a> Png<'a> {
         let channels = self.reader.output_color_type().0.samples();
         if let Some(flat) = &mut self.flat {
             let row = flat.next_row().map_err(|cause| ImageFormat::Png.damaged(cause))?;
-            widen(row, channels, u8::MAX, rgba);
+            widen_bytes(row, channels, rgba);
             return Ok(());
         }
         let found = if channels == 4 {
             self.reader.read_row(rgba.as_flattened_mut()).map_err(damaged)?.map(drop)
         } else {
-            self.reader.next_row().map_err(damaged)?.map(|row| widen(row.data(), channels, u8::MAX, rgba))
+            self.reader.next_row().map_err(damaged)?.map(|row| widen_bytes(row.data(), channels, rgba))
         };
         found.ok_or_else(rows_missing)
     }
@@ -125,6 +125,19 @@ fn rows_missing() -> Error {
 
 fn words(bytes: &[u8]) -> Vec<u16> {
     bytes.as_chunks().0.iter().map(|&pair| u16::from_be_bytes(pair)).collect()
+}
+
+/// As [`widen`]. RGB is taken a word at a time.
+fn widen_bytes(samples: &[u8], channels: usize, rgba: &mut [[u8; 4]]) {
+    if channels != 3 {
+        return widen(samples, channels, u8::MAX, rgba);
+    }
+    let ((from, last_samples), (to, last_pixels)) = (samples.as_chunks::<12>(), rgba.as_chunks_mut::<4>());
+    for (four, bytes) in to.iter_mut().zip(from) {
+        let word = |at: usize| u32::from_le_bytes([bytes[at], bytes[at + 1], bytes[at + 2], bytes[at + 3]]);
+        *four = [word(0), word(3), word(6), word(8) >> 8].map(|pixel| (pixel | 0xff00_0000).to_le_bytes());
+    }
+    widen(last_samples, channels, u8::MAX, last_pixels);
 }
 
 /// Turns pixels of any number of `channels` into RGBA.
