@@ -44,7 +44,7 @@ fn extend_on_all_cores<T: Send, M: Default>(
     count: usize,
     make: &(dyn Fn(&mut M, usize) -> T + Sync),
 ) {
-    list.par_extend((0..count).into_par_iter().with_min_len(1 << 15).map_init(M::default, make));
+    list.par_extend((0..count).into_par_iter().with_min_len(1 << 14).map_init(M::default, make));
 }
 
 /// Appends what `make` gives for each index below `count`, in place. Its first argument is a memo, which is kept over
@@ -56,7 +56,7 @@ pub(crate) fn extend<T: Send, M: Default>(
     make: impl Fn(&mut M, usize) -> T + Send + Sync,
 ) {
     #[cfg(feature = "parallel")]
-    if count > 1 << 17 && has_threads() {
+    if count > 1 << 16 && has_threads() {
         return extend_on_all_cores(list, count, &make);
     }
     let mut memo = M::default();

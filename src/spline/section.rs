@@ -97,22 +97,26 @@ impl<const D: usize> SmoothSection<'_, D> {
     #[inline]
     pub fn draw(&self, subpath: &mut Subpath<D>, velocities: impl Fn(usize) -> [Vector<D>; 2] + Sync) {
         let begin = subpath.points.len();
-        // The memo holds the velocities at one point, which the handles on both sides of it need.
-        parallel::extend(&mut subpath.points, 3 * self.spans, |memo: &mut Option<(usize, [Vector<D>; 2])>, index| {
-            let (span, side) = (index / 3, index % 3);
-            if side == 2 {
-                return self.point(span + 1);
-            }
-            let k = if span + side < self.count() { span + side } else { 0 };
-            let [arriving, leaving] = memo.filter(|memo| memo.0 == k).map_or_else(|| velocities(k), |memo| memo.1);
-            *memo = Some((k, [arriving, leaving]));
+        // Each span gives its start and its handles. The memo holds the velocity that leaves the point after it.
+        let mut spans = Vec::with_capacity(self.spans + 1);
+        parallel::extend(&mut spans, self.spans, |memo: &mut Option<(usize, Vector<D>)>, span| {
+            let leaving = memo.filter(|memo| memo.0 == span).map_or_else(|| velocities(span)[1], |memo| memo.1);
+            let [arriving, onward] = velocities(if span + 1 < self.count() { span + 1 } else { 0 });
+            *memo = Some((span + 1, onward));
             let (from, to, third) = (self.point(span), self.point(span + 1), self.gap(span) * (1.0 / 3.0));
-            let mut handle = if side == 0 { from + leaving * third } else { to - arriving * third };
+            let (mut first, mut second) = (from + leaving * third, to - arriving * third);
             if self.nodes.time_x {
-                handle[0] = thirds(from[0], to[0])[side];
+                [first[0], second[0]] = thirds(from[0], to[0]);
             }
-            handle
+            [from, first, second]
         });
+        let mut points = spans.into_flattened();
+        points.push(self.point(self.spans));
+        if begin == 1 {
+            subpath.points = points;
+        } else {
+            subpath.points.extend_from_slice(&points[1..]);
+        }
         if self.options.ends == Some(Ends::Zero) {
             let last = subpath.points.len() - 1;
             (subpath.points[begin], subpath.points[last - 1]) = (self.point(0), subpath.end());

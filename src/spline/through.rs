@@ -27,7 +27,6 @@ impl<const D: usize> Nodes<'_, D> {
         cuts.dedup();
 
         let mut subpath = Subpath::starting_at(points.positions[start]);
-        subpath.points.reserve_exact(3 * spans);
         for cut in cuts.windows(2) {
             let section = SmoothSection {
                 nodes: self,

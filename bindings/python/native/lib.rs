@@ -6,6 +6,10 @@ mod outcome;
 
 use pyo3::prelude::*;
 
+/// The system's allocator maps fresh pages for each large array, which takes a third of the time of a long spline.
+#[global_allocator]
+static ALLOCATOR: mimalloc::MiMalloc = mimalloc::MiMalloc;
+
 #[pymodule]
 mod _native {
     use std::ffi::OsString;

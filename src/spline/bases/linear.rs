@@ -10,5 +10,6 @@ basis! {
 }
 
 pub(in crate::spline) fn draw<const D: usize>(section: &SmoothSection<D>, subpath: &mut Subpath<D>) {
+    subpath.points.reserve(3 * section.spans);
     (1..=section.spans).for_each(|k| subpath.line_to(section.point(k)));
 }
