@@ -19,8 +19,8 @@ const run = (program, args, settings) =>
 
 /** @param {number} bytes */
 const stackOf = (bytes) => `-Clink-arg=-zstack-size=${bytes}`;
-// Small functions are inlined after all. That costs a few percent of the size, and drawing is a third faster.
-const INLINING = "-Cllvm-args=-inline-threshold=40";
+// Small functions are inlined after all. That costs a little of the size, and makes drawing faster.
+const INLINING = "-Cllvm-args=-inline-threshold=28";
 
 function checkTools() {
   if (!fs.existsSync(run("rustc", ["--print", "target-libdir", "--target", TARGET]).trim())) {

@@ -79,7 +79,7 @@ fn cut<const D: usize, T: Copy>(terms: &Terms<D>, plan: &Plan, at: impl Fn(f64) 
 }
 
 /// Does that for one round of pieces between `cuts`, or for the `count` that are left.
-#[cfg_attr(feature = "simd", inline(always))]
+#[cfg_attr(not(target_family = "wasm"), inline(always))]
 fn prove<const D: usize, T: Copy>(
     terms: &Terms<D>,
     cuts: &[f64],

@@ -75,7 +75,8 @@ impl<const D: usize> Curve<D> {
         Ok(self.flatten_with(flattener))
     }
 
-    /// Only code that is inlined here gets the wide vectors, so it has plain loops.
+    /// Only code that is inlined here gets the wide vectors, so it has plain loops. In WebAssembly, size counts
+    /// for more than that.
     #[inline(always)]
     fn flatten_with(&self, flattener: Flattener<D>) -> Polylines<D> {
         let mut polylines = Polylines::default();

@@ -26,7 +26,7 @@ pub(super) struct Needs([f32; STEPS]);
 impl Needs {
     pub const NONE: Self = Self([1e-6; STEPS]);
 
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub fn of<const D: usize>(terms: &Terms<D>) -> Self {
         // Scaled down so that fourth powers of the largest sizes stay within single precision.
         const SCALE: f64 = 1.0 / (1u64 << 24) as f64;
@@ -71,7 +71,7 @@ impl Plan {
 
     /// Plans each of `plans` from what its cubic `needs`. Each step is one long chain of operations, so it is done for
     /// all before the next, and the processor overlaps them.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub fn make_all(plans: &mut [Self], needs: &[Needs]) {
         for (plan, needs) in plans.iter_mut().zip(needs) {
             plan.total = 0.0;
@@ -93,7 +93,7 @@ impl Plan {
     }
 
     /// The values of t at which the pieces from `first` on end. The last piece, and any lanes past it, end at 1.
-    #[cfg_attr(feature = "simd", inline(always))]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub fn cuts(&self, first: u32) -> [f64; LANES] {
         let chords = self.chords() as f32;
         let ends: [f32; LANES] = std::array::from_fn(|lane| (first + 1) as f32 + lane as f32);

@@ -38,7 +38,7 @@ pub(super) fn wedge<const D: usize>(a: Vector<D>, b: Vector<D>) -> f64 {
 
 impl<const D: usize> Terms<D> {
     /// `scale` is, for each axis, one over the tolerance.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub fn of(cubic: &Cubic<D>, scale: Vector<D>) -> Self {
         let [_, linear, square, cube] = cubic.to_power();
         let scaled = |term: Vector<D>| term.zip(scale, |value, scale| value * scale);
@@ -46,7 +46,7 @@ impl<const D: usize> Terms<D> {
     }
 
     /// Whether the piece between two values of t is within the tolerance of its chord. No branches, so it vectorises.
-    #[inline(always)]
+    #[cfg_attr(not(target_family = "wasm"), inline(always))]
     pub fn proves(&self, from: f64, to: f64) -> bool {
         let [linear, square, cube] = self.0;
         let (middle, half) = ((from + to) * 0.5, (to - from) * 0.5);

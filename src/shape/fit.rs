@@ -8,8 +8,9 @@
 use super::least_squares::{self, EndTangents};
 use crate::{Cubic, Vector};
 
-/// The most points that a fit is made to. The proof then looks at all.
+/// The most points that a fit is made to, with noise and without. The proof then looks at all.
 const MOST_SAMPLES: usize = 40;
+const MOST_SMOOTH_SAMPLES: usize = 16;
 
 /// A polyline, and how near to it a line or a cubic must stay.
 pub(super) struct PolylineFitter<'a, const D: usize> {
@@ -17,6 +18,7 @@ pub(super) struct PolylineFitter<'a, const D: usize> {
     pub tolerance: f64,
     /// The length from the first point to each.
     reached: Vec<f64>,
+    most_samples: usize,
 }
 
 impl<'a, const D: usize> PolylineFitter<'a, D> {
@@ -24,7 +26,12 @@ impl<'a, const D: usize> PolylineFitter<'a, D> {
     pub fn new(points: &'a [Vector<D>], tolerance: f64) -> Self {
         let mut reached = vec![0.0];
         points.windows(2).for_each(|chord| reached.push(reached[reached.len() - 1] + chord[0].distance(chord[1])));
-        Self { points, tolerance, reached }
+        Self { points, tolerance, reached, most_samples: MOST_SAMPLES }
+    }
+
+    /// The same, for `points` that lie on a smooth curve.
+    pub fn smooth(points: &'a [Vector<D>], tolerance: f64) -> Self {
+        Self { most_samples: MOST_SMOOTH_SAMPLES, ..Self::new(points, tolerance) }
     }
 
     /// The index of the last vertex.
@@ -72,7 +79,7 @@ impl<'a, const D: usize> PolylineFitter<'a, D> {
     /// A cubic from the vertex `from` to the vertex `to` that is within the tolerance, if one is found.
     pub fn cubic(&self, from: usize, to: usize, ends: EndTangents<D>) -> Option<Cubic<D>> {
         let (start, length) = (self.points[from], self.reached[to] - self.reached[from]);
-        let steps = (3 * (to - from) + 3).min(MOST_SAMPLES);
+        let steps = (3 * (to - from) + 3).min(self.most_samples);
         // Work from the origin, in units of the length.
         let local = |point: Vector<D>| (point - start) / length;
         let sample = |step: usize| match step {

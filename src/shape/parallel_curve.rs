@@ -144,7 +144,7 @@ impl ParallelCurve {
     /// Cubics along the parallel curve, which runs with the cubic if `sign` is 1, and against it if −1.
     fn fitted(&self, samples: &[EdgeSample], sign: f64) -> Vec<Cubic> {
         let points: Vec<_> = samples.iter().map(|sample| sample.on_parallel).collect();
-        let fitter = PolylineFitter::new(&points, (1.0 - SAMPLING_SHARE) * self.tolerance);
+        let fitter = PolylineFitter::smooth(&points, (1.0 - SAMPLING_SHARE) * self.tolerance);
         let attempt =
             |from: usize, to: usize| fitter.cubic(from, to, [from, to].map(|end| Some(samples[end].tangent * sign)));
         // One cubic often does, which spares the search.
