@@ -1,4 +1,4 @@
-// Builds the package into `dist`: two WebAssembly modules, the scripts for browsers and for Node, the fonts and the types.
+// Builds the package into `dist`: three WebAssembly modules, the scripts for browsers and for Node, the fonts and the types.
 //
 // It needs cargo with the target wasm32-unknown-unknown. Other tools come from npm and from the lock file of the crate.
 
@@ -91,7 +91,9 @@ fs.mkdirSync("dist/fonts", { recursive: true });
 const { target_directory: targets, packages } = JSON.parse(run("cargo", ["metadata", "--locked", "--format-version", "1", "--filter-platform", TARGET]));
 buildModule(targets, { glue: "curves", file: "curves.wasm", flags: [], linking: [stackOf(1 << 18)] });
 // usvg recurses as deep as a document's groups are nested.
-buildModule(targets, { glue: "whole", file: "fairline.wasm", flags: ["--features", "whole"], linking: [stackOf(1 << 24), INLINING] });
+const linking = [stackOf(1 << 24), INLINING];
+buildModule(targets, { glue: "whole", file: "fairline.wasm", flags: ["--features", "whole"], linking });
+buildModule(targets, { glue: "node", file: "fairline.node.wasm", flags: ["--features", "golden"], linking });
 copyFonts(packages.filter(({ name }) => ["dejavu", "ratex-katex-fonts"].includes(name)).map((crate) => path.dirname(crate.manifest_path)));
 await bundle();
 copyTypesAndLicences();

@@ -1,12 +1,12 @@
 // The whole WebAssembly module, and the fonts that it asks for.
 
-import { read, readNow, startModule } from "#platform";
+import { read, readNow, startModule, wholeAddress } from "#platform";
+import * as glue from "#whole";
 import { FONTS } from "../build/fonts.js";
-import * as glue from "../build/whole.js";
 import { fonts, refusal } from "./host.js";
 import { Interruption, Runtime } from "./runtime.js";
 
-const { start, load } = startModule(glue, () => new URL("./fairline.wasm", import.meta.url));
+const { start, load } = startModule(glue, wholeAddress);
 export const runtime = new Runtime(glue, start);
 export { load };
 

@@ -4,7 +4,10 @@ import { refusal } from "./host.js";
 import { typeOf } from "./options.js";
 
 /** @import { Input } from "../build/curves.js" */
-/** @typedef {(inputs: typeof Input) => Input} Maker Makes an input in the module. All that could fail is done before. */
+/**
+ * @template [Inputs=typeof Input]
+ * @typedef {(inputs: Inputs) => Input} Maker Makes an input in the module. All that could fail is done before.
+ */
 
 /** The key of a curve's numbers, which is the same in each entry of the package. */
 export const PACKED = Symbol.for("fairline.packed");
@@ -46,7 +49,8 @@ function coordinatesOf(points, width) {
 
 /**
  * The maker of `input`. `ofOther` is asked about all that is neither numbers nor a curve.
- * @param {any} input @param {(index?: number) => Maker | undefined} [ofOther] @returns {Maker}
+ * @template {typeof Input} [Inputs=typeof Input]
+ * @param {any} input @param {(index?: number) => Maker<Inputs> | undefined} [ofOther] @returns {Maker<Inputs>}
  */
 export function makerOf(input, ofOther) {
   if (input?.[PACKED]) return (inputs) => inputs.curve(input[PACKED]);

@@ -4,6 +4,8 @@ import { refusal } from "../host.js";
 
 /** @import * as InNode from "../node/platform.js" */
 
+export const wholeAddress = () => new URL("./fairline.wasm", import.meta.url);
+
 /** @param {URL | string} address */
 async function fetched(address) {
   const response = await fetch(address);

@@ -3,6 +3,9 @@
 import fs from "node:fs";
 import { fileURLToPath } from "node:url";
 
+/** This module has golden tests too, which a page has no use for. */
+export const wholeAddress = () => new URL("./fairline.node.wasm", import.meta.url);
+
 /** @param {URL} address @returns {Uint8Array} */
 export const readNow = (address) => fs.readFileSync(fileURLToPath(address.href));
 /** @param {URL} address */

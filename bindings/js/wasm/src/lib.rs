@@ -2,6 +2,8 @@
 
 mod call;
 mod geometry;
+#[cfg(feature = "golden")]
+mod golden;
 mod host;
 #[cfg(feature = "whole")]
 mod whole;

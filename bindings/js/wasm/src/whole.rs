@@ -1,6 +1,6 @@
-//! What `fairline/curves` lacks: pictures, text, goldens and figures to drag.
+//! What `fairline/curves` lacks: pictures, text and figures to drag.
 
-use fairline::bindings::{self, Output, Stored};
+use fairline::bindings::{self, Output};
 use wasm_bindgen::prelude::*;
 
 use crate::call::{Call, Input};
@@ -26,25 +26,6 @@ pub fn render(call: Call, input: Input) -> Result<JsValue, JsValue> {
 #[wasm_bindgen(unchecked_return_type = "string | Uint8Array")]
 pub fn text(call: Call, words: &str) -> Result<JsValue, JsValue> {
     settle(call.0.text(words)).map(string_or_bytes)
-}
-
-/// Gives the PNG, and why the test fails if it does.
-#[wasm_bindgen(unchecked_return_type = "[Uint8Array, string | undefined]")]
-pub fn golden(
-    call: Call,
-    input: Input,
-    folder: String,
-    name: String,
-    golden: Option<Vec<u8>>,
-    rules: Option<Vec<u8>>,
-) -> Result<Vec<JsValue>, JsValue> {
-    let verdict = settle(call.0.golden(input.0, Stored { folder, name, golden, rules }))?;
-    Ok(vec![verdict.png.into(), verdict.failure.into()])
-}
-
-#[wasm_bindgen(js_name = fileStem)]
-pub fn file_stem(name: &str) -> String {
-    bindings::file_stem(name)
 }
 
 /// A figure that a reader can drag.
