@@ -57,7 +57,7 @@ function numbersOf(values) {
   const list = /** @type {any[]} */ (typeof values === "object" && values !== null && "length" in values ? values : [values]);
   const isNumber = (/** @type {unknown} */ value) => typeof value === "number" || value instanceof Date;
   if (Array.prototype.every.call(list, isNumber)) return Float64Array.from(list, (value) => (value instanceof Date ? +value / 1000 : value));
-  throw refusal("usage", "this takes a number, or a list of them");
+  throw refusal("usage", "this takes only numbers");
 }
 
 /** @implements {Api.PlanarCurve} */

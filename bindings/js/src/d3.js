@@ -28,11 +28,10 @@ export function curveFactory(runtime, given) {
     }, onWarning);
   }
 
-  /** Gaps can leave a run that is too short for its basis. @param {number[]} points @param {boolean} isArea @param {boolean} isReversed */
-  function commandsOfRun(points, isArea, isReversed) {
+  /** Gaps can leave a run that is too short for its basis. @param {number[]} points @param {boolean} isReversed */
+  function commandsOfRun(points, isReversed) {
     try {
-      // An area cannot be broken here, since d3 alone knows both of its sides.
-      return commandsOf(points, { gaps: isArea ? "error" : undefined, ...options }, isReversed);
+      return commandsOf(points, options, isReversed);
     } catch (error) {
       if (options.strict || !(error instanceof FairlineError && /needs at least \d+ points/.test(error.reason))) throw error;
       const message = `${error.reason}, so a line joins them`;
@@ -42,25 +41,45 @@ export function curveFactory(runtime, given) {
     }
   }
 
+  /** Both sides run forwards, so that a base is the top of the area below whatever the basis. @param {number[][]} sides @param {PathContext} context */
+  function drawArea(sides, context) {
+    for (const [top, base] of options.gaps === "error" ? [sides] : unbroken(sides, options.gaps === "skip")) {
+      replay(commandsOfRun(top, false), context);
+      replay(commandsOfRun(base, true), context, !options.closed);
+      if (!options.closed) context.closePath();
+    }
+  }
+
   return (/** @type {PathContext} */ context) => {
     /** @type {number[]} */
     let points = [];
-    /** Which run of an area this is: 0 for its top, and 1 for its base. @type {number | undefined} */
-    let side;
+    /** While an area is drawn: its top, once that has come. @type {number[][] | undefined} */
+    let tops;
     return {
-      areaStart: () => void (side = 0),
-      areaEnd: () => void (side = undefined),
+      areaStart: () => void (tops = []),
+      areaEnd: () => void (tops = undefined),
       lineStart: () => void (points = []),
       point: (/** @type {number} */ x, /** @type {number} */ y) => void points.push(+x, +y),
       lineEnd() {
-        const [isArea, isBase] = [side !== undefined, side === 1];
-        if (side !== undefined) side = 1 - side;
         if (points.length === 0) return;
-        // d3 gives the base backwards. It is built forwards, so that it is the top of the area below whatever the basis.
-        const forwards = isBase ? points.map((_, at) => points[points.length - 2 - at + 2 * (at % 2)]) : points;
-        replay(commandsOfRun(forwards, isArea, isBase), context, isBase && !options.closed);
-        if (isBase && !options.closed) context.closePath();
+        if (!tops) return replay(commandsOfRun(points, false), context);
+        const top = tops.pop();
+        // d3 gives the base backwards.
+        if (top) drawArea([top, points.map((_, at) => points[points.length - 2 - at + 2 * (at % 2)])], context);
+        else tops.push(points);
       },
     };
   };
+}
+
+/** The parts of an area's `sides` between the places where either lacks a value. @param {number[][]} sides @param {boolean} joinsAcross */
+function unbroken(sides, joinsAcross) {
+  /** @type {number[][][]} */
+  const parts = [[[], []]];
+  for (let at = 0; at < sides[0].length; at += 2) {
+    const pair = sides.map((side) => side.slice(at, at + 2));
+    if (!pair.flat().some(Number.isNaN)) parts[parts.length - 1].forEach((side, index) => side.push(...pair[index]));
+    else if (!joinsAcross) parts.push([[], []]);
+  }
+  return parts.filter(([top]) => top.length > 0);
 }

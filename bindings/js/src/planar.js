@@ -4,6 +4,7 @@ import { startModule } from "#platform";
 import * as glue from "../build/curves.js";
 import { Curve, packedOf } from "./curve.js";
 import { curveFactory } from "./d3.js";
+import { FairlineError, refusal } from "./host.js";
 import { checked, textsOf } from "./options.js";
 import { makerOf } from "./points.js";
 import { Runtime } from "./runtime.js";
@@ -21,7 +22,12 @@ export { load };
 function run(work, input, given) {
   const { onWarning, ...options } = checked(given);
   const [texts, make] = [textsOf(options), makerOf(input)];
-  return runtime.call(() => work(new glue.Call(texts), make(glue.Input)), onWarning);
+  try {
+    return runtime.call(() => work(new glue.Call(texts), make(glue.Input)), onWarning);
+  } catch (error) {
+    if (!(error instanceof FairlineError && error.reason.startsWith("there is no option"))) throw error;
+    throw refusal(error.kind, error.reason, `${error.help}\nfor \`fit\`, \`offset\` and other options, import from \`fairline\``);
+  }
 }
 
 /** @type {typeof Api.path} */

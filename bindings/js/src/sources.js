@@ -9,6 +9,7 @@ import { makerOf } from "./points.js";
 
 /** The options whose values are inputs. */
 const INPUTS = ["along", "subtract", "intersect"];
+const FILE_NAME = /^.*\.(csv|tsv|txt|json|geojson|gpx|kml|wkt|svg|toml|png)$/i;
 
 /** @param {string} text @param {string} name @returns {(inputs: typeof Glue.Input) => Glue.Input} */
 function ofText(text, name) {
@@ -42,6 +43,9 @@ function ofTable(table) {
 
 /** With `usesNames`, objects are always a table. @param {any} input @returns {(inputs: typeof Glue.Input) => Glue.Input} */
 export function sourceOf(input, usesNames = false) {
+  if (typeof input === "string" && FILE_NAME.test(input)) {
+    throw refusal("input", `\`${input}\` is the name of a file, not its text`, "read the file, and give its text or its bytes");
+  }
   if (typeof input === "string") return ofText(input, "input");
   const bytes = bytesOf(input);
   if (bytes) return (inputs) => inputs.bytes(bytes, "input");

@@ -61,6 +61,12 @@ test("a closed curve works in a radial line, and the whole entry has the same fa
   assert.ok(ours.endsWith("Z"));
 });
 
+test("a NaN breaks an area as `defined` would, or is skipped", () => {
+  const [data, area] = [DATA.map(([x, y]) => [x, y ?? NaN]), (options) => d3.area().curve(curve(options))];
+  assert.equal(area()(data), area().defined(isDefined)(DATA));
+  assert.equal(area({ gaps: "skip" })(data), area()(DATA.filter(isDefined)));
+});
+
 test("stacked areas meet exactly, whichever way a basis leans", () => {
   const [data, factory] = [DATA.slice(0, 6), curve({ basis: "kochanek-bartels", bias: 0.8 })];
   const top = whole.spline(d3.line().curve(factory).digits(9)(data));
@@ -75,6 +81,6 @@ test("weights may come from a function, and a short run is a line with one warni
   const line = d3.line().curve(curve({ basis: "b-spline", onWarning: ({ reason }) => heard.push(reason) }));
   assert.deepEqual([line([[0, 0], [1, 2]]), line([[0, 0], [2, 1]]), line([])], ["M0,0L1,2", "M0,0L2,1", null]);
   assert.equal(heard.length, 1);
-  assert.throws(() => d3.area().curve(curve())([[0, 0], [1, NaN], [2, 1]]), /missing/);
+  assert.throws(() => d3.area().curve(curve({ gaps: "error" }))([[0, 0], [1, NaN], [2, 1]]), /missing/);
   assert.throws(() => d3.line().curve(curve({ alpha: 3 }))(DATA), /alpha/);
 });

@@ -119,6 +119,8 @@ test("the whole has shapes and more dimensions, and takes the curves of the smal
   const line = whole.spline([[0, 0, 0, 0], [1, 1, 1, 1]]);
   assertNear([line.dimensions, line.length, line.atFraction(0.5).point], [4, 2, 0.5, 0.5, 0.5, 0.5]);
   refuses(() => line.area, /two dimensions/);
+  refuses(() => curves.path(POINTS, { offset: 2 }), /no option `offset`.*import from `fairline`/s);
+  refuses(() => whole.render("figure.toml"), /name of a file/);
   refuses(() => whole.path("M0 0\nL1 x"), /./, { line: 2 });
   for (const input of [[[0, 0, 0], [1, 1, 1]], "M0 0L1 1"]) refuses(() => curves.path(input), /import from `fairline`/);
 });
