@@ -1,8 +1,8 @@
 //! Sorting whose code exists once.
 //!
-//! The standard library's sorts are compiled anew for each call, which costs some 5 KB of WebAssembly and a fifth of a
-//! second of the build. These sort the indices instead, and then move the items. They are stable. Loops in which sorting
-//! is much of the work use the standard ones.
+//! The standard library's sorts are compiled anew for each call, which costs some 5 KB of WebAssembly each. These sort
+//! the indices instead, and then move the items. They are stable. Loops in which sorting is much of the work use the
+//! standard ones.
 
 use std::cmp::Ordering;
 
