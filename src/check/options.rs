@@ -8,19 +8,19 @@ use crate::{Error, Result};
 options! {
     /// Which goldens a check looks at, and what it may mend.
     pub struct CheckOptions {
-        /// Write the goldens that are missing or changed, and leave the rest untouched.
+        /// Writes the goldens that are missing or changed, and leaves the rest untouched.
         update: bool = "",
-        /// Delete the goldens that no longer have a source.
+        /// Deletes the goldens that no longer have a source.
         prune: bool = "",
-        /// Only say what --update and --prune would do.
+        /// Only says what --update and --prune would do.
         dry_run: bool = "",
-        /// Take only the sources whose path under SOURCES is this, or matches it as 'icons/*' does. Repeat it for more.
+        /// Takes only the sources whose path under SOURCES is this, or matches it as 'icons/*' does. Repeat it for more.
         filter[strings]: Vec<String> = "GLOB",
-        /// Leave out the sources whose path matches. Their goldens are kept. Repeat it for more.
+        /// Leaves out the sources whose path matches. Their goldens are kept. Repeat it for more.
         exclude[strings]: Vec<String> = "GLOB",
         /// A TOML file of rules for single files. Default: rules.toml among the goldens, if it is there.
         rules[into]: PathBuf = "FILE",
-        /// Take only share I of N, counted from 1, to split a run over several machines.
+        /// Takes only share I of N, counted from 1, to split a run over several machines.
         shard: Shard = "I/N",
     }
 }
@@ -28,9 +28,9 @@ options! {
 options! {
     /// Which of the pictures of a run become goldens.
     pub struct AcceptOptions {
-        /// Take only the goldens whose path is this, or matches it as 'icons/*' does. Repeat it for more.
+        /// Takes only the goldens whose path is this, or matches it as 'icons/*' does. Repeat it for more.
         filter[strings]: Vec<String> = "GLOB",
-        /// Only say what would be written.
+        /// Only says what would be written.
         dry_run: bool = "",
     }
 }
@@ -38,14 +38,14 @@ options! {
 options! {
     /// What a diff compares, and where its picture goes.
     pub struct DiffOptions {
-        /// Write a PNG picture of where the two differ.
+        /// Writes a PNG picture of where the two differ.
         output[into]: PathBuf = "FILE",
-        /// Compare the curves of two drawings by their Hausdorff distance, with no pixels involved.
+        /// Compares the curves of two drawings by their Hausdorff distance, with no pixels involved.
         geometry: bool = "",
         /// With --geometry, the greatest distance that is no change. Default: 1e-4 of the diagonal, and at most 0.02 px
         /// for SVG documents.
         tolerance: f64 = "T",
-        /// In folders, leave out the files whose path matches. Repeat it for more.
+        /// In folders, leaves out the files whose path matches. Repeat it for more.
         exclude[strings]: Vec<String> = "GLOB",
         /// For folders, a TOML file of rules for single files.
         rules[into]: PathBuf = "FILE",
@@ -55,13 +55,13 @@ options! {
 options! {
     /// The files that a run leaves for people and for CI to read.
     pub struct ReportOptions {
-        /// Write NAME.actual.png, NAME.expected.png and NAME.diff.png into this folder for each failure.
+        /// Writes NAME.actual.png, NAME.expected.png and NAME.diff.png into this folder for each failure.
         artifacts[into]: PathBuf = "DIR",
-        /// Write one self-contained HTML page with the pictures of all that differs.
+        /// Writes one self-contained HTML page with the pictures of all that differs.
         report[into]: PathBuf = "FILE",
-        /// Write the results as JUnit XML.
+        /// Writes the results as JUnit XML.
         junit[into]: PathBuf = "FILE",
-        /// Write a summary in Markdown, as for a pull request.
+        /// Writes a summary in Markdown, as for a pull request.
         markdown[into]: PathBuf = "FILE",
     }
 }

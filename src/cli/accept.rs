@@ -3,27 +3,30 @@
 use clap::{ArgMatches, Command};
 
 use super::check::{golden_flag, path, print};
-use super::{Status, args};
+use super::{Status, args, help, input};
 use crate::check::{AcceptOptions, Checker};
 use crate::flags::Flags;
+use crate::options::Options;
 use crate::{Result, Warnings};
+
+const NOTE: &str = "ARTIFACTS/a/b.actual.png becomes DIR/a/b.png. Obsolete goldens stay; `check --prune` deletes \
+    them.";
 
 pub(super) fn command() -> Command {
     Command::new("accept")
-        .about("Make goldens of the new pictures that a check left, as on CI")
-        .long_about(
-            "Make goldens of the new pictures that a check left, as on CI.\n\n\
-             ARTIFACTS/a/b.actual.png becomes DIR/a/b.png. Obsolete goldens stay; `check --prune` deletes them.",
-        )
+        .about("Makes goldens of the new pictures that a check left, as on CI")
         .arg(args::path("folder", "ARTIFACTS", "The folder that `check --artifacts` wrote").required(true))
         .arg(golden_flag())
-        .args(args::flags::<AcceptOptions>("Options"))
-        .arg(args::switch("json", "Print the results as JSON"))
-        .arg(args::switch("strict", "Make each warning an error"))
-        .after_help(args::examples(&[
-            "fairline accept out/images --golden golden",
-            "fairline accept out/images --golden golden --filter 'ui/*' --dry-run",
-        ]))
+        .args(AcceptOptions::KEYS.iter().map(args::flag))
+        .arg(args::switch("json", "Prints the results as JSON"))
+        .arg(input::strict())
+        .after_help(help::note_and_examples(
+            NOTE,
+            &[
+                "fairline accept out/images --golden golden",
+                "fairline accept out/images --golden golden --filter 'ui/*' --dry-run",
+            ],
+        ))
 }
 
 pub(super) fn run(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {

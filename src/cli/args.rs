@@ -82,11 +82,6 @@ pub(super) fn output(help: &'static str) -> Arg {
     path("output", "FILE", help).short('o').long("output")
 }
 
-/// The closing part of a command's help.
-pub(super) fn examples(lines: &[&str]) -> String {
-    lines.iter().fold("Examples:".to_owned(), |text, line| format!("{text}\n  {line}"))
-}
-
 /// Refuses any of `flags` that was given, as it does not apply to `subject`.
 pub(super) fn refuse_given(mut flags: impl Iterator<Item = Arg>, matches: &ArgMatches, subject: &str) -> Result<()> {
     match flags.find(|flag| matches.value_source(flag.get_id().as_str()) == Some(ValueSource::CommandLine)) {

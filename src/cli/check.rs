@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use clap::parser::ValueSource;
 use clap::{Arg, ArgMatches, Command};
 
-use super::{Status, args, input, output, progress, render, report};
+use super::{Status, args, help, input, output, progress, render, report};
 use crate::check::{CheckOptions, Checker, Entry, Report, ReportOptions};
 use crate::flags::Flags;
 use crate::golden::CompareOptions;
@@ -15,22 +15,26 @@ use crate::{Result, Warnings};
 /// Those flags of `render` that suit a whole folder. The rest belong in a figure file.
 const PICTURE_FLAGS: [&str; 6] = ["width", "height", "scale", "background", "theme", "engine"];
 
+const NOTE: &str = "SOURCES/a/b.csv (or .tsv, .json, .jsonl, .toml, .svg, .svgz, .png) is compared with DIR/a/b.png, \
+    and any other image such as b.jpg with DIR/a/b.jpg.png. A missing, changed or obsolete golden gives exit status \
+    1, and a file that cannot be used gives 2.";
+
+const EVERYDAY: &[&str] =
+    &["golden", "update", "prune", "filter", "report", "artifacts", "threshold", "allow", "ignore", "json"];
+
 pub(super) fn command() -> Command {
     let command = Command::new("check")
-        .about("Render a folder of sources and hold them against golden images")
-        .long_about(
-            "Render a folder of sources and hold them against golden images.\n\n\
-             SOURCES/a/b.csv (or .tsv, .json, .jsonl, .toml, .svg, .svgz, .png) is compared with DIR/a/b.png, and \
-             any other image such as b.jpg with DIR/a/b.jpg.png. A missing, changed or obsolete golden gives exit \
-             status 1, and a file that cannot be used gives 2.",
-        )
+        .about("Draws a folder of sources, and compares them with their goldens")
         .args(suite_arguments())
         .args(args::flags::<CheckOptions>("Goldens"))
-        .after_help(args::examples(&[
-            "fairline check figures --golden golden --report report.html",
-            "fairline check figures --golden golden --update --prune",
-        ]));
-    with_checker_flags(command)
+        .after_help(help::note_and_examples(
+            NOTE,
+            &[
+                "fairline check figures --golden golden --report report.html",
+                "fairline check figures --golden golden --update --prune",
+            ],
+        ));
+    help::everyday(with_checker_flags(command), EVERYDAY)
 }
 
 pub(super) fn run(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {
@@ -68,7 +72,7 @@ pub(super) fn golden_flag() -> Arg {
 
 /// Adds the flags that `check` and `diff` share.
 pub(super) fn with_checker_flags(command: Command) -> Command {
-    let json = args::switch("json", "Print the results as JSON").help_heading("Reports");
+    let json = args::switch("json", "Prints the results as JSON").help_heading("Reports");
     with_comparison_flags(command.args(args::flags::<ReportOptions>("Reports")).arg(json))
 }
 
@@ -78,7 +82,7 @@ pub(super) fn with_comparison_flags(command: Command) -> Command {
     command
         .args(args::flags::<CompareOptions>("Comparing pixels"))
         .args(render::picture_flags().filter(is_offered))
-        .args(input::reading_flags().map(|flag| flag.hide_short_help(true)))
+        .args(input::reading_flags())
 }
 
 pub(super) fn checker(matches: &ArgMatches) -> Result<Checker> {

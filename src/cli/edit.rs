@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::{ArgMatches, Command};
 
-use super::{Status, args, serve};
+use super::{Status, args, help, serve};
 use crate::editor::Session;
 use crate::{Result, Warnings};
 
@@ -17,7 +17,7 @@ pub(super) fn command() -> Command {
             "A figure file, which is started if it is new, or a table of points. Default: a playground of four points",
         ))
         .args(serve::flags())
-        .after_help(args::examples(&[
+        .after_help(help::examples(&[
             "fairline edit",
             "fairline edit figure.toml",
             "fairline edit points.csv --port 8080 --no-open",

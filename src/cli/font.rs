@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::{Arg, ArgMatches, Command};
 
-use super::{Status, args, input, output, text};
+use super::{Status, args, help, input, output, text};
 use crate::figure::FigureOptions;
 use crate::figure::glyph::{anatomy, overlays, save_overlays};
 use crate::flags::Flags;
@@ -24,7 +24,7 @@ pub(super) fn command() -> Command {
         .about("Shows a font's names, metrics, axes, instances, features and coverage")
         .args([font("file", "FONT"), json(), args::output("Writes to this file in place of standard output")])
         .args(some::<TextOptions>("Font", &["face", "variation", "instance"]))
-        .after_help(args::examples(&[INFO]));
+        .after_help(help::examples(&[INFO]));
     let which = "A character (é), a code point (U+00E9), a glyph name (eacute) or an id (gid171)";
     let glyph = Command::new("glyph")
         .about("Prints one glyph's outline, in font units with y down, or draws its anatomy")
@@ -36,7 +36,7 @@ pub(super) fn command() -> Command {
         .mut_arg("height", |flag| flag.help("The height in pixels. Default: 800, or in proportion to the width"))
         .args(text::path_flags())
         .arg(input::strict())
-        .after_help(args::examples(&[GLYPH]));
+        .after_help(help::examples(&[GLYPH]));
     let tolerance = Arg::new("tolerance").long("tolerance").value_name("UNITS").allow_hyphen_values(true);
     let diff = Command::new("diff")
         .about("Lists what changed between two fonts; exits with 1 if anything did")
@@ -50,13 +50,13 @@ pub(super) fn command() -> Command {
         .arg(tolerance.help("The greatest move that is no change, in the old font's units. Default: 0.01"))
         .args(some::<TextOptions>("Font", &["face", "variation", "instance"]))
         .args(some::<FigureOptions>("Picture", &["theme", "scale"]))
-        .after_help(args::examples(&[DIFF]));
+        .after_help(help::examples(&[DIFF]));
     Command::new("font")
         .about("Looks inside a font, or compares two")
         .subcommand_required(true)
         .arg_required_else_help(true)
-        .subcommands([info, glyph, diff])
-        .after_help(args::examples(&[INFO, GLYPH, DIFF]))
+        .subcommands([info, help::everyday(glyph, &["output", "variation", "instance", "format", "digits"]), diff])
+        .after_help(help::examples(&[INFO, GLYPH, DIFF]))
 }
 
 /// The flags of `T` that have these `names`.

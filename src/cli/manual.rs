@@ -5,7 +5,7 @@ use std::path::PathBuf;
 use clap::{Arg, ArgMatches, Command};
 use clap_complete::Shell;
 
-use super::{Status, args, output};
+use super::{Status, args, help, output};
 use crate::files::save;
 use crate::{Error, Result, Warnings};
 
@@ -19,7 +19,7 @@ pub(super) fn completions_command() -> Command {
                 .value_parser(clap::value_parser!(Shell))
                 .help("The shell"),
         )
-        .after_help(args::examples(&[
+        .after_help(help::examples(&[
             "fairline completions bash > ~/.local/share/bash-completion/completions/fairline",
         ]))
 }
@@ -43,7 +43,7 @@ pub(super) fn man_command() -> Command {
             args::path("out-dir", "DIR", "Writes fairline.1, fairline-path.1 and the rest into this folder")
                 .long("out-dir"),
         )
-        .after_help(args::examples(&["fairline man --out-dir ~/.local/share/man/man1"]))
+        .after_help(help::examples(&["fairline man --out-dir ~/.local/share/man/man1"]))
 }
 
 pub(super) fn man(matches: &ArgMatches, _: &mut Warnings) -> Result<Status> {

@@ -2,7 +2,7 @@
 
 use clap::{Arg, ArgMatches, Command};
 
-use super::{Status, args, output, progress};
+use super::{Status, help, output, progress};
 use crate::files::open;
 use crate::{Result, Warnings, mdbook};
 
@@ -14,7 +14,7 @@ pub(super) fn command() -> Command {
         .about("The mdBook preprocessor: each `fairline` code block in a chapter becomes its figure")
         .subcommand(supports)
         .disable_help_subcommand(true)
-        .after_help(args::examples(&["# in book.toml", "[preprocessor.fairline]", "command = \"fairline mdbook\""]))
+        .after_help(help::examples(&["# in book.toml", "[preprocessor.fairline]", "command = \"fairline mdbook\""]))
 }
 
 pub(super) fn run(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {

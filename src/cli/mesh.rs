@@ -2,13 +2,15 @@
 
 use clap::{ArgMatches, Command};
 
-use super::{Status, args, input, output};
+use super::{Status, args, help, input, output};
 use crate::flags::Flags;
 use crate::mesh::{MeshFormat, MeshOptions};
 use crate::{Error, Result, Warnings};
 
+const EVERYDAY: &[&str] = &["output", "d", "format", "stroke-width", "fill-rule", "tolerance"];
+
 pub(super) fn command() -> Command {
-    Command::new("mesh")
+    let command = Command::new("mesh")
         .about("Writes triangles for the fill or the stroke")
         .arg(args::output("The file to write: .obj, .stl or .json"))
         .arg(args::choice::<MeshFormat>(
@@ -17,10 +19,11 @@ pub(super) fn command() -> Command {
         ))
         .args(args::flags::<MeshOptions>("Fill or stroke"))
         .args(input::geometry_arguments())
-        .after_help(args::examples(&[
+        .after_help(help::examples(&[
             "fairline mesh logo.svg -o logo.stl",
             "fairline mesh route.csv --stroke-width 0.5 -o route.obj",
-        ]))
+        ]));
+    help::everyday(command, EVERYDAY)
 }
 
 pub(super) fn run(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {

@@ -7,6 +7,7 @@ mod diff;
 mod edit;
 mod flatten;
 mod font;
+mod help;
 mod info;
 mod input;
 mod manual;
@@ -80,10 +81,10 @@ fn command() -> Command {
         .arg_required_else_help(true)
         .max_term_width(110)
         .arg(threads)
-        .after_help(args::examples(&[
+        .after_help(help::examples(&[
             "fairline path points.csv --fit 800x500",
             "fairline render points.csv --axes -o chart.png",
-            "fairline help render",
+            "fairline render -h",
         ]))
         .subcommands(COMMANDS.iter().map(|(define, _)| define()))
 }
@@ -95,7 +96,9 @@ pub fn main() -> ExitCode {
 
 /// Runs the command of `arguments`, whose first is the program's name, and gives its exit status. It may end the process.
 pub fn run(arguments: impl IntoIterator<Item = OsString>) -> u8 {
-    let matches = command().get_matches_from(arguments);
+    let arguments: Vec<OsString> = arguments.into_iter().collect();
+    let interface = if arguments.iter().any(|word| word == "-h") { help::brief(command()) } else { command() };
+    let matches = interface.get_matches_from(arguments);
     if let Some(&threads) = matches.get_one::<u16>("threads") {
         // This fails only if the pool exists already, and then any number of threads gives the same result.
         let _ = rayon::ThreadPoolBuilder::new().num_threads(threads.into()).build_global();

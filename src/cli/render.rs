@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::{Arg, ArgAction, ArgGroup, ArgMatches, Command};
 
-use super::{Status, args, input, output, progress, report, wildcards};
+use super::{Status, args, help, input, output, progress, report, wildcards};
 use crate::figure::{DrawOptions, FigureOptions, PanelOptions};
 use crate::files::save;
 use crate::flags::{ENGINE, FRAME, Flags};
@@ -13,9 +13,28 @@ use crate::spline::SplineOptions;
 use crate::table::TableOptions;
 use crate::{Error, Result, Style, Warning, Warnings};
 
+const EVERYDAY: &[&str] = &[
+    "output",
+    "out-dir",
+    "d",
+    "basis",
+    "closed",
+    "x",
+    "y",
+    "width",
+    "height",
+    "theme",
+    "title",
+    "axes",
+    "show",
+    "stroke",
+    "stroke-width",
+    "fill",
+];
+
 pub(super) fn command() -> Command {
     let [inputs, data] = input::arguments();
-    Command::new("render")
+    let command = Command::new("render")
         .about("Draws the input as PNG, SVG, PDF, TikZ or an animation")
         .args([inputs.action(ArgAction::Append), data.conflicts_with("out-dir")])
         .arg(args::output("The file to write: .png, .svg, .pdf, .tex, .apng or .gif"))
@@ -36,11 +55,12 @@ pub(super) fn command() -> Command {
         )
         .args(picture_flags())
         .args(input::reading_flags())
-        .after_help(args::examples(&[
+        .after_help(help::examples(&[
             "fairline render readings.csv --basis monotone --axes --show points -o readings.png",
             "fairline render figure.toml --theme auto -o figure.svg",
             "fairline render icons --out-dir pictures --width 64",
-        ]))
+        ]));
+    help::everyday(command, EVERYDAY)
 }
 
 /// The flags that say how a picture looks.

@@ -3,29 +3,32 @@
 use clap::{ArgMatches, Command};
 
 use super::check::{checker, path, print, suite_arguments, with_comparison_flags};
-use super::{Status, args, output, report, serve};
+use super::{Status, args, help, output, report, serve};
 use crate::check::{self, CheckOptions, Review};
 use crate::flags::Flags;
 use crate::{Result, Warnings};
+
+const NOTE: &str = "Accepting writes or deletes the golden at once, and can be undone. When you finish the review, \
+    the exit status is that which `check` would now give.";
+
+const EVERYDAY: &[&str] = &["golden", "filter", "threshold", "allow", "port", "no-open"];
 
 pub(super) fn command() -> Command {
     let offered = args::flags::<CheckOptions>("Goldens")
         .filter(|flag| ["filter", "exclude", "rules"].contains(&flag.get_id().as_str()));
     let command = Command::new("review")
-        .about("Check a folder, and accept or reject each change in the browser")
-        .long_about(
-            "Check a folder, and accept or reject each change in the browser.\n\n\
-             Accepting writes or deletes the golden at once, and can be undone. When you finish the review, the exit \
-             status is that which `check` would now give.",
-        )
+        .about("Checks a folder, and lets you accept or reject each change in the browser")
         .args(suite_arguments())
         .args(serve::flags())
         .args(offered)
-        .after_help(args::examples(&[
-            "fairline review shots --golden golden",
-            "fairline review shots --golden golden --filter 'ui/*' --no-open",
-        ]));
-    with_comparison_flags(command)
+        .after_help(help::note_and_examples(
+            NOTE,
+            &[
+                "fairline review shots --golden golden",
+                "fairline review shots --golden golden --filter 'ui/*' --no-open",
+            ],
+        ));
+    help::everyday(with_comparison_flags(command), EVERYDAY)
 }
 
 pub(super) fn run(matches: &ArgMatches, warnings: &mut Warnings) -> Result<Status> {

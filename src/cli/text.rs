@@ -4,7 +4,7 @@ use std::path::{Path, PathBuf};
 
 use clap::{Arg, ArgMatches, Command};
 
-use super::{Status, args, input, output, render};
+use super::{Status, args, help, input, output, render};
 use crate::files::{open, refuse_overwrite};
 use crate::flags::{ALONG_OFFSET, Flags, TEXT_PICTURE};
 use crate::font::{Font, Text, TextOptions};
@@ -13,11 +13,14 @@ use crate::spline::SplineOptions;
 use crate::table::{TableOptions, decode};
 use crate::{Error, Result, Warnings};
 
+const EVERYDAY: &[&str] =
+    &["output", "font", "size", "variation", "feature", "align", "wrap", "along", "union", "digits"];
+
 pub(super) fn command() -> Command {
     let words = Arg::new("text").value_name("STRING").required(true).help("The text; `-` reads it from standard input");
     let along = args::path("along", "INPUT", "Lays the text along this curve: any input, or path data itself");
     let along = [along.long("along"), args::flag(&ALONG_OFFSET).requires("along")];
-    Command::new("text")
+    let command = Command::new("text")
         .about("Prints shaped text as outlines, or draws it")
         .args([words, args::output("Writes to this file; .png, .svg or .pdf draws the text"), input::strict()])
         .args(args::flags::<TextOptions>("Text"))
@@ -25,13 +28,14 @@ pub(super) fn command() -> Command {
         .args(along.map(|flag| flag.help_heading("Text")))
         .args(path_flags())
         .args(picture_flags())
-        .args(args::flags::<SplineOptions>("Splines, for --along").map(|flag| flag.hide_short_help(true)))
-        .args(args::flags::<TableOptions>("Tables, for --along").map(|flag| flag.hide_short_help(true)))
-        .after_help(args::examples(&[
+        .args(args::flags::<SplineOptions>("Splines, for --along"))
+        .args(args::flags::<TableOptions>("Tables, for --along"))
+        .after_help(help::examples(&[
             "fairline text 'Hello, world' --size 48",
             "fairline text Logo --font Inter.woff2 --variation wght=800 --union -o logo.svg",
             "fairline text 'over the top' --size 40 --along 'M0 0Q200 -200 400 0' --align center -o arch.png",
-        ]))
+        ]));
+    help::everyday(command, EVERYDAY)
 }
 
 /// The flags with which `path` works on a curve and prints it.

@@ -18,9 +18,9 @@ options! {
         /// How far apart two pixels are: by their worst channel, or by brightness and hue as the eye weighs them.
         /// Default: channel.
         metric: Metric = "METRIC",
-        /// Pass over pixels that look like the smoothing of an edge. This can hide a small movement.
+        /// Passes over pixels that look like the smoothing of an edge. This can hide a small movement.
         ignore_antialiasing: bool = "",
-        /// Pass over a rectangle, counted in pixels from the top left. Repeat it for more.
+        /// Passes over a rectangle, counted in pixels from the top left. Repeat it for more.
         ignore[into]: Vec<Region> = "X,Y,W,H",
     }
 }

@@ -24,6 +24,23 @@ fn each_command_has_its_help_and_an_example() {
 }
 
 #[test]
+fn short_help_fits_a_screen_and_is_how_the_whole_help_begins() {
+    let desk = Desk::with(&[]);
+    let flags = |help: &str| -> Vec<String> {
+        let lines = help.lines().filter(|line| line.starts_with("      --") || line.starts_with("  -"));
+        lines.map(|line| line.split_whitespace().find(|word| word.starts_with("--")).unwrap().to_owned()).collect()
+    };
+    for command in commands(&desk.prints("--help")).into_iter().chain(["font glyph", "font diff"]) {
+        let [short, whole] = ["-h", "--help"].map(|flag| desk.prints(&format!("{command} {flag}")));
+        assert!(short.lines().count() <= 60, "{short}");
+        let everyday = flags(short.split("General:").next().unwrap());
+        assert!(flags(&whole).starts_with(&everyday), "{command}");
+        assert_eq!(short.contains("`--help` lists all"), short != whole, "{command}");
+    }
+    assert_eq!(flags(&desk.prints("check -h"))[..2], ["--golden", "--update"]);
+}
+
+#[test]
 fn completions_and_man_pages_know_the_flags() {
     let desk = Desk::with(&[]);
     assert!(desk.prints("completions fish").contains("stroke-width"));

@@ -16,7 +16,7 @@ options! {
         font[into]: Vec<PathBuf> = "FILE",
         /// A folder of fonts for a document's text; repeat it for more.
         font_dir[into]: Vec<PathBuf> = "DIR",
-        /// Use this machine's fonts too, so that the result may differ on another.
+        /// Uses this machine's fonts too, so that the result may differ on another.
         system_fonts: bool = "",
         /// The family that `serif` means, which also stands in for any that is missing. Default: DejaVu Serif.
         serif_family[into]: String = "FAMILY",
@@ -30,7 +30,7 @@ options! {
         fantasy_family[into]: String = "FAMILY",
         /// A folder that links may load files from, beside the document's own.
         resources_dir[into]: PathBuf = "DIR",
-        /// Take only the element with this id, where it lies on the page. Default: the whole document.
+        /// Takes only the element with this id, where it lies on the page. Default: the whole document.
         id[into]: String = "ID",
         /// Takes what is painted as the geometry: fills by their rules and strokes at their widths, cut by clips and the page.
         ink: bool = "",
