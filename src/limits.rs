@@ -3,6 +3,7 @@
 //! Each is well above real use. A request past one is refused before the work starts, with
 //! [`ErrorKind::Limit`](crate::ErrorKind::Limit). A later release may raise a limit, but not lower it.
 
+use crate::error::grouped;
 use crate::float::Float;
 use crate::{Error, Result};
 
@@ -154,7 +155,7 @@ pub const EDITED_BYTES: usize = 4_000_000;
 pub const EDITED_POINTS: usize = 2_000;
 /// The most steps that the editor can undo.
 pub const UNDO_STEPS: usize = 200;
-/// The most bytes in the head of a request to the editor, and in its body.
+/// The most bytes in the body of a request to the editor. Its head is held to about as many.
 pub const REQUEST_BYTES: usize = 65_536;
 /// The most seconds that the head of a request to the editor may take to arrive, and then its body.
 pub const REQUEST_SECONDS: u64 = 10;
@@ -193,17 +194,4 @@ pub(crate) fn check_image(width: f64, height: f64) -> Result<()> {
 /// Refuses an image too large to hold, whatever its proportions.
 pub(crate) fn check_pixels(width: f64, height: f64) -> Result<()> {
     check("pixels in the image", width * height, IMAGE_PIXELS)
-}
-
-/// A count with its thousands set apart.
-pub(crate) fn grouped(count: u64) -> String {
-    match count {
-        0..1000 => count.to_string(),
-        _ => format!("{},{:03}", grouped(count / 1000), count % 1000),
-    }
-}
-
-/// "1 pixel", "1,200 pixels".
-pub(crate) fn counted(count: u64, noun: &str) -> String {
-    format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
 }

@@ -92,3 +92,9 @@ pub(crate) fn beside<R>(elsewhere: impl FnOnce() + Send, here: impl FnOnce() -> 
     elsewhere();
     here()
 }
+
+/// Does `work` on one of the threads that share work. Many short calls of [`map`] then wake no thread from sleep.
+#[cfg(feature = "golden")]
+pub(crate) fn among_workers<R: Send>(work: impl FnOnce() -> R + Send) -> R {
+    if has_threads() { rayon::scope(|_| work()) } else { work() }
+}

@@ -65,7 +65,7 @@ impl Call {
         self.run((&TEXT, &[]), |call, warnings| {
             let picture = text_picture(call)?;
             let files = call.files.as_ref().map_or(&WholeDisk as &dyn Files, |files| files);
-            let options = call.arguments.read::<TextOptions>()?.loaded_from(files, Path::new(""), warnings)?;
+            let options = call.arguments.read::<TextOptions>()?.loaded_in(files, Path::new(""), warnings)?;
             let text = if picture.is_some() { Text::shape_in_color } else { Text::shape }(words, &options, warnings)?;
             let (has_curves, along) = (!call.others.is_empty(), call.take_others("along")?.pop());
             let source = call.with_files(call.arguments.text_source(text, along, has_curves, warnings)?);
@@ -93,7 +93,7 @@ impl Call {
                     Actual::Image(ImageInput::Pixels(std::borrow::Cow::Owned(Image::from_rgba(width, height, rgba)?)))
                 }
                 Input::Bytes { bytes, name, .. } if single::is_image(&bytes) => {
-                    Actual::Image(ImageInput::file(bytes, name))
+                    Actual::Image(ImageInput::file(bytes.into(), name))
                 }
                 drawing => Actual::Drawing(Box::new(call.source(drawing)?)),
             };

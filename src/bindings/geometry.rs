@@ -243,7 +243,7 @@ impl<const D: usize> Kept<D> {
                 Lookup::Length => measure.at_length(value[0]),
                 Lookup::Fraction => measure.at_fraction(value[0]),
                 Lookup::Parameter => measure.at_parameter(value[0]),
-                Lookup::Nearest => measure.nearest(Vector::from_fn(|axis| value.get(axis).copied().unwrap_or(0.0))),
+                Lookup::Nearest => measure.nearest(Vector::padded(value)),
             };
             found.iter().for_each(|sample| push(sample, self.dimensions, row));
         }))

@@ -37,8 +37,8 @@ pub(super) fn unpack<const D: usize>(numbers: &[f64]) -> Result<Curve<D>> {
             let &[closed, count, span_count] = rest.split_off(..3)? else { return None };
             let (count, span_count) = (count as usize, span_count as usize);
             (count > 1 && count % 3 == 1 && [0, count / 3].contains(&span_count)).then_some(())?;
-            let point = |row: &[f64]| Vector::from_fn(|axis| row.get(axis).copied().unwrap_or(0.0));
-            let points = rest.split_off(..count.checked_mul(dimensions)?)?.chunks(dimensions).map(point).collect();
+            let points =
+                rest.split_off(..count.checked_mul(dimensions)?)?.chunks(dimensions).map(Vector::padded).collect();
             subpaths.push(Subpath { points, closed: closed != 0.0, spans: rest.split_off(..span_count)?.to_vec() });
         }
         Some(subpaths)

@@ -1,10 +1,7 @@
 //! What a golden keeps beyond 8-bit pixels: samples of 16 bits, a colour profile, and text.
 
-use std::io::Write;
-
-use flate2::{Compression, write::ZlibEncoder};
-
 use super::encode::{SIGNATURE, chunk};
+use super::zlib::compressed;
 
 /// The bytes of the signature and the header, which open every PNG file.
 const OPENING: usize = 33;
@@ -17,7 +14,7 @@ pub(crate) fn deep_png([width, height]: [u32; 2], pixels: &[[u16; 4]]) -> Vec<u8
         .flat_map(|row| std::iter::once(0).chain(row.as_flattened().iter().flat_map(|sample| sample.to_be_bytes())));
     let mut file = SIGNATURE.to_vec();
     chunk(&mut file, b"IHDR", &[&width.to_be_bytes()[..], &height.to_be_bytes(), &[16, 6, 0, 0, 0]].concat());
-    chunk(&mut file, b"IDAT", &zlib(&rows.collect::<Vec<u8>>()));
+    chunk(&mut file, b"IDAT", &compressed(&rows.collect::<Vec<u8>>()));
     chunk(&mut file, b"IEND", &[]);
     file
 }
@@ -25,7 +22,7 @@ pub(crate) fn deep_png([width, height]: [u32; 2], pixels: &[[u16; 4]]) -> Vec<u8
 /// Adds an ICC profile to a PNG file that has none.
 pub(crate) fn insert_profile(file: &mut Vec<u8>, profile: &[u8]) {
     // A name, its end, and the number of the compression.
-    insert(file, b"iCCP", &[b"ICC profile\0\0", &zlib(profile)[..]].concat());
+    insert(file, b"iCCP", &[b"ICC profile\0\0", &compressed(profile)[..]].concat());
 }
 
 /// Adds ASCII text to a PNG file, as its first chunk after the header.
@@ -44,9 +41,4 @@ fn insert(file: &mut Vec<u8>, kind: &[u8; 4], data: &[u8]) {
     let rest = file.split_off(OPENING);
     chunk(file, kind, data);
     file.extend(rest);
-}
-
-fn zlib(bytes: &[u8]) -> Vec<u8> {
-    let mut encoder = ZlibEncoder::new(Vec::new(), Compression::default());
-    encoder.write_all(bytes).and_then(|()| encoder.finish()).expect("a vector takes any bytes")
 }

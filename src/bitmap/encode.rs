@@ -23,11 +23,16 @@ const SAMPLING: usize = 16;
 /// Level 2 takes under half the time of the default level, for about a tenth more bytes.
 const LEVEL: Compression = Compression::new(2);
 
+/// A density as a PNG states it.
+pub(crate) fn per_metre(per_inch: f64) -> u32 {
+    (per_inch / 0.0254).round() as u32
+}
+
 /// `per_inch` is the density that the file states, if it is to state one.
 pub(crate) fn png(image: &Image, per_inch: Option<f64>) -> Vec<u8> {
     let channels = Channels::needed_by(image);
     let mut file = begin(image.width, image.height, channels);
-    if let Some(per_metre) = per_inch.map(|per_inch| ((per_inch / 0.0254).round() as u32).to_be_bytes()) {
+    if let Some(per_metre) = per_inch.map(|per_inch| per_metre(per_inch).to_be_bytes()) {
         chunk(&mut file, b"pHYs", &[&per_metre[..], &per_metre, &[1]].concat());
     }
     chunk(&mut file, b"IDAT", &compressed(image, channels));

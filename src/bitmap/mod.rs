@@ -3,6 +3,8 @@
 #[cfg(all(feature = "figure", feature = "golden"))]
 pub(crate) mod chunks;
 pub(crate) mod encode;
+#[cfg(any(feature = "pdf", all(feature = "figure", feature = "golden")))]
+pub(crate) mod zlib;
 
 use std::path::Path;
 

@@ -5,9 +5,9 @@ use std::path::{Path, PathBuf};
 
 use super::Entry;
 use super::entry::Pictures;
-use super::paths::create_parent;
 use crate::Result;
 use crate::files::save;
+use crate::files::save::create_parent;
 
 const ENDINGS: [&str; 3] = [".actual.png", ".diff.png", ".expected.png"];
 

@@ -5,11 +5,11 @@ use std::path::{Path, PathBuf};
 
 use super::entry::Outcome;
 use super::jobs::Job;
-use super::listing::{DRAWINGS, FolderSearch, IMAGES, drop_loaded, has_extension, spelt};
+use super::listing::{DRAWINGS, FolderSearch, IMAGES, drop_loaded, spelt};
 use super::reader::{Kind, Opened, Reader};
 use super::rules::{Rules, is_rules_file};
 use super::{Checker, DiffOptions, Entry, Report, Status, geometry};
-use crate::files::CaselessPath;
+use crate::files::{CaselessPath, has_extension};
 use crate::golden::CompareOptions;
 use crate::options::{Options, positive};
 use crate::parallel;
@@ -169,7 +169,7 @@ impl Diff<'_> {
             }
             let files = [open(0)?, open(1)?];
             // Such a file may be an animation or have several pages, which are refused only if they might differ.
-            let is_copy = has_extension(name, &IMAGES[4..]) && files[0].bytes == files[1].bytes;
+            let is_copy = has_extension(name, &IMAGES[4..]) && files[0].bytes.all()? == files[1].bytes.all()?;
             self.pair(name, &rules.comparison(name), files, warnings)
                 .or_else(|error| if is_copy { Ok(Entry::new(name, Status::Same)) } else { Err(error) })
         };

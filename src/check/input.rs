@@ -28,7 +28,8 @@ impl Input {
     }
 
     pub fn of_image(image: ImageInput<'static>) -> Self {
-        let undrawn = image.png_file().and_then(|file| chunks::inserted_text(file, UNDRAWN)).map(str::to_owned);
+        let undrawn =
+            image.png_file().and_then(|file| chunks::inserted_text(file.opening(), UNDRAWN)).map(str::to_owned);
         Self { image, undrawn, animation: None }
     }
 

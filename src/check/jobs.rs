@@ -6,10 +6,11 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::time::Duration;
 
 use super::entry::{Outcome, Pictures};
-use super::listing::{DRAWINGS, IMAGES, has_extension};
-use super::paths::{create_parent, resolved};
+use super::listing::{DRAWINGS, IMAGES};
+use super::paths::resolved;
 use super::{Checker, Entry, Report, ReportOptions, artifacts, html, junit, markdown};
-use crate::files::{refuse_overwrite, save};
+use crate::files::save::create_parent;
+use crate::files::{has_extension, refuse_overwrite, save};
 use crate::limits;
 use crate::sort::IndirectSort;
 use crate::{Error, Result, Warnings, parallel};

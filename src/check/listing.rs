@@ -18,10 +18,6 @@ pub(super) use crate::source::EXTENSIONS as DRAWINGS;
 pub(super) const IMAGES: [&str; 14] =
     ["png", "jpg", "jpeg", "webp", "gif", "bmp", "tif", "tiff", "qoi", "ppm", "pgm", "pbm", "pam", "pnm"];
 
-pub(super) fn has_extension(path: &Path, extensions: &[&str]) -> bool {
-    path.extension().is_some_and(|own| extensions.iter().any(|extension| own.eq_ignore_ascii_case(extension)))
-}
-
 /// A search through a folder and those inside it. Links are followed, and what is hidden is passed over.
 pub(super) struct FolderSearch<'a> {
     pub root: &'a Path,

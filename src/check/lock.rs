@@ -4,8 +4,8 @@ use std::fs::{self, File};
 use std::path::Path;
 use std::time::Duration;
 
-use super::paths::create_parent;
 use crate::files::save;
+use crate::files::save::create_parent;
 use crate::{Error, Result};
 
 /// The sole right to change the goldens in a folder. The system takes it back when the process ends, however it does.
@@ -17,7 +17,7 @@ pub(crate) struct GoldenLock<'a> {
 impl<'a> GoldenLock<'a> {
     /// Makes the folder if need be, and waits until no other run is writing to it.
     pub fn take(folder: &'a Path) -> Result<Self> {
-        fs::create_dir_all(folder).map_err(|cause| Error::io("make the folder", folder, &cause))?;
+        save::create_folder(folder)?;
         // Some network file systems have no locks. Each golden is still written whole or not at all.
         let held = lockable(folder).and_then(|file| file.lock().map(|()| file)).ok();
         let idle = if held.is_some() { Duration::ZERO } else { Duration::from_secs(3600) };

@@ -3,7 +3,8 @@
 use std::io::{self, Write};
 
 use super::{Entry, Report};
-use crate::limits::{self, grouped};
+use crate::error::grouped;
+use crate::limits;
 
 pub(super) fn write(report: &Report, out: &mut dyn Write) -> io::Result<()> {
     let verdict = if report.is_match() { "passed" } else { "failed" };

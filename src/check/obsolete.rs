@@ -7,8 +7,8 @@ use std::path::{Path, PathBuf};
 use super::listing::{FolderSearch, spelt};
 use super::paths::resolved;
 use super::suite::{Suite, golden_of};
+use crate::error::counted;
 use crate::files::CaselessPath;
-use crate::limits::counted;
 use crate::{Result, Warning, Warnings};
 
 /// The endings of the pictures that `assert_golden!` keeps, perhaps in the same folder.

@@ -7,9 +7,9 @@ use super::entry::{Outcome, Pictures, PngPicture};
 use super::input::Input;
 use super::listing::spelt;
 use super::{Checker, Entry, Status};
+use crate::error::grouped;
 use crate::figure::Animation;
 use crate::golden::{CompareOptions, Comparison};
-use crate::limits::grouped;
 use crate::{Image, Result, Warning, Warnings};
 
 impl Checker {

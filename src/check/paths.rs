@@ -1,14 +1,7 @@
-//! Resolving paths, and making the folders that outputs go into.
+//! Resolving paths.
 
 use std::fs;
 use std::path::{Path, PathBuf};
-
-use crate::{Error, Result};
-
-pub(super) fn create_parent(path: &Path) -> Result<()> {
-    let Some(folder) = path.parent() else { return Ok(()) };
-    fs::create_dir_all(folder).map_err(|cause| Error::io("make the folder", folder, &cause))
-}
 
 /// The one true spelling of a path, as far as it exists.
 pub(super) fn resolved(path: &Path) -> PathBuf {

@@ -5,9 +5,9 @@ use std::sync::Arc;
 
 use super::Checker;
 use super::input::Input;
-use super::listing::{DRAWINGS, IMAGES, has_extension};
-use crate::files::open;
-use crate::golden::{ImageFormat, ImageInput};
+use super::listing::{DRAWINGS, IMAGES};
+use crate::files::{has_extension, open};
+use crate::golden::{FileBytes, ImageFormat, ImageInput};
 use crate::options::Options;
 use crate::source::recognise::{InputKind, recognise};
 use crate::source::{RenderOptions, Source};
@@ -91,11 +91,11 @@ impl<'a> Reader<'a> {
     pub fn open(&self, path: &Path) -> Result<Opened<'_>> {
         let (bytes, name) = if path == Path::new("-") {
             let name = "standard input";
-            (open::read_stream(std::io::stdin().lock(), 0, name.as_ref())?, name.to_owned())
+            (open::read_stream(std::io::stdin().lock(), 0, name.as_ref())?.into(), name.to_owned())
         } else {
-            (open::read(path)?, path.display().to_string())
+            (FileBytes::open(path)?, path.display().to_string())
         };
-        let kind = Kind::of(path, &bytes).map_err(|error| error.in_file(&name))?;
+        let kind = Kind::of(path, bytes.opening()).map_err(|error| error.in_file(&name))?;
         let path = (path != Path::new("-") && path.is_file()).then(|| path.to_owned());
         Ok(Opened { reader: self, bytes, name, path, kind })
     }
@@ -121,7 +121,7 @@ fn quoted_files(path: &Path) -> Vec<PathBuf> {
 /// A file's bytes, and what they are.
 pub(super) struct Opened<'a> {
     reader: &'a Reader<'a>,
-    pub bytes: Vec<u8>,
+    pub bytes: FileBytes,
     pub name: String,
     /// Where it is, unless it was a stream, which has no folder for its links.
     path: Option<PathBuf>,
@@ -133,7 +133,7 @@ impl Opened<'_> {
     pub fn source(&self) -> Result<Source> {
         let checker = self.reader.checker;
         let folder = self.path.as_deref().and_then(Path::parent).map(Path::to_owned);
-        let source = Source::recognised(self.bytes.clone(), self.name.clone(), folder)?;
+        let source = Source::recognised(self.bytes.all()?.into_owned(), self.name.clone(), folder)?;
         Ok(match self.kind {
             Kind::Table => source.table(checker.table.clone()).spline(checker.spline.clone()),
             Kind::Document => source.document(checker.document.clone()).sharing(self.reader.documents.clone()),

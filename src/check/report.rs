@@ -6,7 +6,7 @@ use std::fmt;
 use serde_json::{Map, Value, json};
 
 use super::{Entry, Status};
-use crate::limits::grouped;
+use crate::error::grouped;
 
 /// The results of a run. It displays as a few lines for each file that is not the same, and then the totals.
 #[derive(Clone, Debug)]
@@ -47,7 +47,7 @@ impl Report {
     /// The totals, as in `1 changed, 12 same`.
     pub(super) fn totals(&self) -> String {
         let total = |(status, count): (Status, usize)| match status {
-            Status::Error => crate::limits::counted(count as u64, status.name()),
+            Status::Error => crate::error::counted(count as u64, status.name()),
             _ => format!("{} {}", grouped(count as u64), status.name()),
         };
         let skipped = (!self.skipped.is_empty()).then(|| format!("{} skipped", grouped(self.skipped.len() as u64)));

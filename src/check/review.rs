@@ -11,8 +11,8 @@ use serde_json::{Value, json};
 use super::input::Input;
 use super::lock::GoldenLock;
 use super::{Entry, Report, Status, html};
+use crate::error::grouped;
 use crate::files::open;
-use crate::limits::grouped;
 use crate::server::{HTML, SCRIPT, Site};
 use crate::{Error, Result};
 

@@ -68,7 +68,7 @@ pub(crate) fn check(
         }
         None => actual.image.image().map(|_| Some("it has no golden".to_owned()))?,
         Some(bytes) => {
-            let golden = Input::of_image(ImageInput::file(bytes, folder.join(name).display().to_string()));
+            let golden = Input::of_image(ImageInput::file(bytes.into(), folder.join(name).display().to_string()));
             let entry = Checker::new().compare(name, &rules.comparison(name), [&golden, &actual], warnings)?;
             warnings.extend(entry.remarks.iter().map(Warning::note));
             (entry.status != Status::Same).then(|| entry.message())

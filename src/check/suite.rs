@@ -3,13 +3,13 @@
 use std::collections::{BTreeMap, HashMap};
 use std::path::{Path, PathBuf};
 
-use super::listing::{DRAWINGS, FolderSearch, IMAGES, drop_loaded, has_extension};
+use super::listing::{DRAWINGS, FolderSearch, IMAGES, drop_loaded};
 use super::paths::resolved;
 use super::reader::{Kind, Reader};
 use super::rules::{self, Rules};
 use super::{CheckOptions, Checker};
 use crate::error::listed;
-use crate::files::CaselessPath;
+use crate::files::{CaselessPath, has_extension};
 use crate::sort::IndirectSort;
 use crate::{Error, Result, Warnings};
 

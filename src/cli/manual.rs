@@ -7,7 +7,7 @@ use clap_complete::Shell;
 
 use super::{Status, args, help, output};
 use crate::files::save;
-use crate::{Error, Result, Warnings};
+use crate::{Result, Warnings};
 
 pub(super) fn completions_command() -> Command {
     Command::new("completions")
@@ -52,7 +52,7 @@ pub(super) fn man(matches: &ArgMatches, _: &mut Warnings) -> Result<Status> {
     let Some(folder) = matches.get_one::<PathBuf>("out-dir") else {
         return output::print_with(|out| clap_mangen::Man::new(root).render(out)).map(|()| Status::Done);
     };
-    std::fs::create_dir_all(folder).map_err(|cause| Error::io("create", folder, &cause))?;
+    save::create_folder(folder)?;
     let mut waiting = vec![root];
     while let Some(command) = waiting.pop() {
         waiting.extend(command.get_subcommands().cloned());

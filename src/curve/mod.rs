@@ -10,6 +10,8 @@ pub(crate) mod number;
 mod parse;
 pub(crate) mod relative;
 #[cfg(feature = "figure")]
+pub(crate) mod scales;
+#[cfg(feature = "figure")]
 mod segment;
 mod subpath;
 mod tolerance;
@@ -24,9 +26,11 @@ pub use cubic::{Casteljau, Cubic, bernstein_weights};
 pub(crate) use hull::convex_hull;
 pub use number::Digits;
 #[cfg(feature = "figure")]
+pub(crate) use scales::Scales;
+#[cfg(feature = "figure")]
 pub(crate) use segment::{Segment, StandIn};
 pub use subpath::Subpath;
-pub(crate) use tolerance::{Accuracy, Tolerance};
+pub(crate) use tolerance::{Accuracy, NOISE, Tolerance};
 pub use vector::Vector;
 pub(crate) use weighted::Weighted;
 

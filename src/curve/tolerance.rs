@@ -10,7 +10,7 @@ const DEFAULT_SHARE: f64 = 1e-4;
 /// A box with one side this many times another holds unlike quantities, so each axis gets its own tolerance.
 const LOPSIDED: f64 = 100.0;
 /// Arithmetic on a coordinate is trusted to this share of its magnitude.
-const NOISE: f64 = 8.0 * f64::EPSILON;
+pub(crate) const NOISE: f64 = 8.0 * f64::EPSILON;
 
 /// What a step of the work is asked for before the curve's size is known: a share of the tolerance.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -48,7 +48,13 @@ impl<const D: usize> Vector<D> {
     /// The same vector with axes dropped, or added as zeros.
     #[inline(always)]
     pub(crate) fn resized<const E: usize>(self) -> Vector<E> {
-        Vector::from_fn(|axis| self.0.get(axis).copied().unwrap_or(0.0))
+        Vector::padded(&self.0)
+    }
+
+    /// The vector that begins with `coordinates`, and has zeros where they run out.
+    #[inline(always)]
+    pub(crate) fn padded(coordinates: &[f64]) -> Self {
+        Self::from_fn(|axis| coordinates.get(axis).copied().unwrap_or(0.0))
     }
 
     /// Whether no coordinate is NaN, or farther from zero than `limit`.

@@ -94,20 +94,33 @@ impl<'a> Section<'a> {
         }
     }
 
-    /// Each key that has a plain value, with the span from the key to the end of the value.
+    /// Each key that has a value on its line, with the span from the key to the end of the value.
     pub fn pairs(&self) -> (Vec<&'a str>, Vec<Range<usize>>) {
+        let starts: Vec<usize> =
+            self.table.iter().filter_map(|(key, _)| Some(self.table.key(key)?.span()?.start)).collect();
         let pair = |(key, item): (&'a str, &Item)| {
-            Some((key, self.table.key(key)?.span()?.start..item.as_value()?.span()?.end))
+            let start = self.table.key(key)?.span()?.start;
+            let Some(dotted) = item.as_table_like().filter(|table| table.is_dotted()) else {
+                return Some((key, start..item.as_value()?.span()?.end));
+            };
+            // `t.from = 0, t.to = 1` counts as one pair, as far as no other key comes between.
+            let next = starts.iter().copied().filter(|&other| other > start).min().unwrap_or(usize::MAX);
+            let ends = dotted.get_values().into_iter().filter_map(|(_, value)| Some(value.span()?.end));
+            Some((key, start..ends.filter(|&end| end <= next).max()?))
         };
         self.table.iter().filter_map(pair).unzip()
     }
 
     /// Gives `key` a value, which is TOML. A new key goes last.
     pub fn set(&self, patch: &mut Patch, key: &str, value: &str) {
-        if let Some(span) = self.value(key).and_then(Value::span) {
-            return patch.replace(span, value);
+        let (pair, (keys, spans)) = (format!("{key} = {value}"), self.pairs());
+        if let Some(index) = keys.iter().position(|&other| other == key) {
+            let is_dotted = self.table.get(key).and_then(Item::as_table_like).is_some_and(TableLike::is_dotted);
+            return match self.value(key).and_then(Value::span).filter(|_| !is_dotted) {
+                Some(span) => patch.replace(span, value),
+                None => patch.replace(spans[index].clone(), &pair),
+            };
         }
-        let (pair, (_, spans)) = (format!("{key} = {value}"), self.pairs());
         match spans.last() {
             _ if self.is_inline => patch.add_item(&spans, spans.len(), &pair),
             Some(last) => patch.add_line(last.end, &format!("{}{pair}", patch.indent(last.start).unwrap_or_default())),

@@ -13,6 +13,7 @@ use std::time::SystemTime;
 use super::draft::Draft;
 use super::folder::Folder;
 use super::{rows, standalone};
+use crate::files::has_extension;
 use crate::files::{AllowedFolders, Files, open, save};
 use crate::limits::EDITED_BYTES;
 use crate::source::recognise::{InputKind, recognise};
@@ -266,7 +267,7 @@ impl Store {
 }
 
 fn is_toml(path: &Path) -> bool {
-    path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("toml"))
+    has_extension(path, &["toml"])
 }
 
 pub(super) fn file_name(path: &Path) -> String {

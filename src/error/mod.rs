@@ -3,14 +3,18 @@
 mod place;
 mod suggest;
 mod warning;
+mod wording;
 
 use std::fmt;
 
 pub use place::Place;
 #[cfg(feature = "figure")]
 pub(crate) use suggest::likeliest;
-pub(crate) use suggest::{ascii_suggestion, listed, suggestion};
+pub(crate) use suggest::{ascii_suggestion, suggestion};
 pub use warning::{Warning, Warnings};
+#[cfg(any(feature = "font", feature = "table"))]
+pub(crate) use wording::brief;
+pub(crate) use wording::{counted, grouped, listed};
 
 /// The result of anything in fairline that can fail.
 pub type Result<T, E = Error> = std::result::Result<T, E>;

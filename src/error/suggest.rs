@@ -1,7 +1,6 @@
 //! "Did you mean": help for a name that is not among those on offer.
 
-/// How many names a message lists before it only counts the rest.
-const MOST_LISTED: usize = 24;
+use super::wording::{MOST_LISTED, listed};
 
 /// Brings a name to the letter case in which names are compared.
 type Folding = fn(&str) -> String;
@@ -45,24 +44,6 @@ fn help(given: &str, choices: &[&str], fold: Folding) -> String {
         Some(best) => format!("did you mean `{best}`? The choices are {}", listed(choices)),
         None if choices.is_empty() => "there are none to choose from".to_owned(),
         None => format!("the choices are {}", listed(choices)),
-    }
-}
-
-/// Names as a sentence would list them: "`a`, `b` and `c`".
-pub(crate) fn listed<S: AsRef<str>>(names: impl IntoIterator<Item = S>) -> String {
-    listed_from(&mut names.into_iter().map(|name| format!("`{}`", name.as_ref())))
-}
-
-fn listed_from(names: &mut dyn Iterator<Item = String>) -> String {
-    let mut shown: Vec<String> = (&mut *names).take(MOST_LISTED).collect();
-    let more = names.count();
-    if more > 0 {
-        shown.push(format!("{more} more"));
-    }
-    match shown.split_last() {
-        Some((last, [])) => last.clone(),
-        Some((last, rest)) => format!("{} and {last}", rest.join(", ")),
-        None => String::new(),
     }
 }
 

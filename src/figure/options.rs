@@ -221,7 +221,7 @@ choices! {
         /// Above and to the left.
         NorthWest = "north-west",
         /// On the point itself.
-        Centre = "centre",
+        Center = "center",
     }
 }
 
@@ -238,7 +238,7 @@ impl Anchor {
             Self::SouthWest => [-1.0, 1.0],
             Self::West => [-1.0, 0.0],
             Self::NorthWest => [-1.0, -1.0],
-            Self::Centre => [0.0, 0.0],
+            Self::Center => [0.0, 0.0],
         };
         Some(Vector(towards).unit().unwrap_or_default())
     }

@@ -63,7 +63,7 @@ impl Files for AllowedFolders {
     }
 
     fn read(&self, path: &Path) -> Result<Vec<u8>> {
-        open::read(&self.locate(path).map_err(|refusal| refusal.to_read(path))?)
+        open::read(&self.locate(path).map_err(|refusal| refusal.to_error(path))?)
     }
 
     fn list(&self, folder: &Path) -> Result<Vec<PathBuf>, Refusal> {

@@ -50,7 +50,7 @@ impl Files for MemoryFiles {
     }
 
     fn read(&self, path: &Path) -> Result<Vec<u8>> {
-        let found = self.locate(path).map_err(|refusal| refusal.to_read(path))?;
+        let found = self.locate(path).map_err(|refusal| refusal.to_error(path))?;
         Ok(self.files[&found].to_vec())
     }
 

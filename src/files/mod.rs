@@ -7,8 +7,8 @@
 //! |---|---|
 //! | any input | [`Source::open_in`](crate::source::Source::open_in), [`Source::with_files`](crate::source::Source::with_files) |
 //! | a figure file | [`FigureFile::with_files`](crate::figure::FigureFile::with_files) |
-//! | SVG documents | [`Reader::with_files`](crate::svg::Reader::with_files) |
-//! | the fonts of a text | [`TextOptions::loaded_from`](crate::font::TextOptions::loaded_from) |
+//! | SVG documents | [`Reader::new_in`](crate::svg::Reader::new_in) |
+//! | the fonts of a text | [`TextOptions::loaded_in`](crate::font::TextOptions::loaded_in) |
 
 #[cfg(feature = "svg")]
 mod access;
@@ -18,6 +18,8 @@ mod allowed_folders;
 mod letter_case;
 #[cfg(feature = "font")]
 mod memory;
+#[cfg(feature = "font")]
+mod names;
 #[cfg(any(feature = "font", feature = "golden"))]
 pub(crate) mod open;
 #[cfg(feature = "figure")]
@@ -33,8 +35,6 @@ pub(crate) mod save;
 pub(crate) use access::FileAccess;
 #[cfg(any(feature = "figure", feature = "insta"))]
 pub(crate) use letter_case::CaselessPath;
-#[cfg(feature = "figure")]
-pub(crate) use overwrite::refuse_overwrite;
 #[cfg(any(feature = "bindings", feature = "mdbook"))]
 pub(crate) use recorded::RecordedFiles;
 #[cfg(feature = "font")]
@@ -44,4 +44,6 @@ pub use {
     provider::{Files, Refusal},
 };
 #[cfg(feature = "font")]
-pub(crate) use {allowed_folders::WholeDisk, provider::is_font_name};
+pub(crate) use {allowed_folders::WholeDisk, names::is_font_name};
+#[cfg(feature = "figure")]
+pub(crate) use {names::has_extension, overwrite::refuse_overwrite};

@@ -19,7 +19,7 @@ pub trait Files: fmt::Debug + Send + Sync {
     /// The bytes of the file that `path` names.
     ///
     /// # Errors
-    /// As for [`Self::locate`], or reading fails.
+    /// As for [`Self::locate`], or reading fails. [`Refusal::to_error`] gives the usual words.
     fn read(&self, path: &Path) -> Result<Vec<u8>>;
 
     /// The files and folders directly in `folder`, in any order, each as the true path of `folder` with its name added.
@@ -61,7 +61,7 @@ pub enum Refusal {
 
 impl Refusal {
     /// The error of not being able to read `path`.
-    pub fn to_read(&self, path: &Path) -> Error {
+    pub fn to_error(&self, path: &Path) -> Error {
         match self {
             Self::Unreadable(cause) => Error::io("read", path, cause),
             _ => Error::io("read", path, &io::Error::other(self.to_string())),
@@ -81,9 +81,3 @@ impl fmt::Display for Refusal {
 }
 
 impl std::error::Error for Refusal {}
-
-/// Whether a file's name ends as a font's does.
-pub(crate) fn is_font_name(path: &Path) -> bool {
-    let extension = path.extension().unwrap_or_default();
-    ["ttf", "otf", "ttc", "otc", "woff", "woff2"].iter().any(|known| extension.eq_ignore_ascii_case(known))
-}

@@ -25,6 +25,18 @@ pub(crate) fn write(path: &Path, bytes: &[u8]) -> Result<()> {
     write_with(path, |out| out.write_all(bytes))
 }
 
+/// Makes `folder`, and those above it, unless they are there.
+#[cfg(feature = "figure")]
+pub(crate) fn create_folder(folder: &Path) -> Result<()> {
+    std::fs::create_dir_all(folder).map_err(|cause| Error::io("make the folder", folder, &cause))
+}
+
+/// Makes the folder that the file at `path` goes into.
+#[cfg(feature = "figure")]
+pub(crate) fn create_parent(path: &Path) -> Result<()> {
+    path.parent().map_or(Ok(()), create_folder)
+}
+
 /// Writes a file that is not there yet.
 #[cfg(feature = "bindings")]
 pub(crate) fn write_new(path: &Path, bytes: &[u8]) -> Result<()> {

@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use skrifa::raw::{FileRef, FontRef};
 
+use crate::error::grouped;
 use crate::{Error, Result, limits};
 
 /// The plain OpenType bytes of a font: `bytes` themselves, unless they are WOFF or WOFF2.
@@ -14,8 +15,9 @@ pub(crate) fn unpack(bytes: &[u8]) -> Result<Cow<'_, [u8]>> {
     let (tables, total) = (number(12) as usize >> 16, number(16));
     let (format, unpacked) = match bytes.first_chunk() {
         Some(b"wOFF") => {
-            // Each table is unpacked to the size in its own entry, whatever the total says.
-            let sizes = (0..tables).map(|index| f64::from(number(44 + 20 * index + 12)));
+            // Each table takes the larger of the two sizes in its own entry, whatever the total says.
+            let entries = (0..tables).map(|index| 44 + 20 * index);
+            let sizes = entries.map(|entry| f64::from(number(entry + 8).max(number(entry + 12))));
             within_limit(sizes.sum::<f64>().max(total.into()))?;
             // The decoder overflows on more tables than an OpenType directory can describe.
             ("WOFF", (1..4096).contains(&tables).then(|| wuff::decompress_woff1(bytes)))
@@ -76,7 +78,7 @@ pub(super) fn assemble(version: u32, tables: &[([u8; 4], &[u8])]) -> Vec<u8> {
 }
 
 fn cut_short(size: usize, needed: u64) -> Error {
-    let (size, needed) = (limits::grouped(size as u64), limits::grouped(needed));
+    let (size, needed) = (grouped(size as u64), grouped(needed));
     Error::input(format!("the font is cut short: it has {size} bytes, and needs {needed}"))
         .with_help("download or export it again")
 }

@@ -14,7 +14,8 @@ use super::json::number;
 use super::setting::tag_text;
 use super::{Axis, Font, Instance, Metrics};
 use crate::curve::Digits;
-use crate::limits::grouped;
+use crate::error::brief;
+use crate::error::grouped;
 use crate::sort::IndirectSort;
 
 /// The entries of the naming table that are reported, with their keys.
@@ -160,8 +161,7 @@ impl fmt::Display for FontInfo {
         rows(f, "name", [self.name.clone()])?;
         for (key, name) in &self.names {
             // Some fonts hold their whole licence.
-            let cut = name.floor_char_boundary(COLUMNS - 16);
-            rows(f, key, [format!("{}{}", &name[..cut], if cut < name.len() { "…" } else { "" })])?;
+            rows(f, key, [brief(name, COLUMNS - 16)])?;
         }
         if self.faces.len() > 1 {
             let mark = |index| if index == self.face as usize { " (this one)" } else { "" };

@@ -126,7 +126,8 @@ impl<'a> LineLayout<'a> {
     fn line(&mut self, paragraph: &Paragraph, range: Range<usize>, warnings: &mut Warnings) -> Result<Line> {
         let (text, first) = (paragraph.text, self.glyphs.len());
         let is_vertical = self.options.direction == Some(Direction::Ttb);
-        let is_hyphenated = range.end < text.len() && text[range.clone()].ends_with(SOFT_HYPHEN);
+        let is_hyphenated = text[range.end..].starts_with(|next: char| !next.is_whitespace())
+            && text[range.clone()].ends_with(SOFT_HYPHEN);
         let (mut pen, mut was_joined) = (0.0, false);
         for run in runs::in_visual_order(&paragraph.runs, range.clone()) {
             let font = &self.fonts[run.font];

@@ -198,14 +198,14 @@ impl TextOptions {
     /// # Errors
     /// As for [`Self::fonts`].
     pub fn loaded(self, folder: impl AsRef<Path>, warnings: &mut Warnings) -> Result<Self> {
-        self.loaded_from(&WholeDisk, folder, warnings)
+        self.loaded_in(&WholeDisk, folder, warnings)
     }
 
     /// As [`Self::loaded`], but font files and families are looked for among `files` alone.
     ///
     /// # Errors
     /// As for [`Self::fonts`].
-    pub fn loaded_from(self, files: &dyn Files, folder: impl AsRef<Path>, warnings: &mut Warnings) -> Result<Self> {
+    pub fn loaded_in(self, files: &dyn Files, folder: impl AsRef<Path>, warnings: &mut Warnings) -> Result<Self> {
         let fonts = self.fonts_in(files, folder.as_ref(), warnings)?;
         Ok(Self { face: None, variation: None, instance: None, ..self }.font(fonts))
     }

@@ -52,9 +52,7 @@ fn curve(value: &Value) -> Result<&Parametrised> {
 
 fn spatial(value: &Value) -> Result<Vector<3>> {
     match value {
-        Value::Numbers(point) if matches!(point.len(), 2 | 3) => {
-            Ok(Vector::from_fn(|axis| point.get(axis).copied().unwrap_or(0.0)))
-        }
+        Value::Numbers(point) if matches!(point.len(), 2 | 3) => Ok(Vector::padded(point)),
         _ => Err(value.is_not("a point")),
     }
 }

@@ -3,6 +3,7 @@
 use crate::Vector;
 use crate::curve::Segment;
 use crate::measure::Parametrised;
+use crate::measure::bisect;
 
 /// How many steps a segment that is no cubic is searched in.
 const STEPS: u32 = 512;
@@ -43,10 +44,7 @@ fn dips(segment: &Segment, point: Vector) -> Vec<f64> {
 }
 
 /// The number between two others at which `is_before` ceases to hold.
-pub(super) fn bisected([mut low, mut high]: [f64; 2], is_before: impl Fn(f64) -> bool) -> f64 {
-    for _ in 0..44 {
-        let middle = low.midpoint(high);
-        if is_before(middle) { low = middle } else { high = middle }
-    }
+pub(super) fn bisected(ends: [f64; 2], is_before: impl Fn(f64) -> bool) -> f64 {
+    let [low, high] = bisect(ends, 44, is_before);
     low.midpoint(high)
 }

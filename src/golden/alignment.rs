@@ -12,7 +12,7 @@ use similar::DiffOp;
 use similar::algorithms::{Capture, myers};
 
 use super::Region;
-use crate::{Image, limits};
+use crate::{Image, limits, parallel};
 
 /// Rows of the first image in whose place the second has other rows. One of the two ranges is empty.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -106,7 +106,8 @@ fn row_hashes(image: &Image, masks: &[Region]) -> Vec<u64> {
         hasher.write(row.as_flattened());
         hasher.finish()
     };
-    (0..image.height()).map(hash).collect()
+    let bands = parallel::chunks(image.height() as usize, 64);
+    parallel::map(bands, |rows| Vec::from_iter(rows.map(|y| hash(y as u32)))).concat()
 }
 
 /// The most pairs of equal rows that are in order in both images, among the rows that are evidence.

@@ -1,8 +1,8 @@
 //! The comparison of two images, pixel by pixel.
 //!
 //! Both files are decoded at once, a band of rows at a time, so that neither need be whole in memory. Most pixels of a
-//! test are unchanged, so bytes are compared first: a whole row, then blocks of it, then single pixels. Only a pixel
-//! whose bytes differ is measured, and only one that is over the threshold gets the costly test for antialiasing.
+//! test are unchanged, so bytes are compared first: a band as it is stored, then a row, blocks of it and single pixels.
+//! Only a pixel whose bytes differ is measured, and only one over the threshold gets the costly test for antialiasing.
 //!
 //! Only a failure that may be a movement goes further. Its images are decoded whole, to look for rows that were
 //! inserted and for a shift.
@@ -19,7 +19,7 @@ use super::{CompareOptions, Comparison, ImageInput, Metric, Region, shift};
 use crate::{Image, Result, parallel};
 
 /// The pixels in a band: few enough to stay in the cache, and enough to be worth handing to a thread.
-const BAND: u32 = 1 << 18;
+const BAND: u32 = 1 << 17;
 
 impl CompareOptions {
     /// Compares two images.
@@ -54,7 +54,8 @@ impl CompareOptions {
     }
 
     pub(crate) fn compare_inputs(&self, inputs: [&ImageInput; 2]) -> Result<Comparison> {
-        let (mut comparison, may_have_moved) = Scan::new(self, [inputs[0].rows()?, inputs[1].rows()?], None).run()?;
+        let scan = Scan::new(self, [inputs[0].rows()?, inputs[1].rows()?], None);
+        let (mut comparison, may_have_moved) = parallel::among_workers(|| scan.run())?;
         if may_have_moved {
             let images = parallel::map(inputs.to_vec(), ImageInput::image).into_iter().collect::<Result<Vec<_>>>()?;
             self.find_movement([images[0], images[1]], &mut comparison);
@@ -130,6 +131,10 @@ impl<'a> Scan<'a> {
             // The test for antialiasing looks at rows on either side of the band.
             let advance = |image: &mut ImageRows| image.advance(top.saturating_sub(REACH)..top + band_rows + REACH);
             parallel::map(streams, advance).into_iter().collect::<Result<()>>()?;
+            if self.canvas.is_none() && self.images[0].is_stored_as(&self.images[1]) {
+                continue;
+            }
+            parallel::map(self.images.iter_mut().filter(|image| image.is_narrow()).collect(), ImageRows::widen);
             for y in top..height.min(top + band_rows) {
                 if let Some(canvas) = &mut self.canvas {
                     canvas.begin_row(y, self.images.each_ref().map(|image| image.row(y)));

@@ -11,7 +11,7 @@ use super::color_space::ColorSpace;
 use super::format::{ImageFormat, animated, not_an_image, several_images};
 use super::png_reader::Png;
 use crate::files::open;
-use crate::{Image, Result, limits};
+use crate::{Error, Image, Result, limits};
 
 impl Image {
     /// Reads a PNG, JPEG, WebP, GIF, BMP, TIFF, QOI or PPM file, whatever it is called.
@@ -48,7 +48,7 @@ impl Decoded {
         let mut file = Cursor::new(bytes);
         match format {
             ImageFormat::Png => {
-                let png = Png::open(bytes)?;
+                let png = Png::of_bytes(bytes)?;
                 let (orientation, color_space) = (png.orientation(), png.color_space());
                 Self::upright(png.into_pixels()?, orientation, color_space)
             }
@@ -101,6 +101,11 @@ impl Decoded {
 
     fn upright(mut pixels: DynamicImage, orientation: Orientation, color_space: ColorSpace) -> Result<Self> {
         pixels.apply_orientation(orientation);
+        let floats = pixels.as_flat_samples_f32().map(|flat| flat.samples).unwrap_or_default();
+        if !floats.iter().all(|sample| (0.0..=1.0).contains(sample)) {
+            return Err(Error::input("the image has samples outside 0 to 1, which cannot be compared")
+                .with_help("save it with 8 or 16 bits"));
+        }
         let is_deep = pixels.color().bytes_per_pixel() > pixels.color().channel_count();
         let deep = if is_deep { pixels.to_rgba16().as_chunks().0.to_vec() } else { Vec::new() };
         Ok(Self { image: pixels.into_rgba8().try_into()?, deep, color_space })

@@ -4,7 +4,7 @@ use std::fmt;
 
 use super::comparison::area;
 use super::{Comparison, Region};
-use crate::limits::{counted, grouped};
+use crate::error::{counted, grouped};
 
 /// The most that is ever advised for `--threshold`, `--allow` and `--allow-size`. More would let real changes pass: a
 /// colour that can be told from another, a comma, a border.

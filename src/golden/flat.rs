@@ -25,17 +25,19 @@ pub(super) struct FlatRows {
 }
 
 impl FlatRows {
-    /// `None` unless the file is flat, plain and sound. The general decoder then reads it, or says what is wrong.
-    pub fn open(file: &[u8], info: &png::Info) -> Option<Self> {
+    /// Whether a file of this `length` is flat and plain.
+    pub fn suits(length: usize, info: &png::Info) -> bool {
         let channels = info.color_type.samples();
-        let stride = channels * info.width as usize;
         // Any other file has samples that the general decoder must expand or reorder.
         let is_plain =
             channels > 2 && info.bit_depth == png::BitDepth::Eight && !info.interlaced && info.trns.is_none();
-        let is_flat = || stride * info.height as usize / COMPRESSION_RATIO >= file.len();
-        if !is_plain || !is_flat() {
-            return None;
-        }
+        is_plain && channels * info.width as usize * info.height as usize / COMPRESSION_RATIO >= length
+    }
+
+    /// `None` unless the file is sound. The general decoder then says what is wrong.
+    pub fn open(file: &[u8], info: &png::Info) -> Option<Self> {
+        let channels = info.color_type.samples();
+        let stride = channels * info.width as usize;
         let mut packed = Cursor::new(image_data(file)?);
         // The chunks have their own checksums, so zlib's header and checksum are passed over.
         packed.set_position(2);

@@ -5,17 +5,17 @@ use std::path::Path;
 use std::sync::OnceLock;
 
 use super::decode::Decoded;
+use super::file_bytes::FileBytes;
 use super::format::ImageFormat;
 use super::png_reader::Png;
 use super::rows::ImageRows;
-use crate::files::open;
 use crate::{Image, Result};
 
 /// An image, decoded or not.
 pub(crate) enum ImageInput<'a> {
     /// An image file. It is decoded whole only if that is needed, and then once.
     File {
-        bytes: Vec<u8>,
+        bytes: FileBytes,
         name: String,
         decoded: OnceLock<Result<Decoded>>,
     },
@@ -30,17 +30,17 @@ impl<'a> From<&'a Image> for ImageInput<'a> {
 
 impl ImageInput<'_> {
     pub fn open(path: &Path) -> Result<Self> {
-        Ok(Self::file(open::read(path)?, path.display().to_string()))
+        Ok(Self::file(FileBytes::open(path)?, path.display().to_string()))
     }
 
-    pub fn file(bytes: Vec<u8>, name: String) -> Self {
+    pub fn file(bytes: FileBytes, name: String) -> Self {
         Self::File { bytes, name, decoded: OnceLock::new() }
     }
 
     /// The bytes of the file, if it is a PNG file.
-    pub fn png_file(&self) -> Option<&[u8]> {
+    pub fn png_file(&self) -> Option<&FileBytes> {
         match self {
-            Self::File { bytes, .. } if ImageFormat::of(bytes) == Some(ImageFormat::Png) => Some(bytes),
+            Self::File { bytes, .. } if ImageFormat::of(bytes.opening()) == Some(ImageFormat::Png) => Some(bytes),
             _ => None,
         }
     }
@@ -49,7 +49,7 @@ impl ImageInput<'_> {
     fn whole(&self) -> Result<(&Image, Option<&Decoded>)> {
         match self {
             Self::Pixels(image) => Ok((image, None)),
-            Self::File { bytes, name, decoded } => match decoded.get_or_init(|| Decoded::from_bytes(bytes)) {
+            Self::File { bytes, name, decoded } => match decoded.get_or_init(|| Decoded::from_bytes(&bytes.all()?)) {
                 Ok(decoded) => Ok((&decoded.image, Some(decoded))),
                 Err(error) => Err(error.clone().in_file(name)),
             },
@@ -77,7 +77,7 @@ impl ImageInput<'_> {
     #[cfg(feature = "figure")]
     pub fn to_png(&self) -> Result<Vec<u8>> {
         if let Some(bytes) = self.png_file() {
-            return Ok(bytes.to_vec());
+            return Ok(bytes.all()?.into_owned());
         }
         let (image, decoded) = self.whole()?;
         Ok(decoded.map_or_else(|| image.to_png(), Decoded::to_png))

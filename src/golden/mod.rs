@@ -24,6 +24,7 @@ mod comparison;
 mod curve_comparison;
 mod decode;
 mod description;
+mod file_bytes;
 mod flat;
 mod format;
 mod input;
@@ -40,8 +41,8 @@ mod shift;
 pub use assertion::{Assertion, ToImage, insta};
 pub use comparison::Comparison;
 pub use curve_comparison::GeometryComparison;
-#[cfg(feature = "figure")]
-pub(crate) use format::ImageFormat;
 pub(crate) use input::ImageInput;
 pub use metric::Metric;
 pub use options::{Allowance, CompareOptions, Region};
+#[cfg(feature = "figure")]
+pub(crate) use {file_bytes::FileBytes, format::ImageFormat};

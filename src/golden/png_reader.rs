@@ -6,19 +6,36 @@ use image::metadata::Orientation;
 use image::{DynamicImage, ImageBuffer};
 
 use super::color_space::ColorSpace;
+use super::file_bytes::{FileBytes, Stream};
 use super::flat::FlatRows;
 use super::format::{ImageFormat, animated};
 use crate::{Error, Result, limits};
 
 /// A PNG file that is being read, and the quick way through it if there is one.
 pub(super) struct Png<'a> {
-    reader: png::Reader<Cursor<&'a [u8]>>,
+    reader: png::Reader<Box<dyn Stream + 'a>>,
     flat: Option<FlatRows>,
 }
 
 impl<'a> Png<'a> {
-    pub fn open(bytes: &'a [u8]) -> Result<Self> {
-        let mut decoder = png::Decoder::new(Cursor::new(bytes));
+    pub fn of_bytes(bytes: &'a [u8]) -> Result<Self> {
+        let reader = Self::past_header(Box::new(Cursor::new(bytes)))?;
+        let flat = FlatRows::suits(bytes.len(), reader.info()).then(|| FlatRows::open(bytes, reader.info()));
+        Ok(Self { reader, flat: flat.flatten() })
+    }
+
+    pub fn open(file: &'a FileBytes) -> Result<Self> {
+        let reader = Self::past_header(file.stream()?)?;
+        if !FlatRows::suits(file.length(), reader.info()) {
+            return Ok(Self { reader, flat: None });
+        }
+        // Reading it whole has moved the first reader's place in the file.
+        let flat = FlatRows::open(&file.all()?, reader.info());
+        Ok(Self { reader: Self::past_header(file.stream()?)?, flat })
+    }
+
+    fn past_header(stream: Box<dyn Stream + 'a>) -> Result<png::Reader<Box<dyn Stream + 'a>>> {
+        let mut decoder = png::Decoder::new(stream);
         decoder.set_transformations(png::Transformations::EXPAND);
         decoder.set_ignore_text_chunk(true);
         let (width, height) = decoder.read_header_info().map_err(damaged)?.size();
@@ -26,12 +43,14 @@ impl<'a> Png<'a> {
         // The decoder's own limit is for the other chunks. It also has to hold a row, of up to 8 bytes a pixel.
         decoder.set_limits(png::Limits { bytes: png::Limits::default().bytes + 8 * width as usize });
         let reader = decoder.read_info().map_err(damaged)?;
+        // The decoder would panic.
+        if reader.info().palette.as_ref().is_some_and(|palette| palette.len() % 3 != 0) {
+            return Err(ImageFormat::Png.damaged("its palette ends within a colour"));
+        }
         match reader.info().animation_control {
-            Some(animation) if animation.num_frames > 1 => Err(animated()),
-            _ => {
-                let flat = FlatRows::open(bytes, reader.info());
-                Ok(Self { reader, flat })
-            }
+            // An image that has no frame control stands in for the frames, and is not counted among them.
+            Some(animation) if animation.num_frames > 1 || reader.info().frame_control.is_none() => Err(animated()),
+            _ => Ok(reader),
         }
     }
 
@@ -59,25 +78,23 @@ impl<'a> Png<'a> {
         !self.reader.info().interlaced && self.orientation() == Orientation::NoTransforms
     }
 
-    /// Fills `rgba` with the next row of a file of up to 8 bits that is not interlaced.
-    pub fn read_row(&mut self, rgba: &mut [[u8; 4]]) -> Result<()> {
-        let channels = self.reader.output_color_type().0.samples();
-        if let Some(flat) = &mut self.flat {
-            let row = flat.next_row().map_err(|cause| ImageFormat::Png.damaged(cause))?;
-            widen_bytes(row, channels, rgba);
-            return Ok(());
-        }
-        let found = if channels == 4 {
-            self.reader.read_row(rgba.as_flattened_mut()).map_err(damaged)?.map(drop)
-        } else {
-            self.reader.next_row().map_err(damaged)?.map(|row| widen_bytes(row.data(), channels, rgba))
-        };
-        found.ok_or_else(rows_missing)
+    /// How many samples a pixel has, once any palette is applied.
+    pub fn channels(&self) -> usize {
+        self.reader.output_color_type().0.samples()
     }
 
-    /// As [`Self::read_row`], for a file of 16 bits.
+    /// Fills `samples` with the next row of a file of up to 8 bits that is not interlaced.
+    pub fn read_row(&mut self, samples: &mut [u8]) -> Result<()> {
+        match &mut self.flat {
+            Some(flat) => samples.copy_from_slice(flat.next_row().map_err(|cause| ImageFormat::Png.damaged(cause))?),
+            None => self.reader.read_row(samples).map_err(damaged)?.map(drop).ok_or_else(rows_missing)?,
+        }
+        Ok(())
+    }
+
+    /// As [`Self::read_row`], for a file of 16 bits, and as RGBA.
     pub fn read_deep_row(&mut self, rgba: &mut [[u16; 4]]) -> Result<()> {
-        let channels = self.reader.output_color_type().0.samples();
+        let channels = self.channels();
         let row = self.reader.next_row().map_err(damaged)?.ok_or_else(rows_missing)?;
         widen(&words(row.data()), channels, u16::MAX, rgba);
         Ok(())
@@ -91,7 +108,7 @@ impl<'a> Png<'a> {
 
     /// All the pixels, as they are stored.
     pub fn into_pixels(mut self) -> Result<DynamicImage> {
-        let ([width, height], channels) = (self.size(), self.reader.output_color_type().0.samples());
+        let ([width, height], channels) = (self.size(), self.channels());
         let pixels = if self.is_deep() {
             let mut rgba = ImageBuffer::new(width, height);
             widen(&words(&self.all_samples()?), channels, u16::MAX, rgba.as_chunks_mut().0);
@@ -101,7 +118,11 @@ impl<'a> Png<'a> {
             if self.reader.info().interlaced {
                 widen(&self.all_samples()?, channels, u8::MAX, rgba.as_chunks_mut().0);
             } else {
-                rgba.as_chunks_mut().0.chunks_exact_mut(width as usize).try_for_each(|row| self.read_row(row))?;
+                let mut samples = vec![0; channels * width as usize];
+                for row in rgba.as_chunks_mut().0.chunks_exact_mut(width as usize) {
+                    self.read_row(&mut samples)?;
+                    widen_bytes(&samples, channels, row);
+                }
             }
             DynamicImage::ImageRgba8(rgba)
         };
@@ -128,7 +149,7 @@ fn words(bytes: &[u8]) -> Vec<u16> {
 }
 
 /// As [`widen`]. RGB is taken a word at a time.
-fn widen_bytes(samples: &[u8], channels: usize, rgba: &mut [[u8; 4]]) {
+pub(super) fn widen_bytes(samples: &[u8], channels: usize, rgba: &mut [[u8; 4]]) {
     if channels != 3 {
         return widen(samples, channels, u8::MAX, rgba);
     }

@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::color_space::ColorSpace;
 use super::decode::Decoded;
-use super::png_reader::Png;
+use super::png_reader::{Png, widen_bytes};
 use crate::{Image, Result};
 
 /// The rows of an image, of which some are at hand.
@@ -18,6 +18,8 @@ pub(super) struct ImageRows<'a> {
     rgba: Cow<'a, [[u8; 4]]>,
     /// The same rows at 16 bits, if the image has more than 8.
     deep: Cow<'a, [[u16; 4]]>,
+    /// The same rows as a file of fewer than four channels stores them. They reach `rgba` only through [`Self::widen`].
+    narrow: Vec<u8>,
     pub color_space: ColorSpace,
     /// Where further rows come from, and the name of that file.
     rest: Option<(Box<Png<'a>>, &'a str)>,
@@ -26,7 +28,16 @@ pub(super) struct ImageRows<'a> {
 impl<'a> From<&'a Image> for ImageRows<'a> {
     fn from(image: &'a Image) -> Self {
         let (size, rgba) = ([image.width(), image.height()], image.as_rgba().as_chunks().0.into());
-        Self { size, top: 0, bottom: size[1], rgba, deep: Cow::default(), color_space: ColorSpace::Srgb, rest: None }
+        Self {
+            size,
+            top: 0,
+            bottom: size[1],
+            rgba,
+            deep: Cow::default(),
+            narrow: Vec::new(),
+            color_space: ColorSpace::Srgb,
+            rest: None,
+        }
     }
 }
 
@@ -40,7 +51,16 @@ impl<'a> ImageRows<'a> {
     /// The rows of the sequential file called `name`, of which none is at hand yet.
     pub fn streaming(png: Png<'a>, name: &'a str) -> Self {
         let (size, color_space, rest) = (png.size(), png.color_space(), Some((Box::new(png), name)));
-        Self { size, top: 0, bottom: 0, rgba: Cow::default(), deep: Cow::default(), color_space, rest }
+        Self {
+            size,
+            top: 0,
+            bottom: 0,
+            rgba: Cow::default(),
+            deep: Cow::default(),
+            narrow: Vec::new(),
+            color_space,
+            rest,
+        }
     }
 
     pub fn size(&self) -> [u32; 2] {
@@ -58,21 +78,42 @@ impl<'a> ImageRows<'a> {
         let Some((png, name)) = &mut self.rest else { return Ok(()) };
         (self.top, self.bottom) = (rows.start.min(self.bottom), rows.end.min(self.size[1]));
         let (length, is_last) = ((self.bottom - self.top) as usize * width, self.bottom == self.size[1]);
-        let fresh = slide(self.rgba.to_mut(), kept.clone(), length);
+        let channels = png.channels();
         let read = if png.is_deep() {
+            let fresh = slide(self.rgba.to_mut(), kept.clone(), length);
             let deep = slide(self.deep.to_mut(), kept, length);
             let read = deep.chunks_exact_mut(width).try_for_each(|row| png.read_deep_row(row));
             let rounded = |sample: u16| ((u32::from(sample) + 128) / 257) as u8;
             fresh.iter_mut().zip(deep).for_each(|(to, from)| *to = from.map(rounded));
             read
         } else {
-            fresh.chunks_exact_mut(width).try_for_each(|row| png.read_row(row))
+            let fresh = match channels {
+                4 => slide(self.rgba.to_mut(), kept, length).as_flattened_mut(),
+                _ => slide(&mut self.narrow, channels * kept.start..channels * kept.end, channels * length),
+            };
+            fresh.chunks_exact_mut(channels * width).try_for_each(|row| png.read_row(row))
         };
         read.and_then(|()| if is_last { png.finish() } else { Ok(()) }).map_err(|error| error.in_file(name))?;
         if is_last {
             self.rest = None;
         }
         Ok(())
+    }
+
+    pub fn is_narrow(&self) -> bool {
+        !self.narrow.is_empty()
+    }
+
+    /// Whether the rows at hand are narrow, and are those of `other` byte for byte.
+    pub fn is_stored_as(&self, other: &Self) -> bool {
+        self.is_narrow() && self.size == other.size && self.narrow == other.narrow
+    }
+
+    /// Makes the narrow rows at hand RGBA.
+    pub fn widen(&mut self) {
+        let length = self.span(self.top..self.bottom).len();
+        self.rgba.to_mut().resize(length, [0; 4]);
+        widen_bytes(&self.narrow, self.narrow.len() / length, self.rgba.to_mut());
     }
 
     /// Where some of the rows at hand are in `rgba`.

@@ -83,7 +83,7 @@ fn linked(file: &FigureFile, extension: &str, folder: &Path, warnings: &mut Warn
         "svg" => scene.to_svg()?.into_bytes(),
         _ => scene.png_of(&scene.render()?),
     };
-    std::fs::create_dir_all(folder).map_err(|cause| Error::io("create", folder, &cause))?;
+    save::create_folder(folder)?;
     let path = folder.join(format!("{:08x}-{}.{extension}", crc32fast::hash(&bytes), bytes.len()));
     save::write(&path, &bytes)?;
     let words = scene.alt.as_ref().or(scene.title.as_ref()).map_or("", String::as_str);

@@ -25,7 +25,8 @@ pub(super) fn of(markdown: &str) -> Vec<Include<'_>> {
     let at = |(start, _): (usize, &str)| {
         let (inside, _) = markdown[start + 2..].split_once("}}").filter(|_| !markdown[..start].ends_with('\\'))?;
         let (kind, target) = inside.trim().split_once(char::is_whitespace)?;
-        let (target, file) = (target.trim(), target.trim().split(':').next()?);
+        let target = target.split_whitespace().next()?;
+        let file = target.split(':').next()?;
         let include =
             Include { span: start..start + inside.len() + 4, file, is_partial: file != target || kind != "#include" };
         ["#include", "#rustdoc_include"].contains(&kind).then_some(include)

@@ -81,9 +81,10 @@ fn blocks(markdown: &str) -> Vec<Block> {
     for (event, range) in events(markdown) {
         match event {
             Event::Start(Tag::CodeBlock(CodeBlockKind::Fenced(info)))
-                if info.split([' ', ',']).next() == Some("fairline") =>
+                if info.split([' ', '\t', ',']).next() == Some("fairline") =>
             {
-                let words = info.split([' ', ',']).skip(1).filter(|word| !word.is_empty()).map(str::to_owned).collect();
+                let words =
+                    info.split([' ', '\t', ',']).skip(1).filter(|word| !word.is_empty()).map(str::to_owned).collect();
                 found.push(Block { range, toml: String::new(), words });
                 is_inside = true;
             }
@@ -127,7 +128,13 @@ impl Book<'_> {
             // HTML runs on to a blank line, which has to stay within any quotation or list around it.
             let lead = markdown[..range.start].rsplit('\n').next().unwrap_or_default();
             let blank: String = lead.chars().map(|mark| if mark == '>' { mark } else { ' ' }).collect();
-            let text = format!("{}\n{blank}", self.block(&block, Site { chapter, file: name, fence }, warnings)?);
+            let figure = self.block(&block, Site { chapter, file: name, fence }, warnings)?;
+            // Unlike a fence or HTML, an image does not end the paragraph or the table above it.
+            let above = markdown[..range.start].rsplit('\n').nth(1).unwrap_or_default();
+            let would_join =
+                figure.starts_with('!') && lead == blank && !above.trim_matches([' ', '>', '\r']).is_empty();
+            let before = if would_join { format!("\n{blank}") } else { String::new() };
+            let text = format!("{before}{figure}\n{blank}");
             changes.push((range.start..range.start + markdown[range].trim_end().len(), text));
         }
         // What is included within a code block is shown as code, unless the block is a figure, which has seen to it.

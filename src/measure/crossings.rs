@@ -9,7 +9,8 @@
 //!
 //! A touch, or a crossing on a joint, is found more than once. So contacts that run into each other are merged last.
 
-use super::{Measure, NOISE, Sample};
+use super::{Measure, Sample};
+use crate::curve::NOISE;
 use crate::sort::IndirectSort;
 use crate::{Cubic, Curve, Vector};
 

@@ -3,6 +3,7 @@
 //! Each segment is probed at places between which the sign changes at most once, and each change is then bisected.
 //! Signs are carried over joints, so a feature that falls on one is found once.
 
+use super::bisect;
 use super::{Measure, Sample};
 use crate::curve::{Bounds, Cubic, Vector};
 use crate::sort::IndirectSort;
@@ -117,13 +118,10 @@ impl<S: Differentiable> Run<'_, S> {
     }
 
     /// The change of sign between two places of one segment, unless it is at a pole.
-    fn bisected(&self, feature: Feature, (index, mut low): Parameter, mut high: f64) -> Option<Parameter> {
+    fn bisected(&self, feature: Feature, (index, low): Parameter, high: f64) -> Option<Parameter> {
         let is_positive = |t: f64| self.signed(feature, (index, t)).0 > 0.0;
         let (first, width) = (is_positive(low), 1e-7 * (high - low));
-        for _ in 0..52 {
-            let middle = low.midpoint(high);
-            *(if is_positive(middle) == first { &mut low } else { &mut high }) = middle;
-        }
+        let [low, high] = bisect([low, high], 52, |t| is_positive(t) == first);
         let is_in_view = self.bounds.inflated(1e-3 * self.bounds.size().magnitude());
         let point = self.segments[index % self.segments.len()].at(high, 0);
         (is_in_view.holds(Bounds::at(point)) && self.is_unbroken(feature, (index, low - width), (index, high + width)))

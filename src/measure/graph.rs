@@ -1,6 +1,6 @@
 //! A curve as a function of x, to be evaluated at many places.
 
-use super::search::bisect;
+use super::bisect::change_between;
 use crate::float::Float;
 use crate::{Cubic, Curve, Error, Result, parallel, sort};
 
@@ -113,7 +113,7 @@ fn turns_back<const D: usize>(cubic: &Cubic<D>) -> bool {
         let to = cubic.point(t)[0];
         travelled += (to - std::mem::replace(&mut from, to)).abs();
     }
-    travelled > width * (1.0 + SLACK) + super::NOISE * xs[0].abs()
+    travelled > width * (1.0 + SLACK) + crate::curve::NOISE * xs[0].abs()
 }
 
 fn y_on<const D: usize>(cubic: &Cubic<D>, x: f64) -> f64 {
@@ -127,7 +127,7 @@ fn y_on<const D: usize>(cubic: &Cubic<D>, x: f64) -> f64 {
     if (point[0] - x).abs() <= 4.0 * f64::EPSILON * from.abs().max(to.abs()) {
         return point[1];
     }
-    cubic.point(bisect(0.0, 1.0, |t| cubic.point(t)[0] < x))[1]
+    cubic.point(change_between(0.0, 1.0, |t| cubic.point(t)[0] < x))[1]
 }
 
 fn no_function(x: f64) -> Error {

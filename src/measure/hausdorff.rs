@@ -10,8 +10,9 @@
 use std::cmp::Ordering;
 use std::collections::BinaryHeap;
 
+use super::BoundsTree;
 use super::bounds_tree::NearestPoint;
-use super::{BoundsTree, NOISE};
+use crate::curve::NOISE;
 use crate::{Cubic, Curve, Vector};
 
 /// The finest tolerance, as a share of the size of both curves together.

@@ -6,7 +6,7 @@ use std::io::{self, Write};
 use super::{Measure, axis_name};
 use crate::curve::number::{write_json, write_json_array};
 use crate::curve::{Bounds, Digits, Subpath};
-use crate::limits::{counted, grouped};
+use crate::error::{counted, grouped};
 use crate::{Curve, Vector};
 
 /// The text describes no more subpaths than this, unless coefficients are wanted.

@@ -4,8 +4,7 @@
 //! a billionth of the two segments' extent plus their rounding. Every control point is then known to within 1, whatever
 //! the units or the distance from the origin, and two quantities agree if that can explain their difference.
 
-use super::NOISE;
-use crate::curve::Subpath;
+use crate::curve::{NOISE, Subpath};
 use crate::{Cubic, Vector};
 
 /// The highest orders of continuity, from 0 to 2, that hold where two segments meet.

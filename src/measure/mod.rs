@@ -11,6 +11,7 @@
 mod arc_length;
 mod area;
 mod axis_name;
+mod bisect;
 mod bounds_tree;
 mod crossings;
 mod dates;
@@ -30,6 +31,7 @@ mod search;
 
 pub use arc_length::{Measure, Sample};
 pub(crate) use axis_name::axis_name;
+pub(crate) use bisect::bisect;
 pub(crate) use bounds_tree::BoundsTree;
 pub use crossings::Crossing;
 #[cfg(feature = "bindings")]
@@ -40,5 +42,5 @@ pub use joints::Joint;
 pub use length_table::LengthTable;
 #[cfg(feature = "figure")]
 pub(crate) use parametrised::Parametrised;
-pub(crate) use rounding::{NOISE, OVERSHOOT};
+pub(crate) use rounding::OVERSHOOT;
 pub use samples::{SampleOptions, Samples, Spacing};

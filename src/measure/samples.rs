@@ -173,7 +173,7 @@ fn padded<const D: usize>(coordinates: &[f64], dimensions: usize) -> Result<Vect
         let message = format!("`--nearest` needs {dimensions} coordinates for this curve, not {}", coordinates.len());
         return Err(Error::usage(message).with_help("give one point, with commas between its coordinates"));
     }
-    let point = Vector::from_fn(|axis| coordinates.get(axis).copied().unwrap_or(0.0));
+    let point = Vector::padded(coordinates);
     check_point(point).map(|()| point)
 }
 

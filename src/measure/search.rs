@@ -1,7 +1,8 @@
 //! Finding places on a curve: the nearest to a point, and those at a given x or y.
 
-use super::NOISE;
 use super::arc_length::{Location, Measure, Sample};
+use super::bisect::change_between;
+use crate::curve::NOISE;
 use crate::sort::IndirectSort;
 use crate::{Cubic, Result, Vector, limits, parallel};
 
@@ -95,19 +96,9 @@ fn roots(heights: &Cubic<1>, slack: f64) -> Vec<f64> {
             }
         } else if gap(from) != 0.0 && (gap(from) < 0.0) != (gap(to) < 0.0) {
             // Kept below 1, where it would be taken for the joint and left to the next segment.
-            found.push(bisect(from, to, |t| heights.point(t)[0] < 0.0).min(1f64.next_down()));
+            found.push(change_between(from, to, |t| heights.point(t)[0] < 0.0).min(1f64.next_down()));
         }
         from = to;
     }
     found
-}
-
-/// The parameter between `low` and `high` at which `test` changes its answer.
-pub(super) fn bisect(mut low: f64, mut high: f64, test: impl Fn(f64) -> bool) -> f64 {
-    let at_first = test(low);
-    for _ in 0..60 {
-        let middle = low.midpoint(high);
-        *(if test(middle) == at_first { &mut low } else { &mut high }) = middle;
-    }
-    high
 }

@@ -3,8 +3,9 @@
 /// Declares a struct whose fields are all optional, with a setter and a [`Key`](super::Key) for each.
 ///
 /// A field is `name: Type = "HINT"`. `name[into]` gives its setter an `impl Into<Type>`, `name[strings]` any list of
-/// strings, and `name[pixels]` a whole number. Its doc comment is also its `--help`, so it states the default and holds no Rust links. Values are
-/// checked where they are used, so that setters cannot fail. A last field after a `;` has no setter and no key.
+/// strings, `name[ends]` the two ends of a piece, and `name[pixels]` a whole number. Its doc comment is also its
+/// `--help`, so it states the default and holds no Rust links. Values are checked where they are used, so that setters
+/// cannot fail. A last field after a `;` has no setter and no key.
 macro_rules! options {
     (
         $(#[$attribute:meta])*
@@ -65,6 +66,14 @@ macro_rules! setter {
         #[must_use]
         pub fn $field(mut self, values: impl IntoIterator<Item = impl Into<String>>) -> Self {
             self.$field = Some(values.into_iter().map(Into::into).collect());
+            self
+        }
+    };
+    ($(#[$doc:meta])+ $field:ident [ends]: $type:ty) => {
+        $(#[$doc])+
+        #[must_use]
+        pub fn $field(mut self, ends: [impl Into<$crate::shape::TrimEnd>; 2]) -> Self {
+            self.$field = Some(ends.map(Into::into).into());
             self
         }
     };

@@ -5,11 +5,11 @@
 use std::collections::HashMap;
 
 use kurbo::{Affine, Rect};
-use pdf_writer::types::{SystemInfo, UnicodeCmap};
+use pdf_writer::types::{FontFlags, SystemInfo, UnicodeCmap};
 use pdf_writer::{Content, Filter, Finish, Name, Pdf, Ref, Str};
 
 use super::path;
-use super::stream::compressed;
+use crate::bitmap::zlib::compressed;
 use crate::curve::{Curve, Digits, Vector};
 use crate::scene::lettering::{EM, Letter};
 
@@ -93,12 +93,15 @@ fn write_font(letters: &[Letter], pdf: &mut Pdf, next: &mut Ref) -> Ref {
             if letter.characters.is_empty() { "\u{200b}" } else { &letter.characters }.chars(),
         );
     }
-    let [id, map_id] = [(); 2].map(|()| next.bump());
+    let [id, map_id, descriptor] = [(); 3].map(|()| next.bump());
+    // A tagged PDF needs one even for a Type 3 font.
+    let name = format!("Letters{}", id.get());
+    pdf.font_descriptor(descriptor).name(Name(name.as_bytes())).flags(FontFlags::SYMBOLIC).italic_angle(0.0);
     pdf.stream(map_id, &compressed(&map.finish())).filter(Filter::FlateDecode);
     let unit = 1.0 / GLYPH_EM as f32;
     let mut font = pdf.type3_font(id);
     font.bbox(pdf_writer::Rect::new(whole.x0 as f32, whole.y0 as f32, whole.x1 as f32, whole.y1 as f32));
-    font.matrix([unit, 0.0, 0.0, unit, 0.0, 0.0]).to_unicode(map_id);
+    font.matrix([unit, 0.0, 0.0, unit, 0.0, 0.0]).to_unicode(map_id).font_descriptor(descriptor);
     font.first_char(0).last_char((letters.len() - 1) as u8).widths(letters.iter().map(width));
     font.char_procs().pairs(glyphs.iter().map(|(name, id)| (Name(name.as_bytes()), *id)));
     font.encoding_custom().differences().consecutive(0, glyphs.iter().map(|(name, _)| Name(name.as_bytes())));

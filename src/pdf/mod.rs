@@ -6,16 +6,15 @@ mod fonts;
 mod page;
 mod path;
 mod pictures;
-mod stream;
 mod text;
 
 use pdf_writer::types::StructRole;
 use pdf_writer::{Filter, Finish, Name, Pdf, Rect, Ref, TextStr};
 
+use crate::bitmap::zlib::compressed;
 use crate::scene::Unit;
 use crate::{Result, Scene, Warning, Warnings};
 use page::Page;
-use stream::compressed;
 
 /// Readers need not show a page with a longer side than this, in points.
 const LONGEST_SIDE: f64 = 14_400.0;

@@ -3,7 +3,7 @@
 use kurbo::{Affine, Rect};
 use pdf_writer::{Filter, Finish, Pdf, Ref};
 
-use super::stream::compressed;
+use crate::bitmap::zlib::compressed;
 use crate::scene::Picture;
 use crate::{Color, Image, Result, Warning, Warnings};
 

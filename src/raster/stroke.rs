@@ -62,7 +62,8 @@ impl<'a> Stroker<'a> {
             pen.cap(dot, Vector([-1.0, 0.0]), outline);
         }
         let count = vertices.len();
-        for _side in 0..if count > 1 { 2 } else { 0 } {
+        let is_solid = closed && pen.style.join == Join::Round && turn_outwards_if_solid(vertices, pen.radius);
+        for _side in 0..if count < 2 { 0 } else { 2 - usize::from(is_solid) } {
             for index in if closed { 0..count } else { 1..count - 1 } {
                 pen.join(
                     vertices[(index + count - 1) % count].0,
@@ -126,6 +127,26 @@ impl<'a> Stroker<'a> {
             self.flattener.chords(&cubic, &mut self.points);
         }
     }
+}
+
+/// Whether a round pen leaves no hole in a loop, so that its outer side is all its outline. If so, the `vertices` are put
+/// in the order that has the pen on that side.
+///
+/// No point within a convex polygon is farther from its edge than twice the area over the perimeter.
+fn turn_outwards_if_solid(vertices: &mut [(Vector, bool)], radius: f64) -> bool {
+    let chord = |index: usize| vertices[(index + 1) % vertices.len()].0 - vertices[index % vertices.len()].0;
+    let chords =
+        || (0..vertices.len()).map(|index| (vertices[index].0 - vertices[0].0, chord(index), chord(index + 1)));
+    let twice_area: f64 = chords().map(|(from, chord, _)| from.cross(chord)).sum();
+    let is_thin = || twice_area.abs() <= radius * chords().map(|(_, chord, _)| chord.length()).sum::<f64>();
+    // A convex polygon turns one way, and goes round once.
+    let turns_one_way = || chords().all(|(_, chord, next)| chord.cross(next) * twice_area > 0.0);
+    let goes_round_once = || chords().filter(|(_, chord, next)| chord.y() <= 0.0 && next.y() > 0.0).count() == 1;
+    let is_solid = is_thin() && turns_one_way() && goes_round_once();
+    if is_solid && twice_area > 0.0 {
+        vertices.reverse();
+    }
+    is_solid
 }
 
 impl Pen<'_> {

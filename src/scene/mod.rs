@@ -11,7 +11,7 @@ mod mapping;
 #[cfg(feature = "figure")]
 mod picture;
 #[cfg(feature = "figure")]
-mod scales;
+mod scaled_mapping;
 mod style;
 mod theme;
 mod theme_color;
@@ -21,6 +21,8 @@ use std::borrow::Cow;
 
 use kurbo::Rect;
 
+#[cfg(feature = "figure")]
+pub use crate::curve::scales::Scale;
 pub use color::Color;
 #[cfg(feature = "figure")]
 pub use length::{Length, Unit};
@@ -31,9 +33,7 @@ pub use mapping::{Aspect, YAxis};
 #[cfg(feature = "figure")]
 pub(crate) use picture::{Artwork, Picture};
 #[cfg(feature = "figure")]
-pub use scales::Scale;
-#[cfg(feature = "figure")]
-pub(crate) use scales::{ScaledMapping, Scales};
+pub(crate) use scaled_mapping::ScaledMapping;
 pub(crate) use style::Paint;
 pub use style::Style;
 pub(crate) use theme::Palette;

@@ -126,7 +126,12 @@ impl<S: Site> GuardedSite<S> {
                 Ok(None) => refusal(StatusCode::NOT_FOUND, "there is nothing at this address"),
                 Err(error) => refusal(StatusCode::CONFLICT, &error.to_string()),
             },
-            _ => refusal(StatusCode::METHOD_NOT_ALLOWED, "this address does not take that method"),
+            (_, Ok(name)) => {
+                let mut answer = refusal(StatusCode::METHOD_NOT_ALLOWED, "this address does not take that method");
+                let allowed = if name == "session" { "POST" } else { "GET, HEAD" };
+                answer.headers_mut().insert(header::ALLOW, HeaderValue::from_static(allowed));
+                answer
+            }
         }
     }
 

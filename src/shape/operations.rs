@@ -27,7 +27,7 @@ options! {
         /// An SVG transform of x and y, such as `rotate(30) scale(2)`. It comes before everything else.
         transform: Affine = "LIST",
         /// Keeps the piece between two lengths along the curve. `25%` is a share of the whole.
-        trim[into]: Vec<TrimEnd> = "S0,S1",
+        trim[ends]: Vec<TrimEnd> = "S0,S1",
         /// Replaces each corner with an arc of this radius, or a smaller one where the sides are short.
         round_corners: f64 = "R",
         /// Moves the curve by this distance along its normal, to the side towards which +x turns to +y.

@@ -4,8 +4,7 @@ use kurbo::{Cap, Join};
 
 use super::sliver::without_slivers;
 use super::stroke::{StrokeSide, Stroker};
-use crate::curve::{Accuracy, Bounds};
-use crate::measure::NOISE;
+use crate::curve::{Accuracy, Bounds, NOISE};
 use crate::options::within;
 use crate::{Curve, Error, Result};
 

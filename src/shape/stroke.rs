@@ -18,8 +18,7 @@ use super::boolean::{unite, wound_round};
 use super::box_tree::BoxTree;
 use super::connect::connected;
 use super::parallel_curve::{ParallelCurve, reversed};
-use crate::curve::{Arc, Subpath};
-use crate::measure::NOISE;
+use crate::curve::{Arc, NOISE, Subpath};
 use crate::{Cubic, Curve, Result, Vector, limits, parallel};
 
 /// How many parts a chunk moves on by, in a stroke that is crowded and in one that is not.

@@ -5,9 +5,12 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use super::{PictureFormat, Source};
+use crate::error::counted;
+use crate::files::has_extension;
+use crate::files::save;
 use crate::files::{CaselessPath, refuse_overwrite};
 use crate::svg::{DocumentOptions, Reader};
-use crate::{Error, Result, Warning, Warnings, limits, parallel};
+use crate::{Error, Result, Warning, Warnings, parallel};
 
 /// The extensions of the files in a folder that are drawn.
 pub(crate) const EXTENSIONS: [&str; 7] = ["csv", "tsv", "json", "jsonl", "toml", "svg", "svgz"];
@@ -106,7 +109,7 @@ impl Batch {
     ) -> Result<Vec<Error>> {
         let reader = Arc::new(Reader::new(document)?);
         if let Some(first) = self.passed_over.first() {
-            let files = limits::counted(self.passed_over.len() as u64, "file");
+            let files = counted(self.passed_over.len() as u64, "file");
             let message =
                 format!("the spreadsheets and routes in a folder are not drawn: {files}, such as {}", first.display());
             warnings.push(Warning::note(message).with_help("name each as an input"));
@@ -114,9 +117,7 @@ impl Batch {
         let outcomes = parallel::map(self.jobs().collect(), |(input, output)| {
             let mut own = Warnings::new();
             let outcome = Source::open(input).and_then(|source| {
-                output.parent().map_or(Ok(()), |folder| {
-                    std::fs::create_dir_all(folder).map_err(|cause| Error::io("create", folder, &cause))
-                })?;
+                save::create_parent(output)?;
                 draw(source.document(document.clone()).sharing(reader.clone()), output, &mut own)
             });
             (outcome.map_err(|error| error.in_file(input.display())), own)
@@ -138,8 +139,7 @@ fn drawable(folder: &Path, out_dir: &Path, passed_over: &mut Vec<PathBuf>) -> Re
     let mut found = Vec::new();
     for entry in walkdir::WalkDir::new(folder).sort_by_file_name().into_iter().filter_entry(is_wanted) {
         let path = entry.map_err(|cause| Error::io("read", folder, &cause.into()))?.into_path();
-        let extension = path.extension().unwrap_or_default();
-        let ends_in = |list: &[&str]| list.iter().any(|known| extension.eq_ignore_ascii_case(known)) && !path.is_dir();
+        let ends_in = |list: &[&str]| has_extension(&path, list) && !path.is_dir();
         if ends_in(&EXTENSIONS) {
             found.push((path.clone(), path.strip_prefix(folder).unwrap_or(&path).to_owned()));
         } else if ends_in(&DRAWN_IF_NAMED) {

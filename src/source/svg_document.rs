@@ -62,7 +62,9 @@ impl Source {
         let margin =
             |side: f64| if (is_filled && own.area() > 0.0) || (units.is_some() && side > 0.0) { 0.0 } else { width };
         let padded = own.inflate(margin(own.width()), margin(own.height()));
-        let view = page.filter(|_| !self.grows()).unwrap_or(page.unwrap_or(own).union(padded));
+        // A spline may swing out beyond the points that were fitted to the page.
+        let holds_all = |page: &Rect| page.inflate(width / 2.0, width / 2.0).contains_rect(own);
+        let view = page.filter(|page| !self.grows() && holds_all(page)).unwrap_or(page.unwrap_or(own).union(padded));
 
         let pen = format!(
             r#" fill="none" stroke="black" stroke-width="{}" stroke-linecap="round" stroke-linejoin="round""#,

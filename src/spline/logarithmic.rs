@@ -1,8 +1,7 @@
 //! Carrying a spline's input onto logarithmic axes, before the spline is made.
 
-use super::section::padded;
 use super::{Basis, Points, Role, SplineOptions};
-use crate::scene::Scales;
+use crate::curve::Scales;
 use crate::{Result, Vector};
 
 impl SplineOptions {
@@ -28,7 +27,8 @@ impl SplineOptions {
 
         let ends = [points.positions[0], points.positions[points.positions.len() - 1]];
         for (tangent, at) in [&mut options.start_tangent, &mut options.end_tangent].into_iter().zip(ends) {
-            *tangent = tangent.as_ref().map(|tangent| turn(padded(tangent), at).0[..points.dimensions].to_vec());
+            *tangent =
+                tangent.as_ref().map(|tangent| turn(Vector::padded(tangent), at).0[..points.dimensions].to_vec());
         }
         points.tangents.iter_mut().zip(&points.positions).for_each(|(tangent, &at)| *tangent = turn(*tangent, at));
         for (index, position) in points.positions.iter_mut().enumerate() {

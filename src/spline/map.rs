@@ -1,7 +1,6 @@
 //! Carrying a spline's input into other coordinates, before the spline is made.
 
 use super::points::Handle;
-use super::section::padded;
 use super::{Basis, Points, SplineOptions};
 use crate::{Result, Vector};
 
@@ -38,7 +37,7 @@ impl SplineOptions {
         let handle = |old: Handle<D>| Handle { point: old.point, side: old.side, position: map(old.position) };
 
         let dimensions = if E == D { points.dimensions } else { E };
-        let end_tangent = |tangent: &Vec<f64>| velocity(padded(tangent)).0[..dimensions].to_vec();
+        let end_tangent = |tangent: &Vec<f64>| velocity(Vector::padded(tangent)).0[..dimensions].to_vec();
         let options = Self {
             start_tangent: self.start_tangent.as_ref().map(end_tangent),
             end_tangent: self.end_tangent.as_ref().map(end_tangent),

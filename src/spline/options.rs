@@ -3,7 +3,7 @@
 use std::ops::RangeInclusive;
 
 use super::{Basis, BasisMatrix, Ends, Points};
-use crate::error::listed;
+use crate::error::{grouped, listed};
 use crate::float::Float;
 use crate::options::{Kind, Options, Setting, finite, options, within};
 use crate::{Error, Result, limits};
@@ -226,7 +226,7 @@ pub(super) fn check_degree(degree: usize) -> Result<usize> {
     if degree <= limits::DEGREE {
         return Ok(degree);
     }
-    let limit = limits::grouped(limits::DEGREE as u64);
+    let limit = grouped(limits::DEGREE as u64);
     Err(Error::limit(format!("the degree is {degree}, and the limit is {limit}"))
         .with_help("use fewer points in each piece, or a piecewise basis such as `natural` or `b-spline`"))
 }

@@ -84,7 +84,7 @@ impl<const D: usize> SmoothSection<'_, D> {
             node if node + 1 == self.nodes.count() => self.options.end_tangent.as_ref(),
             _ => None,
         };
-        tangent.map(|tangent| self.nodes.velocity(padded(tangent)))
+        tangent.map(|tangent| self.nodes.velocity(Vector::padded(tangent)))
     }
 
     /// Appends the cubics that have `velocity` at each point.
@@ -129,9 +129,4 @@ impl<const D: usize> SmoothSection<'_, D> {
 pub(super) fn thirds(from: f64, to: f64) -> [f64; 2] {
     let [_, first, second, _] = crate::Cubic::line([from], [to]).points;
     [first[0], second[0]]
-}
-
-/// The vector that begins with `coordinates`.
-pub(super) fn padded<const D: usize>(coordinates: &[f64]) -> Vector<D> {
-    Vector::from_fn(|axis| coordinates.get(axis).copied().unwrap_or(0.0))
 }

@@ -6,6 +6,7 @@ use super::Decimal;
 use super::date::{DateTime, resembles_date};
 use super::number::{Number, resembles_value};
 use crate::Place;
+use crate::error::brief;
 
 /// How programs and people write that there is no value, in any case.
 const MISSING: [&str; 21] = [
@@ -105,8 +106,7 @@ pub(super) fn is_quoted(text: &str, cell: &str) -> bool {
 
 /// The cell as a message shows it: in backticks, on one line, and not too long.
 pub(super) fn shown(cell: &str) -> String {
-    let kept = &cell[..cell.floor_char_boundary(48)];
-    format!("`{}{}`", kept.replace(['\n', '\r'], " "), if kept.len() < cell.len() { "…" } else { "" })
+    format!("`{}`", brief(cell, 48))
 }
 
 /// How many lines end in `text`.

@@ -146,6 +146,8 @@ impl<'a> RawTable<'a> {
     pub fn name_in(&self, cell: &str) -> String {
         match self.body {
             Body::Lines { .. } => names::title(cell),
+            #[cfg(feature = "geo")]
+            Body::Columns(_) if routes::xml::is_route(self.text) => routes::xml::unescaped(self.text, cell),
             Body::Columns(_) => json_parser::unescaped(cell),
         }
     }

@@ -9,6 +9,7 @@ use super::profile::{FirstRows, Profile};
 use super::raw::RawTable;
 use super::split::RowGroups;
 use super::{Gaps, Run, Separator};
+use crate::error::counted;
 use crate::{Error, Result, Warning, Warnings, limits};
 
 /// Every row as numbers, before any is sorted or parted.
@@ -38,7 +39,7 @@ pub(super) fn read<'a>(
     let coordinate_count = choice.coordinates().count();
     // Lines are counted from one row to the next, so that the text is gone through once.
     let (mut line, mut counted_to) = (1, 0);
-    let mut has_warned = false;
+    let (mut has_warned, mut has_unnamed_group) = (false, false);
 
     raw.each_row(|row| {
         limits::check("rows", all.rows as f64 + 1.0, limits::ROWS)?;
@@ -63,6 +64,13 @@ pub(super) fn read<'a>(
                 None => &mut all.times,
             };
             values.push(value(raw, field, row, gaps, &mut categories)?);
+        }
+        if let Some(column) = choice.group.filter(|&column| row[column].is_empty() && raw.separator().is_some())
+            && !std::mem::replace(&mut has_unnamed_group, true)
+        {
+            let message = format!("rows with nothing in {} make one series of their own", raw.label(column));
+            let warning = Warning::new(message).at(row_place(raw.text, row));
+            warnings.push(warning.with_help("if they belong to the row above, as merged cells do, fill them in"));
         }
         labels.groups.extend(choice.group.map(|column| groups.number(raw, row[column])));
         if choice.subpath.is_some() || !raw.subpaths.is_empty() {
@@ -142,5 +150,5 @@ pub(super) fn refuse_extra_cells(raw: &RawTable, first_rows: &FirstRows, row: &[
 /// The message for a row with too few or too many cells.
 fn wrong_length(raw: &RawTable, row: &[&str]) -> String {
     let others = if raw.names.is_empty() { "most rows have" } else { "the header has" };
-    format!("this row has {} cell{}, but {others} {}", row.len(), if row.len() == 1 { "" } else { "s" }, raw.width)
+    format!("this row has {}, but {others} {}", counted(row.len() as u64, "cell"), raw.width)
 }

@@ -1,12 +1,15 @@
 //! Tests that need both ways of reading rows.
 
+#[path = "../../tests/common/rounds.rs"]
+mod rounds;
+
 use fastrand::Rng;
 
 use super::read::PreparedTable;
 use super::*;
 use crate::Warnings;
 
-const SEEDS: [&str; 22] = [
+const SEEDS: [&str; 27] = [
     "x,y\n1.5,2\n3,4.25\n5,NaN\n7,8\n9,1e3\n",
     "a;b;c\r\n1,5;2;p\r\n3;4,25;q\r\n5,125;6;r\r\n",
     "1 2 3\n4 5 6\n7 8 9.5\n",
@@ -27,6 +30,11 @@ const SEEDS: [&str; 22] = [
     ",v,v\n,a,b\nlap,,\n1,1:23.4,2\n2,1:24,3\n(2 rows)\n",
     "colour,x,y\n#ff0000,1,2\nblue,5,6\n",
     "[(1, 2),\n (3, 4)]",
+    "SRID=4326;MULTIPOLYGON Z(((0 0 1,4 0 1,4 3 1,0 0 1)),EMPTY)\nGEOMETRYCOLLECTION(POINT(1 2),LINESTRING(1 2,3 4))",
+    r#"{"type":"Feature","properties":{"name":"\u00e9"},"geometry":{"type":"Polygon","coordinates":[[[0,0],[4,1],[4,3]]]}}"#,
+    "<gpx><rte><name>a&amp;</name><rtept lon='1' lat='2'><ele>3</ele></rtept><rtept lon='2' lat='3'/></rte></gpx>",
+    "<kml><Placemark><LineString><coordinates><![CDATA[1,2,3 4,5]]><!-- -->&#13;</coordinates></LineString></Placemark></kml>",
+    "<kml><Track><when>2024-01-01T00:00Z</when><when/><coord>1 2 3</coord><coord>2 3</coord><coord/></Track></kml>",
     "<path fill='red' d=\"M0 0L1 1\"/>\n<path d='M2 2'/>",
     "d=\"M0,0 C1,2 3,4 5,6\"",
 ];
@@ -70,6 +78,10 @@ fn any_options(rng: &mut Rng) -> TableOptions {
         8 => options.decimal(Decimal::ALL[rng.usize(..2)]),
         9 => options.separator(Separator::ALL[rng.usize(..6)]),
         10 => options.date_order(DateOrder::ALL[rng.usize(..3)]),
+        11 => options.group("name"),
+        12 => options.map(MapProjection::ALL[rng.usize(..2)]),
+        13 => options.sort(true).repeats(Repeats::ALL[rng.usize(..4)]),
+        14 => options.y_columns(["2", "3"]),
         _ => options,
     }
 }
@@ -90,8 +102,7 @@ fn both_ways_agree(text: &str, options: &TableOptions) -> bool {
 #[test]
 fn damaged_tables_read_alike_both_ways_and_never_panic() {
     let (mut rng, mut quick) = (Rng::with_seed(4), 0);
-    let rounds = std::env::var("FAIRLINE_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap());
-    for _ in 0..2000 * rounds {
+    for _ in rounds::rounds(2500) {
         let (bytes, options) = (mutant(&mut rng), any_options(&mut rng));
         quick += usize::from(both_ways_agree(&decode(&bytes), &options));
         Table::plain_cells(&decode(&bytes), &options, &[]);

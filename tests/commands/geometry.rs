@@ -175,3 +175,16 @@ fn what_the_numbers_do_not_show_is_said() {
         assert_eq!(desk.run(line).said, "", "{line}");
     }
 }
+
+#[test]
+fn a_document_holds_a_curve_that_swings_out_of_its_box() {
+    let desk = Desk::with(&[("a.csv", "x,y\n0,0\n10,30\n40,20\n")]);
+    let view = |flags: &str| -> Vec<f64> {
+        let svg = desk.prints(&format!("path a.csv --fit 400x300 --format svg {flags}"));
+        svg.split("viewBox=\"").nth(1).unwrap().split(['"', ' ']).take(4).map(|it| it.parse().unwrap()).collect()
+    };
+    let data = desk.prints("path a.csv --fit 400x300");
+    let top = fairline::kurbo::Shape::bounding_box(&fairline::kurbo::BezPath::from_svg(&data).unwrap()).y0;
+    assert!(top < -5.0 && view("")[1] < top);
+    assert_eq!(view("--basis monotone"), [0.0, 0.0, 400.0, 300.0]);
+}

@@ -11,6 +11,8 @@ mod labels;
 mod links;
 mod losses;
 mod mutations;
+#[path = "../common/rounds.rs"]
+mod rounds;
 mod styles;
 mod text;
 

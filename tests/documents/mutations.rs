@@ -18,14 +18,25 @@ pub const SEEDS: [&str; 5] = [
     <image width="40" height="40" href="data:image/svg+xml,%3Csvg viewBox='0 0 2 2'%3E%3Ccircle r='2' fill='red'/%3E%3C/svg%3E"/>"##,
 ];
 
+/// Today's CSS, and labels in HTML.
+const NEWER_SEEDS: [&str; 2] = [
+    r##"<style>@layer a, b; @supports (fill: red) { rect:not(.a):nth-child(2n+1) { fill: color-mix(in oklch, red 30%, blue) } }
+    g { &amp; > * { transform: rotate(calc(1turn / 8)) translate(10%, min(2em, 3vw)); transform-origin: center; r: 4px } }
+    @font-face { font-family: f; src: url(a.woff) }</style><g id="s"><rect width="9" height="9"/><circle/></g>"##,
+    r##"<foreignObject id="s" width="90" height="50"><div xmlns="http://www.w3.org/1999/xhtml" style="display: flex; padding: 2px 5%;
+    line-height: 1.2; background: pink"><p style="white-space: pre-wrap; max-width: 40px">a <b>bold<br/>é</b> <sub>word</sub></p>
+    <ul><li>אב one</li></ul><span style="display: inline-block; border: 1px solid">two</span></div></foreignObject>"##,
+];
+
 const SCRAPS: &str = "var(--a) var( ) { } ; : , ' /* */ \\ é \u{a0} &#10; &amp; # #s url(#m) url(#t) url( @media ! - 0 1e9 1e-9 1e38 % em";
 
 fn mutated(random: &mut fastrand::Rng) -> Vec<u8> {
-    let mut text = page(SEEDS[random.usize(..SEEDS.len())]).into_bytes();
+    let seeds = [&SEEDS[..], &NEWER_SEEDS].concat();
+    let mut text = page(seeds[random.usize(..seeds.len())]).into_bytes();
     let scraps: Vec<_> = SCRAPS.split(' ').collect();
     for _ in 0..random.usize(1..4) {
         let (at, length) = (random.usize(80..text.len() - 8), random.usize(..3));
-        let other = SEEDS[random.usize(..SEEDS.len())];
+        let other = seeds[random.usize(..seeds.len())];
         let new = match random.u8(..8) {
             0 => vec![random.u8(..)],
             1 => other.as_bytes()[random.usize(..other.len() - 20)..][..random.usize(..20)].to_vec(),
@@ -41,10 +52,10 @@ fn mutated(random: &mut fastrand::Rng) -> Vec<u8> {
     text
 }
 
-/// How many of the documents from these seeds are drawn.
-fn survivors(seeds: std::ops::Range<u64>) -> usize {
-    let survives = |&seed: &u64| {
-        let mut random = fastrand::Rng::with_seed(seed);
+/// How many of the first `count` documents are drawn.
+fn survivors(count: usize) -> usize {
+    let survives = |&seed: &usize| {
+        let mut random = fastrand::Rng::with_seed(seed as u64);
         let (text, mut warnings) = (mutated(&mut random), Warnings::new());
         let options = if seed % 4 == 0 { DocumentOptions::new().id("s") } else { DocumentOptions::new() };
         let reader = fairline::svg::Reader::new(&options).unwrap().exact_arcs(seed % 3 == 0);
@@ -65,16 +76,10 @@ fn survivors(seeds: std::ops::Range<u64>) -> usize {
         document.shapes(&mut warnings).is_ok()
             && document.render(50, 50, Affine::scale(0.5), None, &mut warnings).is_ok()
     };
-    seeds.filter(survives).count()
+    crate::rounds::rounds(count).filter(survives).filter(|&seed| seed < count).count()
 }
 
 #[test]
 fn a_damaged_document_is_drawn_or_refused() {
-    assert!((50..400).contains(&survivors(0..400)));
-}
-
-#[test]
-#[ignore = "takes minutes"]
-fn so_are_a_great_many() {
-    assert!(survivors(400..600_000) > 0);
+    assert!((50..400).contains(&survivors(400)));
 }

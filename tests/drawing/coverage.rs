@@ -144,3 +144,22 @@ fn what_cannot_be_drawn_is_refused() {
     assert_eq!(kind(Scene::new(100, 100), Style::new().stroke_width(f64::NAN)), ErrorKind::Usage);
     assert_eq!(kind(Scene::new(100, 100).view(Rect::new(1.0, 1.0, 1.0, 5.0)), Style::new()), ErrorKind::Usage);
 }
+
+#[test]
+fn a_pen_that_fills_a_small_loop_inks_the_area_of_the_formula() {
+    let inked = |data: &str, width: f64| {
+        let (curve, pen) = (Curve::from_svg_path(data).unwrap(), Style::new().stroke_width(width));
+        let image = Scene::new(48, 48).background(Color::NONE).stroke(&curve, pen).render().unwrap();
+        image.as_rgba().chunks(4).map(|pixel| f64::from(pixel[3]) / 255.0).sum::<f64>()
+    };
+    let circles = ["M20 24a4 4 0 0 1 8 0a4 4 0 0 1-8 0z", "M20 24a4 4 0 0 0 8 0a4 4 0 0 0-8 0z"];
+    // Either way round, and both at once. The narrower pens leave a hole.
+    for data in [circles[0], circles[1], &circles.concat()] {
+        for radius in [2.0, 3.5, 4.0, 6.0, 15.0] {
+            let ring = std::f64::consts::PI * (f64::powi(4.0 + radius, 2) - f64::max(4.0 - radius, 0.0).powi(2));
+            assert!((inked(data, 2.0 * radius) - ring).abs() < 0.02 * 7.0 * (4.0 + radius), "{data} {radius}");
+        }
+    }
+    // Steiner's formula, for a triangle with sides of 3, 4 and 5.
+    assert!((inked("M20 20h4v3z", 10.0) - (6.0 + 12.0 * 5.0 + std::f64::consts::PI * 25.0)).abs() < 0.6);
+}

@@ -131,6 +131,14 @@ fn entries_in_braces_are_edited_in_braces() {
 }
 
 #[test]
+fn dotted_keys_go_together() {
+    let hide = || json!([{ "do": "show", "name": "casteljau", "on": false }]);
+    let points = "points = [[1, 1], [9, 9], [20, 1]]";
+    let inline = format!("draw = [{{ {points}, t.from = 0, t.to = 1, show = ['casteljau'] }}]");
+    assert_eq!(after(&inline, hide()), format!("draw = [{{ {points} }}]"));
+}
+
+#[test]
 fn what_is_animated_or_cannot_be_drawn_is_refused() {
     let text =
         "[[draw]]\npoints = [[1, 1], ['2*pi', 9], [{ from = 20, to = 30 }, 1], [5, 5]]\nalpha = { from = 0, to = 1 }\n";

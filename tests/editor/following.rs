@@ -72,7 +72,7 @@ fn shapes_notes_and_named_points_are_dragged() {
     ] {
         assert_eq!(dragged(&format!("[[draw]]\n{text}\n"), drags), format!("[[draw]]\n{wanted}\n"));
     }
-    let placed = dragged("[[draw]]\nnote = 'a'\nat = '[5, 5]'\nanchor = 'centre'\n", &[(0, [3, 0])]);
+    let placed = dragged("[[draw]]\nnote = 'a'\nat = '[5, 5]'\nanchor = 'center'\n", &[(0, [3, 0])]);
     assert!(placed.contains("shift = [30, ") && !placed.contains("anchor"), "{placed}");
 }
 

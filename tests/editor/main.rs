@@ -8,4 +8,6 @@ mod following;
 mod guards;
 mod mutation;
 mod review;
+#[path = "../common/rounds.rs"]
+mod rounds;
 mod tables;

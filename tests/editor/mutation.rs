@@ -1,4 +1,4 @@
-//! Seeded streams of requests, sound and mangled. `FAIRLINE_ROUNDS` makes them longer.
+//! Seeded streams of requests, sound and mangled.
 
 use fastrand::Rng;
 use serde_json::{Value, json};
@@ -105,8 +105,7 @@ fn survives(seed: u64, files: &[(&str, &str)]) {
 
 #[test]
 fn the_server_and_the_files_survive_and_undo_restores_every_byte() {
-    let rounds = std::env::var("FAIRLINE_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap());
-    for seed in 0..rounds {
+    for seed in crate::rounds::rounds(1).map(|round| round as u64) {
         survives(seed, &[("a.toml", FIGURE), ("b.csv", TABLE)]);
         survives(seed, &[("b.csv", TABLE)]);
         println!("survived seed {seed}");

@@ -141,3 +141,14 @@ fn frames_left_by_a_longer_animation_are_named_and_kept() {
     assert!(save(2).contains("a-002.png"));
     assert_eq!(folder.path().read_dir().unwrap().count(), 4);
 }
+
+#[test]
+fn a_slow_apng_keeps_its_delay_and_its_density() {
+    let toml = "fps = 0.125\nduration = 16\nwidth = '20mm'\ndpi = 254\n[[draw]]\ncircle = [0, 0, 1]\nmarker = 'length'";
+    let mut bytes = Vec::new();
+    animation(toml).unwrap().write_apng(&mut bytes).unwrap();
+    let reader = png::Decoder::new(std::io::Cursor::new(bytes)).read_info().unwrap();
+    let frame = reader.info().frame_control.unwrap();
+    assert_eq!(f64::from(frame.delay_num) / f64::from(frame.delay_den), 8.0);
+    assert_eq!(reader.info().pixel_dims.unwrap().xppu, 10_000);
+}

@@ -48,7 +48,7 @@ fn the_library_draws_the_same_annotations() {
     let panel = Panel::new()
         .options(PanelOptions::new().view(Rect::new(0.0, 0.0, 8.0, 5.0)))
         .draw(Draw::dimension([1.0, 2.0], [6.0, 2.0], None))
-        .draw(Draw::angle([[5.0, 1.0], [1.0, 1.0], [3.0, 3.0]], Some("a")));
+        .draw(Draw::angle([5.0, 1.0], [1.0, 1.0], [3.0, 3.0], Some("a")));
     let file = format!("{VIEW}draw = [{{ dimension = [1, 2, 6, 2] }}, {{ angle = [5, 1, 1, 1, 3, 3], note = 'a' }}]");
     assert_eq!(Figure::new().panel(panel).scene(&mut Warnings::new()).unwrap().to_svg().unwrap(), svg(&file));
 }

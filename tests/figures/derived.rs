@@ -46,7 +46,7 @@ fn a_circle_is_one_segment_when_it_is_trimmed_or_reversed() {
 #[test]
 fn the_end_of_a_changed_arc_has_its_label_or_a_warning() {
     let arc = |keys: &str| format!("{VIEW}{}", entry("d", &format!("d = 'M2 2A2 2 0 0 1 6 2'; {keys}")));
-    let labels = "point-labels = ['start', 'end']; anchor = 'centre'";
+    let labels = "point-labels = ['start', 'end']; anchor = 'center'";
     for (keys, [x, y]) in
         [("reverse = true", [2.0, 2.0]), ("trim = ['0%', '50%']", [4.0, 0.0]), ("parallel = 1", [5.0, 2.0])]
     {

@@ -66,3 +66,10 @@ fn files_load_only_from_the_figures_folder_or_the_resources() {
     let allowed = FigureFile::parse("[[draw]]\ndata = '../a.csv'", &inner).unwrap().resources_dir(outer.path());
     assert!(allowed.figure(0.0, &mut Warnings::new()).is_ok());
 }
+
+#[test]
+fn a_key_that_a_point_cannot_hold_is_refused() {
+    let error =
+        animation("[points]\np = { x = 1, y = 2, w = 9 }\n[[draw]]\npoints = [[0, 0], 'p', [2, 0]]").unwrap_err();
+    assert!(error.message().contains("`w` cannot stand") && error.place().line() == Some(2), "{error}");
+}

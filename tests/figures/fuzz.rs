@@ -5,7 +5,7 @@ use std::time::{Duration, Instant};
 use fairline::Warnings;
 use fairline::figure::FigureOptions;
 use fairline::measure::SampleOptions;
-use fairline::source::{FlattenOptions, InfoOptions, PathOptions, RenderOptions, Source};
+use fairline::source::{FlattenOptions, InfoOptions, PathOptions, PictureFormat, RenderOptions, Source};
 
 const NUMBERS: [&str; 14] =
     ["0", "-0.0", "1", "-1", "2", "0.5", "7", "1e-9", "1e-300", "5e-324", "1e9", "1e17", "-1e99", "1e308"];
@@ -22,7 +22,7 @@ const DRAW_LINES: [&str; 36] = [
     "show = ['handles']\nhandle-labels = '{i+2}'",
     "arrowheads = 'both'",
     "arrowheads = 'along'",
-    "anchor = ['centre', 'west']\ngap = 0",
+    "anchor = ['center', 'west']\ngap = 0",
     "derivative = 1",
     "derivative = 3",
     "name = 'z'\n[[draw]]\npoints = ['extrema(z)', 'crossings(z, z)', 'centre(z, 1)', 'controls(z)']",
@@ -96,18 +96,22 @@ fn survives(text: &str) -> bool {
         assert!(!listing.contains("NaN") && !listing.contains("inf"), "a result is not finite");
     }
     let options = RenderOptions::new().figure(FigureOptions::new().width(400).height(300).duration(1.0).fps(2.0));
-    source.picture(&options, warnings).and_then(|picture| picture.render(warnings).and(picture.to_svg())).is_ok_and(
-        |svg| {
+    source
+        .picture(&options, warnings)
+        .and_then(|picture| {
+            let _ = picture.write(std::io::sink(), [PictureFormat::Pdf, PictureFormat::Tex][text.len() % 2], warnings);
+            picture.render(warnings).and(picture.to_svg())
+        })
+        .is_ok_and(|svg| {
             assert!(!svg.contains("NaN"), "the SVG is not finite");
             true
-        },
-    )
+        })
 }
 
-fn fuzz(seeds: &[String], mut goes_on: impl FnMut(u64) -> bool) {
-    let (mut round, mut drawn) = (0, 0);
-    while goes_on(round) {
-        let random = &mut fastrand::Rng::with_seed(round);
+fn fuzz(seeds: &[String], count: usize) {
+    let (mut tried, mut drawn) = (0, 0);
+    for round in crate::rounds::rounds(count) {
+        let random = &mut fastrand::Rng::with_seed(round as u64);
         let text = mutated(random.choice(seeds).unwrap(), random);
         let start = Instant::now();
         drawn += u64::from(
@@ -116,10 +120,10 @@ fn fuzz(seeds: &[String], mut goes_on: impl FnMut(u64) -> bool) {
         if start.elapsed() > Duration::from_secs(3) {
             println!("round {round} took {:.0?}:\n{text}", start.elapsed());
         }
-        round += 1;
+        tried += 1;
     }
-    println!("{drawn} of {round} were drawn");
-    assert!(drawn > round / 10, "the mutations break nearly everything");
+    println!("{drawn} of {tried} were drawn");
+    assert!(drawn > tried / 10, "the mutations break nearly everything");
 }
 
 fn figures() -> Vec<String> {
@@ -132,25 +136,12 @@ fn figures() -> Vec<String> {
         .collect()
 }
 
-fn five_minutes() -> impl FnMut(u64) -> bool {
-    let start = Instant::now();
-    move |_| start.elapsed() < Duration::from_secs(300)
+#[test]
+fn mutated_figures_never_panic() {
+    fuzz(&figures(), 30);
 }
 
 #[test]
-fn mutated_input_never_panics() {
-    fuzz(&figures(), |round| round < 30);
-    fuzz(&PATH_DATA.map(String::from), |round| round < 60);
-}
-
-#[test]
-#[ignore = "runs for five minutes"]
-fn mutated_figures_never_panic_at_length() {
-    fuzz(&figures(), five_minutes());
-}
-
-#[test]
-#[ignore = "runs for five minutes"]
-fn mutated_path_data_never_panics_at_length() {
-    fuzz(&PATH_DATA.map(String::from), five_minutes());
+fn mutated_path_data_never_panics() {
+    fuzz(&PATH_DATA.map(String::from), 60);
 }

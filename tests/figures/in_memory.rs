@@ -108,7 +108,7 @@ fn text_finds_a_font_in_memory_by_its_path_or_its_family() {
     let outline = |options: TextOptions| Text::shape("Ag", &options, &mut Warnings::new()).unwrap().into_curve();
     let expected = outline(TextOptions::new().font(Font::from_bytes(dejavu::serif::bold()).unwrap()));
     for name in ["fonts/serif.ttf", "DejaVu Serif Bold"] {
-        let options = TextOptions::new().font(name).loaded_from(&memory(), "figures", &mut Warnings::new());
+        let options = TextOptions::new().font(name).loaded_in(&memory(), "figures", &mut Warnings::new());
         assert_eq!(outline(options.unwrap()), expected, "{name}");
     }
 }
@@ -142,4 +142,13 @@ impl Files for OneTable {
 fn an_error_of_a_users_own_files_gets_its_place_in_the_figure() {
     let error = from_text("[[draw]]\ndata = 'made.csv'", OneTable).unwrap_err();
     assert_eq!((error.message(), error.place().line()), ("the archive is damaged", Some(2)));
+}
+
+#[test]
+fn a_reader_of_documents_looks_for_its_fonts_among_the_files() {
+    let reader = |font: &str| {
+        fairline::svg::Reader::new_in(Arc::new(memory()), &fairline::svg::DocumentOptions::new().font([font.into()]))
+    };
+    assert!(reader("figures/fonts/serif.ttf").is_ok());
+    assert!(reader("Cargo.toml").unwrap_err().to_string().contains("there is no such file"));
 }

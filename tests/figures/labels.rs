@@ -7,7 +7,7 @@ use fairline::kurbo::Rect;
 use crate::{VIEW, animation, paths, pixel, place_of, svg, words};
 
 fn note(markup: &str) -> String {
-    format!("{VIEW}[[draw]]\nnote = '{markup}'\nat = [4, 2]\nanchor = 'centre'")
+    format!("{VIEW}[[draw]]\nnote = '{markup}'\nat = [4, 2]\nanchor = 'center'")
 }
 
 /// The box of each outline of a note.
@@ -38,7 +38,7 @@ fn mathematics_matches_its_golden() {
         r"$\begin{pmatrix}1&-2\\3&4\end{pmatrix} \displaystyle\sum_{i=0}^n \binom ni$ for $5 to $10",
     ];
     let entry = |(index, tex): (usize, &&str)| {
-        format!("[[draw]]\nnote = '{tex}'\nat = [2, {}]\nanchor = 'centre'\n", 2.5 - index as f64)
+        format!("[[draw]]\nnote = '{tex}'\nat = [2, {}]\nanchor = 'center'\n", 2.5 - index as f64)
     };
     let entries: String = notes.iter().enumerate().map(entry).collect();
     let figure = format!("view = [0, 0, 4, 3]\nwidth = 720\nheight = 300\nlabel-size = 18\n{entries}");
@@ -76,6 +76,19 @@ fn an_unknown_command_is_an_error_at_its_place() {
     let warnings = &mut Warnings::new();
     FigureFile::parse(&note(r"$\color{red}x$"), ".").unwrap().animation(warnings).unwrap();
     assert!(warnings.iter().any(|warning| warning.message().contains("colours")));
+}
+
+#[test]
+fn mathematics_that_would_lose_a_part_says_so() {
+    assert!(crate::warnings(&note("$5% + x$")).contains("starts a comment"));
+    assert!(crate::warnings(&note(r"$\colorbox{black}{x}$")).contains("colours"));
+    assert_eq!(crate::warnings(&note(r"$5\% + \verb|a| + \begin{alignedat}{1}a&b\end{alignedat}$")), "");
+    for (tex, words) in
+        [(r"$\verb|ab$", "closing mark"), (r"$\begin{alignedat}{99999999999}a\end{alignedat}$", "below 100")]
+    {
+        let error = animation(&note(tex)).unwrap_err();
+        assert!(error.message().contains(words), "{error}");
+    }
 }
 
 #[test]

@@ -7,6 +7,7 @@ mod charts;
 mod derived;
 mod faults;
 mod fuzz;
+mod fuzz_words;
 mod gallery;
 mod in_memory;
 mod labels;
@@ -14,6 +15,8 @@ mod layout;
 mod mdbook;
 mod overlays;
 mod references;
+#[path = "../common/rounds.rs"]
+mod rounds;
 mod special_points;
 
 use fairline::figure::{Animation, FigureFile};

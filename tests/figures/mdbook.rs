@@ -91,6 +91,8 @@ fn a_renderer_for_print_gets_a_link_to_a_file() {
         let content = content.unwrap();
         assert!(content.starts_with(r"![A \[line\]](<") && content.contains(file.file_name().to_str().unwrap()));
         assert!(std::fs::read(file.path()).unwrap().starts_with(start.as_bytes()));
+        let below_words = chapter(&format!("words\n```fairline\tinteractive\n{LINE}```\n"), &[], renderer).0.unwrap();
+        assert!(below_words.starts_with("words\n\n!["), "{below_words}");
     }
 }
 

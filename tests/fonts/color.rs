@@ -230,12 +230,14 @@ fn colour_tables_with_bytes_changed_at_random_are_drawn_or_refused() {
         ("sbix", blank().with_sbix(&png(), 16)),
     ];
     let (mut random, mut refused, warnings) = (fastrand::Rng::with_seed(8), 0, &mut Warnings::new());
-    for round in 0..300 {
+    for round in crate::rounds::rounds(300) {
         let (tag, mut font) = seeds[round % seeds.len()].clone();
         let table = font.0.get_mut(tag).unwrap();
         let at = random.usize(..table.len());
         table[at] = [0, 0x7F, 0xFF, random.u8(..)][random.usize(..4)];
-        refused += usize::from(picture(&font, "a.toml", FIGURE, warnings).and_then(|it| it.render(warnings)).is_err());
+        refused += usize::from(
+            picture(&font, "a.toml", FIGURE, warnings).and_then(|it| it.render(warnings)).is_err() && round < 300,
+        );
     }
     assert!((10..290).contains(&refused), "{refused}");
 }

@@ -194,14 +194,14 @@ fn rules_with_bytes_changed_at_random_are_compared_or_refused() {
     let places = [("kern", class_kerning(&[A], &[V], -80)), ("mark", attachment(ACUTE, A, [1, 2]))];
     let whole = substituted(&rules).with("GPOS", table(&places));
     let (mut random, mut refused) = (fastrand::Rng::with_seed(3), 0);
-    for round in 0..300 {
+    for round in crate::rounds::rounds(300) {
         let mut damaged = whole.clone();
         let table = damaged.0.get_mut(["GSUB", "GPOS", "GDEF"][round % 3]).unwrap();
         let at = random.usize(..table.len());
         table[at] = [0, 0x7F, 0xFF, random.u8(..)][random.usize(..4)];
         if let Err(error) = FontDiff::all_between(&whole.font(), &damaged.font(), 0.01, &mut Warnings::new()) {
             assert!(error.message().contains("damaged"), "{error}");
-            refused += 1;
+            refused += usize::from(round < 300);
         }
     }
     assert!((10..290).contains(&refused), "{refused}");

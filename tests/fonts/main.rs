@@ -12,6 +12,8 @@ mod layout;
 #[cfg(all(feature = "figure", feature = "insta"))]
 mod pictures;
 mod reading;
+#[path = "../common/rounds.rs"]
+mod rounds;
 mod wrapping;
 
 use fairline::font::{PlacedGlyph, Text, TextOptions};

@@ -189,7 +189,7 @@ fn a_family_followed_by_an_instance_names_that_instance() {
     let table = names(&[(1, "Plain"), (6, "Plain"), (256, "Weight"), (257, "Extra Bold")]);
     let files = MemoryFiles::new().with("plain.ttf", Tables::variable().with("name", table).bytes());
     let right_side = |name: &str| {
-        let options = TextOptions::new().font([name]).size(1000.0).loaded_from(&files, "", &mut Warnings::new());
+        let options = TextOptions::new().font([name]).size(1000.0).loaded_in(&files, "", &mut Warnings::new());
         corners(shape("A", &options.unwrap()).curve())[2]
     };
     // The right side moves by 101 from a weight of 400 to one of 900, and the instance is at 800.
@@ -224,7 +224,7 @@ fn a_font_with_bytes_changed_at_random_is_read_or_refused() {
     let seeds =
         [rich.bytes(), rich.bytes_at(b"OTTO", 0), rich.woff(), rich.woff2(), collection(&rich, &Tables::plain())];
     let (mut random, mut set, rounds) = (fastrand::Rng::with_seed(5), 0, 1000);
-    for round in 0..rounds {
+    for round in crate::rounds::rounds(rounds) {
         let mut bytes = seeds[round % seeds.len()].clone();
         for _ in 0..random.usize(1..4) {
             let at = random.usize(..bytes.len());
@@ -233,7 +233,7 @@ fn a_font_with_bytes_changed_at_random_is_read_or_refused() {
         let Ok(font) = Font::from_bytes(bytes) else { continue };
         assert!(font.info().to_string().starts_with("name"));
         let options = in_units(&font).missing(Missing::Notdef).variation([Variation::new("wght", 700.0)]);
-        set += usize::from(Text::shape("A\u{FE00}B C", &options, &mut Warnings::new()).is_ok());
+        set += usize::from(Text::shape("A\u{FE00}B C", &options, &mut Warnings::new()).is_ok() && round < rounds);
         if font.glyph_count() < 100
             && let Ok(diff) = FontDiff::between(&font, &font, 0.01, &mut Warnings::new())
         {

@@ -47,6 +47,8 @@ fn a_soft_hyphen_shows_only_at_a_break() {
         inked.map(|glyph| glyph.name()).collect::<Vec<_>>().join(" ")
     };
     assert_eq!([inked(900.0), inked(300.0)], ["a a a a a a", "a a a hyphen a a a"]);
+    let broken_at_a_space = shape("aaa\u{AD} aaa", &TextOptions::new().wrap(300.0));
+    assert!(broken_at_a_space.glyphs().iter().all(|glyph| glyph.name() != "hyphen"));
 }
 
 #[test]

@@ -102,10 +102,12 @@ fn nesting_and_length_are_limited() {
 
 #[test]
 fn any_text_is_read_or_refused_at_a_place() {
-    let words =
-        ["x", "1", ".", "e", "-", "+", "*", "^", "(", ")", ",", " ", "sin", "min", "π", "−", "²", "=", "\n", "9e999"];
+    let words = [
+        "x", "1", ".", "e", "-", "+", "*", "^", "(", ")", ",", " ", "sin", "min", "π", "−", "²", "=", "\n", "9e999",
+        "[", "]", "<", "x(", ".x", "if",
+    ];
     let mut random = fastrand::Rng::with_seed(8);
-    for _ in 0..5000 * crate::rounds() {
+    for _ in crate::rounds::rounds(5000) {
         let text: String = (0..random.usize(0..9)).map(|_| words[random.usize(..words.len())]).collect();
         match Formula::parse(&text, &["x"], &[]) {
             Ok(formula) => assert_eq!(formula.value(&[2.0]).to_bits(), at(&format!("({text})"), 2.0).to_bits()),

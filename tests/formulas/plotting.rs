@@ -224,7 +224,7 @@ fn any_formula_is_plotted_through_its_own_points_or_refused() {
         random.choice(forms).unwrap().replace('A', &a).replace('B', &b)
     }
     let (mut random, mut plotted) = (fastrand::Rng::with_seed(9), 0);
-    for _ in 0..12 * crate::rounds() {
+    for _ in crate::rounds::rounds(12) {
         let text = formula(&mut random, 2);
         let (formula, view) =
             (fairline::formula::Formula::parse(&text, &["x"], &[]).unwrap(), Rect::new(-3.0, -3.0, 3.0, 3.0));

@@ -114,6 +114,38 @@ fn a_damaged_file_never_causes_a_panic() {
 }
 
 #[test]
+fn a_damaged_header_never_causes_a_panic() {
+    use ImageFormat::*;
+    let flat = image::RgbImage::from_fn(200, 100, |x, y| image::Rgb([u8::from(x > y), 0, 0]));
+    let files = [Png, Jpeg, WebP, Gif, Bmp, Tiff, Qoi, Pnm].map(|format| encoded(gradient().to_rgb8(), format));
+    let (files, mut read) = ([&files[..], &[encoded(flat, Png)]].concat(), 0);
+    for round in crate::rounds::rounds(300) {
+        let (mut file, mut random) = (files[round % files.len()].clone(), fastrand::Rng::with_seed(round as u64));
+        for _ in 0..random.usize(1..4) {
+            // TIFF has its tags at the end.
+            let depth = random.usize(..file.len().min(250));
+            let at = if random.bool() { depth } else { file.len() - 1 - depth };
+            file[at] = [0, 1, 0xFF, random.u8(..)][random.usize(..4)];
+        }
+        // With their checksums put right, a PNG's chunks reach the decoder.
+        let mut at = 8;
+        while let Some(length) = file.get(at..at + 4).filter(|_| file.starts_with(b"\x89PNG")) {
+            let end = at + 8 + u32::from_be_bytes(length.try_into().unwrap()) as usize;
+            let Some(checksum) = file.get(at + 4..end + 4).map(|chunk| crc32fast::hash(&chunk[..chunk.len() - 4]))
+            else {
+                break;
+            };
+            file[end..end + 4].copy_from_slice(&checksum.to_be_bytes());
+            at = end + 4;
+        }
+        read += usize::from(
+            std::panic::catch_unwind(|| Image::from_bytes(&file).is_ok()).unwrap_or_else(|_| panic!("{round}")),
+        );
+    }
+    assert!(read > 30, "{read}");
+}
+
+#[test]
 fn a_huge_size_is_refused_from_the_header_alone() {
     let mut png = Vec::new();
     drop(png::Encoder::new(&mut png, 30_000, 30_000).write_header().unwrap());
@@ -175,4 +207,53 @@ fn the_orientation_of_a_png_is_applied() {
     (info.color_type, info.exif_metadata) = (png::ColorType::Rgba, Some(exif.into()));
     png::Encoder::with_info(&mut file, info).unwrap().write_header().unwrap().write_image_data(&stored).unwrap();
     assert!(Image::from_bytes(&file).unwrap().as_rgba() == image::imageops::rotate90(&stored).as_raw());
+}
+
+#[test]
+fn images_that_would_be_read_in_part_are_refused() {
+    let png = |prepare: fn(&mut png::Encoder<&mut Vec<u8>>), images: usize| {
+        let mut file = Vec::new();
+        let mut encoder = png::Encoder::new(&mut file, 1, 1);
+        prepare(&mut encoder);
+        let mut writer = encoder.write_header().unwrap();
+        (0..images).for_each(|_| writer.write_image_data(&[0]).unwrap());
+        writer.finish().unwrap();
+        file
+    };
+    let odd_palette = png(
+        |it| {
+            it.set_color(png::ColorType::Indexed);
+            it.set_palette(vec![0; 4]);
+        },
+        1,
+    );
+    let hidden_frame = png(|it| it.set_animated(1, 0).and_then(|()| it.set_sep_def_img(true)).unwrap(), 2);
+    let mut bright = std::io::Cursor::new(Vec::new());
+    image::Rgb32FImage::from_pixel(1, 1, image::Rgb([2.0; 3])).write_to(&mut bright, image::ImageFormat::Tiff).unwrap();
+    for (bytes, words) in [(odd_palette, "palette"), (hidden_frame, "animat"), (bright.into_inner(), "outside 0 to 1")]
+    {
+        let error = Image::from_bytes(&bytes).unwrap_err();
+        assert!(error.message().contains(words), "{error}");
+    }
+}
+
+#[test]
+fn a_large_png_is_compared_from_the_disk_to_its_last_pixel() {
+    let (folder, mut random) = (tempfile::tempdir().unwrap(), fastrand::Rng::with_seed(1));
+    let mut rgba: Vec<u8> =
+        (0..4 * 1100 * 1100).map(|at| if at % 4 == 3 { random.u8(200..) } else { random.u8(..) }).collect();
+    let save = |name: &str, rgba: &[u8]| {
+        let path = folder.path().join(name);
+        Image::from_rgba(1100, (rgba.len() / 4400) as u32, rgba.to_vec()).unwrap().save(&path).map(|()| path).unwrap()
+    };
+    let (whole, shorter) = (save("a.png", &rgba), save("b.png", &rgba[10 * 4400..]));
+    *rgba.last_mut().unwrap() = 0;
+    let (changed, rule) = (save("c.png", &rgba), CompareOptions::new());
+    let bytes = std::fs::read(&whole).unwrap();
+    assert!(bytes.len() > 1 << 22);
+    assert_eq!(rule.compare_files(&whole, &changed).unwrap().differing(), 1);
+    // A movement takes a second reading.
+    assert_eq!(rule.compare_files(&shorter, &whole).unwrap().shift(), Some([0, 10]));
+    std::fs::write(&changed, &bytes[..bytes.len() - 100]).unwrap();
+    assert!(rule.compare_files(&whole, &changed).unwrap_err().message().contains("cut short"));
 }

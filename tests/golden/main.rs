@@ -8,6 +8,8 @@ mod curve_comparison;
 #[cfg(feature = "raster")]
 mod faults;
 mod files;
+#[path = "../common/rounds.rs"]
+mod rounds;
 
 use fairline::Image;
 

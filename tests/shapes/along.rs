@@ -92,6 +92,7 @@ fn awkward_curves_give_results_that_stay_near_them() {
 fn a_trim_counts_lengths_or_shares_after_the_transform() {
     let trim = |from: TrimEnd, to: TrimEnd| ShapeOptions::new().trim([from, to]);
     assert_eq!(shaped("M0 0H30V10", trim(6.0.into(), 34.0.into())).to_svg_path(), "M6 0L30 0L30 4");
+    assert_eq!(shaped("M0 0H30V10", ShapeOptions::new().trim([2.0, 10.0])).to_svg_path(), "M2 0L10 0");
     assert_eq!(shaped("M0 0H30V10", trim(TrimEnd::Share(0.25), TrimEnd::Share(1.0))).to_svg_path(), "M10 0L30 0L30 10");
     let doubled = trim(0.0.into(), 6.0.into()).transform(Affine::scale(2.0));
     assert_eq!(shaped("M0 3H30", doubled).to_svg_path(), "M0 6L6 6");

@@ -9,3 +9,5 @@ mod outlines;
 #[cfg(all(feature = "insta", feature = "raster", feature = "font"))]
 mod pictures;
 mod rewriting;
+#[path = "../common/rounds.rs"]
+mod rounds;

@@ -5,10 +5,9 @@ use fastrand::Rng;
 
 pub type Point = [f64; 2];
 
-/// How many inputs a property is tried on. `FAIRLINE_ROUNDS=100` tries a hundred times as many.
-pub fn seeds(count: u64) -> impl Iterator<Item = (u64, Rng)> {
-    let rounds = std::env::var("FAIRLINE_ROUNDS").map_or(1, |rounds| rounds.parse().unwrap());
-    (0..count * rounds).map(|seed| (seed, Rng::with_seed(seed)))
+/// The seeds of the inputs that a property is tried on.
+pub fn seeds(count: usize) -> impl Iterator<Item = (u64, Rng)> {
+    crate::rounds::rounds(count).map(|seed| (seed as u64, Rng::with_seed(seed as u64)))
 }
 
 pub fn path(d: &str) -> Curve {

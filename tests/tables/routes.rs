@@ -141,6 +141,44 @@ mod xml {
             (GPX.split("</trk>").next().unwrap(), 7, "the XML is broken"),
         ]);
         let deep = format!("<kml>{}", "<Folder>".repeat(100_000));
+        assert!(read(&deep, &TableOptions::new()).unwrap_err().message().contains("the XML is broken"));
+        let deep = format!("{deep}{}</kml>", "</Folder>".repeat(100_000));
         assert_eq!(read(deep, &TableOptions::new()).unwrap_err().kind(), ErrorKind::Limit);
     }
+}
+
+#[test]
+fn empty_parts_are_passed_over_and_other_shapes_are_refused_by_name() {
+    let lines = "(8.5 47.3, 8.6 47.4), (9 46, -9.25 -46.5)";
+    assert_two_lines(&format!("MULTILINESTRING (EMPTY, {lines})"));
+    assert_two_lines(&format!("GEOMETRYCOLLECTION EMPTY\nMULTIPOINT (EMPTY)\nMULTILINESTRING ({lines})"));
+    let lines = r#"{"type":"MultiLineString","coordinates":[[[8.5,47.3],[8.6,47.4]],[[9,46],[-9.25,-46.5]]]}"#;
+    assert_two_lines(&format!("{{\"type\":\"Point\",\"coordinates\":[]}}\n{lines}"));
+    assert_all_refused(&[
+        ("CIRCULARSTRING (0 0, 1 1, 2 0)", 1, "`CIRCULARSTRING`"),
+        (r#"{"type":"LineString","coordinates":[{"lat":47,"lng":8},{"lat":48,"lng":9}]}"#, 1, "expected a position"),
+    ]);
+}
+
+#[test]
+#[cfg(feature = "geo")]
+fn xml_is_read_with_its_references_and_comments() {
+    let line = |name, points| {
+        format!(
+            "<Placemark><name>{name}</name><LineString><coordinates>{points}</coordinates></LineString></Placemark>"
+        )
+    };
+    let first = line("Z&#252;rich &amp; back", "<!-- 1,1 -->8.5,47.3&#13;\n8.6,47.4");
+    let text = format!("<kml>{first}{}</kml>", line("<![CDATA[a&amp;b]]>", "9,46<!-- then --> -9.25,-46.5"));
+    assert_two_lines(&text);
+    let table = read(&text, &TableOptions::new().group("name")).unwrap();
+    assert_eq!(Vec::from_iter(table.series().iter().filter_map(Series::name)), ["Zürich & back", "a&amp;b"]);
+}
+
+#[test]
+#[cfg(feature = "geo")]
+fn a_moment_with_no_position_keeps_its_time() {
+    let times: String = (0..3).map(|second| format!("<when>1970-01-01T00:00:0{second}Z</when>")).collect();
+    let text = format!("<kml><Track>{times}<coord>8 47 400</coord><coord/><coord>9 48 500</coord></Track></kml>");
+    assert_eq!(runs(&read(text, &TableOptions::new().x("time").y("ele")).unwrap()), [[0.0, 400.0, 2.0, 500.0]]);
 }

@@ -92,3 +92,10 @@ fn a_band_has_the_x_of_its_series() {
     let edges: Vec<_> = table.series()[0].band().iter().map(|run| run.coordinates()).collect();
     assert_eq!(edges, [[1.0, 4.0, 6.0, 2.0, 5.0, 9.0]]);
 }
+
+#[test]
+fn rows_that_lack_their_group_are_named() {
+    let options = TableOptions::new().group("g");
+    assert!(remarks_with("g,x,y\na,1,1\n,2,2\nb,1,5\n,2,6\n", &options).contains("rows with nothing in column `g`"));
+    assert_eq!(remarks_with("g,x,y\na,1,1\na,2,2\nb,1,5\nb,2,6\n", &options), "");
+}

@@ -59,3 +59,8 @@ fn a_workbook_that_is_cut_short_is_refused_or_read_whole() {
         }
     }
 }
+
+#[test]
+fn a_formula_that_was_never_worked_out_is_named() {
+    assert!(remarks(include_bytes!("workbooks/unsaved-formula.xlsx")).contains("a formula has no saved value"));
+}

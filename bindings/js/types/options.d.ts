@@ -127,7 +127,7 @@ export interface SplineOptions {
   font?: string | readonly (string)[];
   /** A folder of fonts for a document's text; a list gives more. */
   fontDir?: string | readonly (string)[];
-  /** Use this machine's fonts too, so that the result may differ on another. */
+  /** Uses this machine's fonts too, so that the result may differ on another. */
   systemFonts?: boolean;
   /** The family that `serif` means, which also stands in for any that is missing. Default: DejaVu Serif. */
   serifFamily?: number | string;
@@ -141,7 +141,7 @@ export interface SplineOptions {
   fantasyFamily?: number | string;
   /** A folder that links may load files from, beside the document's own. */
   resourcesDir?: string;
-  /** Take only the element with this id, where it lies on the page. Default: the whole document. */
+  /** Takes only the element with this id, where it lies on the page. Default: the whole document. */
   id?: number | string;
   /** Takes what is painted as the geometry: fills by their rules and strokes at their widths, cut by clips and the page. */
   ink?: boolean;
@@ -286,7 +286,7 @@ export interface PathOptions {
   font?: string | readonly (string)[];
   /** A folder of fonts for a document's text; a list gives more. */
   fontDir?: string | readonly (string)[];
-  /** Use this machine's fonts too, so that the result may differ on another. */
+  /** Uses this machine's fonts too, so that the result may differ on another. */
   systemFonts?: boolean;
   /** The family that `serif` means, which also stands in for any that is missing. Default: DejaVu Serif. */
   serifFamily?: number | string;
@@ -300,7 +300,7 @@ export interface PathOptions {
   fantasyFamily?: number | string;
   /** A folder that links may load files from, beside the document's own. */
   resourcesDir?: string;
-  /** Take only the element with this id, where it lies on the page. Default: the whole document. */
+  /** Takes only the element with this id, where it lies on the page. Default: the whole document. */
   id?: number | string;
   /** Takes what is painted as the geometry: fills by their rules and strokes at their widths, cut by clips and the page. */
   ink?: boolean;
@@ -402,7 +402,7 @@ export interface RenderOptions {
   /** Names for the points that constructions find: one for each level, or one for all, in which `{j}` is the level. */
   constructionLabels?: number | string | readonly (number | string)[];
   /** The side of its point on which a label or a note goes; or a side for each point. Default: a clear one. */
-  anchor?: "auto" | "north" | "north-east" | "east" | "south-east" | "south" | "south-west" | "west" | "north-west" | "centre" | readonly ("auto" | "north" | "north-east" | "east" | "south-east" | "south" | "south-west" | "west" | "north-west" | "centre")[];
+  anchor?: "auto" | "north" | "north-east" | "east" | "south-east" | "south" | "south-west" | "west" | "north-west" | "center" | readonly ("auto" | "north" | "north-east" | "east" | "south-east" | "south" | "south-west" | "west" | "north-west" | "center")[];
   /** How far a label stands from its point, a dimension from what it measures, or an angle's arc from its corner, in pixels. Default: 9, 22 and 28. */
   gap?: number | string;
   /** Puts the heads of arrows on the curve. */
@@ -515,7 +515,7 @@ export interface RenderOptions {
   font?: string | readonly (string)[];
   /** A folder of fonts for a document's text; a list gives more. */
   fontDir?: string | readonly (string)[];
-  /** Use this machine's fonts too, so that the result may differ on another. */
+  /** Uses this machine's fonts too, so that the result may differ on another. */
   systemFonts?: boolean;
   /** The family that `serif` means, which also stands in for any that is missing. Default: DejaVu Serif. */
   serifFamily?: number | string;
@@ -529,7 +529,7 @@ export interface RenderOptions {
   fantasyFamily?: number | string;
   /** A folder that links may load files from, beside the document's own. */
   resourcesDir?: string;
-  /** Take only the element with this id, where it lies on the page. Default: the whole document. */
+  /** Takes only the element with this id, where it lies on the page. Default: the whole document. */
   id?: number | string;
   /** Takes what is painted as the geometry: fills by their rules and strokes at their widths, cut by clips and the page. */
   ink?: boolean;
@@ -755,9 +755,9 @@ export interface GoldenOptions {
   allowSize?: number;
   /** How far apart two pixels are: by their worst channel, or by brightness and hue as the eye weighs them. Default: channel. */
   metric?: "channel" | "perceptual";
-  /** Pass over pixels that look like the smoothing of an edge. This can hide a small movement. */
+  /** Passes over pixels that look like the smoothing of an edge. This can hide a small movement. */
   ignoreAntialiasing?: boolean;
-  /** Pass over a rectangle, counted in pixels from the top left. Give a list for more. */
+  /** Passes over a rectangle, counted in pixels from the top left. Give a list for more. */
   ignore?: number | string | ArrayLike<number | string | Date | ArrayLike<number>>;
   /** Makes every warning an error. */
   strict?: boolean;

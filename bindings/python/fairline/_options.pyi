@@ -134,7 +134,7 @@ class SplineOptions(TypedDict, total=False):
     font_dir: str | PathLike[str] | Sequence[str | PathLike[str]] | None
     """A folder of fonts for a document's text; a list gives more."""
     system_fonts: bool | None
-    """Use this machine's fonts too, so that the result may differ on another."""
+    """Uses this machine's fonts too, so that the result may differ on another."""
     serif_family: float | str | None
     """The family that `serif` means, which also stands in for any that is missing. Default: DejaVu Serif."""
     sans_serif_family: float | str | None
@@ -148,7 +148,7 @@ class SplineOptions(TypedDict, total=False):
     resources_dir: str | PathLike[str] | None
     """A folder that links may load files from, beside the document's own."""
     id: float | str | None
-    """Take only the element with this id, where it lies on the page. Default: the whole document."""
+    """Takes only the element with this id, where it lies on the page. Default: the whole document."""
     ink: bool | None
     """Takes what is painted as the geometry: fills by their rules and strokes at their widths, cut by clips and the page."""
     strict: bool | None
@@ -292,7 +292,7 @@ class PathOptions(TypedDict, total=False):
     font_dir: str | PathLike[str] | Sequence[str | PathLike[str]] | None
     """A folder of fonts for a document's text; a list gives more."""
     system_fonts: bool | None
-    """Use this machine's fonts too, so that the result may differ on another."""
+    """Uses this machine's fonts too, so that the result may differ on another."""
     serif_family: float | str | None
     """The family that `serif` means, which also stands in for any that is missing. Default: DejaVu Serif."""
     sans_serif_family: float | str | None
@@ -306,7 +306,7 @@ class PathOptions(TypedDict, total=False):
     resources_dir: str | PathLike[str] | None
     """A folder that links may load files from, beside the document's own."""
     id: float | str | None
-    """Take only the element with this id, where it lies on the page. Default: the whole document."""
+    """Takes only the element with this id, where it lies on the page. Default: the whole document."""
     ink: bool | None
     """Takes what is painted as the geometry: fills by their rules and strokes at their widths, cut by clips and the page."""
 
@@ -403,7 +403,7 @@ class RenderOptions(TypedDict, total=False):
     """Names for the handles, in the same way."""
     construction_labels: float | str | Sequence[float | str] | None
     """Names for the points that constructions find: one for each level, or one for all, in which `{j}` is the level."""
-    anchor: Literal["auto", "north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west", "centre"] | Sequence[Literal["auto", "north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west", "centre"]] | None
+    anchor: Literal["auto", "north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west", "center"] | Sequence[Literal["auto", "north", "north-east", "east", "south-east", "south", "south-west", "west", "north-west", "center"]] | None
     """The side of its point on which a label or a note goes; or a side for each point. Default: a clear one."""
     gap: float | str | None
     """How far a label stands from its point, a dimension from what it measures, or an angle's arc from its corner, in pixels. Default: 9, 22 and 28."""
@@ -518,7 +518,7 @@ class RenderOptions(TypedDict, total=False):
     font_dir: str | PathLike[str] | Sequence[str | PathLike[str]] | None
     """A folder of fonts for a document's text; a list gives more."""
     system_fonts: bool | None
-    """Use this machine's fonts too, so that the result may differ on another."""
+    """Uses this machine's fonts too, so that the result may differ on another."""
     serif_family: float | str | None
     """The family that `serif` means, which also stands in for any that is missing. Default: DejaVu Serif."""
     sans_serif_family: float | str | None
@@ -532,7 +532,7 @@ class RenderOptions(TypedDict, total=False):
     resources_dir: str | PathLike[str] | None
     """A folder that links may load files from, beside the document's own."""
     id: float | str | None
-    """Take only the element with this id, where it lies on the page. Default: the whole document."""
+    """Takes only the element with this id, where it lies on the page. Default: the whole document."""
     ink: bool | None
     """Takes what is painted as the geometry: fills by their rules and strokes at their widths, cut by clips and the page."""
 
@@ -752,8 +752,8 @@ class GoldenOptions(TypedDict, total=False):
     metric: Literal["channel", "perceptual"] | None
     """How far apart two pixels are: by their worst channel, or by brightness and hue as the eye weighs them. Default: channel."""
     ignore_antialiasing: bool | None
-    """Pass over pixels that look like the smoothing of an edge. This can hide a small movement."""
+    """Passes over pixels that look like the smoothing of an edge. This can hide a small movement."""
     ignore: ArrayLike | Sequence[float | str] | None
-    """Pass over a rectangle, counted in pixels from the top left. Give a list for more."""
+    """Passes over a rectangle, counted in pixels from the top left. Give a list for more."""
     strict: bool | None
     """Makes every warning an error."""

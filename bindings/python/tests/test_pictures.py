@@ -61,7 +61,7 @@ def test_help_lists_the_options_and_the_wheel_is_whole(examples):
     assert "step_at\n    Where a step jumps" in inspect.getdoc(fairline.path)
     assert "-abi3-" in metadata.distribution("fairline").read_text("WHEEL")
     names = {file.name: file for file in metadata.files("fairline")}
-    assert {"py.typed", "_options.pyi", "LICENSE-OFL"} <= set(names)
+    assert {"py.typed", "_options.pyi", "LICENSE-OFL", "LICENSE-MIMALLOC"} <= set(names)
     for licence in examples.parent.glob("LICENSE-*"):
         assert names[licence.name].read_binary() == licence.read_bytes()
 

@@ -6,10 +6,11 @@
 use std::collections::{BTreeMap, HashSet};
 
 use super::fill;
+use crate::error::counted;
 use crate::figure::layout::geometry::PanelGeometry;
 use crate::figure::{Animation, Landmark};
 use crate::golden::GeometryComparison;
-use crate::limits::{DIMENSIONS, counted};
+use crate::limits::DIMENSIONS;
 use crate::measure::BoundsTree;
 use crate::source::Source;
 use crate::{Cubic, Curve, Result, Vector};

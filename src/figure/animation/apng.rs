@@ -3,6 +3,7 @@
 use std::io::{self, Write};
 
 use super::{Animation, Patch};
+use crate::bitmap::encode;
 
 pub(super) fn write(animation: &Animation, out: &mut dyn Write) -> io::Result<()> {
     let ((width, height), timing) = (animation.first.size(), animation.timing);
@@ -10,7 +11,13 @@ pub(super) fn write(animation: &Animation, out: &mut dyn Write) -> io::Result<()
     encoder.set_color(png::ColorType::Rgba);
     encoder.set_filter(png::Filter::Up);
     encoder.set_animated(timing.frames as u32, 0)?;
-    encoder.set_frame_delay(100, (100.0 * timing.fps).round() as u16)?;
+    // The delay is a fraction of two 16-bit numbers. Slow rates need more digits, and have room for them.
+    let seconds = if timing.fps < 1.0 { 60_000 } else { 100 };
+    encoder.set_frame_delay(seconds, (f64::from(seconds) * timing.fps).round() as u16)?;
+    encoder.set_pixel_dims(animation.first.true_size.map(|size| {
+        let per_metre = encode::per_metre(size.per_inch);
+        png::PixelDimensions { xppu: per_metre, yppu: per_metre, unit: png::Unit::Meter }
+    }));
     let mut writer = encoder.write_header()?;
     animation.each_image(|_, image, before| {
         let patch = Patch::of(image, before);

@@ -2,8 +2,7 @@
 
 use std::sync::Arc;
 
-use crate::curve::Bounds;
-use crate::scene::Scales;
+use crate::curve::{Bounds, Scales};
 use crate::table::Quantity;
 
 #[derive(Clone, Debug, Default)]

@@ -105,9 +105,9 @@ impl Draw {
         Self::of(Arc::new(Dimension { ends, text: note.map(str::to_owned), is_spatial: false }))
     }
 
-    /// An arc in the angle at the second of three `points`, or a square if it is a right angle.
-    pub fn angle<P: Into<Vector>>(points: [P; 3], note: Option<&str>) -> Self {
-        let points = points.map(|point| point.into().resized());
+    /// An arc in the angle at `corner` between the lines to `from` and `to`, or a square if it is a right angle.
+    pub fn angle<P: Into<Vector>>(from: P, corner: P, to: P, note: Option<&str>) -> Self {
+        let points = [from, corner, to].map(|point| point.into().resized());
         Self::of(Arc::new(Angle { points, is_directed: false, text: note.map(str::to_owned), is_spatial: false }))
     }
 

@@ -2,11 +2,11 @@
 
 use super::draw::Draw;
 use super::paint::PanelState;
-use crate::curve::{Accuracy, Bounds};
+use crate::curve::{Accuracy, Bounds, Scales};
 use crate::figure::content::{CurveRequest, DefaultPaint, Proportions};
 use crate::figure::options::PanelOptions;
 use crate::figure::panel_scene::PanelScene;
-use crate::scene::{Aspect, Mapping, ScaledMapping, Scales, YAxis};
+use crate::scene::{Aspect, Mapping, ScaledMapping, YAxis};
 use crate::sort::IndirectSort;
 use crate::{Error, Result, Warning, Warnings};
 

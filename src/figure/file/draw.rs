@@ -5,8 +5,8 @@ use std::sync::Arc;
 
 use toml_edit::Value;
 
-use super::filling::Use;
 use super::keys;
+use super::keys::Use;
 use super::values::Section;
 use crate::curve::{Accuracy, Subpath, Vector};
 use crate::error::listed;
@@ -218,7 +218,7 @@ impl<'a> Section<'a> {
     fn text_options(&self, except: &[&str], warnings: &mut Warnings) -> Result<TextOptions> {
         self.admit_fonts("font")?;
         self.options_but::<TextOptions>(except)?
-            .loaded_from(self.reading.access.for_user(), self.reading.folder, warnings)
+            .loaded_in(self.reading.access.for_user(), self.reading.folder, warnings)
             .map_err(|error| error.at(self.origin.of("font")))
     }
 

@@ -2,34 +2,13 @@
 
 use toml_edit::Value;
 
-use super::keys;
+use super::keys::{self, Use};
 use super::names::Definition;
 use super::values::Section;
 use crate::curve::Digits;
 use crate::figure::labels::placeholders::{Placeholder, number, replaced};
 use crate::formula::{self, Names, ParseError};
 use crate::{Error, Result};
-
-/// What a text is for.
-#[derive(Clone, Copy, PartialEq)]
-pub(super) enum Use {
-    /// A label, in which `$` is mathematics.
-    Markup,
-    /// Words that are shown as they stand.
-    Words,
-    /// Something to be read again, such as a transform or a colour. Its numbers are not rounded.
-    Syntax,
-}
-
-impl Use {
-    pub fn of(key: &str) -> Self {
-        match key {
-            "text" | "alt" => Self::Words,
-            _ if ["note", "title", "label", "labels"].iter().any(|end| key.ends_with(end)) => Self::Markup,
-            _ => Self::Syntax,
-        }
-    }
-}
 
 /// Those that stand for something else in the labels of points.
 const OF_POINTS: [&str; 5] = ["i", "j", "x", "y", "knot"];

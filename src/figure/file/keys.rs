@@ -228,3 +228,24 @@ pub(super) fn proper_place(key: &str) -> Option<&'static str> {
         has(DRAW).then_some("in a `[[draw]]` entry").or(has(PANEL).then_some("in a `[[panel]]`"))
     }
 }
+
+/// What a text is for.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Use {
+    /// A label, in which `$` is mathematics.
+    Markup,
+    /// Words that are shown as they stand.
+    Words,
+    /// Something to be read again, such as a transform or a colour. Its numbers are not rounded.
+    Syntax,
+}
+
+impl Use {
+    pub fn of(key: &str) -> Self {
+        match key {
+            "text" | "alt" => Self::Words,
+            _ if ["note", "title", "label", "labels"].iter().any(|end| key.ends_with(end)) => Self::Markup,
+            _ => Self::Syntax,
+        }
+    }
+}

@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use toml_edit::{Item, Value};
 
-use super::filling::Use;
+use super::keys::Use;
 use super::names::Definition;
 use super::values::Section;
 use crate::curve::Vector;

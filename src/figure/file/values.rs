@@ -4,7 +4,7 @@ use std::cell::RefCell;
 
 use toml_edit::{Item, TableLike, Value};
 
-use super::filling::Use;
+use super::keys::Use;
 use super::names::{Definition, is_list};
 use super::reading::Reading;
 use crate::curve::Vector;
@@ -150,6 +150,12 @@ impl<'a> Section<'a> {
                 return Computed::list(&values).map_err(|error| self.fault(value, error));
             }
             (Value::InlineTable(columns), _) if columns.contains_key("x") && columns.contains_key("y") => {
+                if let Some((key, extra)) = columns.iter().find(|(key, _)| !["x", "y", "z"].contains(key)) {
+                    let error =
+                        Error::input(format!("`{key}` cannot stand in this point, which has only `x`, `y` and `z`"));
+                    return Err(self
+                        .fault(extra, error.with_help("a weight or a tangent goes in the list `points` of a curve")));
+                }
                 let coordinates = ["x", "y", "z"].into_iter().filter_map(|axis| columns.get(axis));
                 return coordinates.map(|value| self.number(value)).collect::<Result<_>>().map(Computed::Numbers);
             }
@@ -237,7 +243,7 @@ impl<'a> Section<'a> {
 
     pub fn point<const D: usize>(&self, key: &str) -> Result<Option<Vector<D>>> {
         let numbers = self.tuple(key, &["[x, y]", "[x, y, z]"][..D - 1])?;
-        Ok(numbers.map(|numbers| Vector::from_fn(|axis| numbers.get(axis).copied().unwrap_or(0.0))))
+        Ok(numbers.map(|numbers| Vector::padded(&numbers)))
     }
 
     /// The options of `T` that this table sets.

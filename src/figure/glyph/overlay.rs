@@ -7,12 +7,13 @@ use kurbo::{Cap, Rect};
 use super::marks::{Label, across, down, lines};
 use crate::curve::Bounds;
 use crate::figure::FigureOptions;
+use crate::files::save;
 use crate::font::{Builtin, FontChange, FontDiff, Glyph, GlyphChange};
 use crate::options::Options;
+use crate::parallel;
 use crate::scene::{Aspect, Item, Mapping, Palette, Scene, Style, Theme};
 use crate::sort::IndirectSort;
 use crate::{Color, Result, Vector};
-use crate::{Error, parallel};
 
 /// The pixels of one glyph's part of a sheet.
 const CELL: [u32; 2] = [220, 270];
@@ -198,7 +199,7 @@ fn outlines(change: &GlyphChange, plot: Rect, palette: &Palette, items: &mut Vec
 /// As for [`overlay`]; or a file cannot be written.
 pub fn save_overlays(diff: &FontDiff, options: &FigureOptions, folder: impl AsRef<Path>) -> Result<()> {
     let folder = folder.as_ref();
-    std::fs::create_dir_all(folder).map_err(|cause| Error::io("create", folder, &cause))?;
+    save::create_folder(folder)?;
     let glyphs = parallel::map(diff.glyphs.iter().collect(), |change| {
         overlay(change, options)?.save(folder.join(file_name(change)))
     });

@@ -30,8 +30,8 @@ pub(super) struct Formula {
 pub(crate) fn parse(tex: &str) -> Result<Vec<ParseNode>, (Error, Range<usize>)> {
     limits::check("characters in the formula", tex.chars().count() as f64, limits::FORMULA_CHARACTERS)
         .map_err(|error| (error, 0..tex.len()))?;
-    if let Some((start, command)) = tex.match_indices(r"\includegraphics").next() {
-        return Err((Error::input(format!("`{command}` cannot be drawn in a label")), start..start + command.len()));
+    if let Some((message, span)) = misread_part(tex) {
+        return Err((Error::input(format!("`{}` {message}", &tex[span.clone()])), span));
     }
     ratex_parser::parse(tex).map_err(|cause| {
         let span = cause.loc.map(|at| at.start..at.end).filter(|span| tex.get(span.clone()).is_some());
@@ -53,9 +53,40 @@ pub(crate) fn parse(tex: &str) -> Result<Vec<ParseNode>, (Error, Range<usize>)> 
     })
 }
 
+/// What is wrong with a part that RaTeX would take without complaint, and its bytes.
+fn misread_part(tex: &str) -> Option<(&'static str, Range<usize>)> {
+    let find = |name: &'static str, is_fault: fn(&str) -> bool| {
+        let mut spans = tex.match_indices(name).map(|(start, _)| start..start + name.len());
+        spans.find(|span| !tex[..span.start].trim_end().ends_with(r"\end") && is_fault(&tex[span.end..]))
+    };
+    let is_unclosed = |rest: &str| {
+        let mut letters = rest.strip_prefix('*').unwrap_or(rest).chars();
+        letters.next().is_some_and(|mark| !mark.is_alphabetic() && !letters.any(|letter| letter == mark))
+    };
+    // It would make room for that many columns before it checked any limit.
+    let has_many_columns = |rest: &str| {
+        let count = rest.trim_start_matches(['*', '}', '{', ' ']).split('}').next().unwrap_or_default();
+        rest.starts_with(['*', '}']) && !count.trim().parse().is_ok_and(|count: u8| count < 100)
+    };
+    let columns = find("{alignat", has_many_columns).or_else(|| find("{alignedat", has_many_columns));
+    (find(r"\includegraphics", |_| true).map(|span| ("cannot be drawn in a label", span)))
+        .or_else(|| find(r"\verb", is_unclosed).map(|span| ("lacks its closing mark", span)))
+        .or_else(|| columns.map(|span| ("needs a count of columns below 100", span.start + 1..span.end)))
+}
+
+/// Whether `tex` has a `%` that hides the rest of its line.
+fn has_comment(tex: &str) -> bool {
+    let is_escaped = |before: &str| (before.len() - before.trim_end_matches('\\').len()) % 2 == 1;
+    !tex.contains(r"\verb") && tex.match_indices('%').any(|(at, _)| !is_escaped(&tex[..at]))
+}
+
 pub(super) fn set(tex: &str, warnings: &mut Warnings) -> Result<Formula> {
     let within = |error: Error| error.within(&format!("`${}$`", tex.chars().take(60).collect::<String>()));
     let nodes = parse(tex).map_err(|(error, _)| within(error))?;
+    if has_comment(tex) {
+        let warning = Warning::new("within mathematics `%` starts a comment, so what follows it is not drawn");
+        warnings.push(warning.with_help(r"write `\%`"));
+    }
     let laid = layout(&nodes, &LayoutOptions { style: MathStyle::Text, ..LayoutOptions::default() });
     validate_layout(&laid).map_err(|reason| within(Error::limit(format!("the mathematics is too large: {reason}"))))?;
     let list = to_display_list(&laid);
@@ -65,7 +96,7 @@ pub(super) fn set(tex: &str, warnings: &mut Warnings) -> Result<Formula> {
         | DisplayItem::Line { x, y, color, .. }
         | DisplayItem::Rect { x, y, color, .. }
         | DisplayItem::Path { x, y, color, .. }) = item;
-        if *color != ratex_types::Color::BLACK {
+        if *color != ratex_types::Color::BLACK || tex.contains("colorbox") {
             let warning = Warning::new("colours within mathematics are not drawn");
             warnings.push(warning.with_help("`stroke` sets the colour of a whole note"));
         }

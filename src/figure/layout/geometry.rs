@@ -3,8 +3,9 @@
 use kurbo::Rect;
 
 use super::{Keyframe, Layout};
+use crate::curve::Scales;
 use crate::figure::panel_scene::{Landmark, PanelScene};
-use crate::scene::{Item, Mapping, Scales};
+use crate::scene::{Item, Mapping};
 use crate::{Color, Curve, FillRule, Result, Warnings};
 
 /// One panel, in the pixels of its picture before any `scale`.

@@ -6,8 +6,8 @@ use serde_json::{Value, json};
 
 use super::glyph::GlyphChange;
 use crate::Vector;
+use crate::error::grouped;
 use crate::font::{Font, units};
-use crate::limits::grouped;
 use crate::options::choices;
 
 choices! {
@@ -72,7 +72,7 @@ pub struct FontChange {
     /// How many further cases changed in the same way, such as the other pairs of two kerning classes.
     pub alike: usize,
     /// The old and the new glyph, for a change at another master.
-    pub glyph: Option<Box<GlyphChange>>,
+    pub(crate) glyph: Option<Box<GlyphChange>>,
     /// How far anything moved, in font units, or else zero.
     pub(super) size: f64,
     /// The same thing set in the old font and in the new.

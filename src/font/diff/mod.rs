@@ -35,7 +35,7 @@ use self::versions::Versions;
 use super::charmap::describe;
 use super::json::number;
 use super::{Font, Glyph};
-use crate::limits::grouped;
+use crate::error::grouped;
 use crate::options::positive;
 use crate::sort::IndirectSort;
 use crate::{Result, Warning, Warnings, parallel};

@@ -13,6 +13,7 @@ use skrifa::raw::tables::variations::ItemVariationStore;
 
 use super::versions::Versions;
 use crate::font::{Axis, Font, Variation};
+use crate::measure::bisect;
 use crate::sort::IndirectSort;
 use crate::{Result, limits};
 
@@ -104,11 +105,7 @@ fn user_value(font: &Font, axis: &Axis, index: usize, stored: i16) -> f64 {
         _ => {}
     }
     // The font's own mapping only rises, so it is undone by bisection.
-    let (mut low, mut high) = (axis.min, axis.max);
-    for _ in 0..32 {
-        let middle = low.midpoint(high);
-        *(if stored_value(font, axis, index, middle) < stored { &mut low } else { &mut high }) = middle;
-    }
+    let [_, high] = bisect([axis.min, axis.max], 32, |value| stored_value(font, axis, index, value) < stored);
     let mut rounder = [1.0, 1e1, 1e2, 1e3, 1e4].into_iter().map(|scale| (high * scale).ceil() / scale);
     rounder.find(|&value| stored_value(font, axis, index, value) == stored).unwrap_or(high)
 }

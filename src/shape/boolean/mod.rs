@@ -29,8 +29,7 @@ use self::chords::Chords;
 use self::contour::{SegmentPart, rebuild_contour};
 use self::cuts::flat_chords;
 use self::groups::separate_groups;
-use crate::curve::{Accuracy, Bounds, Subpath};
-use crate::measure::NOISE;
+use crate::curve::{Accuracy, Bounds, NOISE, Subpath};
 use crate::{Curve, FillRule, Result, Vector, limits, parallel};
 
 /// A boolean keeps details down to this share of its size, however coarse the tolerance.

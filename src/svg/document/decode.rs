@@ -6,6 +6,7 @@ use std::io::{self, Read};
 use encoding_rs::{Encoding, UTF_8, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use flate2::read::MultiGzDecoder;
 
+use crate::error::grouped;
 use crate::{Error, Place, Result, Warning, Warnings, limits};
 
 /// The text of a document.
@@ -27,7 +28,7 @@ fn unpacked(bytes: &[u8]) -> Result<Vec<u8>> {
     let damaged = |cause| Error::input(format!("the compressed document is damaged: {cause}"));
     let size = io::copy(&mut stream, &mut io::sink()).map_err(damaged)? as usize;
     if size > limits::SVG_BYTES {
-        let limit = limits::grouped(limits::SVG_BYTES as u64);
+        let limit = grouped(limits::SVG_BYTES as u64);
         return Err(Error::limit(format!("the document unpacks to more than the limit of {limit} bytes")));
     }
     let mut plain = Vec::with_capacity(size);

@@ -4,7 +4,8 @@ use kurbo::{Affine, Size, Stroke};
 use usvg::{ClipPath, Group, Node, PaintOrder};
 
 use super::Document;
-use super::shapes::{Context, Found, LOST_FILTER, Part, affine, frame, outline, rect, rule, stroke_style, widened};
+use super::convert::{affine, frame, outline, rect, rule, stroke_style, widened};
+use super::shapes::{Context, Found, LOST_FILTER, Part};
 use crate::curve::{Accuracy, Bounds};
 use crate::raster::dash::dashes;
 use crate::shape::{remove_overlaps, unite};

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::thread;
 
-use super::xml::brief;
+use crate::error::brief;
 use crate::{Error, Result, Warning, Warnings};
 
 /// Room for the deepest recursion that the limits allow, unoptimised. Only what is used is ever paged in.

@@ -9,7 +9,7 @@ use usvg::ImageKind;
 
 use super::images;
 use super::reading::Reading;
-use super::xml::brief;
+use crate::error::brief;
 use crate::files::Refusal;
 use crate::{Error, ErrorKind, Result, Warning, limits};
 

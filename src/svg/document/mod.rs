@@ -12,6 +12,7 @@
 
 mod blend;
 mod color_glyph;
+mod convert;
 mod css;
 mod decode;
 mod draw;
@@ -120,7 +121,7 @@ impl Document {
     /// The width and the height of the page, in pixels at 96 to the inch.
     pub fn size(&self) -> Size {
         let size = self.tree.size();
-        Size::new(shapes::widened(size.width()), shapes::widened(size.height()))
+        Size::new(convert::widened(size.width()), convert::widened(size.height()))
     }
 
     /// The files that its links loaded, by their true paths: on the disk, absolute and with symbolic links resolved.

@@ -47,7 +47,7 @@ impl Reader {
     ///
     /// # Errors
     /// As for [`Self::new`].
-    pub fn with_files(options: &DocumentOptions, files: Arc<dyn Files>) -> Result<Self> {
+    pub fn new_in(files: Arc<dyn Files>, options: &DocumentOptions) -> Result<Self> {
         Self::through(options, FileAccess(Some(files)))
     }
 
@@ -57,12 +57,12 @@ impl Reader {
             match files.locate(path) {
                 // A font may come down a pipe.
                 Ok(_) | Err(Refusal::NotAFile) => {}
-                Err(refusal) => return Err(refusal.to_read(path)),
+                Err(refusal) => return Err(refusal.to_error(path)),
             }
         }
         let resources = options.resources_dir.iter().filter(|_| files.is_on_disk());
         for folder in options.font_dir.iter().flatten().chain(resources) {
-            files.list(folder).map_err(|refusal| refusal.to_read(folder))?;
+            files.list(folder).map_err(|refusal| refusal.to_error(folder))?;
         }
         Ok(Self { options: options.clone(), arcs: None, access, fonts: OnceLock::new() })
     }

@@ -5,7 +5,8 @@ use std::collections::HashSet;
 use kurbo::Affine;
 use usvg::{Node, Paint, PaintOrder};
 
-use super::shapes::{BACKGROUND, Found, Part, affine, is_uneven, seen_fill, stroke_style, widened};
+use super::convert::{affine, is_uneven, stroke_style, widened};
+use super::shapes::{BACKGROUND, Found, Part, seen_fill};
 use super::tree_markup::{self, matrix};
 use super::xml::{SVG, XLINK};
 use super::{Document, xml};

@@ -7,7 +7,7 @@ use usvg::filtra_types::Primitive;
 use usvg::{Group, ImageKind, Node, Paint};
 
 use super::blend;
-use super::shapes::affine;
+use super::convert::affine;
 use crate::{Error, Result, limits};
 
 /// A plain fill costs so much less for each pixel than a layer does.

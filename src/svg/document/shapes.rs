@@ -4,11 +4,12 @@
 //! so the only error is that of storing them: for a point p under transforms M₁…Mₙ it is at most about
 //! (n + 1) · 2⁻²⁴ · |M₁|…|Mₙ| |p|, where |·| takes the magnitude of each entry.
 
-use kurbo::{Affine, Cap, Join, Point, Rect, Size};
+use kurbo::{Affine, Point};
 use usvg::tiny_skia_path::{self, PathSegment};
-use usvg::{Group, ImageKind, LineCap, LineJoin, Node, Paint};
+use usvg::{Group, ImageKind, Node, Paint};
 
 use super::Document;
+use super::convert::{affine, frame, outline, rect, rule, stroke_style, widened};
 use crate::curve::{Accuracy, Subpath};
 use crate::shape::StrokeStyle;
 use crate::{Color, Curve, FillRule, Result, Style, Vector, Warning, Warnings};
@@ -279,49 +280,6 @@ fn is_cut(group: &Group) -> bool {
     !(is_upright_box && clip.clip_path().is_none() && frame.transform(transform).is_some_and(holds))
 }
 
-/// The number that the document most likely wrote: 0.1, and not 0.10000000149.
-pub(super) fn widened(number: f32) -> f64 {
-    let exact = f64::from(number);
-    let mut decimals =
-        [1.0, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8].into_iter().map(|scale| (exact * scale).round() / scale);
-    decimals.find(|&decimal| decimal as f32 == number).unwrap_or(exact)
-}
-
-pub(super) fn affine(transform: usvg::Transform) -> Affine {
-    let usvg::Transform { sx, ky, kx, sy, tx, ty } = transform;
-    Affine::new([sx, ky, kx, sy, tx, ty].map(widened))
-}
-
-pub(super) fn rect(rect: usvg::Rect) -> Rect {
-    Rect::new(widened(rect.left()), widened(rect.top()), widened(rect.right()), widened(rect.bottom()))
-}
-
-/// A rectangle at the origin.
-pub(super) fn frame(Size { width, height }: Size) -> Result<Curve> {
-    let mut pen = Curve::builder();
-    pen.move_to([0.0, 0.0]).line_to([width, 0.0]).line_to([width, height]).line_to([0.0, height]).close();
-    pen.finish()
-}
-
-pub(super) fn outline(path: &tiny_skia_path::Path, transform: Affine) -> Result<Curve> {
-    let at = |point: tiny_skia_path::Point| transform * Point::new(widened(point.x), widened(point.y));
-    let mut pen = Curve::builder();
-    for segment in path.segments() {
-        match segment {
-            PathSegment::MoveTo(point) => pen.move_to(at(point)),
-            PathSegment::LineTo(end) => pen.line_to(at(end)),
-            PathSegment::QuadTo(control, end) => pen.quad_to(at(control), at(end)),
-            PathSegment::CubicTo(first, second, end) => pen.cubic_to(at(first), at(second), at(end)),
-            PathSegment::Close => pen.close(),
-        };
-    }
-    pen.finish()
-}
-
-pub(super) fn rule(fill: &usvg::Fill) -> FillRule {
-    if fill.rule() == usvg::FillRule::EvenOdd { FillRule::EvenOdd } else { FillRule::NonZero }
-}
-
 /// The fill of a path, unless it is a stroke of straight lines. A `line` seldom says that it has none.
 pub(super) fn seen_fill(path: &usvg::Path) -> Option<&usvg::Fill> {
     let is_straight = |subpath: &Subpath| {
@@ -364,29 +322,6 @@ fn style(path: &usvg::Path, context: Context, warnings: &mut Warnings) -> Style 
         .miter_limit(miter_limit)
         .cap(cap)
         .join(join)
-}
-
-pub(super) fn stroke_style(stroke: &usvg::Stroke) -> StrokeStyle {
-    StrokeStyle {
-        cap: match stroke.linecap() {
-            LineCap::Butt => Cap::Butt,
-            LineCap::Round => Cap::Round,
-            LineCap::Square => Cap::Square,
-        },
-        join: match stroke.linejoin() {
-            LineJoin::Miter | LineJoin::MiterClip => Join::Miter,
-            LineJoin::Round => Join::Round,
-            LineJoin::Bevel => Join::Bevel,
-        },
-        miter_limit: widened(stroke.miterlimit().get()).min(1000.0),
-    }
-}
-
-/// Whether a transform stretches one way more than another.
-pub(super) fn is_uneven(transform: Affine) -> bool {
-    // The squares of the two stretches add up to twice their product only if they are equal.
-    let [a, b, c, d, ..] = transform.as_coeffs();
-    a * a + b * b + c * c + d * d > (2.0 + 1e-6) * transform.determinant().abs()
 }
 
 /// One colour for a paint: a gradient gives the mean of its stops, and a pattern grey.

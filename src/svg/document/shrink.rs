@@ -10,8 +10,8 @@ use image::imageops::{self, FilterType};
 use kurbo::{Affine, Vec2};
 use usvg::{Group, ImageKind, ImageRendering, Node, Paint, Tree};
 
+use super::convert::affine;
 use super::images;
-use super::shapes::affine;
 use crate::raster::premultiplied::unpremultiply;
 use crate::{Error, Result};
 

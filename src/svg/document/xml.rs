@@ -4,6 +4,8 @@ use std::collections::{HashMap, HashSet};
 
 use roxmltree::{Document, Error as Fault, Node, ParsingOptions};
 
+use crate::error::brief;
+use crate::error::grouped;
 use crate::{Error, Place, Result, limits};
 
 pub(super) const SVG: &str = "http://www.w3.org/2000/svg";
@@ -99,7 +101,7 @@ fn explained(fault: &Fault, text: &str) -> Error {
         Fault::AttributesLimitReached => {
             return Error::limit(format!(
                 "too many attributes on one element: the limit is {}",
-                limits::grouped(limits::SVG_ATTRIBUTES as u64)
+                grouped(limits::SVG_ATTRIBUTES as u64)
             ));
         }
         Fault::NoRootNode | Fault::UnclosedRootNode | Fault::UnexpectedEndOfStream => text.trim_end().len(),
@@ -134,7 +136,7 @@ fn explained(fault: &Fault, text: &str) -> Error {
 }
 
 pub(super) fn too_many_elements() -> Error {
-    let (count, depth) = (limits::grouped(limits::SVG_ELEMENTS as u64), limits::SVG_NESTING);
+    let (count, depth) = (grouped(limits::SVG_ELEMENTS as u64), limits::SVG_NESTING);
     Error::limit(format!(
         "too many elements, or `use` leads round in a circle: the limit is {count}, {depth} levels deep"
     ))
@@ -155,13 +157,6 @@ pub(super) fn href<'a>(node: Node<'a, '_>) -> Option<&'a str> {
 pub(super) fn place(node: Node) -> Place {
     let start = node.range().start;
     Place::in_text(node.document().input_text(), start..start + 1 + node.tag_name().name().len())
-}
-
-/// Text from the document, cut to `most` characters and made fit for one line of a message.
-pub(super) fn brief(text: &str, most: usize) -> String {
-    let mut letters = text.chars().map(|c| if c.is_control() { ' ' } else { c });
-    let kept: String = letters.by_ref().take(most).collect();
-    if letters.next().is_some() { kept + "…" } else { kept }
 }
 
 /// The properties whose values can refer to other elements.

@@ -1,5 +1,6 @@
 //! Gathering the points of a route file as columns.
 
+use crate::error::counted;
 use crate::table::columns::Columns;
 use crate::{Error, Result, Warning, Warnings, limits};
 
@@ -60,7 +61,7 @@ impl<'a> RouteBuilder<'a> {
             }
             (false, 0) => {}
             (false, count) => {
-                let points = limits::counted(count as u64, "point");
+                let points = counted(count as u64, "point");
                 warnings.push(Warning::note(format!("only lines are read, which leaves out {points} of the {format}")));
             }
         }

@@ -51,6 +51,8 @@ impl<'a> GeoJsonReader<'a> {
                 return self.object(part("geometry")?, name);
             }
             "Topology" => return Err(Error::input("this is TopoJSON, which is not read").with_help(AS_GEOJSON)),
+            // Empty coordinates are another way to have no place.
+            "Point" if part("coordinates")?.trim_matches(['[', ']', ' ']).is_empty() => return Ok(()),
             "Point" => {
                 let position = self.position(part("coordinates")?)?;
                 self.route.markers.push(position);
@@ -82,7 +84,8 @@ impl<'a> GeoJsonReader<'a> {
 
     fn position(&self, point: &'a str) -> Result<Position<'a>> {
         let parts = members(self.text, point)?;
-        let position = Position::of(parts.iter().map(|part| cell(part.1))).filter(|it| !it.lon.starts_with('['));
+        let position = Position::of(parts.iter().map(|part| cell(part.1)));
+        let position = position.filter(|it| point.starts_with('[') && !it.lon.starts_with('['));
         position.ok_or_else(|| self.fault("expected a position, as in `[8.5, 47.3]`".to_owned(), point))
     }
 

@@ -20,14 +20,23 @@ const KINDS: [(&str, usize); 9] = [
     ("GEOMETRYCOLLECTION", 0),
 ];
 
+/// Shapes with arcs, and surfaces.
+const UNREAD: [&str; 6] =
+    ["CIRCULARSTRING", "COMPOUNDCURVE", "CURVEPOLYGON", "MULTICURVE", "MULTISURFACE", "POLYHEDRALSURFACE"];
+
 /// Whether the text opens with a kind of shape and its bracket, and not with a header such as `point (n),y`.
 pub(in crate::table) fn is_wkt(text: &str) -> bool {
     let mut parser = WktParser { text, rest: text, route: RouteBuilder::default() };
     let opens_shape = |rest: &str| rest.starts_with(|c: char| c.is_ascii_digit() || "+-.(".contains(c));
     match parser.kind() {
-        Ok(("GEOMETRYCOLLECTION", ..)) => parser.take('('),
-        Ok(_) => parser.take_empty() || (parser.take('(') && opens_shape(parser.rest.trim_start())),
-        Err(_) => false,
+        Ok(("GEOMETRYCOLLECTION", ..)) => parser.take_empty() || parser.take('('),
+        Ok(_) => {
+            parser.take_empty() || (parser.take('(') && (parser.take_empty() || opens_shape(parser.rest.trim_start())))
+        }
+        // Reading then refuses it by name.
+        Err(_) => {
+            UNREAD.contains(&parser.word().to_ascii_uppercase().as_str()) && !parser.take(',') && text.contains('(')
+        }
     }
 }
 
@@ -126,7 +135,10 @@ impl<'a> WktParser<'a> {
             return self.list(&mut |parser| parser.lists(kind, depth - 1, has_height));
         }
         let mut points = Vec::new();
-        self.list(&mut |parser| parser.position(has_height).map(|position| points.push(position)))?;
+        self.list(&mut |parser| match kind == "MULTIPOINT" && parser.take_empty() {
+            true => Ok(()),
+            false => parser.position(has_height).map(|position| points.push(position)),
+        })?;
         if kind.ends_with("POINT") {
             self.route.markers.extend(points);
             return Ok(());

@@ -3,7 +3,7 @@
 use roxmltree::{Document, Node};
 
 use super::builder::{Position, RouteBuilder};
-use crate::table::cell::{place, shown, trim};
+use crate::table::cell::{place, shown, span, trim};
 use crate::table::columns::Columns;
 use crate::{Error, Place, Result, Warning, Warnings, limits};
 
@@ -18,7 +18,6 @@ pub(in crate::table) fn is_route(text: &str) -> bool {
 }
 
 pub(in crate::table) fn read<'a>(text: &'a str, warnings: &mut Warnings) -> Result<Columns<'a>> {
-    check_nesting(text)?;
     // The default options refuse a DTD, so no entity can expand.
     let xml = Document::parse(text).map_err(|fault| {
         let cause = fault.to_string().replace(&format!(" at {}", fault.pos()), "").replace('\'', "`");
@@ -29,28 +28,32 @@ pub(in crate::table) fn read<'a>(text: &'a str, warnings: &mut Warnings) -> Resu
     let (mut reader, root) = (XmlReader { text, route: RouteBuilder::default() }, xml.root_element());
     let is_gpx = root.tag_name().name() == "gpx";
     for node in root.descendants() {
+        let depth = node.ancestors().filter(Node::is_element).count();
+        limits::check("levels of nesting in the XML", depth as f64, limits::XML_NESTING)
+            .map_err(|error| error.at(place(text, &text[node.range()])))?;
         if is_gpx { reader.gpx(node)? } else { reader.kml(node, warnings)? }
     }
     reader.route.finish(if is_gpx { "GPX file" } else { "KML file" }, warnings)
 }
 
-/// Refuses deep nesting before the parser meets it.
-fn check_nesting(text: &str) -> Result<()> {
-    let (mut depth, mut rest) = (0_usize, text);
-    while let Some((_, tag)) = rest.split_once('<') {
-        let close =
-            [("![CDATA[", "]]>"), ("!--", "-->")].iter().find(|it| tag.starts_with(it.0)).map_or(">", |it| it.1);
-        let (inside, after) = tag.split_once(close).unwrap_or((tag, ""));
-        if inside.starts_with('/') {
-            depth = depth.saturating_sub(1);
-        } else if !inside.starts_with(['!', '?']) && !inside.ends_with('/') {
-            depth += 1;
-            limits::check("levels of nesting in the XML", depth as f64, limits::XML_NESTING)
-                .map_err(|error| error.at(place(text, inside)))?;
+/// What a `cell` of the `text` says, with references such as `&amp;` replaced.
+pub(in crate::table) fn unescaped(text: &str, cell: &str) -> String {
+    let is_verbatim = text[..span(text, cell).start].trim_end().ends_with("<![CDATA[");
+    let element = format!("<a>{cell}</a>");
+    let parsed = Document::parse(&element).ok().filter(|_| !is_verbatim);
+    parsed.as_ref().and_then(|xml| xml.root_element().text()).unwrap_or(cell).to_owned()
+}
+
+/// `text` without the spaces and comments that open it. Some programs write a line's end as a reference.
+fn after_blanks(mut text: &str) -> &str {
+    loop {
+        text = text.trim_start();
+        let reference = ["&#9;", "&#10;", "&#13;", "&#xA;", "&#xD;"].iter().find_map(|blank| text.strip_prefix(blank));
+        match reference.or_else(|| Some(text.strip_prefix("<!--")?.split_once("-->")?.1)) {
+            Some(rest) => text = rest,
+            None => return text,
         }
-        rest = after;
     }
-    Ok(())
 }
 
 struct XmlReader<'a> {
@@ -109,13 +112,13 @@ impl<'a> XmlReader<'a> {
             }
             "Track" => {
                 let mut times = children(node, "when").map(|when| self.content(when));
-                let point = |coord: Node| {
-                    let position = self.position(self.content(coord), self.content(coord).split_whitespace())?;
-                    Ok(Position { time: times.next().unwrap_or(position.time), ..position })
+                let moments = children(node, "coord").map(|coord| (self.content(coord), times.next()));
+                let point = |(coord, time): (&'a str, Option<&'a str>)| {
+                    let position = self.position(coord, coord.split_whitespace())?;
+                    Ok(Position { time: time.unwrap_or(position.time), ..position })
                 };
                 // An empty `coord` is a moment with no position.
-                let points = children(node, "coord").map(point).zip(children(node, "coord"));
-                points.filter(|(_, coord)| !self.content(*coord).is_empty()).map(|it| it.0).collect::<Result<_>>()?
+                moments.filter(|(coord, _)| !coord.is_empty()).map(point).collect::<Result<_>>()?
             }
             "NetworkLink" => {
                 warnings
@@ -133,17 +136,17 @@ impl<'a> XmlReader<'a> {
     }
 
     /// The points of `lon,lat,ele lon,lat,ele`. Some programs put spaces beside the commas.
-    fn tuples(&self, mut rest: &'a str) -> Result<Vec<Position<'a>>> {
-        let mut points = Vec::new();
+    fn tuples(&self, text: &'a str) -> Result<Vec<Position<'a>>> {
+        let (mut points, mut rest) = (Vec::new(), after_blanks(text));
         while !rest.is_empty() {
             let mut parts = Vec::new();
             loop {
                 let (part, after) =
-                    rest.split_at(rest.find(|c: char| c.is_whitespace() || c == ',').unwrap_or(rest.len()));
+                    rest.split_at(rest.find(|c: char| c.is_whitespace() || ",&<".contains(c)).unwrap_or(rest.len()));
                 parts.push(part);
-                rest = after.trim_start();
+                rest = after_blanks(after);
                 let Some(after_comma) = rest.strip_prefix(',') else { break };
-                rest = after_comma.trim_start();
+                rest = after_blanks(after_comma);
             }
             points.push(self.position(parts[0], parts.into_iter())?);
         }

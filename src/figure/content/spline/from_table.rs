@@ -83,9 +83,8 @@ pub(crate) fn points_of<const D: usize>(
     time_is_x: bool,
     slopes_do: bool,
 ) -> Result<Points<D>> {
-    let padded = |row: &[f64]| Vector::<D>::from_fn(|axis| row.get(axis).copied().unwrap_or(0.0));
     let column = |extra: Extra| run.extra(extra).unwrap_or_default().to_vec();
-    let mut points = Points::<D>::new(run.coordinates().chunks_exact(dimensions).map(padded))
+    let mut points = Points::<D>::new(run.coordinates().chunks_exact(dimensions).map(Vector::<D>::padded))
         .times(run.times().unwrap_or_default())
         .weights([Extra::Weight, Extra::FitWeight].map(column).concat())
         .corners(column(Extra::Corner).into_iter().map(|value| value != 0.0).collect::<Vec<_>>())

@@ -14,7 +14,8 @@ use super::selector::{Css, Element, Matching, Pseudo, SelectorReader};
 use super::syntax::{self, Declaration, Item, declarations_among};
 use super::term::{Term, terms};
 use super::{conditions, is_one_of};
-use crate::svg::document::xml::{self, brief};
+use crate::error::brief;
+use crate::svg::document::xml;
 use crate::{Result, Warning, Warnings, limits};
 
 /// Matching recurses along a selector, so one longer than this is not supported.

@@ -14,8 +14,9 @@ use super::term::{Term, terms};
 use super::values::{Axis, Context, STRETCHES};
 use super::variables::{self, Scope, Variables};
 use super::{color, is_one_of, shorthands};
+use crate::error::brief;
 use crate::sort::IndirectSort;
-use crate::svg::document::xml::{self, brief};
+use crate::svg::document::xml;
 use crate::{Color, Result, Warning, Warnings, limits};
 
 pub(crate) const DEFAULT_FONT_SIZE: f64 = 16.0;

@@ -6,7 +6,7 @@ use cssparser::{Parser, Token};
 
 use super::is_one_of;
 use super::syntax::inside;
-use crate::svg::document::shapes::widened;
+use crate::svg::document::convert::widened;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Term {

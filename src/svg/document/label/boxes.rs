@@ -9,8 +9,9 @@ use unicode_bidi::{Direction, get_base_direction};
 use super::blocks::{Block, Child, Kind};
 use super::paragraph::{Draft, Span};
 use super::{Fault, Tools};
+use crate::error::brief;
 use crate::svg::document::css::{self, Declaration, Loss, Role, Style, Subject};
-use crate::svg::document::xml::{XHTML, brief};
+use crate::svg::document::xml::XHTML;
 
 /// Each level becomes several groups, which count against the limit on nesting.
 const DEEPEST: usize = 32;

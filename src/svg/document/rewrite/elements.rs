@@ -8,8 +8,9 @@ use roxmltree::{NS_XML_URI, Node};
 use super::attributes::Attributes;
 use super::losses::Shown;
 use super::{Context, Writer, unsupported, viewport};
+use crate::error::brief;
 use crate::svg::document::css::{self, Loss, Role, Style, Subject};
-use crate::svg::document::xml::{self, SVG, XLINK, brief};
+use crate::svg::document::xml::{self, SVG, XLINK};
 use crate::svg::write::escaped;
 use crate::{Result, Warning};
 

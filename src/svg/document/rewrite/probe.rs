@@ -9,7 +9,7 @@ use kurbo::{Affine, Rect};
 use usvg::{Group, Node};
 
 use crate::Curve;
-use crate::svg::document::shapes::{affine, outline, rect};
+use crate::svg::document::convert::{affine, outline, rect};
 
 /// There are fewer elements than this, and single precision holds each fraction of it exactly.
 const NUMBERS: f32 = (1 << 21) as f32;

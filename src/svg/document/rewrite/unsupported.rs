@@ -4,7 +4,8 @@ use roxmltree::Node;
 use svgtypes::{Length, NumberListParser};
 
 use crate::Warning;
-use crate::svg::document::xml::{self, brief};
+use crate::error::brief;
+use crate::svg::document::xml;
 
 /// The elements that usvg reads, beside those that [`xml::is_drawable`].
 const READ: &str = "defs style tspan tref textPath clipPath mask marker pattern linearGradient radialGradient stop \

@@ -13,10 +13,9 @@ use super::features::{self, Features};
 use super::fonts::{Fonts, MONO, Request, SANS, SERIF};
 use super::resolver::{ADD_FONTS, NamedFace, described};
 use super::stand_ins::StandIn;
-use crate::error::{listed, suggestion};
+use crate::error::{brief, listed, suggestion};
 use crate::svg::document::css::{Declaration, Style, Term, is_one_of, terms};
 use crate::svg::document::reading::Reading;
-use crate::svg::document::xml::brief;
 use crate::{Result, Warning, limits};
 
 /// Names that ask for whatever font of some kind the machine has, as the built-in families are.

@@ -8,10 +8,10 @@ use cssparser::{Parser, UnicodeRange};
 
 use super::face::Face;
 use super::fonts::Request;
+use crate::error::brief;
 use crate::svg::document::css::{Declaration, Term, terms};
 use crate::svg::document::links;
 use crate::svg::document::reading::Reading;
-use crate::svg::document::xml::brief;
 use crate::{Error, ErrorKind, Result, Warning, limits};
 
 /// One `@font-face`.

@@ -181,7 +181,7 @@ fn font_files(files: &dyn Files, top: &Path) -> Result<BTreeSet<PathBuf>> {
             Ok(entries) => entries,
             // What is no file need not be a folder either: it may be a pipe.
             Err(Refusal::Unreadable(cause)) if cause.kind() == ErrorKind::NotADirectory && folder != top => continue,
-            Err(refusal) => return Err(refusal.to_read(&folder)),
+            Err(refusal) => return Err(refusal.to_error(&folder)),
         };
         // Symbolic links may lead back to a folder whose entries have been seen.
         for entry in entries.into_iter().filter(|entry| seen.insert(entry.clone())) {

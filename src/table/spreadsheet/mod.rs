@@ -2,18 +2,19 @@
 //!
 //! Each row of the sheet is the line of the same number, so errors name the row that the user sees.
 
+mod text;
+
 use std::io::{self, Cursor, Read};
 use std::panic::catch_unwind;
 
-use calamine::{Data, ExcelDateTime, Ods, Reader, SheetType, SheetVisible, Sheets, Xls, Xlsb, Xlsx};
+use calamine::{Data, Ods, Reader, SheetType, SheetVisible, Sheets, Xls, Xlsb, Xlsx};
 
-use super::{Decimal, TableOptions};
+use super::TableOptions;
 use crate::error::{listed, suggestion};
-use crate::{Error, Result, Warning, Warnings, limits};
+use crate::{Error, Place, Result, Warning, Warnings, limits};
+use text::Cell;
 
 type Workbook<'a> = Sheets<Cursor<&'a [u8]>>;
-/// A cell that is not empty, after its row and column from 0.
-type Cell = ((u32, u32), Data);
 
 /// The text of the sheet that `options` choose.
 pub(super) fn to_csv(bytes: &[u8], options: &TableOptions, warnings: &mut Warnings) -> Result<String> {
@@ -21,11 +22,13 @@ pub(super) fn to_csv(bytes: &[u8], options: &TableOptions, warnings: &mut Warnin
     let read = catch_unwind(|| {
         let mut workbook = open(bytes)?;
         let (name, note) = choose_sheet(&workbook, options.sheet.as_deref())?;
-        Ok((cells(&mut workbook, &name)?, note))
+        let mut remarks = Warnings::new();
+        remarks.extend(note);
+        Ok((cells(&mut workbook, &name, &mut remarks)?, remarks))
     });
-    let (cells, note) = read.unwrap_or_else(|_| Err(damaged("its records do not fit together")))?;
-    warnings.extend(note);
-    write(cells, options.decimal.unwrap_or_default())
+    let (cells, remarks) = read.unwrap_or_else(|_| Err(damaged("its records do not fit together")))?;
+    warnings.extend(remarks);
+    text::write(cells, options.decimal.unwrap_or_default())
 }
 
 fn damaged(cause: impl std::fmt::Display) -> Error {
@@ -81,18 +84,23 @@ fn choose_sheet(workbook: &Workbook, wanted: Option<&str>) -> Result<(String, Op
     Ok((found.ok_or_else(unknown)?.clone(), None))
 }
 
-fn cells(workbook: &mut Workbook, name: &str) -> Result<Vec<Cell>> {
+fn cells(workbook: &mut Workbook, name: &str, warnings: &mut Warnings) -> Result<Vec<Cell>> {
     let mut cells = Vec::new();
     if let Sheets::Xlsx(workbook) = workbook {
         // Cell by cell, since two cells far apart would fill the memory as a rectangle.
         let mut reader = workbook.worksheet_cells_reader(name).map_err(damaged)?;
         let mut text_bytes = 0.0;
-        while let Some(cell) = reader.next_cell().map_err(damaged)? {
-            let value = Data::from(cell.get_value().clone());
+        while let Some(cell) = reader.next_cell_with_formula_metadata().map_err(damaged)? {
+            let value = Data::from(cell.value);
+            if value == Data::Empty && cell.formula.is_some() {
+                let warning = Warning::new("a formula has no saved value, so its cell is read as empty");
+                let help = "open the workbook in a spreadsheet program, and save it";
+                warnings.push(warning.at(Place::at_line(cell.pos.0 as usize + 1)).with_help(help));
+            }
             // Any number of cells may share one long string.
             text_bytes += if let Data::String(text) = &value { text.len() as f64 } else { 0.0 };
             limits::check("bytes of text in the sheet", text_bytes, limits::SPREADSHEET_BYTES)?;
-            cells.extend((value != Data::Empty).then(|| (cell.get_position(), value)));
+            cells.extend((value != Data::Empty).then_some((cell.pos, value)));
         }
     } else {
         let range = workbook.worksheet_range(name).map_err(damaged)?;
@@ -102,65 +110,4 @@ fn cells(workbook: &mut Workbook, name: &str) -> Result<Vec<Cell>> {
         cells.extend(range.used_cells().map(placed));
     }
     Ok(cells)
-}
-
-fn write(mut cells: Vec<Cell>, decimal: Decimal) -> Result<String> {
-    cells.sort_by_key(|cell| cell.0);
-    cells.dedup_by_key(|cell| cell.0);
-    let columns = || cells.iter().map(|((_, column), _)| *column);
-    let (left, right) = (columns().min().unwrap_or(0), columns().max().unwrap_or(0));
-    let rows = cells.last().map_or(0.0, |((row, _), _)| f64::from(*row) + 1.0);
-    limits::check("cells in the sheet", rows * (f64::from(right - left) + 1.0), limits::SHEET_CELLS)?;
-
-    let (mut text, mut line) = (String::new(), 0);
-    for row in cells.chunk_by(|a, b| a.0.0 == b.0.0) {
-        let number = row[0].0.0;
-        text.extend(std::iter::repeat_n('\n', (number - line) as usize));
-        let mut reached = left;
-        for ((_, column), value) in row {
-            text.extend(std::iter::repeat_n(',', (column - reached) as usize));
-            text += &spelt(value, decimal);
-            reached = *column;
-        }
-        text.extend(std::iter::repeat_n(',', (right - reached) as usize));
-        line = number;
-    }
-    Ok(text)
-}
-
-fn spelt(value: &Data, decimal: Decimal) -> String {
-    let quoted = |text: &str| format!("\"{}\"", text.replace('"', "\"\"").replace(['\n', '\r'], " "));
-    match value {
-        Data::Float(number) => {
-            let digits = number.to_string();
-            // Three decimals could be taken for thousands.
-            let digits = if digits.split_once('.').is_some_and(|(_, decimals)| decimals.len() == 3) {
-                digits + "0"
-            } else {
-                digits
-            };
-            if decimal == Decimal::Comma { quoted(&digits.replace('.', ",")) } else { digits }
-        }
-        Data::DateTime(time) => date_or_time(time),
-        // `PT01H02M03S`.
-        Data::DurationIso(time) => time.trim_start_matches("PT").trim_end_matches('S').replace(['H', 'M'], ":"),
-        Data::String(text) | Data::DateTimeIso(text) => quoted(text),
-        Data::Error(_) => "#N/A".to_owned(),
-        Data::Int(_) | Data::Bool(_) | Data::Empty => value.to_string(),
-    }
-}
-
-fn date_or_time(time: &ExcelDateTime) -> String {
-    // A time of day is stored as a date before the first day.
-    if time.is_duration() || time.as_f64() < 1.0 {
-        let milliseconds = (time.as_f64() * 86_400_000.0).round() as i64;
-        let [hours, minutes, seconds] = [3_600_000, 60_000, 1000].map(|unit| milliseconds / unit);
-        return format!("{hours}:{:02}:{:02}.{:03}", minutes % 60, seconds % 60, milliseconds % 1000);
-    }
-    match time.to_ymd_hms_milli() {
-        (year, month, day, 0, 0, 0, 0) => format!("{year}-{month:02}-{day:02}"),
-        (year, month, day, hour, minute, second, millisecond) => {
-            format!("{year}-{month:02}-{day:02}T{hour:02}:{minute:02}:{second:02}.{millisecond:03}")
-        }
-    }
 }

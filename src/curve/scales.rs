@@ -2,8 +2,7 @@
 
 use kurbo::Rect;
 
-use super::Mapping;
-use crate::curve::{Bounds, Vector};
+use super::{Bounds, Vector};
 use crate::options::choices;
 use crate::{Error, Result};
 
@@ -75,33 +74,6 @@ impl Scales {
     /// As [`Self::checked_along`], for a value of the option `name`.
     pub fn option(self, name: &str, axis: usize, value: f64) -> Result<f64> {
         self.checked_along(axis, value).map_err(|error| in_option(name, &error))
-    }
-}
-
-/// The whole way from a panel's coordinates to pixels: its scales, and then a mapping.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct ScaledMapping {
-    pub scales: Scales,
-    /// From scaled coordinates to pixels.
-    pub linear: Mapping,
-}
-
-impl ScaledMapping {
-    pub const IDENTITY: Self = Self { scales: Scales::LINEAR, linear: Mapping::IDENTITY };
-
-    #[inline]
-    pub fn apply(&self, point: Vector) -> Vector {
-        self.linear.apply(self.scales.apply(point))
-    }
-
-    pub fn invert(&self, pixel: Vector) -> Vector {
-        self.scales.invert(self.linear.invert(pixel))
-    }
-
-    /// The pixels to a unit of each axis, at `pixel`.
-    #[cfg(feature = "bindings")]
-    pub fn scale_at(&self, pixel: Vector) -> Vector {
-        self.linear.direction(self.scales.slope(self.invert(pixel)))
     }
 }
 
