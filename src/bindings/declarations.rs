@@ -12,7 +12,8 @@ pub fn typescript() -> String {
     let mut text = format!("// {ORIGIN}\n");
     for signature in SHARED.into_iter().chain([&PLANAR_SPLINE, &PLANAR_PATH]) {
         text += &format!("\nexport interface {} {{\n", signature.name);
-        for key in signature.keys() {
+        // The modules read no spreadsheets.
+        for key in signature.keys().filter(|key| key.field != "sheet") {
             let (name, doc) = (Language::JavaScript.name_of(key), doc(key, signature, Language::JavaScript));
             text += &format!(
                 "  /** {} */\n  {name}?: {};\n",

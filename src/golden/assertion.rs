@@ -221,7 +221,11 @@ fn as_setters(text: &str) -> String {
         Some((name, value)) => format!(".{}({value})", name.replace('-', "_")),
         None => part.to_owned(),
     };
-    text.split('`').map(setter).collect::<Vec<_>>().join("`")
+    text.split('`')
+        .enumerate()
+        .map(|(index, part)| if index % 2 == 1 { setter(part) } else { part.to_owned() })
+        .collect::<Vec<_>>()
+        .join("`")
 }
 
 /// Saves a picture, and says where it is or why it is not.

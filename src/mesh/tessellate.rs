@@ -6,8 +6,8 @@
 use lyon_tessellation::math::point;
 use lyon_tessellation::path::{EndpointId, IdEvent, PositionStore};
 use lyon_tessellation::{
-    FillGeometryBuilder, FillOptions, FillTessellator, FillVertex, GeometryBuilder, GeometryBuilderError, VertexId,
-    VertexSource,
+    FillGeometryBuilder, FillOptions, FillTessellator, FillVertex, GeometryBuilder, GeometryBuilderError, Orientation,
+    VertexId, VertexSource,
 };
 
 use super::Mesh;
@@ -74,6 +74,27 @@ fn triangles(rings: &[Ring], tolerance: Tolerance) -> Result<Mesh> {
         )));
     }
     let group = Group { points: rings.iter().flat_map(|ring| ring.0).copied().collect(), bounds };
+
+    // lyon can lose its way among slivers, and say nothing. So the triangles must have the area of the rings, which
+    // may overlap by the tolerance along their edges.
+    let edges = rings.iter().flat_map(|ring| ring.0.iter().zip(ring.0.iter().cycle().skip(1)));
+    let edges = edges.map(|(&from, &to)| [from, to].map(|end| group.share(end)));
+    let stray = bounds.size().zip(tolerance.stretch, |size, stretch| tolerance.distance / (size * stretch)).magnitude();
+    let (area, slack) = edges.fold((0.0, 0.0), |(area, slack), [from, to]| {
+        (area + from.cross(to) / 2.0, slack + from.distance(to) * (stray + 4.0 * ROUNDING))
+    });
+    for sweep in [Orientation::Vertical, Orientation::Horizontal] {
+        if let Some(mesh) =
+            swept(rings, &group, sweep)?.filter(|mesh| (group.area_of(mesh) - area.abs()).abs() <= slack)
+        {
+            return Ok(mesh);
+        }
+    }
+    Err(Error::input("this shape cannot be cut into triangles").with_help("try another `--tolerance`"))
+}
+
+/// What lyon makes of the `rings` of a `group` in one `sweep`, unless it gives up.
+fn swept(rings: &[Ring], group: &Group, sweep: Orientation) -> Result<Option<Mesh>> {
     let mut next = 0;
     let events = rings.iter().flat_map(|ring| {
         let (first, last) = (EndpointId(next), EndpointId(next + ring.0.len() as u32 - 1));
@@ -82,14 +103,11 @@ fn triangles(rings: &[Ring], tolerance: Tolerance) -> Result<Mesh> {
         [IdEvent::Begin { at: first }].into_iter().chain(lines).chain([IdEvent::End { last, first, close: true }])
     });
 
-    let mut builder = MeshBuilder { group: &group, mesh: Mesh::default() };
-    let options = FillOptions::non_zero().with_tolerance((ROUNDING * HALF_SIZE) as f32);
-    let outcome = FillTessellator::new().tessellate_with_ids(events, &group, None, &options, &mut builder);
+    let mut builder = MeshBuilder { group, mesh: Mesh::default() };
+    let options = FillOptions::non_zero().with_tolerance((ROUNDING * HALF_SIZE) as f32).with_sweep_orientation(sweep);
+    let outcome = FillTessellator::new().tessellate_with_ids(events, group, None, &options, &mut builder);
     limits::check("vertices", builder.mesh.vertices.len() as f64, limits::TRIANGLES)?;
-    outcome.map_err(|cause| {
-        Error::input(format!("this shape cannot be cut into triangles: {cause}")).with_help("try another `--tolerance`")
-    })?;
-    Ok(builder.mesh)
+    Ok(outcome.ok().map(|()| builder.mesh))
 }
 
 /// The points of one group, and the box that lyon sees as a square about the origin.
@@ -102,6 +120,12 @@ impl Group {
     /// Where a point is in the box, from 0 to 1 on each axis.
     fn share(&self, point: Vector) -> Vector {
         (point - self.bounds.min).zip(self.bounds.size(), |offset, size| offset / size)
+    }
+
+    /// The share of the box that `mesh` covers.
+    fn area_of(&self, mesh: &Mesh) -> f64 {
+        let corners = mesh.triangles.iter().map(|triangle| triangle.map(|at| self.share(mesh.vertices[at as usize])));
+        corners.map(|[a, b, c]| (b - a).cross(c - a) / 2.0).sum()
     }
 
     fn point(&self, id: EndpointId) -> Vector {

@@ -92,6 +92,14 @@ fn mathematics_that_would_lose_a_part_says_so() {
 }
 
 #[test]
+fn a_value_may_follow_mathematics_at_once() {
+    for value in ["{u}", "{=u}"] {
+        let figure = svg(&format!("[constants]\nu = 0.4\n[[draw]]\nline = [0, 0, 1, 1]\nlabel = '$u=${value}'"));
+        assert_eq!(words(&figure)[0].0, "u=0.4");
+    }
+}
+
+#[test]
 fn counters_move_by_any_number_also_in_mathematics() {
     let named = |template: &str| {
         let figure = svg(&format!("[[draw]]\npoints = [[0, 0], [1, 1]]\npoint-labels = '{template}'"));

@@ -15,7 +15,8 @@ fn area(mesh: &Mesh) -> f64 {
 
 #[test]
 fn each_point_of_a_fill_is_in_one_triangle_and_the_areas_agree() {
-    for (seed, mut random) in seeds(20) {
+    // The last seed has slivers, among which a sweep from the top loses half of the area.
+    for (seed, mut random) in seeds(20).chain([(2673, fastrand::Rng::with_seed(2673))]) {
         let (curve, frame) = (awkward(&mut random, true), Frame::pick(&mut random));
         let rule = FillRule::ALL[random.usize(..2)];
         let mesh = frame.enter(&curve).mesh(&MeshOptions::new().fill_rule(rule), 0.01 * frame.unit);

@@ -11,7 +11,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _native
-from ._messages import refusal, settle
+from ._messages import note, refusal, settle
 
 if TYPE_CHECKING:
     from ._native import _Input
@@ -93,6 +93,9 @@ def _of_points(source: object) -> Floats:
         raise refusal("input", f"the array has the shape {points.shape}", "give a row for each point")
     if points.ndim == 2 and 1 < points.shape[0] <= 3 and points.shape[1] > 8:
         raise refusal("input", f"the array has the shape {points.shape}", "give a row for each point, as `.T` does")
+    if points.ndim == 2 and 1 < points.shape[0] <= 3 < points.shape[1]:
+        rows, columns = points.shape
+        note(f"the array is read as {rows} points in {columns} dimensions", "if its rows are x, y and z, give its `.T`")
     return points.reshape(-1, 1) if points.ndim == 1 else points
 
 

@@ -48,6 +48,13 @@ def refusal(kind: str, reason: str, help: str | None = None) -> FairlineError:
     return error
 
 
+def note(reason: str, help: str) -> None:
+    """Tells of a choice that Python made."""
+    report = FairlineNote(f"{reason}\nhelp: {help}")
+    report.kind, report.reason, report.help, report.place = "note", reason, help, Place()
+    warnings.warn(report, stacklevel=_frames_to_caller())
+
+
 def report_of(message: Message) -> FairlineError | FairlineWarning:
     kinds: dict[str, type[FairlineError | FairlineWarning]] = {"warning": FairlineWarning, "note": FairlineNote}
     report = kinds.get(message.level, FairlineError)(message.text)

@@ -238,3 +238,8 @@ def test_a_forked_process_gets_the_same_result():
         warnings.simplefilter("ignore", DeprecationWarning)
         with multiprocessing.get_context("fork").Pool(1) as pool:
             assert pool.apply_async(length_of_many).get(timeout=120) == wanted
+
+
+def test_an_array_that_may_be_transposed_gets_a_note():
+    with pytest.warns(fairline.FairlineNote, match="2 points in 5 dimensions"):
+        fairline.spline(np.array([[0, 1, 2, 3, 4], [1, 0, 1, 0, 1]]))

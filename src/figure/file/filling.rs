@@ -29,6 +29,9 @@ impl<'a> Section<'a> {
         }
         replaced(text, |found| {
             let is_in_math = found.is_in_math && usage == Use::Markup;
+            // Braces keep a number together as a script, and apart from a `$`, which would then close no mathematics.
+            let needs_braces = usage == Use::Markup && (found.is_script || text[..found.span.start].ends_with("${"));
+            let braced = |shown: String| if needs_braces { format!("{{{shown}}}") } else { shown };
             match found.inside.strip_prefix('=') {
                 // In TeX, braces take the space from round a sign.
                 Some("") if is_in_math => Ok(None),
@@ -37,15 +40,11 @@ impl<'a> Section<'a> {
                     let placed =
                         |it: ParseError| self.within(value, start + it.span.start..start + it.span.end, it.error);
                     let shown = self.worked_out(formula, usage).map_err(placed)?;
-                    Ok(Some(match is_in_math {
-                        true => format!("{{{}}}", shown.replace('−', "-")),
-                        false if found.is_script && usage == Use::Markup => format!("{{{shown}}}"),
-                        false => shown,
-                    }))
+                    Ok(Some(if is_in_math { format!("{{{}}}", shown.replace('−', "-")) } else { braced(shown) }))
                 }
                 // After `_` or `^` the braces are a script's, and in mathematics they are TeX's.
                 None if found.is_script || is_in_math => Ok(None),
-                None => Ok(self.named_number(&found, usage)),
+                None => Ok(self.named_number(&found, usage).map(braced)),
             }
         })
     }

@@ -225,7 +225,9 @@ fn path_segments(data: &str) -> f64 {
             EllipticalArc { rx, ry, .. } if rx != 0.0 && ry != 0.0 => {
                 // Radii too small to span the ends grow in proportion.
                 let (least, most) = (rx.abs().min(ry.abs()), rx.abs().max(ry.abs()));
-                arc_segments(most * (reach / least).max(1.0))
+                let count = arc_segments(most * (reach / least).max(1.0));
+                // svgtypes shifts all the other cubics of an arc to hand out each, so a great many count as more.
+                count * (count / 100.0).max(1.0)
             }
             _ => 1.0,
         }
