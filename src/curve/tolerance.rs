@@ -76,10 +76,11 @@ impl<const D: usize> Tolerance<D> {
     fn default_for(bounds: Bounds<D>) -> Self {
         let size = bounds.size();
         let longest = size.magnitude();
-        // A side that is only rounding noise says nothing about the data's scale.
+        // A side that is only rounding noise says nothing about the data's scale. Nor can one be stretched whose
+        // tolerance has no reciprocal.
         let counts = |axis: usize| {
             size[axis] * DEFAULT_SHARE > 4.0 * NOISE * bounds.max[axis].abs().max(bounds.min[axis].abs())
-                && size[axis] > 1e-60 * longest
+                && size[axis] > (1e-60 * longest).max(1e-280)
         };
         if !(0..D).any(|axis| counts(axis) && longest > LOPSIDED * size[axis]) {
             return Self::uniform((DEFAULT_SHARE * size.length()).max(4.0 * NOISE * bounds.magnitude()).max(1e-290));
@@ -132,6 +133,12 @@ mod tests {
     fn the_default_is_a_ten_thousandth_of_the_diagonal() {
         assert_eq!(default_for([300.0, 400.0]), Tolerance::uniform(0.05));
         assert_eq!(default_for([500.0, 0.0]), Tolerance::uniform(0.05));
+    }
+
+    #[test]
+    fn a_lopsided_box_at_the_end_of_the_floats_can_still_be_measured() {
+        let tolerance = default_for([1e-300, 1e-307]);
+        assert!((tolerance.stretch / tolerance.distance).0.iter().all(|scale| scale.is_finite()));
     }
 
     #[test]

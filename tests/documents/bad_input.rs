@@ -94,6 +94,7 @@ fn absurd_sizes_are_refused_before_they_are_drawn() {
     assert_refused("<svg width='1e6' height='1e6'/>", "pixels");
     assert_refused(page("<path d='M0 0A1e300 1e300 0 1 1 1 1'/>"), "arcs");
     assert_refused(page("<path d='M0 0a20 30 0 0 1 1e38 60'/>"), "arcs");
+    assert_refused(page("<marker id='m'/><path d='M0 0a20 30 0 0 1 1e38 60' marker-mid='url(#m)'/>"), "arcs");
     assert_refused(page("<path d='M0 0H100' stroke='red' stroke-dasharray='1e-6'/>"), "dashes");
     let tile = format!("<pattern id='p' width='1e4' height='1e4'>{SQUARE}</pattern><circle r='9' fill='url(#p)'/>");
     assert_refused(page(&tile), "pattern");

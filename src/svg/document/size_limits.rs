@@ -208,7 +208,8 @@ fn arc_segments(radius: f64) -> f64 {
     libm::pow(11.2 * radius, 1.0 / 6.0).max(4.0)
 }
 
-fn path_segments(data: &str) -> f64 {
+/// About how many segments usvg makes of path data.
+pub(super) fn path_segments(data: &str) -> f64 {
     // No two points of the path are further apart than this.
     let mut reach = 0.0;
     let segments = PathParser::from(data).map_while(|segment| segment.ok()).map(|segment| {

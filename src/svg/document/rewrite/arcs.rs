@@ -8,6 +8,7 @@ use svgtypes::{PathParser, PathSegment, SimplePathSegment, SimplifyingPathParser
 use super::attributes::Attributes;
 use super::viewport;
 use crate::Curve;
+use crate::svg::document::size_limits::path_segments;
 
 /// The least error that single precision can show, as a share of the shape's size.
 pub(crate) const FINEST: f64 = f32::EPSILON as f64 / 4.0;
@@ -46,7 +47,8 @@ pub(super) fn refined(name: &str, shape: &Attributes, share: f64) -> Option<Stri
 /// puts a marker wherever it divides one.
 pub(super) fn vertices(data: &str) -> Option<String> {
     use SimplePathSegment::{ClosePath, CurveTo, LineTo, MoveTo, Quadratic};
-    data.contains(['a', 'A']).then_some(())?;
+    // Only radii of trillions give so many segments. They are left to the limits, which come later.
+    (data.contains(['a', 'A']) && path_segments(data) < 20.0 * data.len() as f64).then_some(())?;
     let mut steps = SimplifyingPathParser::from(data).map_while(Result::ok).peekable();
     let (mut out, mut start, mut at) = (String::new(), Point::ZERO, Point::ZERO);
     for segment in PathParser::from(data).map_while(Result::ok) {
