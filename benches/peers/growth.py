@@ -115,7 +115,8 @@ CASES: list[tuple[str, Callable[[Path, int], None], int, list[str]]] = [
 
 def run(command: str, folder: Path) -> tuple[float, float]:
     words: list[object] = [FAIRLINE, *command.split()]
-    return measure(words, 0, folder / "log", folder / "a") if {"-", "mdbook"} & set(words) else measure(words, 0, folder / "log")
+    status = 1 if "--dry-run" in words else 0
+    return measure(words, status, folder / "log", folder / "a") if {"-", "mdbook"} & set(words) else measure(words, status, folder / "log")
 
 
 def main() -> None:

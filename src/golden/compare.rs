@@ -19,7 +19,7 @@ use super::{CompareOptions, Comparison, ImageInput, Metric, Region, shift};
 use crate::{Image, Result, parallel};
 
 /// The pixels in a band: few enough to stay in the cache, and enough to be worth handing to a thread.
-const BAND: u32 = 1 << 17;
+const BAND: u32 = 1 << 16;
 
 impl CompareOptions {
     /// Compares two images.

@@ -121,10 +121,13 @@ impl Book<'_> {
 
     /// The Markdown of the file `name` with its blocks replaced, and with the files that it includes for their figures.
     fn with_figures(&self, markdown: &str, [chapter, name]: [&Path; 2], warnings: &mut Warnings) -> Result<String> {
-        let mut changes = Vec::new();
+        let (mut changes, mut fence, mut counted_to) = (Vec::new(), 1, 0);
         for block in blocks(markdown) {
             let range = block.range.clone();
-            let fence = Place::in_text(markdown, range.clone()).line().unwrap_or(1);
+            // Lines are counted from one block to the next, so that the chapter is gone through once.
+            let since = range.start - counted_to;
+            fence += Place::in_text(&markdown[counted_to..], since..since).line().map_or(0, |line| line - 1);
+            counted_to = range.start;
             // HTML runs on to a blank line, which has to stay within any quotation or list around it.
             let lead = markdown[..range.start].rsplit('\n').next().unwrap_or_default();
             let blank: String = lead.chars().map(|mark| if mark == '>' { mark } else { ' ' }).collect();
@@ -142,7 +145,8 @@ impl Book<'_> {
         let code: Vec<Range<usize>> = events(markdown).filter_map(is_code).collect();
         for include in includes::of(markdown) {
             let path = self.root.join(name).with_file_name("").join(include.file);
-            if code.iter().any(|range| range.contains(&include.span.start))
+            let next_code = code.get(code.partition_point(|range| range.end <= include.span.start));
+            if next_code.is_some_and(|range| range.contains(&include.span.start))
                 || !includes::any_within(&path, &|text| !blocks(text).is_empty())
             {
                 continue;

@@ -25,7 +25,7 @@ fn watch() -> Sender<usize> {
                 Err(RecvTimeoutError::Disconnected) => return println!("{round} rounds"),
                 Err(RecvTimeoutError::Timeout) => {
                     // `eprintln!` would be captured, and lost.
-                    writeln!(std::io::stderr(), "round {round} hangs").unwrap();
+                    let _ = writeln!(std::io::stderr(), "round {round} hangs");
                     std::process::exit(1);
                 }
             }

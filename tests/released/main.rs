@@ -1,7 +1,8 @@
 //! What users stored with a release still opens whole.
 //!
 //! `v1/` holds figure files of format 1, their schema, and the goldens that release 0.1.0 made of them: `goldens/` by
-//! `fairline check`, and `golden/` by `assert_golden!`. It is never edited. A later format gets a folder beside it.
+//! `fairline check`, and `golden/` by `assert_golden!`. `more-keys/` has the same for the keys that format 1
+//! has gained since. No file there is ever edited. A later format gets a folder beside it.
 #![cfg(all(feature = "cli", feature = "insta"))]
 
 use std::process::Command;
@@ -13,20 +14,24 @@ use fairline::{Warnings, assert_golden};
 use serde_json::Value;
 
 const V1: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/tests/released/v1");
+/// Each folder in it that has figures, goldens and a schema, and how many figures.
+const SETS: [(&str, usize); 2] = [(".", 29), ("more-keys", 14)];
 /// A later release may shade edges differently, but nothing may move.
 const THRESHOLD: u8 = 128;
 const ALLOWED_PIXELS: u64 = 12;
 
 #[test]
 fn every_figure_opens_without_a_warning_and_passes_its_stored_golden() {
-    let output = Command::new(env!("CARGO_BIN_EXE_fairline"))
-        .current_dir(V1)
-        .args(["check", "figures", "--golden", "goldens"])
-        .args(["--threshold", &THRESHOLD.to_string(), "--allow", &ALLOWED_PIXELS.to_string()])
-        .output()
-        .unwrap();
-    let said = String::from_utf8_lossy(&output.stdout) + String::from_utf8_lossy(&output.stderr);
-    assert!(output.status.success() && said.contains("29 ") && !said.contains("warning"), "{said}");
+    for (folder, count) in SETS {
+        let output = Command::new(env!("CARGO_BIN_EXE_fairline"))
+            .current_dir(format!("{V1}/{folder}"))
+            .args(["check", "figures", "--golden", "goldens"])
+            .args(["--threshold", &THRESHOLD.to_string(), "--allow", &ALLOWED_PIXELS.to_string()])
+            .output()
+            .unwrap();
+        let said = String::from_utf8_lossy(&output.stdout) + String::from_utf8_lossy(&output.stderr);
+        assert!(output.status.success() && said.contains(&format!("{count} ")) && !said.contains("warning"), "{said}");
+    }
 }
 
 #[test]
@@ -55,8 +60,11 @@ fn stored_snapshots_pass_their_own_picture_and_fail_another() {
 
 #[test]
 fn every_released_key_and_choice_is_still_in_the_schema() {
-    let released: Value =
-        serde_json::from_str(&fs::read_to_string(format!("{V1}/figure.schema.json")).unwrap()).unwrap();
+    SETS.into_iter().for_each(|(folder, _)| assert_kept(&format!("{V1}/{folder}/figure.schema.json")));
+}
+
+fn assert_kept(schema: &str) {
+    let released: Value = serde_json::from_str(&fs::read_to_string(schema).unwrap()).unwrap();
     let present: Value = serde_json::from_str(&FigureFile::schema()).unwrap();
     for section in ["/properties", "/definitions/panel/properties", "/definitions/draw/properties"] {
         for (key, old) in released.pointer(section).unwrap().as_object().unwrap() {
@@ -80,7 +88,9 @@ fn choices(schema: &Value) -> Vec<&Value> {
 #[test]
 fn every_released_feature_is_still_offered() {
     let manifest = include_str!("../../Cargo.toml");
-    for feature in "table font shape mesh raster svg golden insta figure mdbook cli bitmap parallel simd".split(' ') {
+    let features =
+        "table spreadsheet geo font shape mesh raster svg golden insta figure math pdf mdbook bindings cli bitmap";
+    for feature in features.split(' ').chain(["parallel", "simd"]) {
         assert!(manifest.contains(&format!("\n{feature} = [")), "{feature}");
     }
 }

@@ -111,8 +111,6 @@ export interface SplineOptions {
   map?: "metres" | "mercator";
   /** A further way of writing a missing value, such as -999; a list gives more. */
   na?: number | string | readonly (number | string)[];
-  /** The sheet of a spreadsheet, by name or by number from 1. Default: the first. */
-  sheet?: number | string;
   /** What a row with a missing value does: start a new subpath, be left out, or be refused. Default: break. */
   gaps?: "break" | "skip" | "error";
   /** The order of day, month and year in dates such as 01/02/2024. Default: the one that fits the whole column. */
@@ -270,8 +268,6 @@ export interface PathOptions {
   map?: "metres" | "mercator";
   /** A further way of writing a missing value, such as -999; a list gives more. */
   na?: number | string | readonly (number | string)[];
-  /** The sheet of a spreadsheet, by name or by number from 1. Default: the first. */
-  sheet?: number | string;
   /** What a row with a missing value does: start a new subpath, be left out, or be refused. Default: break. */
   gaps?: "break" | "skip" | "error";
   /** The order of day, month and year in dates such as 01/02/2024. Default: the one that fits the whole column. */
@@ -499,8 +495,6 @@ export interface RenderOptions {
   map?: "metres" | "mercator";
   /** A further way of writing a missing value, such as -999; a list gives more. */
   na?: number | string | readonly (number | string)[];
-  /** The sheet of a spreadsheet, by name or by number from 1. Default: the first. */
-  sheet?: number | string;
   /** What a row with a missing value does: start a new subpath, be left out, or be refused. Default: break. */
   gaps?: "break" | "skip" | "error";
   /** The order of day, month and year in dates such as 01/02/2024. Default: the one that fits the whole column. */
@@ -708,8 +702,6 @@ export interface TextOptions {
   map?: "metres" | "mercator";
   /** A further way of writing a missing value, such as -999; a list gives more. */
   na?: number | string | readonly (number | string)[];
-  /** The sheet of a spreadsheet, by name or by number from 1. Default: the first. */
-  sheet?: number | string;
   /** What a row with a missing value does: start a new subpath, be left out, or be refused. Default: break. */
   gaps?: "break" | "skip" | "error";
   /** The order of day, month and year in dates such as 01/02/2024. Default: the one that fits the whole column. */

@@ -42,7 +42,7 @@ enum Cell<'a> {
 }
 
 fn can_be_drawn(change: &&FontChange) -> bool {
-    change.glyph.is_some() || change.specimens.is_some()
+    change.at_master().is_some() || change.specimens.is_some()
 }
 
 fn large(change: Cell, title: String, options: &FigureOptions) -> Result<Scene> {
@@ -149,7 +149,7 @@ fn cell(change: Cell, area: Rect, palette: &Palette, items: &mut Vec<Item>) -> R
         }
         Cell::Other(change) => {
             let ([(new, _), (old, _)], plot) = (pens(palette), Rect { y1: plot.y1 - 15.0, ..plot });
-            change.glyph.iter().try_for_each(|glyph| outlines(glyph, plot, palette, items))?;
+            change.at_master().iter().try_for_each(|glyph| outlines(glyph, plot, palette, items))?;
             change
                 .specimens
                 .iter()

@@ -71,8 +71,7 @@ pub struct FontChange {
     pub glyphs: Vec<String>,
     /// How many further cases changed in the same way, such as the other pairs of two kerning classes.
     pub alike: usize,
-    /// The old and the new glyph, for a change at another master.
-    pub(crate) glyph: Option<Box<GlyphChange>>,
+    pub(super) at_master: Option<Box<GlyphChange>>,
     /// How far anything moved, in font units, or else zero.
     pub(super) size: f64,
     /// The same thing set in the old font and in the new.
@@ -104,8 +103,13 @@ impl Specimen {
 }
 
 impl FontChange {
+    /// The old and the new glyph, for a change at another master.
+    pub fn at_master(&self) -> Option<&GlyphChange> {
+        self.at_master.as_deref()
+    }
+
     pub(super) fn new(kind: ChangeKind, description: String) -> Self {
-        Self { kind, description, glyphs: Vec::new(), alike: 0, glyph: None, size: 0.0, specimens: None }
+        Self { kind, description, glyphs: Vec::new(), alike: 0, at_master: None, size: 0.0, specimens: None }
     }
 
     pub(super) fn shown_by(self, specimens: [Specimen; 2]) -> Self {

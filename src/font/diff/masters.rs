@@ -55,5 +55,5 @@ fn described(change: GlyphChange, place: &Place, name: String, tolerance: f64) -
     let advance = advance.map(|by| format!("is {} {}", signed(by.abs()), if by > 0.0 { "wider" } else { "narrower" }));
     let words: Vec<String> = outline.into_iter().chain(advance).collect();
     let plain = FontChange::new(ChangeKind::Master, format!("{}{name} {}", place.prefix, words.join(" and ")));
-    FontChange { glyphs: vec![name], size: change.size(), glyph: Some(Box::new(change)), ..plain }
+    FontChange { glyphs: vec![name], size: change.size(), at_master: Some(Box::new(change)), ..plain }
 }

@@ -57,7 +57,7 @@ pub(in crate::spline) fn convert<const D: usize>(nodes: &Nodes<D>, warnings: &mu
 
     let mut subpath = Subpath { points: Vec::new(), closed: false, spans: Vec::new() };
     let mut before = None;
-    each_point(&observations, stiffness, |observation, others| {
+    each_point(&observations, stiffness, &mut Vec::new(), |observation, others| {
         let [value, slope] = others.observing(observation.value, observation.weight).state();
         let mut point = observations.origin + value;
         if nodes.time_x {
@@ -81,17 +81,19 @@ pub(in crate::spline) fn convert<const D: usize>(nodes: &Nodes<D>, warnings: &mu
     Ok(observations.in_row_order(Converted::exactly(in_range(vec![subpath])?)))
 }
 
-/// Visits each point in order, with what all the others say of its place.
+/// Visits each point in order, with what all the others say of its place. `ahead` is only room to work in.
 fn each_point<const D: usize>(
     observations: &Observations<D>,
     stiffness: f64,
+    ahead: &mut Vec<Information<D>>,
     mut visit: impl FnMut(&Observation<D>, Information<D>),
 ) {
     let (list, per_time, q) = (&observations.list, 1.0 / observations.span(), 1.0 / stiffness);
     let step = |known: Information<D>, from: &Observation<D>, to: &Observation<D>| {
         known.observing(from.value, from.weight).advanced((to.time - from.time).abs() * per_time, q)
     };
-    let mut ahead = vec![Information::default(); list.len()];
+    // The last is never written, so it still says nothing when the room is used again.
+    ahead.resize(list.len(), Information::default());
     for index in (1..list.len()).rev() {
         ahead[index - 1] = step(ahead[index], &list[index], &list[index - 1]);
     }
@@ -105,9 +107,9 @@ fn each_point<const D: usize>(
 /// The stiffness with the best score.
 fn cross_validated<const D: usize>(observations: &Observations<D>) -> f64 {
     let size = observations.list.iter().map(|it| it.value.magnitude()).fold(f64::MIN_POSITIVE, f64::max);
-    let score = |power: f64| {
+    let score = |power: f64, room: &mut Vec<Information<D>>| {
         let (mut squares, mut freedom) = (0.0, 0.0);
-        each_point(observations, libm::pow(10.0, power), |observation, others| {
+        each_point(observations, libm::pow(10.0, power), room, |observation, others| {
             let (residual, own_freedom) = others.residual(observation.value, observation.weight);
             squares += (residual / size).dot(residual / size);
             freedom += own_freedom;
@@ -120,7 +122,12 @@ fn cross_validated<const D: usize>(observations: &Observations<D>) -> f64 {
     let (lowest, highest) = (libm::log10(mean_weight * 1e-5 / times.powi(3)), libm::log10(1e3 * mean_weight * count));
     let grid: Vec<f64> =
         (0..=((highest - lowest) / GRID_STEP) as u32).map(|k| lowest + f64::from(k) * GRID_STEP).collect();
-    let scores = parallel::map(grid.clone(), score);
+    // Fresh memory for each score would cost as much as the score does.
+    let score_all = |powers: &[f64]| {
+        let room = &mut Vec::new();
+        Vec::from_iter(powers.iter().map(|&power| score(power, room)))
+    };
+    let scores = parallel::map(grid.chunks(8).collect(), score_all).concat();
 
     let last = grid.len() - 1;
     let valleys =
@@ -128,13 +135,14 @@ fn cross_validated<const D: usize>(observations: &Observations<D>) -> f64 {
     let handicapped = |k: usize| scores[k] * if k == 0 { INTERPOLATION_HANDICAP } else { 1.0 };
     // Two points have no score, and any stiffness gives their line.
     let best = valleys.min_by(|&a, &b| handicapped(a).total_cmp(&handicapped(b))).unwrap_or(last);
-    libm::pow(10.0, golden_section(grid[best.saturating_sub(1)], grid[last.min(best + 1)], score))
+    let room = &mut Vec::new();
+    libm::pow(10.0, golden_section(grid[best.saturating_sub(1)], grid[last.min(best + 1)], |power| score(power, room)))
 }
 
 /// Where `score` is least, given that it has one valley from `low` to `high`.
-fn golden_section(mut low: f64, mut high: f64, score: impl Fn(f64) -> f64) -> f64 {
+fn golden_section(mut low: f64, mut high: f64, mut score: impl FnMut(f64) -> f64) -> f64 {
     let share = (5f64.sqrt() - 1.0) / 2.0;
-    let scored = |at: f64| (at, score(at));
+    let mut scored = |at: f64| (at, score(at));
     let (mut left, mut right) = (scored(high - share * (high - low)), scored(low + share * (high - low)));
     while high - low > PRECISION {
         if left.1 < right.1 {

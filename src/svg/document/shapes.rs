@@ -9,7 +9,7 @@ use usvg::tiny_skia_path::{self, PathSegment};
 use usvg::{Group, ImageKind, Node, Paint};
 
 use super::Document;
-use super::convert::{affine, frame, outline, rect, rule, stroke_style, widened};
+use super::convert::{affine, outline, rule, stroke_style, widened};
 use crate::curve::{Accuracy, Subpath};
 use crate::shape::StrokeStyle;
 use crate::{Color, Curve, FillRule, Result, Style, Vector, Warning, Warnings};
@@ -156,6 +156,7 @@ impl Document {
 
     /// The frames of the images of pixels.
     pub(crate) fn image_frames(&self) -> Result<Curve> {
+        use super::convert::{frame, rect};
         let images = Found::in_tree(&self.tree).images.into_iter();
         images.map(|(image, transform)| frame(rect(image.bounding_box()).size())?.transformed(transform)).collect()
     }
