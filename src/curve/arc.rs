@@ -73,7 +73,8 @@ impl Arc {
     /// The fewest cubics of equal angle, a quarter turn at most, that stay within `tolerance`.
     pub fn cubics(self, tolerance: f64) -> impl Iterator<Item = Cubic> {
         let radius = self.axes[0].length().max(self.axes[1].length());
-        let allowed = (tolerance / radius).max(1e-17 * self.sweep.abs());
+        // With a radius near the largest float, the first two may both come to zero.
+        let allowed = (tolerance / radius).max(1e-17 * self.sweep.abs()).max(f64::MIN_POSITIVE);
         // With θ at most a quarter turn, cos²(θ/4) is at least 0.8535.
         let widest = 4.0 * libm::asin(libm::pow(allowed * 13.5 * 0.8535, 1.0 / 6.0).min(1.0));
         let count = (self.sweep.abs() / widest.min(FRAC_PI_2 + 1e-9)).ceil().max(1.0) as usize;

@@ -105,3 +105,9 @@ fn default_digits_suit_each_axis() {
         .map(|points| CatmullRom::centripetal().through(&points).unwrap().to_svg_path());
     insta::assert_snapshot!(paths.join("\n"));
 }
+
+#[test]
+fn an_arc_of_the_largest_radius_is_its_chord() {
+    let curve = Curve::from_svg_path("M0 0A1e308 1e308 0 0 1 10 0").unwrap();
+    assert!(curve.segment_count() == 1 && (curve.length() - 10.0).abs() < 1e-9);
+}
