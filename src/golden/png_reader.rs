@@ -43,8 +43,9 @@ impl<'a> Png<'a> {
         // The decoder's own limit is for the other chunks. It also has to hold a row, of up to 8 bytes a pixel.
         decoder.set_limits(png::Limits { bytes: png::Limits::default().bytes + 8 * width as usize });
         let reader = decoder.read_info().map_err(damaged)?;
-        // The decoder would panic.
-        if reader.info().palette.as_ref().is_some_and(|palette| palette.len() % 3 != 0) {
+        // The decoder would panic. In a file of true colour, a palette is only a hint and is never read.
+        let palette = reader.info().palette.as_ref().filter(|_| reader.info().color_type == png::ColorType::Indexed);
+        if palette.is_some_and(|palette| palette.len() % 3 != 0) {
             return Err(ImageFormat::Png.damaged("its palette ends within a colour"));
         }
         match reader.info().animation_control {

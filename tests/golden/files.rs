@@ -227,6 +227,13 @@ fn images_that_would_be_read_in_part_are_refused() {
         },
         1,
     );
+    let unused_palette = png(
+        |it| {
+            it.set_palette(vec![0; 4]);
+        },
+        1,
+    );
+    assert!(Image::from_bytes(&unused_palette).is_ok());
     let hidden_frame = png(|it| it.set_animated(1, 0).and_then(|()| it.set_sep_def_img(true)).unwrap(), 2);
     let mut bright = std::io::Cursor::new(Vec::new());
     image::Rgb32FImage::from_pixel(1, 1, image::Rgb([2.0; 3])).write_to(&mut bright, image::ImageFormat::Tiff).unwrap();

@@ -154,7 +154,9 @@ fn empty_parts_are_passed_over_and_other_shapes_are_refused_by_name() {
     assert_two_lines(&format!("GEOMETRYCOLLECTION EMPTY\nMULTIPOINT (EMPTY)\nMULTILINESTRING ({lines})"));
     let lines = r#"{"type":"MultiLineString","coordinates":[[[8.5,47.3],[8.6,47.4]],[[9,46],[-9.25,-46.5]]]}"#;
     assert_two_lines(&format!("{{\"type\":\"Point\",\"coordinates\":[]}}\n{lines}"));
+    assert_all_read_as(&["multicurve;y (m)\n1;2\n3;4\n"], &TableOptions::new(), &[1.0, 2.0, 3.0, 4.0]);
     assert_all_refused(&[
+        ("CIRCULARSTRING Z (0 0 1, 1 1 1, 2 0 1)", 1, "`CIRCULARSTRING`"),
         ("CIRCULARSTRING (0 0, 1 1, 2 0)", 1, "`CIRCULARSTRING`"),
         (r#"{"type":"LineString","coordinates":[{"lat":47,"lng":8},{"lat":48,"lng":9}]}"#, 1, "expected a position"),
     ]);

@@ -35,7 +35,8 @@ pub(in crate::table) fn is_wkt(text: &str) -> bool {
         }
         // Reading then refuses it by name.
         Err(_) => {
-            UNREAD.contains(&parser.word().to_ascii_uppercase().as_str()) && !parser.take(',') && text.contains('(')
+            let name = parser.word().to_ascii_uppercase();
+            UNREAD.contains(&name.as_str()) && parser.rest.trim_start_matches([' ', 'Z', 'M']).starts_with('(')
         }
     }
 }
